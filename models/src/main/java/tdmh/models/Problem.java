@@ -1,0 +1,103 @@
+package tdmh.models;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.ProblemChecks;
+import tdmh.models.internal.Require;
+
+/** A network, its topology, and the streams that want a place in it. */
+public final class Problem {
+  private static final int NODES_PER_MASK_BYTE = 8;
+
+  private final NetworkConfig network;
+  private final Topology topology;
+  private final List<StreamSpec> streams;
+  private final Map<String, StreamSpec> streamsById = new HashMap<>();
+  private final int dataSuperframeTiles;
+
+  /** Checks that the streams have distinct ids, known nodes and periods that fit the tile. */
+  public Problem(NetworkConfig network, Topology topology, List<StreamSpec> streams) {
+    this.network = network;
+    this.topology = topology;
+    this.streams = List.copyOf(streams);
+    Require.atMost("streams", streams.size(), Limits.MAX_STREAMS);
+    if (maxNodes() < topology.nodes().size()) {
+      throw new InputException(
+          "maxNodes is "
+              + maxNodes()
+              + ", but the topology has "
+              + topology.nodes().size()
+              + " nodes.",
+          "Raise network.maxNodes, or leave it out.");
+    }
+    for (StreamSpec stream : this.streams) {
+      ProblemChecks.requireNewId(stream.id(), streamsById.put(stream.id(), stream) == null);
+      ProblemChecks.requireNode(topology, stream.src());
+      ProblemChecks.requireNode(topology, stream.dst());
+      network.periodSlots(stream.periodMs());
+    }
+    dataSuperframeTiles = ProblemChecks.dataSuperframeTiles(network, this.streams);
+  }
+
+  public NetworkConfig network() {
+    return network;
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  public List<StreamSpec> streams() {
+    return streams;
+  }
+
+  public Optional<StreamSpec> stream(String id) {
+    return Optional.ofNullable(streamsById.get(id));
+  }
+
+  /** The configured limit on nodes, or else the least multiple of 8 that holds them. */
+  public int maxNodes() {
+    int maskBytes = (topology.nodes().size() + NODES_PER_MASK_BYTE - 1) / NODES_PER_MASK_BYTE;
+    return network.maxNodes().orElse(maskBytes * NODES_PER_MASK_BYTE);
+  }
+
+  /** The least common multiple of all periods and the control superframe. */
+  public int dataSuperframeTiles() {
+    return dataSuperframeTiles;
+  }
+
+  public int dataSuperframeSlots() {
+    return dataSuperframeTiles * network.slotsPerTile();
+  }
+
+  public Problem withStreams(List<StreamSpec> others) {
+    return new Problem(network, topology, others);
+  }
+
+  public Problem withTopology(Topology other) {
+    return new Problem(network, other, streams);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Problem that
+        && network.equals(that.network)
+        && topology.equals(that.topology)
+        && streams.equals(that.streams);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(network, topology, streams);
+  }
+
+  @Override
+  public String toString() {
+    return "Problem[" + network + ", " + topology + ", " + streams + "]";
+  }
+}

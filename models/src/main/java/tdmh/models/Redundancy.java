@@ -1,0 +1,35 @@
+package tdmh.models;
+
+import tdmh.models.internal.Spelling;
+
+/** How many copies of each packet travel, and whether two of them must share no relay. */
+public enum Redundancy {
+  NONE(1, false),
+  DOUBLE(2, false),
+  TRIPLE(3, false),
+  DOUBLE_SPATIAL(2, true),
+  TRIPLE_SPATIAL(3, true);
+
+  private final int copies;
+  private final boolean spatial;
+
+  Redundancy(int copies, boolean spatial) {
+    this.copies = copies;
+    this.spatial = spatial;
+  }
+
+  public int copies() {
+    return copies;
+  }
+
+  /** Whether two of the paths must share no relay, with at least one of them having a relay. */
+  public boolean isSpatial() {
+    return spatial;
+  }
+
+  /** The spelling in files, such as {@code double-spatial}. */
+  @Override
+  public String toString() {
+    return Spelling.of(this);
+  }
+}

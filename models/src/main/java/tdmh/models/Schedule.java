@@ -1,0 +1,24 @@
+package tdmh.models;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Routes and slots for some streams, and the rest rejected. Not valid until it is verified. */
+public record Schedule(
+    List<ScheduledStream> streams, List<Rejection> rejected, Optional<SolveResult> result) {
+  /** Copies the lists. */
+  public Schedule {
+    streams = List.copyOf(streams);
+    rejected = List.copyOf(rejected);
+  }
+
+  /** A schedule that makes no claim about its quality. */
+  public static Schedule of(List<ScheduledStream> streams, List<Rejection> rejected) {
+    return new Schedule(streams, rejected, Optional.empty());
+  }
+
+  /** The first scheduled stream with this id, by linear search. */
+  public Optional<ScheduledStream> stream(String id) {
+    return streams.stream().filter(stream -> stream.id().equals(id)).findFirst();
+  }
+}

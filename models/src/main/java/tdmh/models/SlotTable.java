@@ -1,0 +1,26 @@
+package tdmh.models;
+
+import java.util.List;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.Require;
+
+/** A schedule as other tools write it: every transmission of one whole data superframe. */
+public record SlotTable(List<Row> rows) {
+  /** Copies the rows. */
+  public SlotTable {
+    rows = List.copyOf(rows);
+  }
+
+  /**
+   * One transmission.
+   *
+   * @param stream the stream's id; empty if the row names none
+   * @param path a label that tells the stream's paths apart
+   */
+  public record Row(int slot, NodeId tx, NodeId rx, String stream, String path) {
+    /** Checks the slot's range. */
+    public Row {
+      Require.between("slot", slot, 0, Limits.MAX_SLOT);
+    }
+  }
+}

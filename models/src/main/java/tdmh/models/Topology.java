@@ -1,0 +1,238 @@
+package tdmh.models;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.AsUnmodifiableGraph;
+import org.jgrapht.graph.MaskSubgraph;
+import org.jgrapht.graph.SimpleGraph;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.Require;
+
+/**
+ * Who hears whom. A link at or above {@link #minReliability} is usable; any other, even at 0,
+ * carries no stream but still interferes.
+ */
+public final class Topology {
+  public static final double DEFAULT_MIN_RELIABILITY = 0.8;
+
+  private final List<NodeId> nodes;
+  private final Map<NodeId, Integer> indices = new HashMap<>();
+  private final List<Link> links;
+  private final Map<List<NodeId>, Link> linkByEnds;
+  private final Map<NodeId, List<Link>> linksByNode = new HashMap<>();
+  private final Map<NodeId, Position> positions;
+  private final NodeId master;
+  private final double minReliability;
+
+  private Topology(Builder builder) {
+    nodes = builder.nodes.stream().sorted().toList();
+    for (NodeId node : nodes) {
+      indices.put(node, indices.size());
+    }
+    linkByEnds = new HashMap<>(builder.links);
+    links =
+        builder.links.values().stream()
+            .sorted(Comparator.comparing(Link::a).thenComparing(Link::b))
+            .toList();
+    for (Link link : links) {
+      linksByNode.computeIfAbsent(link.a(), unused -> new ArrayList<>()).add(link);
+      linksByNode.computeIfAbsent(link.b(), unused -> new ArrayList<>()).add(link);
+    }
+    positions = Map.copyOf(builder.positions);
+    master = builder.master;
+    minReliability = builder.minReliability;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts as a copy of this topology. */
+  public Builder toBuilder() {
+    Builder copy = new Builder().master(master).minReliability(minReliability);
+    copy.nodes.addAll(nodes);
+    copy.links.putAll(linkByEnds);
+    copy.positions.putAll(positions);
+    return copy;
+  }
+
+  /** Every node, in the order of {@link NodeId#compareTo}. */
+  public List<NodeId> nodes() {
+    return nodes;
+  }
+
+  /** The node's place in {@link #nodes}, or -1 if it is not in the topology. */
+  public int indexOf(NodeId node) {
+    return indices.getOrDefault(node, -1);
+  }
+
+  public boolean contains(NodeId node) {
+    return indices.containsKey(node);
+  }
+
+  /** Every link, usable or not, ordered by its ends. */
+  public List<Link> links() {
+    return links;
+  }
+
+  /** The links at a node, usable or not; none for an unknown node. */
+  public List<Link> linksOf(NodeId node) {
+    return Collections.unmodifiableList(linksByNode.getOrDefault(node, List.of()));
+  }
+
+  /** The link between two nodes, usable or not. */
+  public Optional<Link> link(NodeId one, NodeId other) {
+    return Optional.ofNullable(linkByEnds.get(ends(one, other)));
+  }
+
+  public boolean isUsable(Link link) {
+    return link.reliability() >= minReliability;
+  }
+
+  public NodeId master() {
+    return master;
+  }
+
+  public double minReliability() {
+    return minReliability;
+  }
+
+  public Optional<Position> position(NodeId node) {
+    return Optional.ofNullable(positions.get(node));
+  }
+
+  /** All links as a read-only graph, built anew on each call. */
+  public Graph<NodeId, Link> graph() {
+    Graph<NodeId, Link> graph = new SimpleGraph<>(Link.class);
+    nodes.forEach(graph::addVertex);
+    links.forEach(link -> graph.addEdge(link.a(), link.b(), link));
+    return new AsUnmodifiableGraph<>(graph);
+  }
+
+  /** Like {@link #graph}, with the usable links only. */
+  public Graph<NodeId, Link> usableGraph() {
+    return new MaskSubgraph<>(graph(), node -> false, link -> !isUsable(link));
+  }
+
+  /** Usable hops from the master to each node that it can reach, nearest first. */
+  public Map<NodeId, Integer> hopsFromMaster() {
+    Map<NodeId, Integer> hops = new LinkedHashMap<>(Map.of(master, 0));
+    Deque<NodeId> frontier = new ArrayDeque<>(List.of(master));
+    while (!frontier.isEmpty()) {
+      NodeId node = frontier.remove();
+      int onward = hops.getOrDefault(node, 0) + 1;
+      for (Link link : linksOf(node)) {
+        if (isUsable(link) && hops.putIfAbsent(link.other(node), onward) == null) {
+          frontier.add(link.other(node));
+        }
+      }
+    }
+    return Collections.unmodifiableMap(hops);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Topology that
+        && nodes.equals(that.nodes)
+        && links.equals(that.links)
+        && positions.equals(that.positions)
+        && master.equals(that.master)
+        && minReliability == that.minReliability;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(nodes, links, master);
+  }
+
+  @Override
+  public String toString() {
+    return "Topology[master=" + master + ", links=" + links + "]";
+  }
+
+  private static List<NodeId> ends(NodeId one, NodeId other) {
+    return one.compareTo(other) < 0 ? List.of(one, other) : List.of(other, one);
+  }
+
+  /** Collects nodes and links. A link brings its nodes with it. */
+  public static final class Builder {
+    private final Set<NodeId> nodes = new HashSet<>();
+    private final Map<List<NodeId>, Link> links = new HashMap<>();
+    private final Map<NodeId, Position> positions = new HashMap<>();
+    private NodeId master = NodeId.of(0);
+    private double minReliability = DEFAULT_MIN_RELIABILITY;
+
+    private Builder() {}
+
+    public Builder node(NodeId node) {
+      nodes.add(node);
+      Require.atMost("nodes", nodes.size(), Limits.MAX_NODES);
+      return this;
+    }
+
+    public Builder node(NodeId node, Position position) {
+      positions.put(node, position);
+      return node(node);
+    }
+
+    /** Adds a link. Repeating one is harmless, unless the reliabilities differ. */
+    public Builder link(Link link) {
+      Link earlier = links.putIfAbsent(List.of(link.a(), link.b()), link);
+      if (earlier != null && earlier.reliability() != link.reliability()) {
+        throw new InputException(
+            "Link %s is listed twice, with reliabilities %s and %s."
+                .formatted(link, earlier.reliability(), link.reliability()),
+            "Links are undirected: list it once, with the reliability of its worse direction.");
+      }
+      Require.atMost("links", links.size(), Limits.MAX_LINKS);
+      return node(link.a()).node(link.b());
+    }
+
+    public Builder link(int one, int other, double reliability) {
+      return link(new Link(NodeId.of(one), NodeId.of(other), reliability));
+    }
+
+    /** Removes a link if it is there. Its nodes stay. */
+    public Builder removeLink(NodeId one, NodeId other) {
+      links.remove(ends(one, other));
+      return this;
+    }
+
+    public Builder master(NodeId node) {
+      master = node;
+      return this;
+    }
+
+    public Builder minReliability(double reliability) {
+      minReliability = Require.probability("minReliability", reliability);
+      return this;
+    }
+
+    /** The topology; its master must be one of its nodes. */
+    public Topology build() {
+      if (nodes.isEmpty()) {
+        throw new InputException(
+            "The topology has no nodes.", "List its links, such as [[0, 1], [1, 2]].");
+      }
+      if (!nodes.contains(master)) {
+        throw new InputException(
+            "The master, node " + master + ", is not in the topology.",
+            "Set \"master\" to one of its nodes, such as " + Collections.min(nodes) + ".");
+      }
+      return new Topology(this);
+    }
+  }
+}

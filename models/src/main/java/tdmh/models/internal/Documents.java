@@ -1,0 +1,45 @@
+package tdmh.models.internal;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import tdmh.models.InputException;
+
+/** Opens a JSON or YAML document, telling the two apart by name and content. */
+public final class Documents {
+  private Documents() {}
+
+  public static Value read(Path file, Consumer<String> warnings) {
+    return parse(TextInput.readAll(file, Limits.MAX_DOCUMENT_BYTES, warnings), file.toString());
+  }
+
+  /** Parses text; {@code name} stands for its file in errors. */
+  public static Value parse(String text, String name) {
+    if (text.isBlank()) {
+      throw new InputException(name, "The file is empty.", "Check that it was saved in full.");
+    }
+    char first = text.stripLeading().charAt(0);
+    String lowerName = name.toLowerCase(Locale.ROOT);
+    boolean json =
+        (first == '{' || first == '[')
+            && !lowerName.endsWith(".yaml")
+            && !lowerName.endsWith(".yml");
+    Syntax syntax = new Syntax(name);
+    return new Value(
+        json ? JsonSyntax.parse(text, syntax) : YamlSyntax.parse(text, syntax), name, null, "");
+  }
+
+  /** Checks the optional {@code format} field against the newest version that can be read. */
+  public static void requireFormat(Value document, int newest) {
+    Optional<Value> format = document.optional("format");
+    int version = format.map(Value::integer).orElse(newest);
+    if (version < 1 || version > newest) {
+      throw format
+          .orElseThrow()
+          .error(
+              "Format " + version + " is not one that this release reads.",
+              "Use format " + newest + ", or a newer tdmh.");
+    }
+  }
+}

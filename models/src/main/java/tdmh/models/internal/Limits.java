@@ -1,0 +1,26 @@
+package tdmh.models.internal;
+
+/** The largest input that tdmh accepts. Each is listed in docs/formats.md. */
+public final class Limits {
+  public static final int MAX_NODES = 8_192;
+  public static final int MAX_LINKS = 500_000;
+  public static final int MAX_STREAMS = 50_000;
+  public static final int MAX_DATA_SUPERFRAME_TILES = 100_000;
+  public static final int MAX_SLOTS_PER_TILE = 1_000;
+  public static final int MAX_TILE_MS = 60_000;
+  public static final int MAX_SLOT = 1_000_000_000;
+  public static final int MAX_NAME_CHARS = 200;
+  public static final int MAX_NESTING = 32;
+
+  /** A JSON or YAML file is held in memory, so its size and its count of values are capped. */
+  public static final int MAX_DOCUMENT_BYTES = 64 << 20;
+
+  public static final int MAX_DOCUMENT_VALUES = 3_000_000;
+
+  /** With these two, any sum of weights is a whole number of thousandths below 2^53. */
+  public static final int MAX_WEIGHT = 100_000_000;
+
+  public static final int WEIGHT_DECIMALS = 3;
+
+  private Limits() {}
+}

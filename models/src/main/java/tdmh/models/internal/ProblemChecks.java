@@ -1,0 +1,53 @@
+package tdmh.models.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import tdmh.models.InputException;
+import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+
+/** The checks of a whole problem, shared with readers so that they can say where one failed. */
+public final class ProblemChecks {
+  private ProblemChecks() {}
+
+  public static void requireNewId(String id, boolean isNew) {
+    if (!isNew) {
+      throw new InputException(
+          "Duplicate stream id " + Spelling.quote(id) + ".", "Give each stream an id of its own.");
+    }
+  }
+
+  public static NodeId requireNode(Topology topology, NodeId node) {
+    if (!topology.contains(node)) {
+      List<String> known = topology.nodes().stream().map(NodeId::name).toList();
+      throw new InputException(
+          "Unknown node " + Spelling.quote(node.name()) + ".",
+          (node.isNumber() ? "" : Spelling.didYouMean(node.name(), known))
+              + "Use a node of the topology, or add a link for this one.");
+    }
+    return node;
+  }
+
+  /** The length of the data superframe; the refusal names the periods that stretch it. */
+  public static int dataSuperframeTiles(NetworkConfig network, List<StreamSpec> streams) {
+    long tiles = network.superframe().length();
+    List<String> causes = new ArrayList<>();
+    for (int periodMs :
+        streams.stream().mapToInt(StreamSpec::periodMs).distinct().sorted().toArray()) {
+      long longer = Arithmetic.lcm(tiles, periodMs / network.tileMs());
+      if (longer > tiles) {
+        causes.add(Integer.toString(periodMs));
+      }
+      tiles = longer;
+      if (tiles > Limits.MAX_DATA_SUPERFRAME_TILES) {
+        throw new InputException(
+            "Periods of %s ms make a data superframe of at least %s tiles, and the limit is %s."
+                .formatted(String.join(", ", causes), tiles, Limits.MAX_DATA_SUPERFRAME_TILES),
+            "Choose periods that divide one another, such as 1, 2, 10 and 20 tiles.");
+      }
+    }
+    return (int) tiles;
+  }
+}

@@ -1,0 +1,154 @@
+package tdmh.models.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import tdmh.models.InputException;
+
+/** Parses YAML events into a tree with positions. No tag ever constructs an object. */
+final class YamlSyntax {
+  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+  private static final String PLAIN_TAGS = "!|tag:yaml\\.org,2002:(str|int|float|bool|map|seq)";
+  private static final String MERGE_KEY = "<<";
+
+  /** An alias counts as all the values it stands for, so aliases cannot multiply a small file. */
+  private record Anchored(Syntax.Node node, long values) {}
+
+  private final Syntax syntax;
+  private final StreamReader reader;
+  private final ParserImpl parser;
+  private final Map<String, Anchored> anchors = new HashMap<>();
+
+  private YamlSyntax(String text, Syntax syntax) {
+    this.syntax = syntax;
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(Limits.MAX_DOCUMENT_BYTES);
+    reader = new StreamReader(text);
+    parser = new ParserImpl(reader, options);
+  }
+
+  static Syntax.Node parse(String text, Syntax syntax) {
+    return new YamlSyntax(text, syntax).document();
+  }
+
+  private Syntax.Node document() {
+    try {
+      parser.getEvent();
+      if (parser.getEvent().is(Event.ID.StreamEnd)) {
+        return new Syntax.Nothing(1, 1);
+      }
+      Syntax.Node root = value(0);
+      parser.getEvent();
+      if (!parser.checkEvent(Event.ID.StreamEnd)) {
+        throw broken(parser.getEvent().getStartMark(), "a second document follows the first");
+      }
+      return root;
+    } catch (MarkedYAMLException e) {
+      throw broken(e.getProblemMark(), e.getProblem());
+    } catch (YAMLException e) {
+      throw broken(reader.getMark(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Syntax.Node value(int depth) {
+    NodeEvent event = (NodeEvent) parser.getEvent();
+    int line = event.getStartMark().getLine() + 1;
+    int column = event.getStartMark().getColumn() + 1;
+    if (event instanceof AliasEvent) {
+      Anchored target = anchors.get(event.getAnchor());
+      if (target == null) {
+        throw broken(
+            event.getStartMark(), "the alias *" + event.getAnchor() + " has no anchor before it");
+      }
+      syntax.admit(target.values(), depth, line, column);
+      return target.node();
+    }
+    long valuesBefore = syntax.valueCount();
+    syntax.admit(1, depth, line, column);
+    String tag =
+        event instanceof ScalarEvent scalar
+            ? scalar.getTag()
+            : ((CollectionStartEvent) event).getTag();
+    if (tag != null && !tag.matches(PLAIN_TAGS)) {
+      throw syntax.error(
+          line,
+          column,
+          "The YAML tag " + Spelling.quote(tag) + " is not supported.",
+          "Remove the tag, or quote the text.");
+    }
+    Syntax.Node node;
+    if (event instanceof ScalarEvent scalar) {
+      boolean isNull = scalar.isPlain() && NULLS.contains(scalar.getValue());
+      node =
+          isNull
+              ? new Syntax.Nothing(line, column)
+              : new Syntax.Scalar(scalar.getValue(), line, column);
+    } else if (event.is(Event.ID.SequenceStart)) {
+      node = new Syntax.Sequence(items(depth), line, column);
+    } else {
+      node = new Syntax.Mapping(fields(depth), line, column);
+    }
+    if (event.getAnchor() != null) {
+      anchors.put(event.getAnchor(), new Anchored(node, syntax.valueCount() - valuesBefore));
+    }
+    return node;
+  }
+
+  private List<Syntax.Node> items(int depth) {
+    List<Syntax.Node> items = new ArrayList<>();
+    while (!parser.checkEvent(Event.ID.SequenceEnd)) {
+      items.add(value(depth + 1));
+    }
+    parser.getEvent();
+    return items;
+  }
+
+  private Map<String, Syntax.Node> fields(int depth) {
+    Map<String, Syntax.Node> fields = new LinkedHashMap<>(4);
+    while (!parser.checkEvent(Event.ID.MappingEnd)) {
+      Event key = parser.getEvent();
+      if (!(key instanceof ScalarEvent name)) {
+        throw broken(key.getStartMark(), "a field's name must be plain text");
+      }
+      syntax.put(fields, name.getValue(), value(depth + 1));
+    }
+    parser.getEvent();
+    Syntax.Node merged = fields.remove(MERGE_KEY);
+    if (merged != null) {
+      for (Syntax.Node source :
+          merged instanceof Syntax.Sequence all ? all.items() : List.of(merged)) {
+        if (!(source instanceof Syntax.Mapping defaults)) {
+          throw syntax.error(
+              source.line(),
+              source.column(),
+              "Only objects can be merged with <<.",
+              "Point it at an object's anchor.");
+        }
+        defaults.fields().forEach(fields::putIfAbsent);
+      }
+    }
+    return fields;
+  }
+
+  private InputException broken(Mark where, String cause) {
+    return syntax.error(
+        where.getLine() + 1,
+        where.getColumn() + 1,
+        "Broken YAML syntax: " + cause.replaceAll("\\p{Cc}", "?") + ".",
+        "Check the indentation (spaces, not tabs), colons and brackets at and just before this place.");
+  }
+}
