@@ -1,0 +1,5 @@
+/** Measures every published figure. Not API. */
+@NullMarked
+package tdmh.benchmarks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,35 @@
+package tdmh.cli;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** The outcome of running the command line inside the test's JVM. */
+public record Run(int exitCode, String out, String err) {
+  /** Runs {@code tdmh} with these arguments, each turned into text. */
+  public static Run tdmh(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        Main.run(
+            new PrintWriter(out),
+            new PrintWriter(err),
+            Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+    return new Run(code, out.toString(), err.toString());
+  }
+
+  /** Standard output as one JSON document. */
+  public JsonNode json() {
+    try {
+      return new ObjectMapper()
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .readTree(out);
+    } catch (IOException e) {
+      throw new AssertionError("Not JSON: " + out + "\n" + err, e);
+    }
+  }
+}
