@@ -11,8 +11,8 @@ import tdmh.models.internal.Spelling;
 /** The settings that every node shares, and the arithmetic of slots that follows from them. */
 public final class NetworkConfig {
   private static final int MAX_SUPERFRAME_TILES = 1_000;
-  private static final int FLOOD_HOP_MICROS = 5_000;
-  private static final int FLOOD_GUARD_MICROS = 750;
+  private static final int FLOOD_HOP_MS = 5;
+  private static final int FLOOD_GUARD_MS = 1;
   private static final int UPLINK_FRAME_MS = 6;
 
   private final Builder given;
@@ -29,9 +29,7 @@ public final class NetworkConfig {
     }
     slotsPerTile = builder.tileMs / builder.slotMs;
     Require.between("tileMs / slotMs", slotsPerTile, 1, Limits.MAX_SLOTS_PER_TILE);
-    downlinkSlots =
-        builder.downlinkSlots.orElse(
-            slotsFor(FLOOD_HOP_MICROS * builder.maxHops + FLOOD_GUARD_MICROS));
+    downlinkSlots = builder.downlinkSlots.orElse(slotsFor(1_000 * floodMs(builder.maxHops)));
     uplinkSlots =
         builder.uplinkSlots.orElse(slotsFor(1_000 * UPLINK_FRAME_MS * builder.uplinkFrames));
     requireFit("downlink", downlinkSlots, "maxHops or downlinkSlots");
@@ -45,6 +43,11 @@ public final class NetworkConfig {
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** How long a Glossy flood of full frames lasts, with its guard, in whole milliseconds. */
+  public static int floodMs(int maxHops) {
+    return FLOOD_HOP_MS * maxHops + FLOOD_GUARD_MS;
   }
 
   /** A builder with the settings that were given; derived ones are derived again. */
