@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import tdmh.models.internal.Arithmetic;
 import tdmh.models.internal.Limits;
 import tdmh.models.internal.Require;
 import tdmh.models.internal.Spelling;
@@ -11,29 +12,39 @@ import tdmh.models.internal.Spelling;
 /** The settings that every node shares, and the arithmetic of slots that follows from them. */
 public final class NetworkConfig {
   private static final int MAX_SUPERFRAME_TILES = 1_000;
-  private static final int FLOOD_HOP_MS = 5;
-  private static final int FLOOD_GUARD_MS = 1;
-  private static final int UPLINK_FRAME_MS = 6;
+  private static final int GLOSSY_SLOT_MS = 6;
+  private static final int SERIAL_SLOT_STEP_MS = 5;
 
   private final Builder given;
+  private final int slotMs;
   private final int slotsPerTile;
   private final int downlinkSlots;
   private final int uplinkSlots;
 
   private NetworkConfig(Builder builder) {
     given = builder;
-    if (builder.slotMs > builder.tileMs) {
+    RadioTiming timing = builder.timing;
+    slotMs = builder.slotMs.orElse(usualSlotMs(timing));
+    if (timing.isSerial()) {
+      requireSerialSettings();
+    }
+    if (slotMs > builder.tileMs) {
       throw new InputException(
-          "A tile of " + builder.tileMs + " ms holds no slot of " + builder.slotMs + " ms.",
+          "A tile of " + builder.tileMs + " ms holds no slot of " + slotMs + " ms.",
           "Raise tileMs or lower slotMs.");
     }
-    slotsPerTile = builder.tileMs / builder.slotMs;
+    slotsPerTile = builder.tileMs / slotMs;
     Require.between("tileMs / slotMs", slotsPerTile, 1, Limits.MAX_SLOTS_PER_TILE);
-    downlinkSlots = builder.downlinkSlots.orElse(slotsFor(1_000 * floodMs(builder.maxHops)));
+    long floodUs = timing.floodUs(builder.maxHops, builder.maxNodes.orElse(1));
+    long exchanges = builder.uplinkFrames + (builder.protocol.delayCompensation() ? 1L : 0L);
+    downlinkSlots =
+        controlSlots("downlink", builder.downlinkSlots, floodUs, "maxHops or downlinkSlots");
     uplinkSlots =
-        builder.uplinkSlots.orElse(slotsFor(1_000 * UPLINK_FRAME_MS * builder.uplinkFrames));
-    requireFit("downlink", downlinkSlots, "maxHops or downlinkSlots");
-    requireFit("uplink", uplinkSlots, "uplinkFrames or uplinkSlots");
+        controlSlots(
+            "uplink",
+            builder.uplinkSlots,
+            exchanges * timing.exchangeUs(),
+            "uplinkFrames or uplinkSlots");
   }
 
   /** The paper's settings: 100 ms tiles, 6 ms slots, superframe DU, 6 hops. */
@@ -43,11 +54,6 @@ public final class NetworkConfig {
 
   public static Builder builder() {
     return new Builder();
-  }
-
-  /** How long a Glossy flood of full frames lasts, with its guard, in whole milliseconds. */
-  public static int floodMs(int maxHops) {
-    return FLOOD_HOP_MS * maxHops + FLOOD_GUARD_MS;
   }
 
   /** A builder with the settings that were given; derived ones are derived again. */
@@ -60,7 +66,7 @@ public final class NetworkConfig {
   }
 
   public int slotMs() {
-    return given.slotMs;
+    return slotMs;
   }
 
   /** The control superframe: a letter per tile, D for downlink and U for uplink. */
@@ -79,6 +85,14 @@ public final class NetworkConfig {
 
   public int uplinkFrames() {
     return given.uplinkFrames;
+  }
+
+  public RadioTiming timing() {
+    return given.timing;
+  }
+
+  public ProtocolSettings protocol() {
+    return given.protocol;
   }
 
   public int downlinkSlots() {
@@ -120,12 +134,12 @@ public final class NetworkConfig {
 
   public long slotStartMs(long slot) {
     return Math.floorDiv(slot, slotsPerTile) * given.tileMs
-        + (long) Math.floorMod(slot, slotsPerTile) * given.slotMs;
+        + (long) Math.floorMod(slot, slotsPerTile) * slotMs;
   }
 
   /** From the start of one slot to the end of another, slack included. */
   public long spanMs(long firstSlot, long lastSlot) {
-    return slotStartMs(lastSlot) + given.slotMs - slotStartMs(firstSlot);
+    return slotStartMs(lastSlot) + slotMs - slotStartMs(firstSlot);
   }
 
   /** The slots in a period, which must be a multiple of the tile. */
@@ -167,38 +181,57 @@ public final class NetworkConfig {
         maxNodes(),
         uplinkFrames(),
         downlinkSlots,
-        uplinkSlots);
+        uplinkSlots,
+        timing(),
+        protocol());
   }
 
-  private int slotsFor(int micros) {
-    int slotMicros = 1_000 * given.slotMs;
-    return (micros + slotMicros - 1) / slotMicros;
+  private static int usualSlotMs(RadioTiming timing) {
+    return timing.isSerial()
+        ? (int) Arithmetic.ceilDiv(timing.exchangeUs(), 1_000 * SERIAL_SLOT_STEP_MS)
+            * SERIAL_SLOT_STEP_MS
+        : GLOSSY_SLOT_MS;
   }
 
-  private void requireFit(String kind, int slots, String settings) {
+  private void requireSerialSettings() {
+    if (given.maxNodes.isEmpty()) {
+      throw new InputException(
+          "Serial timing gives each node a place in a flood, so it needs maxNodes.",
+          "Set maxNodes, as low as the nodes allow.");
+    }
+    long leastMs = Arithmetic.ceilDiv(given.timing.exchangeUs(), 1_000);
+    if (slotMs < leastMs) {
+      throw new InputException(
+          "A slot of "
+              + slotMs
+              + " ms cannot hold the lead time, two guards, a frame and its report.",
+          "Raise slotMs to " + leastMs + " or more.");
+    }
+  }
+
+  private int controlSlots(String kind, OptionalInt set, long neededUs, String settings) {
+    long slots = set.isPresent() ? set.getAsInt() : Arithmetic.ceilDiv(neededUs, 1_000L * slotMs);
     if (slots > slotsPerTile) {
       throw new InputException(
-          "The "
-              + kind
-              + " needs "
-              + slots
-              + " control slots, but a tile holds "
-              + slotsPerTile
-              + ".",
-          "Raise tileMs to " + slots * given.slotMs + " or more, or lower " + settings + ".");
+          "The %s needs %s control slots, but a tile holds %s."
+              .formatted(kind, slots, slotsPerTile),
+          "Raise tileMs to " + slots * slotMs + " or more, or lower " + settings + ".");
     }
+    return (int) slots;
   }
 
   /** Starts from the defaults. Each setter checks its own range. */
   public static final class Builder {
     private int tileMs = 100;
-    private int slotMs = 6;
+    private OptionalInt slotMs = OptionalInt.empty();
     private String superframe = "DU";
     private int maxHops = 6;
     private int uplinkFrames = 1;
     private OptionalInt maxNodes = OptionalInt.empty();
     private OptionalInt downlinkSlots = OptionalInt.empty();
     private OptionalInt uplinkSlots = OptionalInt.empty();
+    private RadioTiming timing = RadioTiming.glossy();
+    private ProtocolSettings protocol = ProtocolSettings.defaults();
 
     private Builder() {}
 
@@ -208,7 +241,7 @@ public final class NetworkConfig {
     }
 
     public Builder slotMs(int ms) {
-      slotMs = Require.between("slotMs", ms, 1, Limits.MAX_TILE_MS);
+      slotMs = OptionalInt.of(Require.between("slotMs", ms, 1, Limits.MAX_TILE_MS));
       return this;
     }
 
@@ -251,6 +284,16 @@ public final class NetworkConfig {
       return this;
     }
 
+    public Builder timing(RadioTiming radio) {
+      timing = radio;
+      return this;
+    }
+
+    public Builder protocol(ProtocolSettings settings) {
+      protocol = settings;
+      return this;
+    }
+
     /** The configuration; its control slots must fit in a tile. */
     public NetworkConfig build() {
       return new NetworkConfig(copy());
@@ -266,6 +309,8 @@ public final class NetworkConfig {
       copy.maxNodes = maxNodes;
       copy.downlinkSlots = downlinkSlots;
       copy.uplinkSlots = uplinkSlots;
+      copy.timing = timing;
+      copy.protocol = protocol;
       return copy;
     }
   }

@@ -12,6 +12,7 @@ import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
+import tdmh.models.RadioTiming;
 import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
@@ -120,14 +121,15 @@ public final class ProblemGenerator {
     NetworkConfig.Builder network = NetworkConfig.builder().maxHops(maxHops);
     maxNodes.ifPresent(network::maxNodes);
     int slotMs = NetworkConfig.defaults().slotMs();
-    int tile = tileMs.orElse(tileFor(NetworkConfig.floodMs(maxHops), slotMs));
+    int tile = tileMs.orElse(tileFor(RadioTiming.glossy().floodUs(maxHops, nodes), slotMs));
     // A very long tile would hold too many slots of the usual length.
     int leastSlotMs = (int) Arithmetic.ceilDiv(tile, Limits.MAX_SLOTS_PER_TILE);
     return network.tileMs(tile).slotMs(Math.max(slotMs, leastSlotMs)).build();
   }
 
   /** The usual tile if it keeps a data slot, or else one that keeps a quarter of its time. */
-  private static int tileFor(int floodMs, int slotMs) {
+  private static int tileFor(long floodUs, int slotMs) {
+    long floodMs = Arithmetic.ceilDiv(floodUs, 1_000);
     if (Arithmetic.ceilDiv(floodMs, slotMs) < TILE_STEP_MS / slotMs) {
       return TILE_STEP_MS;
     }
