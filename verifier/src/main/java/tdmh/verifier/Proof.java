@@ -1,0 +1,58 @@
+package tdmh.verifier;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import tdmh.models.Rule;
+import tdmh.models.Violation;
+import tdmh.verifier.internal.Findings;
+
+/** The outcome of {@link Prover#prove}. */
+public final class Proof {
+  private final Map<Rule, Verdict> rules = new EnumMap<>(Rule.class);
+  private final List<Violation> violations;
+  private final Set<Rule> abridged;
+  private final boolean finished;
+
+  Proof(Set<Rule> asked, Set<Rule> decided, Findings findings) {
+    violations = findings.sorted();
+    abridged = findings.abridged();
+    finished = decided.containsAll(asked);
+    asked.forEach(
+        rule -> rules.put(rule, decided.contains(rule) ? Verdict.PROVED : Verdict.UNKNOWN));
+    violations.forEach(violation -> rules.put(violation.rule(), Verdict.VIOLATED));
+  }
+
+  /** Unknown whenever time ran out, even if some violations had been found by then. */
+  public Verdict verdict() {
+    if (!finished) {
+      return Verdict.UNKNOWN;
+    }
+    return violations.isEmpty() ? Verdict.PROVED : Verdict.VIOLATED;
+  }
+
+  /** The counterexamples, ordered by rule and then by slot. */
+  public List<Violation> violations() {
+    return violations;
+  }
+
+  /** The verdict on each rule that was asked about, in the order of {@link Rule}. */
+  public Map<Rule, Verdict> rules() {
+    return Collections.unmodifiableMap(rules);
+  }
+
+  /**
+   * The rules that so many pairs of hops break that further pairs were listed only if they name
+   * another stream. Every stream at fault is still named.
+   */
+  public Set<Rule> abridged() {
+    return abridged;
+  }
+
+  @Override
+  public String toString() {
+    return "Proof[" + verdict() + ", " + violations + "]";
+  }
+}

@@ -1,0 +1,118 @@
+package tdmh.verifier;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import tdmh.models.InputException;
+import tdmh.models.Problem;
+import tdmh.models.Rule;
+import tdmh.models.Schedule;
+import tdmh.models.SlotTable;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.Require;
+import tdmh.verifier.internal.Findings;
+import tdmh.verifier.internal.SlotTableReading;
+import tdmh.verifier.internal.Subject;
+import tdmh.verifier.internal.smt.Certificate;
+import tdmh.verifier.internal.smt.Encoding;
+import tdmh.verifier.internal.smt.Facts;
+import tdmh.verifier.internal.smt.Z3Session;
+
+/**
+ * Proves a schedule by having Z3 search for a counterexample to each rule, over all time. Immutable
+ * and thread-safe. Methods that need Z3 throw {@link EngineUnavailableException} if it does not
+ * load.
+ */
+public final class Prover {
+  private static final Duration NO_LIMIT = Duration.ofDays(36_500);
+
+  private final Duration timeLimit;
+  private final int failedLinks;
+  private final int failedRelays;
+
+  /** A prover with no time limit that does not ask about survival. */
+  public Prover() {
+    this(NO_LIMIT, 0, 0);
+  }
+
+  private Prover(Duration timeLimit, int failedLinks, int failedRelays) {
+    this.timeLimit = timeLimit;
+    this.failedLinks = failedLinks;
+    this.failedRelays = failedRelays;
+  }
+
+  /** Loads Z3 now, so that a later proof starts at once. Call it on a spare thread. */
+  public static void preload() {
+    Z3Session.warmUp();
+  }
+
+  /** Z3's version, such as {@code 4.14.1}. */
+  public static String z3Version() {
+    return Z3Session.version();
+  }
+
+  /** Gives up after this long, with the verdict {@link Verdict#UNKNOWN}. */
+  public Prover withTimeLimit(Duration limit) {
+    if (limit.isNegative()) {
+      throw new InputException("The time limit is negative.", "Use a positive time, or set none.");
+    }
+    return new Prover(limit.compareTo(NO_LIMIT) < 0 ? limit : NO_LIMIT, failedLinks, failedRelays);
+  }
+
+  /**
+   * Also proves that each scheduled stream arrives after any {@code links} links fail, and,
+   * separately, after any {@code nodes} of its relays fail. Zero asks for nothing.
+   */
+  public Prover withSurvival(int links, int nodes) {
+    return new Prover(
+        timeLimit,
+        Require.between("The number of failed links", links, 0, Limits.MAX_LINKS),
+        Require.between("The number of failed nodes", nodes, 0, Limits.MAX_NODES));
+  }
+
+  public Proof prove(Problem problem, Schedule schedule) {
+    return prove(Subject.of(problem, schedule));
+  }
+
+  /**
+   * Proves the table's reading with the least latency.
+   *
+   * @throws InputException if a slot lies beyond the data superframe
+   */
+  public Proof prove(Problem problem, SlotTable table) {
+    return prove(SlotTableReading.of(problem, table));
+  }
+
+  private Proof prove(Subject subject) {
+    Findings findings = new Findings();
+    Set<Rule> asked = EnumSet.noneOf(Rule.class);
+    Set<Rule> decided = EnumSet.noneOf(Rule.class);
+    try (Z3Session z3 = new Z3Session(timeLimit)) {
+      for (Encoding encoding : Encoding.all(new Facts(subject), failedLinks, failedRelays)) {
+        asked.addAll(encoding.rules());
+        if (z3.decide(encoding, findings)) {
+          decided.addAll(encoding.rules());
+        }
+      }
+    }
+    return new Proof(asked, decided, findings);
+  }
+
+  /** Writes an SMT-LIB 2 script that is {@code unsat} exactly when {@link #prove} would prove. */
+  public void writeCertificate(Problem problem, Schedule schedule, Appendable out)
+      throws IOException {
+    writeCertificate(Subject.of(problem, schedule), out);
+  }
+
+  /** Writes the certificate of a slot table. */
+  public void writeCertificate(Problem problem, SlotTable table, Appendable out)
+      throws IOException {
+    writeCertificate(SlotTableReading.of(problem, table), out);
+  }
+
+  private void writeCertificate(Subject subject, Appendable out) throws IOException {
+    Facts facts = new Facts(subject);
+    Certificate.write(facts, Encoding.all(facts, failedLinks, failedRelays), out);
+  }
+}

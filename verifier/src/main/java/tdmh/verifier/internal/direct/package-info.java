@@ -1,0 +1,5 @@
+/** The rules as plain loops. */
+@NullMarked
+package tdmh.verifier.internal.direct;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,162 @@
+package tdmh.verifier.internal.smt;
+
+import com.microsoft.z3.Native;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.EngineUnavailableException;
+import tdmh.verifier.internal.Findings;
+
+/**
+ * One Z3 context, for one thread. It uses the binding's lowest layer, because the objects of the
+ * upper one give their native memory back only when Java happens to collect them.
+ */
+public final class Z3Session implements AutoCloseable {
+  private static final int UNSATISFIABLE = -1;
+  private static final int SATISFIABLE = 1;
+
+  private static @Nullable EngineUnavailableException loadFailure;
+
+  private final long startNanos = System.nanoTime();
+  private final Duration timeLimit;
+  private final long context;
+
+  /** Unwinds an encoding that is in the middle of its queries. */
+  private static final class Undecided extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  public Z3Session(Duration timeLimit) {
+    this.timeLimit = timeLimit;
+    load();
+    long config = Native.mkConfig();
+    context = Native.mkContextRc(config);
+    Native.delConfig(config);
+    // Without this handler Z3 ends the process on an error; with it the binding throws.
+    Native.setInternalErrorHandler(context);
+  }
+
+  /** Loads the library and has the system read the parts of it that every proof needs. */
+  public static void warmUp() {
+    Query query = new Query();
+    query.require(
+        query.choose("$row", List.of("true", "false")).column("value", "Bool", row -> row));
+    try (Z3Session session = new Z3Session(Duration.ofDays(1))) {
+      session.exhaust(query, (model, findings) -> "true", new Findings());
+    }
+  }
+
+  public static String version() {
+    load();
+    return Native.getFullVersion().replaceFirst("\\D*(\\d+\\.\\d+\\.\\d+).*", "$1");
+  }
+
+  /** Java explains a failed class initialiser only the first time, so that failure is kept. */
+  private static synchronized void load() {
+    if (loadFailure == null) {
+      try {
+        Native.getFullVersion();
+        return;
+      } catch (LinkageError failure) {
+        loadFailure = new EngineUnavailableException("Z3", failure);
+      }
+    }
+    throw loadFailure;
+  }
+
+  /** Finds every counterexample to the encoding's rules. Returns false if time ran out first. */
+  public boolean decide(Encoding encoding, Findings findings) {
+    try {
+      long t0 = System.nanoTime();
+      int[] n = {0};
+      encoding.ask(
+          (query, reader) -> {
+            n[0]++;
+            exhaust(query, reader, findings);
+          });
+      if (System.getProperty("prof") != null) {
+        System.err.println(
+            encoding.rules() + " " + n[0] + " q " + (System.nanoTime() - t0) / 1000000);
+      }
+      return true;
+    } catch (Undecided outOfTime) {
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    Native.delContext(context);
+  }
+
+  private void exhaust(Query query, Query.Reader reader, Findings findings) {
+    remainingMs();
+    // QF_FD is Z3's incremental bit-blaster, with none of the costly set-up of its other solvers.
+    long solver =
+        query.usesReals()
+            ? Native.mkSimpleSolver(context)
+            : Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD"));
+    Native.solverIncRef(context, solver);
+    try {
+      limitTime(solver);
+      Native.solverFromString(context, solver, query.text() + "(assert $counterexample)");
+      while (isSatisfiable(solver)) {
+        long model = Native.solverGetModel(context, solver);
+        Native.modelIncRef(context, model);
+        String reported = reader.report(unknown -> valueOf(model, unknown), findings);
+        Native.modelDecRef(context, model);
+        Native.solverFromString(context, solver, "(assert (not " + reported + "))");
+      }
+    } finally {
+      Native.solverDecRef(context, solver);
+    }
+  }
+
+  private boolean isSatisfiable(long solver) {
+    remainingMs();
+    int answer = Native.solverCheck(context, solver);
+    if (answer != SATISFIABLE && answer != UNSATISFIABLE) {
+      throw new Undecided();
+    }
+    return answer == SATISFIABLE;
+  }
+
+  private void limitTime(long solver) {
+    long params = Native.mkParams(context);
+    Native.paramsIncRef(context, params);
+    // Z3 would otherwise take Ctrl-C away from the program while it searches.
+    Native.paramsSetBool(context, params, Native.mkStringSymbol(context, "ctrl_c"), false);
+    long remainingMs = remainingMs();
+    if (remainingMs < Integer.MAX_VALUE) {
+      Native.paramsSetUint(
+          context, params, Native.mkStringSymbol(context, "timeout"), (int) remainingMs);
+    }
+    Native.solverSetParams(context, solver, params);
+    Native.paramsDecRef(context, params);
+  }
+
+  private long remainingMs() {
+    long ms = timeLimit.minusNanos(System.nanoTime() - startNanos).toMillis();
+    if (ms <= 0) {
+      throw new Undecided();
+    }
+    return ms;
+  }
+
+  /** Z3 keeps the result of a call alive until the next call that returns an object. */
+  private int valueOf(long model, Query.Unknown unknown) {
+    long constant =
+        Native.mkConst(
+            context,
+            Native.mkStringSymbol(context, unknown.name()),
+            Native.mkBvSort(context, unknown.bits()));
+    Native.incRef(context, constant);
+    Native.LongPtr value = new Native.LongPtr();
+    boolean evaluated = Native.modelEval(context, model, constant, true, value);
+    Native.decRef(context, constant);
+    if (!evaluated) {
+      throw new IllegalStateException("Z3 has no value for " + unknown.name());
+    }
+    return Integer.parseInt(Native.getNumeralString(context, value.value));
+  }
+}

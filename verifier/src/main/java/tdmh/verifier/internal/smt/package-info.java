@@ -1,0 +1,5 @@
+/** The rules as SMT-LIB 2 queries for a counterexample, and Z3 to answer them. */
+@NullMarked
+package tdmh.verifier.internal.smt;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package tools.aqua.turnkey.support;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.internal.NativeCache;
+
+/**
+ * Stands in for the loader of z3-turnkey, which unpacks Z3 anew on every start and offers no way to
+ * load it from elsewhere. The binding fixes the names of this class and its method. Not public API.
+ */
+public final class TurnKey {
+  private TurnKey() {}
+
+  /** Loads this platform's libraries from the per-user cache, unpacking them on first use. */
+  public static void load(String folder, Function<String, @Nullable InputStream> resources) {
+    String index = "/" + folder + "/" + operatingSystem() + "/" + processor() + "/turnkey.xml";
+    URL location = TurnKey.class.getResource(index);
+    if (location == null) {
+      throw new UnsatisfiedLinkError("there is no build for this platform");
+    }
+    try (InputStream in = Objects.requireNonNull(resources.apply(index))) {
+      Properties libraries = new Properties();
+      libraries.loadFromXML(in);
+      Path unpacked = NativeCache.unpackFolderOf("z3", location);
+      for (int i = 0; libraries.containsKey("load-commands." + i); i++) {
+        System.load(unpacked.resolve(libraries.getProperty("load-commands." + i)).toString());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String operatingSystem() {
+    String name = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+    if (name.startsWith("windows")) {
+      return "windows";
+    }
+    return name.startsWith("mac") ? "osx" : name;
+  }
+
+  private static String processor() {
+    String name = System.getProperty("os.arch");
+    return switch (name) {
+      case "x86_64" -> "amd64";
+      case "arm64" -> "aarch64";
+      default -> name;
+    };
+  }
+}
