@@ -14,19 +14,21 @@ import tdmh.verifier.internal.Transmission;
 
 /**
  * Is there a slot with two hops on the air that share a node, share a link, or disturb each other?
+ * The rules are applied to each row of the second hop, so that once the solver has chosen the
+ * first, one round of propagation settles every second.
  */
 final class Collisions extends Encoding {
   /** In the order of the values of {@code $rule}. */
   private static final List<Rule> RULES =
       List.of(Rule.UNIQUE_SENDER_RECEIVER, Rule.INTERFERENCE, Rule.SINGLE_PATH);
 
-  private static final String BROKEN =
+  private static final String BREAKS_RULE =
       """
-      (let ((share-node (or (= $a.tx $b.tx) (= $a.tx $b.rx) (= $a.rx $b.tx) (= $a.rx $b.rx)))
-            (same-ends (and (= $a.tx $b.tx) (= $a.rx $b.rx))))
+      (let ((share-node (or (= $a.tx tx) (= $a.tx rx) (= $a.rx tx) (= $a.rx rx)))
+            (same-ends (and (= $a.tx tx) (= $a.rx rx))))
         (or (and (= $rule #b00) share-node (not same-ends))
-            (and (= $rule #b01) (not share-node) $a.hears-b)
-            (and (= $rule #b10) same-ends (distinct $a.path $b.path))))
+            (and (= $rule #b01) (not share-node) heard)
+            (and (= $rule #b10) same-ends (not (= $a.path path)))))\
       """;
 
   Collisions(Facts facts) {
@@ -43,20 +45,42 @@ final class Collisions extends Encoding {
       List<Transmission> victims,
       List<Transmission> others,
       BiConsumer<Query, Query.Reader> solver) {
+    List<Transmission> all = facts.subject.transmissions();
+    int pathBits = Terms.bitsFor(all.get(all.size() - 1).pathNumber());
+    String node = Terms.sort(facts.nodeBits);
     Query query = new Query();
     query.unknown("$t", facts.clock.bits());
     Query.Unknown broken = query.unknown("$rule", 2);
-    Choice<Transmission> one = onAir(query, "$a", victims);
-    Choice<Transmission> other = onAir(query, "$b", others);
-    Set<NodeId> senders = others.stream().map(Transmission::tx).collect(Collectors.toSet());
-    Map<NodeId, String> earshot = new HashMap<>();
-    one.column(
-        "hears-b",
+    Choice<Transmission> one = query.choose("$a", victims);
+    one.number("tx", facts.nodeBits, sent -> facts.node(sent.tx()));
+    one.number("rx", facts.nodeBits, sent -> facts.node(sent.rx()));
+    one.number("path", pathBits, Transmission::pathNumber);
+    query.require(one.column("on-air", "Bool", facts.clock::isOnAir));
+    query.defineFunction(
+        "$breaks-rule",
+        "(tx " + node + ") (rx " + node + ") (path " + Terms.sort(pathBits) + ") (heard Bool)",
         "Bool",
-        sent ->
-            earshot.computeIfAbsent(
-                sent.rx(), receiver -> defineEarshot(query, receiver, senders)));
-    query.require(BROKEN);
+        BREAKS_RULE);
+    Set<NodeId> receivers = victims.stream().map(Transmission::rx).collect(Collectors.toSet());
+    Map<NodeId, String> earshot = new HashMap<>();
+    Choice<Transmission> other = query.choose("$b", others);
+    query.require(
+        other.column(
+            "collides",
+            "Bool",
+            sent ->
+                "(and "
+                    + facts.clock.isOnAir(sent)
+                    + " ($breaks-rule "
+                    + Terms.number(facts.node(sent.tx()), facts.nodeBits)
+                    + " "
+                    + Terms.number(facts.node(sent.rx()), facts.nodeBits)
+                    + " "
+                    + Terms.number(sent.pathNumber(), pathBits)
+                    + " "
+                    + earshot.computeIfAbsent(
+                        sent.tx(), sender -> defineEarshot(query, sender, receivers))
+                    + "))"));
     solver.accept(
         query,
         (model, findings) -> {
@@ -72,23 +96,12 @@ final class Collisions extends Encoding {
         });
   }
 
-  private Choice<Transmission> onAir(Query query, String name, List<Transmission> rows) {
-    List<Transmission> all = facts.subject.transmissions();
-    Choice<Transmission> hop = query.choose(name, rows);
-    hop.number("tx", facts.nodeBits, sent -> facts.node(sent.tx()));
-    hop.number("rx", facts.nodeBits, sent -> facts.node(sent.rx()));
-    hop.number(
-        "path", Terms.bitsFor(all.get(all.size() - 1).pathNumber()), Transmission::pathNumber);
-    facts.clock.requireOnAir(query, hop, sent -> sent);
-    return hop;
-  }
-
   /** Any link carries interference, usable or not. */
-  private String defineEarshot(Query query, NodeId receiver, Set<NodeId> senders) {
-    Stream<NodeId> heard =
-        facts.subject.topology().linksOf(receiver).stream()
-            .map(link -> link.other(receiver))
-            .filter(senders::contains);
-    return query.define("$heard-at-" + facts.node(receiver), "Bool", facts.isAmong("$b.tx", heard));
+  private String defineEarshot(Query query, NodeId sender, Set<NodeId> receivers) {
+    Stream<NodeId> hearing =
+        facts.subject.topology().linksOf(sender).stream()
+            .map(link -> link.other(sender))
+            .filter(receivers::contains);
+    return query.define("$a.hears-" + facts.node(sender), "Bool", facts.isAmong("$a.rx", hearing));
   }
 }

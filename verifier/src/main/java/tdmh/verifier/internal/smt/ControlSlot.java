@@ -26,7 +26,7 @@ final class ControlSlot extends Encoding {
       Query query = new Query();
       query.unknown("$t", facts.clock.bits());
       Choice<List<Transmission>> hop = query.choose("$hop", batch);
-      facts.clock.requireOnAir(query, hop, sent -> sent.get(0));
+      query.require(hop.column("on-air", "Bool", sent -> facts.clock.isOnAir(sent.get(0))));
       requireControlSlot(query);
       solver.accept(
           query,

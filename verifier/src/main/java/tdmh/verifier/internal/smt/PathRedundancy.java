@@ -22,9 +22,9 @@ final class PathRedundancy extends Encoding {
 
   @Override
   void ask(BiConsumer<Query, Query.Reader> solver) {
-    for (List<Flow> alike :
-        groups(facts.subject.flows(), flow -> flow.spec().redundancy().ordinal())) {
-      Redundancy asked = alike.get(0).spec().redundancy();
+    for (Redundancy asked : Redundancy.values()) {
+      List<Flow> alike =
+          facts.subject.flows().stream().filter(flow -> flow.spec().redundancy() == asked).toList();
       for (List<Flow> batch :
           batches(alike, asked.isSpatial() ? STREAMS_PER_QUERY : ROWS_PER_QUERY)) {
         Query query = new Query();

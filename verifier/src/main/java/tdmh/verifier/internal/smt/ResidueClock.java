@@ -2,7 +2,6 @@ package tdmh.verifier.internal.smt;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import tdmh.verifier.internal.Transmission;
 
 /**
@@ -69,15 +68,19 @@ final class ResidueClock {
   }
 
   /**
-   * Requires the chosen row to be on the air in the symbolic slot {@code $t}. A digit of {@code $t}
-   * needs no range: either some row fixes it, or nothing reads it.
+   * Holds if the symbolic slot {@code $t} is a repetition of this one. A digit of {@code $t} needs
+   * no range: either some such term fixes it, or nothing reads it.
    */
-  <T> void requireOnAir(Query query, Choice<T> row, Function<T, Transmission> sent) {
-    String mask = row.number("period", bits, each -> mask(sent.apply(each).periodSlots()));
-    String phase =
-        row.number(
-            "phase", bits, each -> phase(sent.apply(each).slot(), sent.apply(each).periodSlots()));
-    query.require("(= (bvand $t " + mask + ") " + phase + ")");
+  String repeats(int slot, int periodSlots) {
+    return "(= (bvand $t "
+        + Terms.number(mask(periodSlots), bits)
+        + ") "
+        + Terms.number(phase(slot, periodSlots), bits)
+        + ")";
+  }
+
+  String isOnAir(Transmission sent) {
+    return repeats(sent.slot(), sent.periodSlots());
   }
 
   /** The layout of the bits, for people. */

@@ -48,7 +48,7 @@ public final class Z3Session implements AutoCloseable {
 
   public static String version() {
     load();
-    return Native.getFullVersion().replaceFirst("\\D*(\\d+\\.\\d+\\.\\d+).*", "$1");
+    return Native.getFullVersion().replaceFirst(".*?(\\d+\\.\\d+\\.\\d+).*", "$1");
   }
 
   /** Java explains a failed class initialiser only the first time, so that failure is kept. */
