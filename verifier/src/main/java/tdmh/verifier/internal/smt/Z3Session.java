@@ -3,7 +3,7 @@ package tdmh.verifier.internal.smt;
 import com.microsoft.z3.Native;
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import tdmh.models.EngineUnavailableException;
 import tdmh.verifier.internal.Findings;
 
@@ -15,7 +15,8 @@ public final class Z3Session implements AutoCloseable {
   private static final int UNSATISFIABLE = -1;
   private static final int SATISFIABLE = 1;
 
-  private static @Nullable EngineUnavailableException loadFailure;
+  /** Java explains a failed class initialiser only the first time, so that failure is kept. */
+  private static final Optional<LinkageError> LOAD_FAILURE = tryLoad();
 
   private final long startNanos = System.nanoTime();
   private final Duration timeLimit;
@@ -28,7 +29,7 @@ public final class Z3Session implements AutoCloseable {
 
   public Z3Session(Duration timeLimit) {
     this.timeLimit = timeLimit;
-    load();
+    requireLoaded();
     long config = Native.mkConfig();
     context = Native.mkContextRc(config);
     Native.delConfig(config);
@@ -47,21 +48,23 @@ public final class Z3Session implements AutoCloseable {
   }
 
   public static String version() {
-    load();
+    requireLoaded();
     return Native.getFullVersion().replaceFirst(".*?(\\d+\\.\\d+\\.\\d+).*", "$1");
   }
 
-  /** Java explains a failed class initialiser only the first time, so that failure is kept. */
-  private static synchronized void load() {
-    if (loadFailure == null) {
-      try {
-        Native.getFullVersion();
-        return;
-      } catch (LinkageError failure) {
-        loadFailure = new EngineUnavailableException("Z3", failure);
-      }
+  private static Optional<LinkageError> tryLoad() {
+    try {
+      Native.getFullVersion();
+      return Optional.empty();
+    } catch (LinkageError failure) {
+      return Optional.of(failure);
     }
-    throw loadFailure;
+  }
+
+  private static void requireLoaded() {
+    if (LOAD_FAILURE.isPresent()) {
+      throw new EngineUnavailableException("Z3", LOAD_FAILURE.get());
+    }
   }
 
   /** Finds every counterexample to the encoding's rules. Returns false if time ran out first. */
