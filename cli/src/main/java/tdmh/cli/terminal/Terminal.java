@@ -1,5 +1,7 @@
 package tdmh.cli.terminal;
 
+import picocli.CommandLine.Command;
+
 import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,6 +14,7 @@ import tdmh.models.InputException;
 import tdmh.models.internal.AtomicFile;
 
 /** A command's standard output and error. Mix it into a command with {@code @Mixin}. */
+@Command
 public final class Terminal {
   /** The few styles that carry meaning. */
   public enum Style {
