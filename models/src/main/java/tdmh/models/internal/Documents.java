@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import tdmh.models.InputException;
 
 /** Opens a JSON or YAML document, telling the two apart by name and content. */
 public final class Documents {
+  private static final Pattern TOP_FIELD =
+      Pattern.compile("(?m)^(format|network|topology|streams|rejected) *:( *$| +[\\[{#&]| 1 *$)");
+
   private Documents() {}
 
   public static Value read(Path file, Consumer<String> warnings) {
@@ -28,6 +32,11 @@ public final class Documents {
     Syntax syntax = new Syntax(name);
     return new Value(
         json ? JsonSyntax.parse(text, syntax) : YamlSyntax.parse(text, syntax), name, null, "");
+  }
+
+  /** Whether text starts as a JSON object does, or with a YAML field. */
+  public static boolean startsLikeDocument(String head) {
+    return head.stripLeading().startsWith("{") || TOP_FIELD.matcher(head).find();
   }
 
   /** Checks the optional {@code format} field against the newest version that can be read. */

@@ -17,6 +17,12 @@ public final class Limits {
 
   public static final int MAX_DOCUMENT_VALUES = 3_000_000;
 
+  /** Tables, traces and logs are read as streams. Sizes count after decompression. */
+  public static final int MAX_STREAMED_BYTES = 512 << 20;
+
+  public static final int MAX_LINE_BYTES = 1 << 20;
+  public static final int MAX_SLOT_TABLE_ROWS = 2_000_000;
+
   /** With these two, any sum of weights is a whole number of thousandths below 2^53. */
   public static final int MAX_WEIGHT = 100_000_000;
 

@@ -1,0 +1,88 @@
+package tdmh.models.internal.table;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where a table's rows start and how they are parted.
+ *
+ * @param linesAbove lines before the header, or before the first row if there is no header
+ */
+public record Layout(
+    Separator separator, int linesAbove, boolean hasHeader, List<String> headings) {
+  private static final int MOST_TITLE_LINES = 200;
+  private static final int ROWS_SAMPLED = 10;
+  private static final int LONGEST_HEADER_CHARS = 10_000;
+
+  /** The first line that names every required column, with the separator that suits it best. */
+  public static Optional<Layout> find(List<String> lines, List<Column> columns) {
+    for (int line = 0; line < Math.min(lines.size(), MOST_TITLE_LINES); line++) {
+      Layout best = null;
+      long bestScore = 0;
+      for (Separator separator : Separator.values()) {
+        Layout layout = at(lines, line, separator);
+        long score = layout.score(lines, columns);
+        if (score > bestScore) {
+          best = layout;
+          bestScore = score;
+        }
+      }
+      // A sentence in a title can hold the right words by chance, but not above a better header.
+      if (best != null && (best.separator != Separator.SPACES || best.suitsRowsOf(lines))) {
+        return Optional.of(best);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The line that comes nearest to being a header, to say what it lacks. */
+  static Layout nearest(List<String> lines, List<Column> columns) {
+    return IntStream.range(0, Math.min(lines.size(), MOST_TITLE_LINES))
+        .boxed()
+        .flatMap(line -> Arrays.stream(Separator.values()).map(mark -> at(lines, line, mark)))
+        .max(Comparator.comparingLong(layout -> columns.stream().filter(layout::has).count()))
+        .orElse(new Layout(Separator.COMMA, 0, true, List.of()));
+  }
+
+  public boolean has(Column column) {
+    return !column.findIn(keys()).isEmpty();
+  }
+
+  List<String> keys() {
+    return headings.stream().map(Column::key).toList();
+  }
+
+  private static Layout at(List<String> lines, int line, Separator separator) {
+    String text = lines.get(line);
+    // A header is often written as a comment; a lone # heads a column of row numbers.
+    String header = text.replaceFirst("^\\s*(#+|%|//) *", "");
+    boolean possible =
+        text.length() < LONGEST_HEADER_CHARS && !header.isBlank() && !text.startsWith("{");
+    return new Layout(separator, line, true, possible ? separator.split(header) : List.of());
+  }
+
+  private long score(List<String> lines, List<Column> columns) {
+    if (headings.size() < 2 || !columns.stream().filter(Column::isRequired).allMatch(this::has)) {
+      return 0;
+    }
+    return columns.stream().filter(this::has).count() * (ROWS_SAMPLED + 1)
+        + rowsBelow(lines).filter(cells -> cells.size() == headings.size()).count();
+  }
+
+  private boolean suitsRowsOf(List<String> lines) {
+    return rowsBelow(lines).findAny().isEmpty()
+        || rowsBelow(lines).anyMatch(cells -> cells.size() == headings.size());
+  }
+
+  private Stream<List<String>> rowsBelow(List<String> lines) {
+    return lines.stream()
+        .skip(linesAbove + 1L)
+        .filter(line -> !line.isBlank())
+        .limit(ROWS_SAMPLED)
+        .map(separator::split);
+  }
+}

@@ -1,0 +1,211 @@
+package tdmh.models.internal.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.Reader;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tdmh.models.InputException;
+import tdmh.models.internal.Spelling;
+import tdmh.models.internal.Tally;
+import tdmh.models.internal.TextInput;
+
+/** Streams the rows of a table, whose cells are found by their columns' headings. */
+public final class TableReader {
+  private static final Pattern RULE_OR_REMARK = Pattern.compile("[-=+|:\\s]{3,}|(?:#|% |//).*");
+  private static final Pattern NO_TITLE = Pattern.compile("[\\s,;|\"]*|\"?sep=.*|[#%{].*|//.*");
+
+  private final TextInput input;
+  private final Layout layout;
+  private final Map<Column, Integer> places = new HashMap<>();
+
+  public TableReader(TextInput input, Layout layout, List<Column> columns) {
+    this.input = input;
+    this.layout = layout;
+    List<String> keys = layout.keys();
+    for (Column column : columns) {
+      List<Integer> found = column.findIn(keys);
+      if (found.size() > 1) {
+        throw new InputException(
+            headerPlace(),
+            "The columns %s and %s could both be the %s."
+                .formatted(
+                    Spelling.quote(layout.headings().get(found.get(0))),
+                    Spelling.quote(layout.headings().get(found.get(1))),
+                    column.name()),
+            "Rename or remove one of them.");
+      }
+      found.forEach(place -> places.put(column, place));
+    }
+  }
+
+  /** A table whose header names every required column. */
+  public static TableReader open(TextInput input, List<Column> columns) {
+    List<String> lines = input.requireContent().headLines();
+    return new TableReader(
+        input,
+        Layout.find(lines, columns).orElseThrow(() -> missingHeader(input, columns)),
+        columns);
+  }
+
+  public static InputException missingHeader(TextInput input, List<Column> columns) {
+    Layout nearest = Layout.nearest(input.headLines(), columns);
+    List<Column> required = columns.stream().filter(Column::isRequired).toList();
+    return new InputException(
+        input.name() + ":" + (nearest.linesAbove() + 1),
+        "No header names the columns that are needed; missing: "
+            + names(required.stream().filter(column -> !nearest.has(column)))
+            + ".",
+        "Start the table with a row of headings that has " + names(required.stream()) + ".");
+  }
+
+  public boolean has(Column column) {
+    return places.containsKey(column);
+  }
+
+  /** The heading as the file spells it, or the column's own name if it is absent. */
+  public String heading(Column column) {
+    Integer place = places.get(column);
+    return place == null ? column.name() : layout.headings().get(place);
+  }
+
+  /** The headings that no column claims. */
+  public List<String> otherHeadings() {
+    return IntStream.range(0, layout.headings().size())
+        .filter(place -> !places.containsValue(place))
+        .mapToObj(layout.headings()::get)
+        .filter(heading -> !heading.isEmpty())
+        .toList();
+  }
+
+  public String headerPlace() {
+    return input.name() + ":" + (layout.linesAbove() + 1);
+  }
+
+  /** Visits every row. An error that has no place is placed at the row. */
+  public void forEachRow(Consumer<String> warnings, Consumer<Row> visitor) {
+    Tally titles = new Tally("Skipped %s above the table", "line");
+    Tally commented = new Tally("Skipped %s commented out with #", "row");
+    int skipped = layout.linesAbove() + (layout.hasHeader() ? 1 : 0);
+    input.readLines(
+        text -> {
+          for (int line = 1; line <= skipped; line++) {
+            String title = Objects.requireNonNullElse(text.readLine(), "");
+            if (line <= layout.linesAbove() && !NO_TITLE.matcher(title).matches()) {
+              titles.add(input.name() + ":" + line);
+            }
+          }
+          readRows(text, skipped, commented, visitor);
+        });
+    titles.report(warnings);
+    commented.report(warnings);
+  }
+
+  private void readRows(Reader text, int skipped, Tally commented, Consumer<Row> visitor) {
+    long line = skipped;
+    try {
+      for (CsvRecord record : layout.separator().records(text)) {
+        line = skipped + record.getStartingLineNumber();
+        if (!record.isComment()) {
+          List<String> cells = layout.separator().cells(record);
+          if (isData(cells)) {
+            visitor.accept(new Row(line, requireShape(cells)));
+          }
+        } else if (looksLikeRow(record.getField(0))) {
+          commented.add(input.name() + ":" + line);
+        }
+      }
+    } catch (InputException e) {
+      throw e.at(input.name() + ":" + line);
+    } catch (CsvParseException e) {
+      throw brokenQuotes().at(input.name() + ":" + (line + 1));
+    }
+  }
+
+  /** Not a blank row, a ruled line, or the header again, as in files that were joined. */
+  private boolean isData(List<String> cells) {
+    if (cells.isEmpty() || (layout.hasHeader() && cells.equals(layout.headings()))) {
+      return false;
+    }
+    return cells.size() == 1
+        ? !RULE_OR_REMARK.matcher(cells.get(0)).matches()
+        : !cells.stream().allMatch(cell -> cell.isEmpty() || cell.startsWith("---"));
+  }
+
+  private boolean looksLikeRow(String text) {
+    return layout.separator().split(text).size() >= Math.min(layout.headings().size(), 3)
+        && text.chars().anyMatch(Character::isDigit);
+  }
+
+  private List<String> requireShape(List<String> cells) {
+    if (cells.size() > layout.headings().size()) {
+      throw new InputException(
+          "This row has %s cells, but the table has %s."
+              .formatted(cells.size(), Spelling.count(layout.headings().size(), "column")),
+          "Put quotes around any cell that holds the separator, such as a decimal comma.");
+    }
+    for (String cell : cells) {
+      int lineBreak = Math.max(cell.indexOf('\n'), cell.indexOf('\r'));
+      if (lineBreak >= 0 && cell.lines().skip(1).anyMatch(this::looksLikeRow)) {
+        throw brokenQuotes();
+      }
+    }
+    return cells;
+  }
+
+  private static InputException brokenQuotes() {
+    return new InputException(
+        "A quote at or just below this line is not closed where its cell ends.",
+        "Close the quote, and double any quote inside a quoted cell.");
+  }
+
+  private static String names(Stream<Column> columns) {
+    return columns.map(Column::name).collect(Collectors.joining(", "));
+  }
+
+  /** One row, whose errors name its line and the column. */
+  public final class Row {
+    private final long line;
+    private final List<String> cells;
+
+    private Row(long line, List<String> cells) {
+      this.line = line;
+      this.cells = cells;
+    }
+
+    public String place() {
+      return input.name() + ":" + line;
+    }
+
+    /** The cell's text; empty if the cell is, or the table has no such column. */
+    public String text(Column column) {
+      Integer place = places.get(column);
+      return place == null || place >= cells.size() ? "" : CsvText.unguard(cells.get(place));
+    }
+
+    public <T> T required(Column column, Function<String, T> reading) {
+      String text = text(column);
+      try {
+        if (text.isEmpty()) {
+          throw new InputException("The cell is empty.", "Fill it in, or remove the row.");
+        }
+        return reading.apply(text);
+      } catch (InputException e) {
+        throw e.at(place() + ": column " + Spelling.quote(heading(column)));
+      }
+    }
+
+    public <T> Optional<T> optional(Column column, Function<String, T> reading) {
+      return text(column).isEmpty() ? Optional.empty() : Optional.of(required(column, reading));
+    }
+  }
+}
