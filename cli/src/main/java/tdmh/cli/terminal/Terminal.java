@@ -1,13 +1,12 @@
 package tdmh.cli.terminal;
 
-import picocli.CommandLine.Command;
-
 import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import tdmh.models.InputException;

@@ -22,6 +22,17 @@ public final class Limits {
 
   public static final int MAX_LINE_BYTES = 1 << 20;
   public static final int MAX_SLOT_TABLE_ROWS = 2_000_000;
+  public static final int MAX_CHANNELS = 1_000;
+  public static final int MAX_WINDOWS = 20_000;
+
+  /** The windows of a trace times its measured directions. */
+  public static final int MAX_WINDOW_CELLS = 4_000_000;
+
+  /** DOT, GML and NED; a parse tree takes many times the memory of its text. */
+  public static final int MAX_GRAPH_TEXT_BYTES = 4 << 20;
+
+  public static final int MAX_ATTRIBUTES = 1_000;
+  public static final int MAX_HELD_XML_ELEMENTS = 500_000;
 
   /** With these two, any sum of weights is a whole number of thousandths below 2^53. */
   public static final int MAX_WEIGHT = 100_000_000;

@@ -14,7 +14,7 @@ public final class TopologyFormat {
   private TopologyFormat() {}
 
   public static Topology read(Value section) {
-    section.requireFields("links", "nodes", "master", "minReliability");
+    section.requireFields("links", "nodes", "master", "minReliability", "file");
     Topology.Builder topology = Topology.builder();
     section.read("master", value -> topology.master(value.nodeId()));
     section.read("minReliability", value -> topology.minReliability(value.probability()));

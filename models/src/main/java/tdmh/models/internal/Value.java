@@ -1,6 +1,9 @@
 package tdmh.models.internal;
 
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +18,6 @@ import tdmh.models.NodeId;
 
 /** A value of a JSON or YAML document that knows where it stands, so that errors can say so. */
 public final class Value {
-  private static final int LONGEST_NUMBER_CHARS = 60;
-  private static final int LARGEST_SCALE = 400;
 
   private final Syntax.Node node;
   private final String file;
@@ -154,22 +155,38 @@ public final class Value {
     };
   }
 
+  /** The file that this names, found from the folder of the {@code document} that holds it. */
+  public Path existingFile(Path document) {
+    String name = text().strip();
+    // A name written on Windows should work everywhere.
+    for (String spelling : List.of(name, name.replace('\\', '/'))) {
+      try {
+        Path found = document.resolveSibling(spelling);
+        if (Files.exists(found)) {
+          return found;
+        }
+      } catch (InvalidPathException e) {
+        break;
+      }
+    }
+    throw error(
+        "No such file: " + Spelling.quote(name) + ".",
+        "Check the path, which starts from the folder of this file.");
+  }
+
   public <E extends Enum<E>> E choice(Class<E> type) {
     return locate(() -> Spelling.parse(type, text()));
   }
 
   private BigDecimal parseDecimal(String text) {
-    BigDecimal number;
-    try {
-      number = new BigDecimal(text.length() > LONGEST_NUMBER_CHARS ? "" : text);
-    } catch (NumberFormatException e) {
-      throw mismatch(
-          "a number", "Write digits with a decimal point and no unit, as in 200 or 0.97.");
-    }
-    if (Math.abs((long) number.scale()) > LARGEST_SCALE) {
-      throw mismatch("a number of ordinary size", "Use a smaller exponent.");
-    }
-    return number;
+    // A comma before three digits may part thousands; any other is a decimal comma.
+    boolean ambiguous = text.contains(",") && text.matches("[1-9]\\d{0,2},\\d{3}");
+    return Numbers.tryDecimal(ambiguous ? "" : text)
+        .orElseThrow(
+            () ->
+                mismatch(
+                    "a number",
+                    "Write digits with a decimal point and no unit, as in 200 or 0.97."));
   }
 
   private String path() {

@@ -1,59 +1,48 @@
 package tdmh.models.io;
 
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
-import tdmh.models.Topology;
 import tdmh.models.internal.Documents;
 import tdmh.models.internal.JsonText;
 import tdmh.models.internal.NetworkFormat;
+import tdmh.models.internal.ProblemFormat;
 import tdmh.models.internal.StreamFormat;
 import tdmh.models.internal.TopologyFormat;
-import tdmh.models.internal.Value;
 
 /** Problems as JSON or YAML. Bad input throws {@link InputException}. */
 public final class ProblemFiles {
-  private static final int FORMAT = 1;
 
   private ProblemFiles() {}
 
   /** Reads a problem; {@code warnings} hears of anything that had to be assumed. */
   public static Problem read(Path file, Consumer<String> warnings) {
-    return fromDocument(Documents.read(file, warnings));
+    return new ProblemFormat(Documents.read(file, warnings), file, warnings).problem();
   }
 
-  /** Reads a problem from JSON or YAML text. */
+  /** The changes over time of a problem's topology, if that is a trace or a log. */
+  public static Optional<Trace> readTrace(Path file, Consumer<String> warnings) {
+    return new ProblemFormat(Documents.read(file, warnings), file, warnings)
+        .recording()
+        .flatMap(Recording::trace);
+  }
+
+  /**
+   * Reads a problem from JSON or YAML text. Files that it names are found from the working folder.
+   */
   public static Problem parse(String text) {
-    return fromDocument(Documents.parse(text, "problem"));
+    return new ProblemFormat(Documents.parse(text, "problem"), Path.of("problem"), warning -> {})
+        .problem();
   }
 
   /** The problem as JSON, with its links inline. */
   public static String toJson(Problem problem) {
     return JsonText.document(
         JsonText.object(
-            "format", FORMAT,
+            "format", ProblemFormat.FORMAT,
             "network", NetworkFormat.write(problem.network()),
             "topology", TopologyFormat.write(problem.topology()),
             "streams", problem.streams().stream().map(StreamFormat::write).toList()));
-  }
-
-  private static Problem fromDocument(Value document) {
-    Documents.requireFormat(document, FORMAT);
-    document.requireFields("format", "network", "topology", "streams", "$schema");
-    NetworkConfig network =
-        document.read("network", NetworkFormat::read).orElseGet(NetworkConfig::defaults);
-    Topology topology = TopologyFormat.read(document.required("topology"));
-    Problem idle =
-        document
-            .optional("network")
-            .orElse(document)
-            .locate(() -> new Problem(network, topology, List.of()));
-    return document
-        .read(
-            "streams",
-            section -> idle.withStreams(StreamFormat.readAll(section, network, topology)))
-        .orElse(idle);
   }
 }

@@ -23,7 +23,7 @@ import tdmh.models.internal.Spelling;
 import tdmh.models.internal.TextInput;
 import tdmh.models.internal.table.Column;
 import tdmh.models.internal.table.CsvText;
-import tdmh.models.internal.table.Layout;
+import tdmh.models.internal.table.TableLayout;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
 
@@ -45,7 +45,7 @@ public final class SlotTableFiles {
     // A table that lacks a column is still a table, and its reader says best what is wrong.
     return !Documents.startsLikeDocument(input.head())
         && (file.toString().matches("(?is).*\\.[ct]sv(\\.gz)?")
-            || Layout.find(input.headLines(), List.of(SLOT)).isPresent());
+            || TableLayout.find(input.headLines(), List.of(SLOT)).isPresent());
   }
 
   /** Reads a table; {@code warnings} hears of anything that was skipped or assumed. */

@@ -25,10 +25,10 @@ public final class TableReader {
   private static final Pattern NO_TITLE = Pattern.compile("[\\s,;|\"]*|\"?sep=.*|[#%{].*|//.*");
 
   private final TextInput input;
-  private final Layout layout;
+  private final TableLayout layout;
   private final Map<Column, Integer> places = new HashMap<>();
 
-  public TableReader(TextInput input, Layout layout, List<Column> columns) {
+  public TableReader(TextInput input, TableLayout layout, List<Column> columns) {
     this.input = input;
     this.layout = layout;
     List<String> keys = layout.keys();
@@ -53,12 +53,12 @@ public final class TableReader {
     List<String> lines = input.requireContent().headLines();
     return new TableReader(
         input,
-        Layout.find(lines, columns).orElseThrow(() -> missingHeader(input, columns)),
+        TableLayout.find(lines, columns).orElseThrow(() -> missingHeader(input, columns)),
         columns);
   }
 
   public static InputException missingHeader(TextInput input, List<Column> columns) {
-    Layout nearest = Layout.nearest(input.headLines(), columns);
+    TableLayout nearest = TableLayout.nearest(input.headLines(), columns);
     List<Column> required = columns.stream().filter(Column::isRequired).toList();
     return new InputException(
         input.name() + ":" + (nearest.linesAbove() + 1),

@@ -12,19 +12,19 @@ import java.util.stream.Stream;
  *
  * @param linesAbove lines before the header, or before the first row if there is no header
  */
-public record Layout(
+public record TableLayout(
     Separator separator, int linesAbove, boolean hasHeader, List<String> headings) {
   private static final int MOST_TITLE_LINES = 200;
   private static final int ROWS_SAMPLED = 10;
   private static final int LONGEST_HEADER_CHARS = 10_000;
 
   /** The first line that names every required column, with the separator that suits it best. */
-  public static Optional<Layout> find(List<String> lines, List<Column> columns) {
+  public static Optional<TableLayout> find(List<String> lines, List<Column> columns) {
     for (int line = 0; line < Math.min(lines.size(), MOST_TITLE_LINES); line++) {
-      Layout best = null;
+      TableLayout best = null;
       long bestScore = 0;
       for (Separator separator : Separator.values()) {
-        Layout layout = at(lines, line, separator);
+        TableLayout layout = at(lines, line, separator);
         long score = layout.score(lines, columns);
         if (score > bestScore) {
           best = layout;
@@ -40,29 +40,34 @@ public record Layout(
   }
 
   /** The line that comes nearest to being a header, to say what it lacks. */
-  static Layout nearest(List<String> lines, List<Column> columns) {
+  static TableLayout nearest(List<String> lines, List<Column> columns) {
     return IntStream.range(0, Math.min(lines.size(), MOST_TITLE_LINES))
         .boxed()
         .flatMap(line -> Arrays.stream(Separator.values()).map(mark -> at(lines, line, mark)))
         .max(Comparator.comparingLong(layout -> columns.stream().filter(layout::has).count()))
-        .orElse(new Layout(Separator.COMMA, 0, true, List.of()));
+        .orElse(new TableLayout(Separator.COMMA, 0, true, List.of()));
   }
 
   public boolean has(Column column) {
     return !column.findIn(keys()).isEmpty();
   }
 
+  /** The cells of the first row among the file's first lines. */
+  public List<String> firstRow(List<String> lines) {
+    return rowsBelow(lines).findFirst().orElse(List.of());
+  }
+
   List<String> keys() {
     return headings.stream().map(Column::key).toList();
   }
 
-  private static Layout at(List<String> lines, int line, Separator separator) {
+  private static TableLayout at(List<String> lines, int line, Separator separator) {
     String text = lines.get(line);
     // A header is often written as a comment; a lone # heads a column of row numbers.
     String header = text.replaceFirst("^\\s*(#+|%|//) *", "");
     boolean possible =
         text.length() < LONGEST_HEADER_CHARS && !header.isBlank() && !text.startsWith("{");
-    return new Layout(separator, line, true, possible ? separator.split(header) : List.of());
+    return new TableLayout(separator, line, true, possible ? separator.split(header) : List.of());
   }
 
   private long score(List<String> lines, List<Column> columns) {
@@ -80,7 +85,7 @@ public record Layout(
 
   private Stream<List<String>> rowsBelow(List<String> lines) {
     return lines.stream()
-        .skip(linesAbove + 1L)
+        .skip(linesAbove + (hasHeader ? 1L : 0L))
         .filter(line -> !line.isBlank())
         .limit(ROWS_SAMPLED)
         .map(separator::split);

@@ -1,0 +1,111 @@
+package tdmh.cli.convert;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.Topology;
+import tdmh.models.internal.Durations;
+import tdmh.models.internal.JsonText;
+import tdmh.models.internal.Numbers;
+import tdmh.models.internal.Spelling;
+import tdmh.models.internal.importing.NetworkFit;
+import tdmh.models.io.Recording;
+import tdmh.models.io.Trace;
+
+/** What an import found, for people and for programs. */
+final class ImportSummary {
+  private static final int MOST_LISTED = 12;
+
+  private final Recording recording;
+  private final Problem problem;
+  private final Topology topology;
+  private final Optional<Trace> safeOver;
+  private final long usable;
+  private final List<NodeId> unreachable;
+
+  /** {@code safeOver} is the trace of which the topology is the safe one, if it is. */
+  ImportSummary(Recording recording, Problem problem, Optional<Trace> safeOver) {
+    this.recording = recording;
+    this.problem = problem;
+    this.safeOver = safeOver;
+    topology = problem.topology();
+    usable = topology.links().stream().filter(topology::isUsable).count();
+    Set<NodeId> reached = topology.hopsFromMaster().keySet();
+    unreachable = topology.nodes().stream().filter(node -> !reached.contains(node)).toList();
+  }
+
+  String text(Path file) {
+    List<String> lines = new ArrayList<>();
+    lines.add("Read " + file + ": " + recording.description() + ".");
+    safeOver.ifPresent(
+        trace ->
+            lines.add(
+                "Each link is at its worst of %s over %s."
+                    .formatted(
+                        Spelling.count(trace.windows().size(), "window"),
+                        Durations.format(trace.duration()))));
+    lines.add(
+        Spelling.count(topology.nodes().size(), "node")
+            + "; the master is "
+            + topology.master()
+            + ".");
+    lines.add(
+        "%s: %s usable, %s weak (below %s; they only interfere)."
+            .formatted(
+                Spelling.count(topology.links().size(), "link"),
+                usable,
+                topology.links().size() - usable,
+                Numbers.plain(topology.minReliability())));
+    lines.add(
+        Spelling.count(recording.oneWayLinks().size(), "link")
+            + " heard in one direction only"
+            + list(recording.oneWayLinks()));
+    lines.add(
+        Spelling.count(unreachable.size(), "node")
+            + " cannot reach the master"
+            + list(unreachable));
+    lines.add(
+        "Hop depth %s; maxHops is %s and the tile %s ms."
+            .formatted(
+                NetworkFit.depth(topology),
+                problem.network().maxHops(),
+                problem.network().tileMs()));
+    lines.add(
+        problem.streams().isEmpty()
+            ? "No streams: add them to the problem, or import again with --streams."
+            : Spelling.count(problem.streams().size(), "stream") + ".");
+    return String.join("\n  ", lines) + "\n";
+  }
+
+  String json() {
+    return JsonText.document(
+        JsonText.object(
+            "source", recording.description(),
+            "nodes", topology.nodes().size(),
+            "master", topology.master(),
+            "usableLinks", usable,
+            "weakLinks", topology.links().size() - usable,
+            "oneWayLinks",
+                recording.oneWayLinks().stream().map(link -> List.of(link.a(), link.b())).toList(),
+            "unreachable", unreachable,
+            "hopDepth", NetworkFit.depth(topology),
+            "streams", problem.streams().size()));
+  }
+
+  private static String list(List<?> items) {
+    String shown =
+        items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
+    return items.isEmpty()
+        ? "."
+        : ": "
+            + shown
+            + (items.size() > MOST_LISTED
+                ? " and " + (items.size() - MOST_LISTED) + " more."
+                : ".");
+  }
+}

@@ -1,0 +1,118 @@
+package tdmh.models.internal.importing;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import tdmh.models.InputException;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
+import tdmh.models.Topology;
+import tdmh.models.internal.Spelling;
+import tdmh.models.io.ImportOptions;
+
+/** Turns a survey into a topology, and warns of what in it may surprise. */
+public final class Assembly {
+  private static final Pattern MASTER_NAME =
+      Pattern.compile("(?i)master|gateway|gw|root|sink|coordinator");
+
+  private Assembly() {}
+
+  public static Topology topology(Survey survey, ImportOptions options, Consumer<String> warnings) {
+    if (survey.nodes.isEmpty()) {
+      throw new InputException(
+          "The file holds no nodes or links.", "Check that it was saved in full.");
+    }
+    if (options.channel().isPresent() && !survey.hasChannels) {
+      warnings.accept("It records no channels, so the choice of channel has no effect.");
+    }
+    applyDirections(survey, options, warnings);
+    warnOfLetterCase(survey.nodes, warnings);
+    Topology.Builder builder =
+        Topology.builder()
+            .minReliability(
+                options
+                    .minReliability()
+                    .orElse(survey.minReliability.orElse(Topology.DEFAULT_MIN_RELIABILITY)));
+    survey.nodes.forEach(builder::node);
+    survey.positions.forEach(builder::node);
+    survey.links().forEach(builder::link);
+    Topology draft = builder.master(survey.nodes.get(0)).build();
+    NodeId master =
+        options
+            .master()
+            .map(node -> NodeNames.resolve(draft, node))
+            .or(() -> survey.master.filter(draft::contains))
+            .orElseGet(() -> likelyMaster(draft, warnings));
+    return master.equals(draft.master()) ? draft : builder.master(master).build();
+  }
+
+  /** The nodes, master and threshold of a topology, with other links. */
+  public static Topology withLinks(Topology model, List<Link> links) {
+    Topology.Builder builder =
+        Topology.builder().master(model.master()).minReliability(model.minReliability());
+    for (NodeId node : model.nodes()) {
+      builder.node(node);
+      model.position(node).ifPresent(position -> builder.node(node, position));
+    }
+    links.forEach(builder::link);
+    return builder.build();
+  }
+
+  private static void applyDirections(
+      Survey survey, ImportOptions options, Consumer<String> warnings) {
+    if (survey.directions == Directions.UNDIRECTED) {
+      return;
+    }
+    long oneWay = survey.unanswered();
+    long pairs = (survey.measuredDirections().size() + oneWay) / 2;
+    survey.describe(options.symmetric() ? "taken as symmetric" : "directed");
+    if (options.symmetric()) {
+      survey.directions = Directions.SYMMETRIC;
+    } else if (2 * oneWay > pairs) {
+      warnings.accept(
+          "%s of %s are reported in one direction only, so they are not usable. If the other"
+                  .formatted(oneWay, Spelling.count(pairs, "link"))
+              + " direction was not measured, use --symmetric (in a problem, symmetric: true).");
+    }
+  }
+
+  private static void warnOfLetterCase(List<NodeId> nodes, Consumer<String> warnings) {
+    Map<String, NodeId> seen = new HashMap<>();
+    for (NodeId node : nodes) {
+      NodeId twin = seen.put(node.name().toLowerCase(Locale.ROOT), node);
+      if (twin != null) {
+        warnings.accept(
+            "%s and %s differ only in letter case, and were taken as two nodes."
+                .formatted(Spelling.quote(twin.name()), Spelling.quote(node.name())));
+        return;
+      }
+    }
+  }
+
+  private static NodeId likelyMaster(Topology topology, Consumer<String> warnings) {
+    NodeId first = topology.nodes().get(0);
+    if (first.equals(NodeId.of(0))) {
+      return first;
+    }
+    ToLongFunction<NodeId> usableLinks =
+        node -> topology.linksOf(node).stream().filter(topology::isUsable).count();
+    NodeId master =
+        topology.nodes().stream()
+            .filter(node -> MASTER_NAME.matcher(node.name()).matches())
+            .findFirst()
+            .or(() -> Optional.of(first).filter(NodeId::isNumber))
+            .or(() -> topology.nodes().stream().max(Comparator.comparingLong(usableLinks)))
+            .orElse(first);
+    warnings.accept(
+        "There is no node 0, so node %s is the master. Choose another with --master (in a problem,"
+                .formatted(master)
+            + " master).");
+    return master;
+  }
+}

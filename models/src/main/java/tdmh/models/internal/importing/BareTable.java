@@ -1,0 +1,77 @@
+package tdmh.models.internal.importing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import tdmh.models.internal.Numbers;
+import tdmh.models.internal.table.Separator;
+import tdmh.models.internal.table.TableLayout;
+
+/** Recognises a link table without known headings: two nodes a row, and perhaps a reliability. */
+final class BareTable {
+  private static final int LINES_SAMPLED = 500;
+  private static final Pattern NAME = Pattern.compile("[^\\[\\]{}<>=;,|\\p{Cc}\uFFFD]+");
+
+  private BareTable() {}
+
+  static Optional<TableLayout> find(List<String> head) {
+    List<String> lines =
+        head.stream()
+            .limit(LINES_SAMPLED)
+            .map(line -> line.matches("\\s*(#|% |//).*") ? "" : line)
+            .toList();
+    Separator separator =
+        Collections.max(
+            List.of(Separator.values()),
+            Comparator.comparingInt(mark -> rows(lines, mark).mapToInt(List::size).sum()));
+    List<List<String>> rows = rows(lines, separator).toList();
+    List<String> ends = rows.stream().flatMap(row -> row.stream().limit(2)).toList();
+    boolean hasNumbers = rows.stream().anyMatch(row -> Numbers.isNumeric(row.get(row.size() - 1)));
+    // Lines of two words are no links unless some word comes up again.
+    if (2L * rows.size() < lines.stream().filter(line -> line.matches(".*[^\\s,;].*")).count() - 2
+        || !(hasNumbers || new HashSet<>(ends).size() < ends.size())) {
+      return Optional.empty();
+    }
+    int width = rows.stream().mapToInt(List::size).max().orElseThrow();
+    List<String> headings = new ArrayList<>(List.of("src", "dst", "reliability").subList(0, width));
+    int above = 0;
+    for (; above < lines.size() - 1; above++) {
+      List<String> cells = separator.split(lines.get(above));
+      if (startsRows(cells, rows, ends)) {
+        break;
+      }
+      if (cells.size() == 3 && width == 3 && separator != Separator.SPACES) {
+        // Headings that are not known: the nodes go by their place, but the number needs a meaning.
+        headings.set(2, cells.get(2));
+      }
+    }
+    return Optional.of(new TableLayout(separator, above, false, headings));
+  }
+
+  private static Stream<List<String>> rows(List<String> lines, Separator separator) {
+    return lines.stream().map(separator::split).filter(BareTable::isRow);
+  }
+
+  private static boolean isRow(List<String> cells) {
+    return (cells.size() == 2 || (cells.size() == 3 && Numbers.isNumeric(cells.get(2))))
+        && cells.stream().limit(2).allMatch(cell -> NAME.matcher(cell).matches());
+  }
+
+  /** A title's words are not numbers or nodes of other rows, and it is not shaped as they are. */
+  private static boolean startsRows(
+      List<String> cells, List<List<String>> rows, List<String> ends) {
+    int own = isRow(cells) ? 1 : 0;
+    if (cells.stream()
+        .limit(2)
+        .anyMatch(cell -> Numbers.isNumeric(cell) || Collections.frequency(ends, cell) > own)) {
+      return true;
+    }
+    List<String> last = rows.get(rows.size() - 1);
+    return isRow(cells) && cells.size() == last.size() && !Numbers.isNumeric(last.get(0));
+  }
+}

@@ -1,0 +1,97 @@
+package tdmh.models.internal.importing;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import tdmh.models.InputException;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.Topology;
+import tdmh.models.internal.Documents;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.ProblemFormat;
+import tdmh.models.internal.TextInput;
+import tdmh.models.internal.Value;
+import tdmh.models.internal.table.TableLayout;
+import tdmh.models.io.ImportOptions;
+
+/** Recognises a file's format by its content, and hands it to that format's reader. */
+public final class Formats {
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)/\\*(?s:.*?)\\*/|(?:^|\\s)(?://|#).*+");
+  private static final Pattern DOT =
+      Pattern.compile("(?i)\\s*+(strict\\s++)?(di)?graph\\b[^{\\[,;]*+\\{");
+  private static final Pattern GML = Pattern.compile("(?m)(^|\\s)graph\\s*+\\[");
+  private static final Pattern K7_HEADER =
+      Pattern.compile("\\s*+\\{.*\\}[\\h,;]*+\\R\\s*+[^\\s{}]");
+  private static final Pattern XML_ROOT =
+      Pattern.compile("<(?:\\w++:)?(simconf|simulation|graphml)\\b");
+
+  private Formats() {}
+
+  public static Survey read(
+      Path file, TextInput input, ImportOptions options, Consumer<String> warnings) {
+    String head = input.head();
+    if (head.stripLeading().startsWith("<")) {
+      Matcher root = XML_ROOT.matcher(head);
+      if (root.find()) {
+        return root.group(1).equals("graphml")
+            ? GraphMlReader.read(input, options, warnings)
+            : CoojaReader.read(input, options, warnings);
+      }
+    } else if (Documents.startsLikeDocument(head) && !K7_HEADER.matcher(head).lookingAt()) {
+      Value document = Documents.parse(input.all(Limits.MAX_DOCUMENT_BYTES), input.name());
+      return document.optional("topology").isPresent()
+          ? ofProblem(new ProblemFormat(document, file, warnings))
+          : NetJsonReader.read(document, input.name(), options, warnings);
+    }
+    String code = COMMENT.matcher(head).replaceAll(" ");
+    if (DOT.matcher(code).lookingAt()) {
+      return GraphLanguages.readDot(input, options, warnings);
+    }
+    if (NedReader.recognises(code)) {
+      return NedReader.read(input, warnings);
+    }
+    if (GML.matcher(code).find()) {
+      return GraphLanguages.readGml(input, options, warnings);
+    }
+    if (MasterLog.recognises(input)) {
+      return LogHistory.read(input, warnings);
+    }
+    List<String> lines = input.headLines();
+    TableLayout layout =
+        TableLayout.find(lines, LinkTable.ENDS)
+            .or(() -> BareTable.find(lines))
+            .orElseThrow(() -> unknown(input));
+    return LinkTable.read(input, layout, options, warnings);
+  }
+
+  private static Survey ofProblem(ProblemFormat format) {
+    Problem problem = format.problem();
+    Topology topology = problem.topology();
+    Survey survey = new Survey("tdmh problem");
+    for (NodeId node : topology.nodes()) {
+      int index = survey.node(node.name());
+      topology.position(node).ifPresent(position -> survey.place(index, position));
+    }
+    survey.addAll(topology.links());
+    survey.master = Optional.of(topology.master());
+    survey.minReliability = OptionalDouble.of(topology.minReliability());
+    survey.network = Optional.of(problem.network());
+    survey.streams = network -> problem.streams();
+    return survey;
+  }
+
+  private static InputException unknown(TextInput input) {
+    return new InputException(
+        input.name() + ":1",
+        "The format is not recognised: this is no link table, K7 trace, Cooja simulation, .ned"
+            + " network, master's log, NetJSON, DOT, GraphML or GML.",
+        "A link table has two nodes and an optional reliability in each row, or a header such as"
+            + " src,dst,pdr.");
+  }
+}

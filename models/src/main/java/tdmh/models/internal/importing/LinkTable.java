@@ -1,0 +1,291 @@
+package tdmh.models.internal.importing;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import tdmh.models.InputException;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.Numbers;
+import tdmh.models.internal.Require;
+import tdmh.models.internal.Spelling;
+import tdmh.models.internal.Tally;
+import tdmh.models.internal.TextInput;
+import tdmh.models.internal.table.Column;
+import tdmh.models.internal.table.TableLayout;
+import tdmh.models.internal.table.TableReader;
+import tdmh.models.internal.table.TableReader.Row;
+import tdmh.models.io.ImportOptions;
+
+/** Reads tables of links, and K7 traces, which are such tables with times and channels. */
+final class LinkTable {
+  private static final String NODE = "(node|mote)?(id|name|mac|addr(ess)?|eui(64)?)?";
+  private static final Column SRC =
+      Column.required(
+          "src",
+          "(src|source)" + NODE,
+          "(from|sender|transmitter|tx|origin|start)" + NODE,
+          "(node|mote|id|mac|end(point)?)[a1]|[aui]|n1",
+          "node|mote");
+  private static final Column DST =
+      Column.required(
+          "dst",
+          "(dst|dest|destination|target)" + NODE,
+          "(to|receiver|rx|end)" + NODE,
+          "(node|mote|id|mac|end(point)?)[b2]|[bvj]|n2",
+          "(neighbou?r|peer)" + NODE);
+  static final List<Column> ENDS = List.of(SRC, DST);
+
+  private static final Column TIME =
+      Column.optional("time", "datetime", "timestamp(s|ms)?", "date", "time(s|ms)?|t");
+  private static final Column TIME_OF_DAY = Column.optional("time of day", "time");
+  private static final Column CHANNEL = Column.optional("channel", "channels?|chan|ch");
+  private static final Column SENT = Column.optional("sent", "(packets)?sent|tx(count|packets)");
+  private static final Column RECEIVED =
+      Column.optional("received", "(packets)?received|rx(count|packets)");
+  private static final Column K7_RSSI = Column.optional("RSSI", "meanrssi");
+  private static final Pattern UNDIRECTED_END = Pattern.compile(".*[a1]|u");
+  private static final Pattern RADIO_END = Pattern.compile("(tx|sender|transmitter).*");
+  private static final Pattern NO_VALUE = Pattern.compile("(?i)|nan|none|null|n/?a|-|all");
+  private static final Pattern DIGITS = Pattern.compile("(\\d{1,9})(\\.0+)?");
+
+  /** Hears each row that measures a direction on the chosen channel. */
+  private interface Visitor {
+    void visit(Row row, int src, int dst, double reliability);
+  }
+
+  private final TextInput input;
+  private final TableLayout layout;
+  private final ImportOptions options;
+  private final Optional<Quality> quality;
+  private final Column value;
+  private final TableReader table;
+  private final Timestamps timestamps;
+  private final boolean isK7;
+  private final boolean counted;
+  private final boolean splitTime;
+  private final SortedSet<Integer> channels = new TreeSet<>();
+  private final Map<String, Boolean> channelChosen = new HashMap<>();
+
+  private LinkTable(TextInput input, TableLayout layout, ImportOptions options) {
+    this.input = input;
+    this.layout = layout;
+    this.options = options;
+    quality = Quality.choose(layout.headings(), options);
+    value =
+        Column.optional(
+            "reliability",
+            quality.stream()
+                .map(found -> Pattern.quote(Column.key(found.heading())))
+                .toArray(String[]::new));
+    table =
+        new TableReader(
+            input, layout, List.of(SRC, DST, TIME, TIME_OF_DAY, CHANNEL, SENT, RECEIVED, value));
+    timestamps = new Timestamps(table.heading(TIME), options.dateOrder());
+    isK7 = table.has(TIME) && (layout.has(K7_RSSI) || input.head().matches("(?s)[\\s\"]*\\{.*"));
+    counted =
+        quality.isEmpty() && options.column().isEmpty() && table.has(SENT) && table.has(RECEIVED);
+    splitTime = table.has(TIME_OF_DAY) && Column.key(table.heading(TIME)).equals("date");
+  }
+
+  static Survey read(
+      TextInput input, TableLayout layout, ImportOptions options, Consumer<String> warnings) {
+    LinkTable table = new LinkTable(input, layout, options);
+    table.requireMeaning(warnings);
+    Survey survey = table.means(warnings);
+    if (table.quality.isPresent()
+        && table.quality.get().turnsOutPercent(table.isK7 || table.table.has(TIME), warnings)) {
+      survey = table.means(warning -> {});
+    }
+    table.describe(survey, warnings);
+    return survey;
+  }
+
+  /** Numbers of unknown meaning, such as a signal strength, must not pass for perfect links. */
+  private void requireMeaning(Consumer<String> warnings) {
+    List<String> others =
+        table.otherHeadings().stream()
+            .filter(name -> !Column.key(name).matches("|id|no|index"))
+            .toList();
+    if (quality.isPresent() || counted || options.column().isPresent() || others.isEmpty()) {
+      return;
+    }
+    List<String> cells = layout.firstRow(input.headLines());
+    for (String heading : others) {
+      int place = layout.headings().indexOf(heading);
+      if (place < cells.size() && Numbers.isNumeric(cells.get(place))) {
+        throw new InputException(
+            table.headerPlace(),
+            "No column is known to hold the reliability, and %s holds numbers of unknown meaning."
+                .formatted(Spelling.quote(heading)),
+            "Name the column with --column, or use --column none to take every link as perfect.");
+      }
+    }
+    warnings.accept(table.headerPlace() + ": No column holds a reliability, so every link has 1.");
+  }
+
+  private Survey means(Consumer<String> warnings) {
+    Survey survey = new Survey(isK7 ? "K7 trace" : "link table");
+    Tally repeats = new Tally("Took the mean for %s that repeat a link", "row");
+    boolean repeatsAreUsual = table.has(TIME) || table.has(CHANNEL);
+    forEachMeasurement(
+        survey,
+        warnings,
+        (row, src, dst, reliability) -> {
+          if (table.has(TIME)) {
+            timeMs(row);
+          }
+          if (!repeatsAreUsual && survey.measuredDirections().contains(Directions.key(src, dst))) {
+            repeats.add(row.place());
+          }
+          survey.measure(src, dst, reliability, row::place);
+        });
+    repeats.report(warnings);
+    survey.reportLoops(warnings);
+    return survey;
+  }
+
+  private void describe(Survey survey, Consumer<String> warnings) {
+    survey.hasChannels = !channels.isEmpty();
+    if (survey.hasChannels && options.channel().isPresent()) {
+      int channel = options.channel().getAsInt();
+      if (!channels.contains(channel)) {
+        throw new InputException(
+            "No row is on channel " + channel + ".", "Choose one of " + channels + ".");
+      }
+      survey.describe("channel " + channel);
+    } else if (channels.size() > 1) {
+      survey.describe("mean of " + channels.size() + " channels");
+    }
+    survey.describe(
+        quality
+            .map(Quality::description)
+            .orElse(counted ? "reliability from counts" : "no reliabilities"));
+    String source = Column.key(table.heading(SRC));
+    boolean bothWays = survey.unanswered() < survey.measuredDirections().size();
+    if (isK7 || options.directed() || (bothWays && !UNDIRECTED_END.matcher(source).matches())) {
+      survey.directions = Directions.DIRECTED;
+    } else {
+      survey.describe("undirected");
+      if (!bothWays && !options.symmetric() && RADIO_END.matcher(source).matches()) {
+        warnings.accept(
+            input.name()
+                + ": Every link is listed in one direction only, and was taken as symmetric."
+                + " Confirm that with --symmetric, or use --directed.");
+      }
+    }
+    if (table.has(TIME) && !survey.measuredDirections().isEmpty()) {
+      survey.timeline = () -> Optional.of(timeline(survey));
+    }
+  }
+
+  /** Reads the table twice more: for the rhythm of its rows, and then for their windows. */
+  private Timeline timeline(Survey survey) {
+    timestamps.settle(input.name());
+    Rounds rounds = new Rounds();
+    forEachMeasurement(
+        survey,
+        warning -> {},
+        (row, src, dst, reliability) ->
+            rounds.add(Directions.key(src, dst), row.text(CHANNEL), timeMs(row)));
+    Windows windows;
+    try {
+      windows = new Windows(rounds, options, survey.measuredDirections().size());
+    } catch (InputException e) {
+      throw e.at(input.name());
+    }
+    forEachMeasurement(
+        survey,
+        warning -> {},
+        (row, src, dst, reliability) -> {
+          if (src != dst) {
+            windows.add(Directions.key(src, dst), timeMs(row), reliability);
+          }
+        });
+    return windows.timeline(survey, timestamps.date(rounds.firstMs()));
+  }
+
+  private void forEachMeasurement(Survey survey, Consumer<String> warnings, Visitor visitor) {
+    Tally endless = new Tally("Skipped %s without a src or a dst", "row");
+    Tally bare = new Tally("Took the reliability as 1 in %s without one", "row");
+    Function<String, Integer> node = name -> survey.node(withoutZeroDecimals(name));
+    table.forEachRow(
+        warnings,
+        row -> {
+          // K7 allows rows that sum up all the links of a node, or of the network.
+          if (isK7
+              && (row.text(SRC).isEmpty() || row.text(DST).isEmpty())
+              && !row.text(value).isEmpty()) {
+            endless.add(row.place());
+            return;
+          }
+          int src = row.required(SRC, node);
+          int dst = row.required(DST, node);
+          double reliability = reliability(row, bare);
+          if (row.optional(CHANNEL, this::isChosen).orElse(true)) {
+            visitor.visit(row, src, dst, reliability);
+          }
+        });
+    endless.report(warnings);
+    bare.report(warnings);
+  }
+
+  private double reliability(Row row, Tally bare) {
+    if (counted) {
+      int sent =
+          row.required(SENT, text -> Require.between("sent", count(text), 1, Integer.MAX_VALUE));
+      return row.required(
+              RECEIVED, text -> Require.between("received", count(text), 0, Integer.MAX_VALUE))
+          / (double) sent;
+    }
+    if (quality.isEmpty()) {
+      return 1;
+    }
+    if (!layout.hasHeader() && row.text(value).isEmpty()) {
+      bare.add(row.place());
+      return 1;
+    }
+    return row.required(value, text -> quality.get().read(text, row::place));
+  }
+
+  private long timeMs(Row row) {
+    return row.required(
+        TIME, text -> timestamps.millis(splitTime ? text + " " + row.text(TIME_OF_DAY) : text));
+  }
+
+  /** A cell may list several channels, as in [11;12], or none, which stands for them all. */
+  private boolean isChosen(String cell) {
+    Boolean known = channelChosen.get(cell);
+    if (known != null) {
+      return known;
+    }
+    List<Integer> listed =
+        DIGITS.matcher(cell).results().map(match -> Integer.valueOf(match.group(1))).toList();
+    if (listed.isEmpty() && !NO_VALUE.matcher(cell).matches()) {
+      throw new InputException(
+          Spelling.quote(cell) + " is not a channel.", "Use its number, or leave the cell empty.");
+    }
+    channels.addAll(listed);
+    boolean chosen = listed.isEmpty() || options.channel().stream().allMatch(listed::contains);
+    channelChosen.put(cell, chosen);
+    Require.atMost("spellings of channels", channelChosen.size(), Limits.MAX_CHANNELS);
+    Require.atMost("channels", channels.size(), Limits.MAX_CHANNELS);
+    return chosen;
+  }
+
+  private static int count(String text) {
+    return Numbers.whole(Numbers.amount(text));
+  }
+
+  /** Data frames write node 18 as 18.0 once its column has an empty cell. */
+  private String withoutZeroDecimals(String name) {
+    return isK7 && name.endsWith(".0") && DIGITS.matcher(name).matches()
+        ? name.substring(0, name.length() - 2)
+        : name;
+  }
+}

@@ -1,0 +1,5 @@
+/** Readers of the topology formats of other tools. Not part of the public API. */
+@NullMarked
+package tdmh.models.internal.importing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package tdmh.models.io;
+
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import tdmh.models.InputException;
+import tdmh.models.NodeId;
+import tdmh.models.internal.Require;
+
+/** How to read a recorded topology. Immutable; start with {@link #defaults}. */
+public final class ImportOptions {
+  /** Which comes first in a date such as 01/02/2024. */
+  public enum DateOrder {
+    DAY_FIRST,
+    MONTH_FIRST
+  }
+
+  private Optional<NodeId> master = Optional.empty();
+  private OptionalDouble minReliability = OptionalDouble.empty();
+  private OptionalInt channel = OptionalInt.empty();
+  private Optional<String> column = Optional.empty();
+  private Optional<Duration> window = Optional.empty();
+  private Optional<DateOrder> dateOrder = Optional.empty();
+  private Optional<Charset> encoding = Optional.empty();
+  private boolean symmetric;
+  private boolean directed;
+  private boolean percent;
+  private boolean hold;
+  private boolean safe;
+
+  private ImportOptions() {}
+
+  public static ImportOptions defaults() {
+    return new ImportOptions();
+  }
+
+  public ImportOptions withMaster(NodeId node) {
+    return with(copy -> copy.master = Optional.of(node));
+  }
+
+  public ImportOptions withMinReliability(double reliability) {
+    Require.probability("minReliability", reliability);
+    return with(copy -> copy.minReliability = OptionalDouble.of(reliability));
+  }
+
+  /** Uses the rows of this radio channel, and those that name none. */
+  public ImportOptions withChannel(int number) {
+    return with(copy -> copy.channel = OptionalInt.of(number));
+  }
+
+  /** The column or attribute that holds a link's quality; "none" makes every link perfect. */
+  public ImportOptions withColumn(String heading) {
+    return with(copy -> copy.column = Optional.of(heading));
+  }
+
+  /** Cuts a trace into windows of this length, instead of one for each round of measurements. */
+  public ImportOptions withWindow(Duration length) {
+    if (length.toMillis() < 1) {
+      throw new InputException("The window is shorter than 1 ms.", "Use a length such as 30m.");
+    }
+    return with(copy -> copy.window = Optional.of(length));
+  }
+
+  public ImportOptions withDateOrder(DateOrder order) {
+    return with(copy -> copy.dateOrder = Optional.of(order));
+  }
+
+  /** The code page of a file that is not Unicode. */
+  public ImportOptions withEncoding(Charset codePage) {
+    return with(copy -> copy.encoding = Optional.of(codePage));
+  }
+
+  /** Whether a direction without rows is taken to be as good as the other. */
+  public ImportOptions withSymmetric(boolean on) {
+    return with(copy -> copy.symmetric = on);
+  }
+
+  /** Whether each row is one direction, even in a file that lists no pair both ways. */
+  public ImportOptions withDirected(boolean on) {
+    return with(copy -> copy.directed = on);
+  }
+
+  /** Whether reliabilities without a sign are percentages. */
+  public ImportOptions withPercent(boolean on) {
+    return with(copy -> copy.percent = on);
+  }
+
+  /** Whether a row stands until the next one, as in a trace that lists only changes. */
+  public ImportOptions withHold(boolean on) {
+    return with(copy -> copy.hold = on);
+  }
+
+  /** Whether the topology is {@link Trace#safeTopology}, instead of the mean over time. */
+  public ImportOptions withSafe(boolean on) {
+    return with(copy -> copy.safe = on);
+  }
+
+  public Optional<NodeId> master() {
+    return master;
+  }
+
+  public OptionalDouble minReliability() {
+    return minReliability;
+  }
+
+  public OptionalInt channel() {
+    return channel;
+  }
+
+  public Optional<String> column() {
+    return column;
+  }
+
+  public Optional<Duration> window() {
+    return window;
+  }
+
+  public Optional<DateOrder> dateOrder() {
+    return dateOrder;
+  }
+
+  public Optional<Charset> encoding() {
+    return encoding;
+  }
+
+  public boolean symmetric() {
+    return symmetric;
+  }
+
+  public boolean directed() {
+    return directed;
+  }
+
+  public boolean percent() {
+    return percent;
+  }
+
+  public boolean hold() {
+    return hold;
+  }
+
+  public boolean safe() {
+    return safe;
+  }
+
+  private ImportOptions with(Consumer<ImportOptions> change) {
+    ImportOptions copy = new ImportOptions();
+    copy.master = master;
+    copy.minReliability = minReliability;
+    copy.channel = channel;
+    copy.column = column;
+    copy.window = window;
+    copy.dateOrder = dateOrder;
+    copy.encoding = encoding;
+    copy.symmetric = symmetric;
+    copy.directed = directed;
+    copy.percent = percent;
+    copy.hold = hold;
+    copy.safe = safe;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,94 @@
+package tdmh.models.io;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.InputException;
+import tdmh.models.Link;
+import tdmh.models.NetworkConfig;
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.Topology;
+import tdmh.models.internal.importing.Assembly;
+import tdmh.models.internal.importing.NetworkFit;
+import tdmh.models.internal.importing.Survey;
+
+/** What a site survey, a trace or a log holds. {@link TopologyFiles#read} makes one. */
+public final class Recording {
+  private final String file;
+  private final Survey survey;
+  private final Topology topology;
+  private final List<Link> oneWayLinks;
+  private final Consumer<String> warnings;
+  private @Nullable Trace trace;
+
+  Recording(String file, Survey survey, ImportOptions options, Consumer<String> warnings) {
+    this.file = file;
+    this.survey = survey;
+    this.warnings = warnings;
+    Topology overall = Assembly.topology(survey, options, this::warn);
+    trace = options.safe() ? traceOver(overall).orElse(null) : null;
+    topology = trace == null ? overall : trace.safeTopology();
+    oneWayLinks = survey.oneWayLinks();
+  }
+
+  /** The format and how it was read, for people. */
+  public String description() {
+    return survey.description();
+  }
+
+  /**
+   * For a trace the mean over time, and for a log its last state, unless the safe one was asked.
+   */
+  public Topology topology() {
+    return topology;
+  }
+
+  /** The links that were heard in one direction only. */
+  public List<Link> oneWayLinks() {
+    return oneWayLinks;
+  }
+
+  /** The windows, if the file records time. The first call may read the file again. */
+  public synchronized Optional<Trace> trace() {
+    if (trace == null) {
+      trace = traceOver(topology).orElse(null);
+    }
+    return Optional.ofNullable(trace);
+  }
+
+  /** The file's own settings where it has any; otherwise ones that suit the topology's depth. */
+  public NetworkConfig network() {
+    return survey.network().orElseGet(() -> NetworkFit.of(topology, survey, this::warn));
+  }
+
+  /** The topology with the file's streams, if it has any, under the given settings. */
+  public Problem problem(NetworkConfig network) {
+    try {
+      return new Problem(network, topology, survey.streams(network));
+    } catch (InputException e) {
+      throw e.at(file);
+    }
+  }
+
+  /** The last schedule of a master's log. */
+  public Optional<Schedule> schedule() {
+    return survey.schedule();
+  }
+
+  private Optional<Trace> traceOver(Topology overall) {
+    return survey
+        .timeline()
+        .map(
+            timeline ->
+                new Trace(
+                    timeline.bounds(),
+                    window -> Assembly.withLinks(overall, timeline.links().apply(window)),
+                    timeline.startDate()));
+  }
+
+  private void warn(String message) {
+    warnings.accept(file + ": " + message);
+  }
+}

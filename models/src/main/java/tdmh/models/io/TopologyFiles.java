@@ -1,0 +1,47 @@
+package tdmh.models.io;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import tdmh.models.InputException;
+import tdmh.models.Problem;
+import tdmh.models.Topology;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.TextInput;
+import tdmh.models.internal.exporting.DotWriter;
+import tdmh.models.internal.exporting.GraphMlWriter;
+import tdmh.models.internal.exporting.NedWriter;
+import tdmh.models.internal.importing.Formats;
+import tdmh.models.internal.importing.Survey;
+
+/** Topologies in the formats of other tools, as docs/import.md describes them. */
+public final class TopologyFiles {
+  private TopologyFiles() {}
+
+  /**
+   * Recognises a file by its content, gzipped or not, and reads it. {@code warnings} hears of
+   * anything that was skipped or assumed; bad input throws {@link InputException}.
+   */
+  public static Recording read(Path file, ImportOptions options, Consumer<String> warnings) {
+    TextInput input = TextInput.open(file, Limits.MAX_STREAMED_BYTES, options.encoding(), warnings);
+    try {
+      Survey survey = Formats.read(file, input.requireContent(), options, warnings);
+      return new Recording(input.name(), survey, options, warnings);
+    } catch (InputException e) {
+      throw e.at(input.name());
+    }
+  }
+
+  /** Graphviz DOT, with weak links dashed and the master ringed twice. */
+  public static String toDot(Topology topology) {
+    return DotWriter.write(topology);
+  }
+
+  public static String toGraphMl(Topology topology) {
+    return GraphMlWriter.write(topology);
+  }
+
+  /** A network for the OMNeT++ simulator of TDMH; {@code warnings} hears what it cannot hold. */
+  public static String toNed(Problem problem, Consumer<String> warnings) {
+    return NedWriter.write(problem, warnings);
+  }
+}
