@@ -1,0 +1,130 @@
+package tdmh.mac;
+
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.schedule.ScheduleImage;
+import tdmh.mac.internal.schedule.SlotProgram;
+import tdmh.mac.internal.wire.DataMessage;
+import tdmh.mac.internal.wire.Frames;
+import tdmh.models.NetworkConfig;
+
+/** A tile's data slots, run from this node's share of the schedule in force. */
+final class DataPhase implements Phase {
+  private final Membership member;
+  private final StreamTable streams;
+  private final NetworkConfig config;
+
+  private SlotProgram program = new SlotProgram();
+  private boolean missedSchedule;
+  private long firstDataSlot;
+  private long endSlot;
+  private boolean taskStarted;
+  private boolean awake;
+
+  DataPhase(Membership member, StreamTable streams) {
+    this.member = member;
+    this.streams = streams;
+    config = member.network.config();
+  }
+
+  DataPhase in(long tile) {
+    long firstSlot = tile * config.slotsPerTile();
+    firstDataSlot = firstSlot + config.controlSlotsInTile(tile);
+    endSlot = firstSlot + config.slotsPerTile();
+    ScheduleImage inForce = member.schedules.inForce(tile);
+    missedSchedule = inForce == null;
+    ScheduleImage image = inForce == null ? ScheduleImage.EMPTY : inForce;
+    if (image.version() != program.image().version()) {
+      program = new SlotProgram(image, member.self, config.slotsPerTile(), firstSlot, program);
+      streams.follow(image);
+    }
+    return this;
+  }
+
+  OptionalLong scheduleVersion() {
+    return missedSchedule ? OptionalLong.empty() : OptionalLong.of(program.image().version());
+  }
+
+  int buffers() {
+    return program.bufferCount();
+  }
+
+  @Override
+  public @Nullable RadioAction next(long nowNanos) {
+    if (taskStarted) {
+      program.advance();
+      taskStarted = false;
+    }
+    for (var task = program.peek(); task != null && task.slot() < endSlot; task = program.peek()) {
+      RadioAction action = task.slot() < firstDataSlot ? null : perform(task);
+      if (action != null) {
+        taskStarted = !awake;
+        return action;
+      }
+      program.advance();
+    }
+    return null;
+  }
+
+  @Override
+  public boolean received(byte[] frame, long startNanos, int rssiDbm) {
+    SlotProgram.Task task = program.peek();
+    if (task == null
+        || !Frames.is(Frames.Kind.DATA, frame)
+        || Frames.sender(frame) != task.peer()) {
+      return false;
+    }
+    DataMessage data = DataMessage.read(frame);
+    if (data.receiver() != member.self
+        || data.stream() != task.stream()
+        || data.originSlot() != (int) task.originSlot()) {
+      return false;
+    }
+    member.neighbours.heard(task.peer(), Frames.hop(frame), rssiDbm);
+    task.fill(data.payload());
+    if (task.operation() == SlotProgram.Operation.DELIVER) {
+      streams.deliver(task.stream(), data.payload());
+    }
+    return true;
+  }
+
+  /** The task's action, or null if the node can sleep through the slot. */
+  private @Nullable RadioAction perform(SlotProgram.Task task) {
+    long slotNanos = member.timetable.slotNanos(task.slot());
+    long frameNanos = slotNanos + member.timetable.frameOffsetNanos();
+    return switch (task.operation()) {
+      case STORE, DELIVER -> task.isFilled() ? null : member.listenAt(frameNanos);
+      case FORWARD -> transmit(task, frameNanos);
+      case SEND -> {
+        // The packet is taken as late as possible, so that it is fresh.
+        awake = !awake && !task.isFilled();
+        if (awake) {
+          yield new RadioAction.Sleep(member.clock.toLocal(slotNanos));
+        }
+        if (!task.isFilled()) {
+          task.fill(wouldBeCutOff(task) ? null : streams.takePacket(task.stream()));
+        }
+        yield transmit(task, frameNanos);
+      }
+    };
+  }
+
+  /** Whether the next schedule would move the stream while this packet was on its way. */
+  private boolean wouldBeCutOff(SlotProgram.Task task) {
+    ScheduleImage next = member.schedules.held();
+    return next.version() > program.image().version()
+        && task.finalSlot() >= member.schedules.activationTile() * config.slotsPerTile()
+        && !next.agreesWith(program.image(), task.stream());
+  }
+
+  private @Nullable RadioAction transmit(SlotProgram.Task task, long frameNanos) {
+    byte[] payload = task.payload();
+    if (payload == null) {
+      return null;
+    }
+    DataMessage data =
+        new DataMessage(task.peer(), task.stream(), (int) task.originSlot(), payload);
+    return new RadioAction.Transmit(
+        member.clock.toLocal(frameNanos), data.toFrame(member.panId(), member.hop(), member.self));
+  }
+}

@@ -1,0 +1,155 @@
+package tdmh.mac;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.wire.StreamKey;
+import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.models.InputException;
+import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.Require;
+import tdmh.models.internal.Spelling;
+
+/**
+ * What every node is told before it joins: the settings, and the address of each name. It holds no
+ * links. The master has address 0. If it is node 0 and all nodes are numbers below {@code
+ * maxNodes}, the numbers are the addresses; otherwise the nodes follow it in sorted order.
+ */
+public final class MacNetwork {
+  /** The most streams that a master keeps track of. */
+  public static final int MAX_STREAMS = StreamKey.PORTS;
+
+  private final NetworkConfig config;
+  private final Timetable timetable;
+  private final Map<NodeId, Integer> addresses = new HashMap<>();
+  private final List<NodeId> names = new ArrayList<>();
+  private final Map<Integer, StreamSpec> streamsByKey = new LinkedHashMap<>();
+  private final Map<String, Integer> ports = new HashMap<>();
+
+  private MacNetwork(Problem problem) {
+    config = problem.network();
+    timetable = new Timetable(config, problem.maxNodes());
+    Require.atMost("streams", problem.streams().size(), MAX_STREAMS);
+    assignAddresses(problem.topology(), problem.maxNodes());
+    int[] portsUsed = new int[problem.maxNodes()];
+    for (StreamSpec stream : problem.streams()) {
+      int source = address(stream.src());
+      ports.put(stream.id(), portsUsed[source]);
+      streamsByKey.put(StreamKey.of(source, portsUsed[source]++), stream);
+    }
+  }
+
+  /** Throws {@link InputException} if the protocol cannot run the problem's network. */
+  public static MacNetwork of(Problem problem) {
+    return new MacNetwork(problem);
+  }
+
+  public NetworkConfig config() {
+    return config;
+  }
+
+  public NodeId master() {
+    return name(0);
+  }
+
+  /** The node's number on the air. */
+  public int address(NodeId node) {
+    Integer address = addresses.get(node);
+    if (address == null) {
+      throw new InputException(
+          "Unknown node " + Spelling.quote(node.name()) + ".", "Use a node of the topology.");
+    }
+    return address;
+  }
+
+  /** The port of one of the problem's streams: its place among those of its source. */
+  public int port(String streamId) {
+    Integer port = ports.get(streamId);
+    if (port == null) {
+      throw new InputException(
+          "Unknown stream " + Spelling.quote(streamId) + ".",
+          Spelling.didYouMean(streamId, ports.keySet()) + "Use a stream of the problem.");
+    }
+    return port;
+  }
+
+  /** The problem's stream at a port of a node, if there is one. */
+  public Optional<StreamSpec> stream(NodeId source, int port) {
+    return Optional.ofNullable(streamsByKey.get(StreamKey.of(address(source), port)));
+  }
+
+  public int maxPayloadBytes() {
+    return timetable.maxPayloadBytes();
+  }
+
+  Timetable timetable() {
+    return timetable;
+  }
+
+  NodeId name(int address) {
+    return names.get(address);
+  }
+
+  /** The problem's streams by their keys. */
+  Map<Integer, StreamSpec> streams() {
+    return streamsByKey;
+  }
+
+  StreamTerms terms(StreamSpec stream) {
+    return new StreamTerms(
+        address(stream.dst()),
+        config.periodSlots(stream.periodMs()) / config.slotsPerTile(),
+        stream.deadlineMs() == stream.periodMs() ? 0 : stream.deadlineMs(),
+        stream.redundancy(),
+        stream.weight().movePointRight(Limits.WEIGHT_DECIMALS).longValueExact());
+  }
+
+  /** The stream that a request describes, under the problem's id for its port if there is one. */
+  StreamSpec spec(int key, StreamTerms terms) {
+    long periodMs = Math.min(Integer.MAX_VALUE, (long) terms.periodTiles() * config.tileMs());
+    config.periodSlots((int) periodMs);
+    return StreamSpec.of(
+            id(key), name(StreamKey.source(key)), name(terms.destination()), (int) periodMs)
+        .withDeadlineMs(terms.deadlineMs() == 0 ? (int) periodMs : terms.deadlineMs())
+        .withRedundancy(terms.redundancy())
+        .withWeight(BigDecimal.valueOf(terms.weightMillis(), Limits.WEIGHT_DECIMALS));
+  }
+
+  String id(int key) {
+    StreamSpec known = streamsByKey.get(key);
+    return known != null
+        ? known.id()
+        : unused(StreamKey.source(key) + ":" + StreamKey.port(key), ports::containsKey);
+  }
+
+  private void assignAddresses(Topology topology, int maxNodes) {
+    boolean numbered =
+        topology.master().equals(NodeId.of(0))
+            && topology.nodes().stream()
+                .allMatch(node -> node.isNumber() && Long.parseLong(node.name()) < maxNodes);
+    if (!numbered) {
+      names.add(topology.master());
+      topology.nodes().stream().filter(node -> !node.equals(topology.master())).forEach(names::add);
+    }
+    while (names.size() < maxNodes) {
+      String spare = unused("#" + names.size(), name -> topology.contains(NodeId.of(name)));
+      names.add(numbered ? NodeId.of(names.size()) : NodeId.of(spare));
+    }
+    names.forEach(name -> addresses.put(name, addresses.size()));
+  }
+
+  private static String unused(String name, Predicate<String> isTaken) {
+    return isTaken.test(name) ? unused(name + "'", isTaken) : name;
+  }
+}

@@ -1,0 +1,206 @@
+package tdmh.mac;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.VirtualClock;
+import tdmh.mac.internal.wire.ByteReader;
+import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.MalformedException;
+import tdmh.mac.internal.wire.SyncMessage;
+import tdmh.models.InputException;
+import tdmh.models.NodeId;
+import tdmh.models.StreamSpec;
+
+/**
+ * One node of the network, as a state machine. Its driver repeats: ask {@link #next} for an action,
+ * carry it out, and if a frame arrived pass it to {@link #received}. The application opens streams
+ * and collects packets at any time in between. Not thread-safe.
+ */
+public final class MacNode {
+  private final MacNetwork network;
+  private final int self;
+  private final SplittableRandom random;
+  private final StreamTable streams;
+  private final @Nullable Master master;
+
+  private @Nullable Session session;
+  private @Nullable Phase phase;
+  private long tile;
+  private RadioAction.@Nullable Listen listening;
+  private boolean listenAgain;
+  private long ignoredFrames;
+
+  private record Session(Membership member, UplinkPhase uplink, DataPhase data) {}
+
+  private MacNode(
+      MacNetwork network, int self, long seed, NodeListener listener, @Nullable Master master) {
+    this.network = network;
+    this.self = self;
+    this.master = master;
+    random = new SplittableRandom(seed);
+    streams = new StreamTable(network, self, listener);
+  }
+
+  /** A node other than the master, just switched on. */
+  public static MacNode member(MacNetwork network, NodeId name, long seed, NodeListener listener) {
+    if (name.equals(network.master())) {
+      throw new InputException("Node " + name + " is the master.", "Start it as the master.");
+    }
+    return new MacNode(network, network.address(name), seed, listener, null);
+  }
+
+  /**
+   * The master, just switched on. Give each start another seed: nodes tell restarts apart by it.
+   */
+  public static MacNode master(
+      MacNetwork network, Planning planning, long seed, NodeListener listener) {
+    return new MacNode(network, 0, seed, listener, new Master(network, planning, listener));
+  }
+
+  /** Asks the master for a stream from this node. {@link MacNetwork#port} has the usual port. */
+  public OutboundStream open(int port, StreamSpec stream) {
+    return streams.open(port, stream);
+  }
+
+  /** The oldest packet that has arrived for this node, from any stream. */
+  public Optional<Packet> receive() {
+    return streams.receive();
+  }
+
+  public NodeStatus status() {
+    long dropped = streams.droppedPackets();
+    if (session == null) {
+      return new NodeStatus(
+          NodeStatus.Sync.SEARCHING,
+          0,
+          0,
+          OptionalLong.empty(),
+          false,
+          0,
+          0,
+          ignoredFrames,
+          dropped);
+    }
+    return new NodeStatus(
+        isSynchronised(session) ? NodeStatus.Sync.SYNCHRONISED : NodeStatus.Sync.ALIGNING,
+        session.member.hop(),
+        session.member.epoch,
+        isSynchronised(session) ? session.data.scheduleVersion() : OptionalLong.empty(),
+        master != null && master.isRescheduling(),
+        session.data.buffers(),
+        session.uplink.queuedItems(),
+        ignoredFrames,
+        dropped);
+  }
+
+  /** The network's time at an instant of the radio's clock, if this node is in sync. */
+  public OptionalLong networkNanos(long localNanos) {
+    return session != null && isSynchronised(session)
+        ? OptionalLong.of(session.member.clock.toNetwork(localNanos))
+        : OptionalLong.empty();
+  }
+
+  /** What the radio should do, now that the last action is over. */
+  public RadioAction next(long nowNanos) {
+    if (listenAgain && listening != null) {
+      listenAgain = false;
+      return listening;
+    }
+    while (true) {
+      RadioAction action = phase == null ? null : phase.next(nowNanos);
+      if (action == null) {
+        phase = nextPhase(nowNanos);
+      } else if (!(action instanceof RadioAction.Transmit late && late.atNanos() <= nowNanos)) {
+        listening = action instanceof RadioAction.Listen listen ? listen : null;
+        return action;
+      }
+    }
+  }
+
+  /**
+   * Takes the frame that ended a {@link RadioAction.Listen}. Any bytes are safe to pass.
+   *
+   * @param frame without its checksum; the node may keep it, so do not change it afterwards
+   * @param startNanos when its preamble began
+   */
+  public void received(byte[] frame, long startNanos, int rssiDbm) {
+    if (phase == null || listening == null) {
+      return;
+    }
+    listenAgain = true;
+    try {
+      int panId = network.config().protocol().panId();
+      ByteReader.require(
+          Frames.isOfNetwork(frame, panId, network.timetable().maxNodes()), "foreign");
+      listenAgain = !phase.received(frame, startNanos, rssiDbm);
+    } catch (MalformedException unusable) {
+      ignoredFrames++;
+    }
+    listening = listenAgain ? listening : null;
+  }
+
+  private Phase nextPhase(long nowNanos) {
+    if (phase instanceof SyncPhase sync) {
+      adopt(sync.outcome());
+      tile = session == null ? 0 : session.member.clock.counter() * network.timetable().syncTiles();
+    }
+    if (master != null && session == null) {
+      adopt(foundNetwork(nowNanos));
+      tile = 0;
+      return controlPhase(Objects.requireNonNull(session));
+    }
+    if (session == null || !isSynchronised(session)) {
+      return new SyncPhase(network, self, session == null ? null : session.member);
+    }
+    if (phase instanceof DataPhase) {
+      tile++;
+      return controlPhase(session);
+    }
+    return session.data.in(tile);
+  }
+
+  private Phase controlPhase(Session current) {
+    if (master != null) {
+      master.tileStarts(tile, current.member.schedules);
+    }
+    if (!network.config().isDownlinkTile(tile)) {
+      return current.uplink.in(tile);
+    }
+    if (master != null) {
+      return DownlinkPhase.flooding(current.member, master, tile);
+    }
+    return network.timetable().isSyncTile(tile)
+        ? new SyncPhase(network, self, current.member)
+        : DownlinkPhase.listening(current.member, tile);
+  }
+
+  /** Network time starts a tile from now, which leaves the driver time for the first flood. */
+  private Membership foundNetwork(long nowNanos) {
+    Timetable timetable = network.timetable();
+    boolean serial = network.config().timing().isSerial();
+    VirtualClock clock =
+        VirtualClock.reference(timetable, serial, nowNanos + timetable.tileNanos(1));
+    return new Membership(network, self, random.nextInt(SyncMessage.EPOCHS), clock);
+  }
+
+  private void adopt(@Nullable Membership member) {
+    if (member != (session == null ? null : session.member)) {
+      session =
+          member == null
+              ? null
+              : new Session(
+                  member,
+                  new UplinkPhase(member, streams, master, random),
+                  new DataPhase(member, streams));
+      streams.forgetMaster();
+    }
+  }
+
+  private boolean isSynchronised(Session current) {
+    return master != null || current.member.clock.isLocked();
+  }
+}

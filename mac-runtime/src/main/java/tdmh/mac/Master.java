@@ -1,0 +1,193 @@
+package tdmh.mac;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.schedule.Grant;
+import tdmh.mac.internal.schedule.ScheduleImage;
+import tdmh.mac.internal.schedule.ScheduleSender;
+import tdmh.mac.internal.schedule.ScheduleStore;
+import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.topology.LinkGraph;
+import tdmh.mac.internal.topology.TopologyMap;
+import tdmh.mac.internal.wire.Fragment;
+import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.SyncMessage;
+import tdmh.mac.internal.wire.UplinkItem;
+import tdmh.models.Problem;
+import tdmh.models.Rejection;
+import tdmh.models.Schedule;
+
+/** What only the master does: it keeps the topology and the requests, and decides when to plan. */
+final class Master {
+  /** Changes tend to come together, so one plan waits this long for more. */
+  private static final long BATCH_MS = 1_000;
+
+  /** The first plan waits for every node's report, unless none has come for this many rounds. */
+  private static final int FORMATION_PATIENCE_ROUNDS = 8;
+
+  /** A limited search may miss a place that another seed finds. */
+  private static final int ATTEMPTS = 3;
+
+  private final MacNetwork network;
+  private final Timetable timetable;
+  private final Planning planning;
+  private final NodeListener listener;
+  private final TopologyMap map;
+  private final RequestTable requests;
+  private final ScheduleSender sender;
+
+  private boolean formed;
+  private long lastProgressSlot;
+  private int highestAddress;
+  private LinkGraph plannedGraph;
+  private boolean requestsChanged;
+  private int attemptsLeft;
+  private int solves;
+  private long planAtTile = Long.MAX_VALUE;
+  private @Nullable Job job;
+  private Schedule running = Schedule.of(List.of(), List.of());
+  private Planning.@Nullable Plan announced;
+
+  private record Job(
+      SortedMap<Integer, StreamTerms> requests, CompletableFuture<Planning.Plan> plan) {}
+
+  Master(MacNetwork network, Planning planning, NodeListener listener) {
+    this.network = network;
+    this.timetable = network.timetable();
+    this.planning = planning;
+    this.listener = listener;
+    long holdSlots =
+        Math.max(timetable.maxNodes(), timetable.uplinkSlot(2L * timetable.syncTiles()));
+    map =
+        new TopologyMap(
+            timetable.maxNodes(), network.config().protocol().expiryRounds(), holdSlots);
+    plannedGraph = map.trusted();
+    requests = new RequestTable(network);
+    sender = new ScheduleSender(network.config(), timetable);
+    if (planning.isFixed()) {
+      network
+          .streams()
+          .forEach((key, spec) -> accept(new UplinkItem.Request(key, 0, network.terms(spec))));
+    }
+  }
+
+  void accept(UplinkItem item) {
+    if (item instanceof UplinkItem.Report report) {
+      map.accept(report);
+    } else if (item instanceof UplinkItem.Request request) {
+      requestsChanged |= requests.accept(request);
+    } else {
+      sender.resend();
+    }
+  }
+
+  /** Takes in what an uplink slot brought. */
+  void uplinkEnded(long slot) {
+    LinkGraph earlierView = map.view();
+    BitSet earlierNodes = map.trusted().nodes();
+    if (map.refresh(slot)) {
+      highestAddress = Math.max(highestAddress, map.view().nodes().length() - 1);
+      if (!map.trusted().nodes().equals(earlierNodes)) {
+        lastProgressSlot = slot;
+      }
+      if (!map.view().equals(earlierView)) {
+        listener.topologyChanged(map.view().toTopology(network::name).build());
+      }
+    }
+    formed |=
+        map.trusted().nodes().equals(map.view().nodes())
+            || slot - lastProgressSlot > (long) FORMATION_PATIENCE_ROUNDS * timetable.maxNodes();
+  }
+
+  /** Moves planning on, and hands a new schedule to the master's own store. */
+  void tileStarts(long tile, ScheduleStore store) {
+    if (announced != null && tile >= sender.activationTile()) {
+      listener.scheduleActivated(announced.problem(), announced.schedule());
+      announced = null;
+    }
+    if (job == null && announced == null && tile >= timetable.syncTiles()) {
+      considerPlanning(tile);
+    }
+    Job finished = job;
+    if (finished != null && finished.plan().isDone()) {
+      job = null;
+      conclude(finished, tile, store);
+    }
+  }
+
+  /** Whether what the master already knows may still change the schedule in force. */
+  boolean isRescheduling() {
+    return job != null
+        || announced != null
+        || hasReasonToPlan()
+        || (isSolving() && !map.trusted().nodes().equals(map.view().nodes()));
+  }
+
+  SyncMessage syncMessage(long tile, int epoch) {
+    return new SyncMessage(
+        tile / timetable.syncTiles(),
+        epoch,
+        formed ? highestAddress : timetable.maxNodes() - 1,
+        sender.newest().version(),
+        sender.activationTile());
+  }
+
+  @Nullable Fragment nextFragment(long tile) {
+    return sender.nextFragment(tile);
+  }
+
+  private boolean isSolving() {
+    return !planning.isFixed();
+  }
+
+  private boolean hasReasonToPlan() {
+    return requestsChanged
+        || attemptsLeft > 0
+        || (isSolving() && !map.trusted().equals(plannedGraph));
+  }
+
+  private void considerPlanning(long tile) {
+    if (!hasReasonToPlan() || (isSolving() && !formed)) {
+      planAtTile = Long.MAX_VALUE;
+      return;
+    }
+    planAtTile = Math.min(planAtTile, tile + BATCH_MS / network.config().tileMs());
+    if (tile < planAtTile) {
+      return;
+    }
+    if (requestsChanged
+        || (!running.rejected().isEmpty() && map.trusted().offersMoreThan(plannedGraph))) {
+      attemptsLeft = isSolving() ? ATTEMPTS : 1;
+    }
+    Problem problem = requests.problem(map.trusted(), sender.newest());
+    job =
+        new Job(requests.snapshot(), planning.start(problem, running, attemptsLeft > 0, solves++));
+    attemptsLeft = Math.max(0, attemptsLeft - 1);
+    plannedGraph = map.trusted();
+    requestsChanged = false;
+    planAtTile = Long.MAX_VALUE;
+  }
+
+  private void conclude(Job finished, long tile, ScheduleStore store) {
+    Planning.Plan plan = finished.plan().join();
+    if (!plan.violations().isEmpty()) {
+      listener.scheduleDiscarded(plan.violations());
+      return;
+    }
+    running = plan.schedule();
+    if (running.rejected().stream().allMatch(Rejection::proved)) {
+      attemptsLeft = 0;
+    }
+    SortedMap<Integer, Grant> grants = requests.grants(finished.requests(), running);
+    if (!grants.equals(sender.newest().grants())) {
+      ScheduleImage image = new ScheduleImage(sender.newest().version() + 1, grants);
+      sender.announce(image, tile);
+      store.announced(image.version(), sender.activationTile());
+      store.adopt(image);
+      announced = plan;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package tdmh.mac;
+
+import tdmh.models.NodeId;
+
+/** A payload that has reached its destination. {@link MacNetwork#stream} names its stream. */
+public final class Packet {
+  private final NodeId source;
+  private final int port;
+  private final byte[] payload;
+
+  Packet(NodeId source, int port, byte[] payload) {
+    this.source = source;
+    this.port = port;
+    this.payload = payload;
+  }
+
+  public NodeId source() {
+    return source;
+  }
+
+  /** The port at the source. */
+  public int port() {
+    return port;
+  }
+
+  public byte[] payload() {
+    return payload.clone();
+  }
+}

@@ -1,0 +1,16 @@
+package tdmh.mac;
+
+import org.jspecify.annotations.Nullable;
+
+/** One stretch of a node's time, such as a flood or a tile's data slots. */
+interface Phase {
+  /** The next action, or null when the phase is over. */
+  @Nullable RadioAction next(long nowNanos);
+
+  /**
+   * Takes a frame of this network that arrived while the phase listened.
+   *
+   * @return false to go on listening
+   */
+  boolean received(byte[] frame, long startNanos, int rssiDbm);
+}

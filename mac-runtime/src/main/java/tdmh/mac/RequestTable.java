@@ -1,0 +1,119 @@
+package tdmh.mac;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import tdmh.mac.internal.schedule.Grant;
+import tdmh.mac.internal.schedule.ScheduleImage;
+import tdmh.mac.internal.topology.LinkGraph;
+import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.UplinkItem;
+import tdmh.models.Hop;
+import tdmh.models.InputException;
+import tdmh.models.Problem;
+import tdmh.models.Rejection;
+import tdmh.models.Schedule;
+import tdmh.models.ScheduledStream;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+import tdmh.models.internal.Arithmetic;
+import tdmh.models.internal.Limits;
+
+/** The streams that the master has been asked for, and their translation for the scheduler. */
+final class RequestTable {
+  private final MacNetwork network;
+  private final SortedMap<Integer, StreamTerms> open = new TreeMap<>();
+
+  /** Closed streams stay here for a while, so that a late request cannot open them again. */
+  private final Map<Integer, Long> stamps = new HashMap<>();
+
+  RequestTable(MacNetwork network) {
+    this.network = network;
+  }
+
+  /** Says whether the request changed anything. */
+  boolean accept(UplinkItem.Request request) {
+    int key = request.stream();
+    StreamTerms terms = request.terms();
+    if (stamps.size() >= 2 * MacNetwork.MAX_STREAMS) {
+      stamps.keySet().retainAll(open.keySet());
+    }
+    if (request.stamp() < stamps.getOrDefault(key, Long.MIN_VALUE)) {
+      return false;
+    }
+    stamps.put(key, request.stamp());
+    if (terms == null) {
+      return open.remove(key) != null;
+    }
+    boolean hasRoom = open.size() < MacNetwork.MAX_STREAMS || open.containsKey(key);
+    return hasRoom && !terms.equals(open.put(key, terms));
+  }
+
+  SortedMap<Integer, StreamTerms> snapshot() {
+    return new TreeMap<>(open);
+  }
+
+  /**
+   * The problem to solve. A request that makes no sense, or whose period would stretch the data
+   * superframe past its limit, is left out and so refused; running streams are considered first.
+   */
+  Problem problem(LinkGraph graph, ScheduleImage running) {
+    Topology.Builder topology = graph.toTopology(network::name);
+    List<Map.Entry<Integer, StreamTerms>> requests = new ArrayList<>(open.entrySet());
+    requests.sort(Comparator.comparing(request -> !isAdmitted(running, request.getKey())));
+    List<StreamSpec> streams = new ArrayList<>();
+    long superframeTiles = network.config().superframe().length();
+    for (Map.Entry<Integer, StreamTerms> request : requests) {
+      long longer = Arithmetic.lcm(superframeTiles, request.getValue().periodTiles());
+      Optional<StreamSpec> stream = spec(request.getKey(), request.getValue());
+      if (stream.isPresent() && longer <= Limits.MAX_DATA_SUPERFRAME_TILES) {
+        superframeTiles = longer;
+        streams.add(stream.get());
+        topology.node(stream.get().src()).node(stream.get().dst());
+      }
+    }
+    return new Problem(network.config(), topology.build(), streams);
+  }
+
+  /** The answer that a schedule gives to each request. */
+  SortedMap<Integer, Grant> grants(Map<Integer, StreamTerms> requests, Schedule schedule) {
+    Map<String, ScheduledStream> admitted = new HashMap<>();
+    schedule.streams().forEach(stream -> admitted.putIfAbsent(stream.id(), stream));
+    Map<String, Rejection.Cause> causes = new HashMap<>();
+    schedule.rejected().forEach(rejection -> causes.put(rejection.id(), rejection.cause()));
+    SortedMap<Integer, Grant> grants = new TreeMap<>();
+    requests.forEach(
+        (key, terms) -> {
+          ScheduledStream stream = admitted.get(network.id(key));
+          Rejection.Cause cause = causes.getOrDefault(network.id(key), Rejection.Cause.UNSPECIFIED);
+          grants.put(
+              key,
+              stream == null
+                  ? new Grant(terms, cause, List.of())
+                  : new Grant(terms, null, stream.hops().stream().map(this::step).toList()));
+        });
+    return grants;
+  }
+
+  private Grant.Step step(Hop hop) {
+    return new Grant.Step(network.address(hop.tx()), network.address(hop.rx()), hop.slot());
+  }
+
+  private Optional<StreamSpec> spec(int key, StreamTerms terms) {
+    try {
+      return Optional.of(network.spec(key, terms));
+    } catch (InputException senseless) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isAdmitted(ScheduleImage image, int key) {
+    Grant grant = image.grants().get(key);
+    return grant != null && grant.refusal() == null;
+  }
+}

@@ -1,0 +1,131 @@
+package tdmh.mac;
+
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.VirtualClock;
+import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.SyncMessage;
+
+/**
+ * Receives one sync flood and passes it on: joining, tracking and losing the time. A weak copy sets
+ * the clock if no strong one follows, but is not relayed, so that hops count usable links.
+ */
+final class SyncPhase implements Phase {
+  private final MacNetwork network;
+  private final Timetable timetable;
+  private final int self;
+  private @Nullable Membership member;
+  private boolean listened;
+  private boolean concluded;
+  private @Nullable Copy best;
+  private @Nullable Copy fromMaster;
+
+  private byte @Nullable [] strongFrame;
+
+  private record Copy(SyncMessage message, int hops, int relay, long startNanos, int rssiDbm) {}
+
+  SyncPhase(MacNetwork network, int self, @Nullable Membership member) {
+    this.network = network;
+    this.timetable = network.timetable();
+    this.self = self;
+    this.member = member;
+  }
+
+  /** What the node knows after the flood: null if it is searching. */
+  @Nullable Membership outcome() {
+    return member;
+  }
+
+  @Override
+  public @Nullable RadioAction next(long nowNanos) {
+    if (!listened) {
+      listened = true;
+      return member == null
+          ? search(nowNanos)
+          : member.listenForFlood((member.clock.counter() + 1) * timetable.syncTiles(), true);
+    }
+    if (concluded) {
+      return null;
+    }
+    Copy copy = best;
+    if (copy != null && strongFrame == null && member == null) {
+      long floodEnd = copy.startNanos - offsetNanos(copy) + timetable.lastCopyNanos(true);
+      if (nowNanos < floodEnd) {
+        return new RadioAction.Listen(copy.startNanos, floodEnd + timetable.guardNanos());
+      }
+    }
+    concluded = true;
+    if (copy == null || isFluke(copy)) {
+      miss();
+      return null;
+    }
+    Membership updated = track(copy);
+    return strongFrame == null ? null : updated.relay(strongFrame, copy.startNanos, true);
+  }
+
+  @Override
+  public boolean received(byte[] frame, long startNanos, int rssiDbm) {
+    if (!Frames.is(Frames.Kind.SYNC, frame) || Frames.hop(frame) >= timetable.maxHops()) {
+      return false;
+    }
+    SyncMessage message = SyncMessage.read(frame, timetable.maxNodes());
+    Copy copy = new Copy(message, Frames.hop(frame), Frames.sender(frame), startNanos, rssiDbm);
+    boolean strong = rssiDbm >= network.config().protocol().minRssiDbm();
+    fromMaster = copy.hops == 0 ? copy : fromMaster;
+    best = strong || best == null ? copy : best;
+    strongFrame = strong ? frame : null;
+    return strong;
+  }
+
+  /** The window reaches back, for a frame that came while the one before was being closed. */
+  private RadioAction search(long nowNanos) {
+    long lengthNanos = Math.min(Timetable.NANOS_PER_SECOND, timetable.syncPeriodNanos() / 2);
+    return new RadioAction.Listen(nowNanos - timetable.tileNanos(1), nowNanos + lengthNanos);
+  }
+
+  /** A single timestamp far from the prediction is more likely wrong than the clock is. */
+  private boolean isFluke(Copy copy) {
+    return member != null
+        && continues(member, copy)
+        && member.clock.misses() == 0
+        && !member.clock.expects(copy.startNanos, offsetNanos(copy));
+  }
+
+  private Membership track(Copy copy) {
+    if (member != null
+        && continues(member, copy)
+        && member.clock.expects(copy.startNanos, offsetNanos(copy))) {
+      member.clock.heard(copy.startNanos, offsetNanos(copy));
+    } else {
+      boolean serial = network.config().timing().isSerial();
+      long startNanos = copy.startNanos - offsetNanos(copy);
+      VirtualClock clock = new VirtualClock(timetable, serial, copy.message.counter(), startNanos);
+      member = new Membership(network, self, copy.message.epoch(), clock);
+    }
+    member.learn(copy.message, copy.hops + 1, strongFrame != null);
+    if (fromMaster != null) {
+      member.neighbours.heard(0, 0, fromMaster.rssiDbm);
+    }
+    member.neighbours.turnEnded(0, fromMaster != null);
+    return member;
+  }
+
+  private void miss() {
+    if (member != null) {
+      member.clock.missed();
+      member.neighbours.turnEnded(0, false);
+      if (member.clock.misses() >= network.config().protocol().syncLossPeriods()) {
+        member = null;
+      }
+    }
+  }
+
+  private static boolean continues(Membership known, Copy copy) {
+    return copy.message.epoch() == known.epoch
+        && copy.message.counter() == known.clock.counter() + 1;
+  }
+
+  private long offsetNanos(Copy copy) {
+    return timetable.floodOffsetNanos(true, copy.hops, copy.relay);
+  }
+}

@@ -1,0 +1,123 @@
+package tdmh.mac;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.topology.Forwarder;
+import tdmh.mac.internal.topology.RoundRobin;
+import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.UplinkCodec;
+import tdmh.mac.internal.wire.UplinkItem;
+import tdmh.mac.internal.wire.UplinkMessage;
+import tdmh.models.NetworkConfig;
+
+/** An uplink slot: the node whose turn it is speaks, and all others listen. */
+final class UplinkPhase implements Phase {
+  /** A request is repeated after one round for each hop, and this many for the answer. */
+  private static final int ANSWER_ROUNDS = 4;
+
+  private final Membership member;
+  private final StreamTable streams;
+  private final @Nullable Master master;
+  private final UplinkCodec codec;
+  private final RoundRobin roundRobin;
+  private final Forwarder forwarder;
+  private final DelayExchange delay;
+
+  private long tile;
+  private long slot;
+  private int owner;
+  private int index;
+  private boolean heard;
+  private List<UplinkMessage> outgoing = List.of();
+
+  UplinkPhase(
+      Membership member, StreamTable streams, @Nullable Master master, SplittableRandom random) {
+    this.member = member;
+    this.streams = streams;
+    this.master = master;
+    NetworkConfig config = member.network.config();
+    codec = new UplinkCodec(config.protocol(), member.timetable.maxNodes());
+    roundRobin = new RoundRobin(config.protocol().profile(), member.timetable.maxNodes());
+    forwarder = new Forwarder(config, codec, member.self, member.neighbours, random);
+    delay = new DelayExchange(member);
+  }
+
+  UplinkPhase in(long uplinkTile) {
+    tile = uplinkTile;
+    slot = member.timetable.uplinkSlot(tile);
+    owner = slot < 0 ? -1 : roundRobin.owner(slot, member.highestAddress());
+    index = 0;
+    heard = false;
+    if (owner == member.self) {
+      ask(forwarder::offer);
+      outgoing = forwarder.compose(slot, member.hop());
+      delay.request(member.clock.toLocal(frameNanos(0)), outgoing.get(0).forwardee());
+    }
+    return this;
+  }
+
+  int queuedItems() {
+    return forwarder.queuedItems();
+  }
+
+  @Override
+  public @Nullable RadioAction next(long nowNanos) {
+    if (owner == member.self && index < outgoing.size()) {
+      byte[] frame = codec.toFrame(outgoing.get(index));
+      return new RadioAction.Transmit(member.clock.toLocal(frameNanos(index++)), frame);
+    }
+    if (owner != member.self && index < member.network.config().uplinkFrames()) {
+      return member.listenAt(frameNanos(index++));
+    }
+    RadioAction last = delay.next();
+    if (last == null && owner > 0 && owner < member.timetable.maxNodes()) {
+      member.neighbours.turnEnded(owner, heard);
+      if (master != null) {
+        master.accept(member.neighbours.report(0, slot));
+        ask(master::accept);
+        master.uplinkEnded(slot);
+      }
+    }
+    return last;
+  }
+
+  @Override
+  public boolean received(byte[] frame, long startNanos, int rssiDbm) {
+    if (owner == member.self) {
+      return delay.received(frame, startNanos);
+    }
+    int sender = Frames.sender(frame);
+    if (!Frames.is(Frames.Kind.UPLINK, frame) || sender == 0 || sender == member.self) {
+      return false;
+    }
+    boolean mustForward = Frames.body(frame).u8() == member.self;
+    if (master != null) {
+      codec.read(frame, slot).items().forEach(master::accept);
+    } else if (mustForward) {
+      codec.read(frame, slot).items().forEach(forwarder::offer);
+    }
+    if (mustForward && index == 1) {
+      delay.reply(startNanos);
+    }
+    member.neighbours.heard(sender, Frames.hop(frame), rssiDbm);
+    heard |= sender == owner;
+    return true;
+  }
+
+  private void ask(Consumer<UplinkItem> towardsMaster) {
+    if (member.schedules.inForce(tile) == null) {
+      towardsMaster.accept(new UplinkItem.Resend(slot));
+    }
+    long retrySlots = (long) (member.hop() + ANSWER_ROUNDS) * roundRobin.turns();
+    // A schedule that is still on its way may hold the answers.
+    if (member.schedules.isCurrent()) {
+      streams.requests(member.schedules.held(), slot, retrySlots).forEach(towardsMaster);
+    }
+  }
+
+  private long frameNanos(int frame) {
+    return member.timetable.uplinkFrameNanos(tile, frame);
+  }
+}

@@ -1,0 +1,70 @@
+package tdmh.mac.internal.schedule;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.wire.ByteReader;
+import tdmh.mac.internal.wire.ByteWriter;
+import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.models.Rejection;
+import tdmh.models.internal.Limits;
+
+/**
+ * The master's answer to a request, which repeats the terms that it answers.
+ *
+ * @param refusal null if the stream is admitted
+ * @param hops of all its paths, one path after another
+ */
+public record Grant(StreamTerms terms, Rejection.@Nullable Cause refusal, List<Step> hops) {
+  /** The order fixes each cause's code on the air; 0 stands for admitted. */
+  private static final List<Rejection.Cause> CAUSES =
+      List.of(
+          Rejection.Cause.UNSPECIFIED,
+          Rejection.Cause.NO_ROUTE,
+          Rejection.Cause.NO_DISJOINT_ROUTES,
+          Rejection.Cause.DEADLINE,
+          Rejection.Cause.DELIVERY,
+          Rejection.Cause.SATURATED);
+
+  /** A hop, by address. */
+  public record Step(int tx, int rx, int slot) {}
+
+  public int firstSlot() {
+    return hops.stream().mapToInt(Step::slot).min().orElse(0);
+  }
+
+  /** From a packet's first slot to its last. */
+  public int spanSlots() {
+    return hops.stream().mapToInt(Step::slot).max().orElse(0) - firstSlot();
+  }
+
+  /** A hop that follows on from the one before takes two bytes: the wait, and the receiver. */
+  void write(ByteWriter out) {
+    terms.write(out);
+    out.u8(refusal == null ? 0 : 1 + Math.max(0, CAUSES.indexOf(refusal))).varint(hops.size());
+    Step last = new Step(0, -1, 0);
+    for (Step hop : hops) {
+      if (hop.tx == last.rx && hop.slot > last.slot) {
+        out.varint(hop.slot - (long) last.slot);
+      } else {
+        out.varint(0).varint(hop.slot).u8(hop.tx);
+      }
+      out.u8(hop.rx);
+      last = hop;
+    }
+  }
+
+  static Grant read(ByteReader in, int maxNodes) {
+    StreamTerms terms = StreamTerms.read(in, maxNodes);
+    int code = in.varint(0, CAUSES.size());
+    List<Step> hops = new ArrayList<>();
+    Step last = new Step(0, 0, 0);
+    for (long left = in.varint(); left > 0; left--) {
+      int wait = in.varint(0, Limits.MAX_SLOT - last.slot);
+      int slot = wait > 0 ? last.slot + wait : in.varint(0, Limits.MAX_SLOT);
+      last = new Step(wait > 0 ? last.rx : in.address(maxNodes), in.address(maxNodes), slot);
+      hops.add(last);
+    }
+    return new Grant(terms, code == 0 ? null : CAUSES.get(code - 1), hops);
+  }
+}

@@ -1,0 +1,211 @@
+package tdmh.mac.internal.schedule;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.wire.StreamKey;
+import tdmh.models.internal.Arithmetic;
+
+/**
+ * One node's share of a schedule, as a stream of operations in slot order. The data superframe is
+ * never written out, so its length costs nothing.
+ */
+public final class SlotProgram {
+  /** Four of the five things that a node does in a data slot. In all other slots it sleeps. */
+  public enum Operation {
+    SEND,
+    STORE,
+    FORWARD,
+    DELIVER
+  }
+
+  private final ScheduleImage image;
+  private final Map<Integer, Passage> passages = new LinkedHashMap<>();
+  private final List<Buffer> buffers = new ArrayList<>();
+  private final PriorityQueue<Task> tasks = new PriorityQueue<>();
+
+  /** Room for one packet, marked with whose it is, so that a stale one is never taken for it. */
+  private static final class Buffer {
+    final List<Passage> users = new ArrayList<>();
+    int stream = -1;
+    long originSlot;
+    byte @Nullable [] payload;
+  }
+
+  /** A stream's way through this node. All its copies share one buffer. */
+  private static final class Passage {
+    final int stream;
+    final int periodSlots;
+    final int spanSlots;
+    final int liveFromSlot;
+    final int liveSlots;
+    Buffer buffer = new Buffer();
+
+    Passage(int stream, int periodSlots, int spanSlots, List<Grant.Step> ownHops) {
+      this.stream = stream;
+      this.periodSlots = periodSlots;
+      this.spanSlots = spanSlots;
+      var slots = ownHops.stream().mapToInt(Grant.Step::slot).summaryStatistics();
+      liveFromSlot = slots.getMin();
+      liveSlots = slots.getMax() - slots.getMin() + 1;
+    }
+
+    /** Repetitions of the two meet at every offset that is congruent modulo the periods' gcd. */
+    boolean overlaps(Passage other) {
+      long step = Arithmetic.gcd(periodSlots, other.periodSlots);
+      long offset = Math.floorMod(other.liveFromSlot - liveFromSlot, step);
+      return offset < liveSlots || step - offset < other.liveSlots;
+    }
+  }
+
+  /** The next repetition of one hop. */
+  public static final class Task implements Comparable<Task> {
+    private final Passage passage;
+    private final Operation operation;
+    private final int peer;
+    private final int ageSlots;
+    private long slot;
+
+    private Task(Passage passage, Operation operation, int peer, int ageSlots) {
+      this.passage = passage;
+      this.operation = operation;
+      this.peer = peer;
+      this.ageSlots = ageSlots;
+    }
+
+    public Operation operation() {
+      return operation;
+    }
+
+    public int stream() {
+      return passage.stream;
+    }
+
+    /** The node at the other end of the hop. */
+    public int peer() {
+      return peer;
+    }
+
+    public long slot() {
+      return slot;
+    }
+
+    /** The first slot of the packet that this repetition carries, which names the packet. */
+    public long originSlot() {
+      return slot - ageSlots;
+    }
+
+    /** That packet's last slot, at any node. */
+    public long finalSlot() {
+      return originSlot() + passage.spanSlots;
+    }
+
+    /** Whether the buffer was already filled for this packet, even if with nothing. */
+    public boolean isFilled() {
+      return passage.buffer.stream == passage.stream && passage.buffer.originSlot == originSlot();
+    }
+
+    public byte @Nullable [] payload() {
+      return isFilled() ? passage.buffer.payload : null;
+    }
+
+    public void fill(byte @Nullable [] payload) {
+      passage.buffer.stream = passage.stream;
+      passage.buffer.originSlot = originSlot();
+      passage.buffer.payload = payload;
+    }
+
+    @Override
+    public int compareTo(Task other) {
+      return Long.compare(slot, other.slot);
+    }
+  }
+
+  /** A program with nothing to do. */
+  public SlotProgram() {
+    image = ScheduleImage.EMPTY;
+  }
+
+  /**
+   * The program that follows another from a slot on. Streams that did not change go on with their
+   * packets in flight; the others start with their next whole packet.
+   */
+  public SlotProgram(
+      ScheduleImage image, int self, int slotsPerTile, long fromSlot, SlotProgram earlier) {
+    this.image = image;
+    for (Map.Entry<Integer, Grant> entry : image.grants().entrySet()) {
+      int stream = entry.getKey();
+      Grant grant = entry.getValue();
+      List<Grant.Step> ownHops =
+          grant.hops().stream().filter(hop -> hop.tx() == self || hop.rx() == self).toList();
+      if (ownHops.isEmpty()) {
+        continue;
+      }
+      Passage passage =
+          new Passage(
+              stream, grant.terms().periodTiles() * slotsPerTile, grant.spanSlots(), ownHops);
+      allocate(passage);
+      Passage old = image.agreesWith(earlier.image, stream) ? earlier.passages.get(stream) : null;
+      if (old != null) {
+        carryOver(old.buffer, passage, grant.firstSlot(), fromSlot);
+      }
+      for (Grant.Step hop : ownHops) {
+        int peer = hop.tx() == self ? hop.rx() : hop.tx();
+        Task task =
+            new Task(
+                passage, operation(stream, grant, hop, self), peer, hop.slot() - grant.firstSlot());
+        long earliest = old != null ? fromSlot : fromSlot + task.ageSlots;
+        task.slot = earliest + Math.floorMod(hop.slot() - earliest, passage.periodSlots);
+        tasks.add(task);
+      }
+    }
+  }
+
+  public ScheduleImage image() {
+    return image;
+  }
+
+  public int bufferCount() {
+    return buffers.size();
+  }
+
+  /** The earliest task, which stays the earliest until {@link #advance}. */
+  public @Nullable Task peek() {
+    return tasks.peek();
+  }
+
+  public void advance() {
+    Task task = tasks.remove();
+    task.slot += task.passage.periodSlots;
+    tasks.add(task);
+  }
+
+  private static Operation operation(int stream, Grant grant, Grant.Step hop, int self) {
+    if (hop.tx() == self) {
+      return StreamKey.source(stream) == self ? Operation.SEND : Operation.FORWARD;
+    }
+    return grant.terms().destination() == self ? Operation.DELIVER : Operation.STORE;
+  }
+
+  /** Gives the stream the first buffer that is never live at the same time for another. */
+  private void allocate(Passage passage) {
+    buffers.stream()
+        .filter(buffer -> buffer.users.stream().noneMatch(passage::overlaps))
+        .findFirst()
+        .ifPresentOrElse(free -> passage.buffer = free, () -> buffers.add(passage.buffer));
+    passage.buffer.users.add(passage);
+    passages.put(passage.stream, passage);
+  }
+
+  private static void carryOver(Buffer old, Passage passage, int firstSlot, long fromSlot) {
+    long liveUntil = old.originSlot + passage.liveFromSlot - firstSlot + passage.liveSlots;
+    if (old.stream == passage.stream && liveUntil > fromSlot) {
+      passage.buffer.stream = old.stream;
+      passage.buffer.originSlot = old.originSlot;
+      passage.buffer.payload = old.payload;
+    }
+  }
+}

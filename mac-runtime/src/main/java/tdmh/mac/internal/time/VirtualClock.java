@@ -1,0 +1,140 @@
+package tdmh.mac.internal.time;
+
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Maps network time to a node's own clock: a line in each sync period, without jumps. */
+public final class VirtualClock {
+  private static final long LEAST_WINDOW_NANOS = 50_000;
+  private static final long WIDEST_WINDOW_NANOS = 6_000_000;
+
+  /** Two crystals of 40 ppm drift apart by 80; the rest is margin. */
+  private static final double WORST_SKEW = 150e-6;
+
+  private static final double VARIANCE_GAIN = 0.25;
+  private static final double DELAY_GAIN = 0.25;
+
+  private final long periodNanos;
+  private final long guardNanos;
+  private final long leastWindowNanos;
+  private final long widestWindowNanos;
+
+  private long counter;
+  private long anchorNanos;
+  private double correctionNanos;
+  private @Nullable Flopsync controller;
+  private double variance;
+  private long windowNanos;
+  private int misses;
+  private double delayNanos;
+  private boolean knowsDelay;
+
+  /** A clock on which sync period {@code counter} starts at {@code localNanos}, of unknown skew. */
+  public VirtualClock(Timetable timetable, boolean serial, long counter, long localNanos) {
+    periodNanos = timetable.syncPeriodNanos();
+    guardNanos = timetable.guardNanos();
+    // A receiver behind a serial line is always on, so a narrow window would save nothing.
+    leastWindowNanos = serial ? guardNanos : LEAST_WINDOW_NANOS;
+    widestWindowNanos =
+        Math.max(WIDEST_WINDOW_NANOS, 2 * guardNanos + (long) (WORST_SKEW * periodNanos));
+    windowNanos = widestWindowNanos;
+    this.counter = counter;
+    anchorNanos = localNanos;
+  }
+
+  /** The master's clock, which defines network time from {@code localNanos} on. */
+  public static VirtualClock reference(Timetable timetable, boolean serial, long localNanos) {
+    VirtualClock clock = new VirtualClock(timetable, serial, 0, localNanos);
+    clock.windowNanos = clock.guardNanos;
+    clock.knowsDelay = true;
+    return clock;
+  }
+
+  /** Whether a second flood has shown the skew. */
+  public boolean isLocked() {
+    return controller != null;
+  }
+
+  /** The sync period that the clock is in. */
+  public long counter() {
+    return counter;
+  }
+
+  public int misses() {
+    return misses;
+  }
+
+  public long toLocal(long networkNanos) {
+    return anchorNanos + localSpan(networkNanos - counter * periodNanos) - Math.round(delayNanos);
+  }
+
+  public long toNetwork(long localNanos) {
+    double elapsed = localNanos - anchorNanos + delayNanos;
+    return counter * periodNanos + Math.round(elapsed / (1 + correctionNanos / periodNanos));
+  }
+
+  /** How long a span of network time lasts on the local clock. */
+  public long localSpan(long networkNanos) {
+    return networkNanos + Math.round(networkNanos * correctionNanos / periodNanos);
+  }
+
+  /** How early or late a sync flood is still listened for. */
+  public long syncWindowNanos() {
+    return windowNanos;
+  }
+
+  /** The same for any other frame, which must stay inside its slot. */
+  public long frameWindowNanos() {
+    return Math.min(windowNanos, guardNanos);
+  }
+
+  /** Whether the next flood arriving at this time would be within the guard of the prediction. */
+  public boolean expects(long localNanos, long offsetNanos) {
+    return controller == null || Math.abs(errorNanos(localNanos, offsetNanos)) <= guardNanos;
+  }
+
+  /** The next period's flood arrived at this time, having been sent that far into the period. */
+  public void heard(long localNanos, long offsetNanos) {
+    double errorNanos = (double) errorNanos(localNanos, offsetNanos);
+    if (controller == null) {
+      correctionNanos = errorNanos / (misses + 1);
+      anchorNanos = localNanos - localSpan(offsetNanos);
+      controller = new Flopsync(correctionNanos);
+      variance = guardNanos * (double) guardNanos / 9;
+    } else {
+      anchorNanos = nextAnchorNanos();
+      correctionNanos = controller.correction(errorNanos, misses + 1);
+      variance += VARIANCE_GAIN * (errorNanos * errorNanos - variance);
+    }
+    windowNanos = Math.max(leastWindowNanos, Math.round(3 * Math.sqrt(variance)));
+    counter++;
+    misses = 0;
+  }
+
+  /** The next period's flood did not come. */
+  public void missed() {
+    anchorNanos = nextAnchorNanos();
+    correctionNanos = controller == null ? 0 : controller.correction(0, 1);
+    windowNanos = Math.min(widestWindowNanos, 2 * windowNanos);
+    counter++;
+    misses++;
+  }
+
+  /** The propagation delay from the master, once it has been measured. */
+  public OptionalLong delayNanos() {
+    return knowsDelay ? OptionalLong.of(Math.round(delayNanos)) : OptionalLong.empty();
+  }
+
+  public void measuredDelay(long nanos) {
+    delayNanos += (knowsDelay ? DELAY_GAIN : 1) * (nanos - delayNanos);
+    knowsDelay = true;
+  }
+
+  private long errorNanos(long localNanos, long offsetNanos) {
+    return localNanos - localSpan(offsetNanos) - nextAnchorNanos();
+  }
+
+  private long nextAnchorNanos() {
+    return anchorNanos + localSpan(periodNanos);
+  }
+}

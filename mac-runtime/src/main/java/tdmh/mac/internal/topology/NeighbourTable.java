@@ -1,0 +1,91 @@
+package tdmh.mac.internal.topology;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import tdmh.mac.internal.wire.UplinkItem;
+import tdmh.models.ProtocolSettings;
+
+/** Whom a node hears, how well, and how far each is from the master. */
+public final class NeighbourTable {
+  /** A weak link is seldom heard, yet interferes all the while, so it is kept this much longer. */
+  public static final int WEAK_PATIENCE_FACTOR = 100;
+
+  private static final int HYSTERESIS_DB = 2;
+  private static final int MOST_PATIENCE_FACTOR = 4;
+  private static final int HEARINGS_TO_REGAIN_TRUST = 256;
+
+  private final ProtocolSettings settings;
+  private final BitSet strong = new BitSet();
+  private final BitSet weak = new BitSet();
+  private final BitSet awaitingTurn = new BitSet();
+  private final Neighbour[] neighbours;
+
+  private static final class Neighbour {
+    int hop;
+    int silentTurns;
+    int longestGap;
+    int hearingsSinceGap;
+  }
+
+  public NeighbourTable(ProtocolSettings settings, int maxNodes, int self) {
+    this.settings = settings;
+    neighbours = new Neighbour[maxNodes];
+    Arrays.setAll(neighbours, unused -> new Neighbour());
+    awaitingTurn.set(1, maxNodes);
+    awaitingTurn.clear(self);
+  }
+
+  /** A frame came straight from this node. */
+  public void heard(int node, int hop, int rssiDbm) {
+    Neighbour neighbour = neighbours[node];
+    if (neighbour.silentTurns > 0) {
+      neighbour.longestGap = Math.max(neighbour.longestGap, neighbour.silentTurns);
+      neighbour.hearingsSinceGap = 0;
+    } else if (++neighbour.hearingsSinceGap == HEARINGS_TO_REGAIN_TRUST) {
+      neighbour.longestGap = 0;
+    }
+    neighbour.silentTurns = 0;
+    neighbour.hop = hop;
+    boolean isStrong = rssiDbm >= settings.minRssiDbm() - (strong.get(node) ? HYSTERESIS_DB : 0);
+    strong.set(node, isStrong);
+    weak.set(node, !isStrong);
+  }
+
+  /** A turn of this address is over; for the master, a turn is a sync flood. */
+  public void turnEnded(int node, boolean wasHeard) {
+    awaitingTurn.clear(node);
+    if (!wasHeard && (strong.get(node) || weak.get(node))) {
+      if (++neighbours[node].silentTurns >= patience(node)) {
+        strong.clear(node);
+        weak.clear(node);
+      }
+    }
+  }
+
+  /** The neighbours of lower hop: the strong ones, or if there are none, the weak ones. */
+  public List<Integer> closerThan(int hop) {
+    List<Integer> closer = closer(strong, hop);
+    return closer.isEmpty() ? closer(weak, hop) : closer;
+  }
+
+  public UplinkItem.Report report(int self, long stamp) {
+    return new UplinkItem.Report(
+        self, stamp, awaitingTurn.isEmpty(), (BitSet) strong.clone(), (BitSet) weak.clone());
+  }
+
+  private List<Integer> closer(BitSet nodes, int hop) {
+    return nodes.stream().filter(node -> neighbours[node].hop < hop).boxed().toList();
+  }
+
+  /** Under the fast profile, a neighbour that has come back from silence is waited for longer. */
+  private int patience(int node) {
+    int rounds = settings.expiryRounds();
+    if (weak.get(node)) {
+      return WEAK_PATIENCE_FACTOR * rounds;
+    }
+    return settings.profile() == ProtocolSettings.Profile.PAPER
+        ? rounds
+        : Math.min(MOST_PATIENCE_FACTOR * rounds, rounds + 2 * neighbours[node].longestGap);
+  }
+}

@@ -1,0 +1,32 @@
+package tdmh.mac.internal.topology;
+
+import tdmh.models.ProtocolSettings;
+
+/**
+ * Whose turn an uplink slot is. The paper counts down through all addresses, so a report climbs one
+ * hop a round when addresses rise towards the master. The fast profile spends every other round
+ * going up, and then to and fro, through only the addresses that are in use.
+ */
+public final class RoundRobin {
+  private final int turns;
+  private final boolean alternates;
+
+  public RoundRobin(ProtocolSettings.Profile profile, int maxNodes) {
+    turns = Math.max(1, maxNodes - 1);
+    alternates = profile == ProtocolSettings.Profile.FAST;
+  }
+
+  /** The uplink slots in a round. */
+  public int turns() {
+    return turns;
+  }
+
+  public int owner(long slot, int highestAddress) {
+    int position = (int) (slot % turns);
+    if (!alternates || slot / turns % 2 == 0) {
+      return turns - position;
+    }
+    int used = Math.max(1, highestAddress);
+    return position / used % 2 == 0 ? 1 + position % used : used - position % used;
+  }
+}

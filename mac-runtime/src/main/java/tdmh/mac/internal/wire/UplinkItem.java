@@ -1,0 +1,46 @@
+package tdmh.mac.internal.wire;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Something that travels hop by hop to the master. */
+public sealed interface UplinkItem {
+  /** Of two items with one subject, only the newer matters. */
+  int subject();
+
+  /** The uplink slot in which the item was made. */
+  long stamp();
+
+  /**
+   * Whom a node hears. The sets are never changed once they are here.
+   *
+   * @param settled whether the node has listened to a turn of every address
+   */
+  record Report(int node, long stamp, boolean settled, BitSet strong, BitSet weak)
+      implements UplinkItem {
+    @Override
+    public int subject() {
+      return -2 - node;
+    }
+
+    public boolean saysTheSameAs(Report other) {
+      return settled == other.settled && strong.equals(other.strong) && weak.equals(other.weak);
+    }
+  }
+
+  /** A stream management element: it opens the stream on these terms, or with none closes it. */
+  record Request(int stream, long stamp, @Nullable StreamTerms terms) implements UplinkItem {
+    @Override
+    public int subject() {
+      return stream;
+    }
+  }
+
+  /** Some node lacks the newest schedule. */
+  record Resend(long stamp) implements UplinkItem {
+    @Override
+    public int subject() {
+      return -1;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package tdmh.mac.sim;
+
+import java.time.Duration;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
+import tdmh.models.StreamSpec;
+
+/** Something that a scenario does to the network. Later releases may add kinds. */
+public interface Change {
+  /** Switches a node off. */
+  record FailNode(NodeId node) implements Change {}
+
+  /** Switches a failed node on again, with nothing remembered. */
+  record RestoreNode(NodeId node) implements Change {}
+
+  /** Switches a node off and on; it may be the master. */
+  record RebootNode(NodeId node) implements Change {}
+
+  /** Adds a link, or gives it another reliability. */
+  record SetLink(Link link) implements Change {}
+
+  /** Takes a link away, so that it neither delivers nor interferes. */
+  record FailLink(NodeId one, NodeId other) implements Change {}
+
+  /** Brings a failed link back with its last reliability. */
+  record RestoreLink(NodeId one, NodeId other) implements Change {}
+
+  /** Opens a stream at its source. If this is the first event of a stream, it starts closed. */
+  record OpenStream(StreamSpec stream) implements Change {}
+
+  /** Closes a stream at its source. */
+  record CloseStream(String id) implements Change {}
+
+  /** For a while, each copy of a flood is lost at each receiver with this probability. */
+  record LoseFloods(double probability, Duration lasting) implements Change {}
+
+  /**
+   * For a while, a received frame is cut short or turned into random bytes with this probability.
+   */
+  record GarbleFrames(double probability, Duration lasting) implements Change {}
+}

@@ -1,0 +1,56 @@
+package tdmh.mac.sim;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.wire.Frames;
+
+/**
+ * Writes frames as a capture that Wireshark reads: 802.15.4 with checksums, timed in nanoseconds.
+ */
+public final class PcapWriter {
+  private static final int MAGIC_FOR_NANOSECONDS = 0xA1B23C4D;
+  private static final int LINK_TYPE_802_15_4_WITH_FCS = 195;
+  private static final int FILE_HEADER_BYTES = 24;
+  private static final int RECORD_HEADER_BYTES = 16;
+  private static final int FCS_BYTES = 2;
+  private static final int REFLECTED_POLYNOMIAL = 0x8408;
+
+  private final OutputStream out;
+
+  /** Writes the file's header. The caller closes the stream. */
+  public PcapWriter(OutputStream out) throws IOException {
+    this.out = out;
+    ByteBuffer header = buffer(FILE_HEADER_BYTES).putInt(MAGIC_FOR_NANOSECONDS);
+    header.putShort((short) 2).putShort((short) 4).putLong(0);
+    out.write(
+        header.putInt(Frames.MAX_BYTES + FCS_BYTES).putInt(LINK_TYPE_802_15_4_WITH_FCS).array());
+  }
+
+  /** Appends a frame, which is without its checksum. */
+  public void write(long nanos, byte[] frame) throws IOException {
+    int length = frame.length + FCS_BYTES;
+    ByteBuffer record = buffer(RECORD_HEADER_BYTES + length);
+    record.putInt((int) (nanos / Timetable.NANOS_PER_SECOND));
+    record.putInt((int) (nanos % Timetable.NANOS_PER_SECOND)).putInt(length).putInt(length);
+    out.write(record.put(frame).putShort((short) checksum(frame)).array());
+  }
+
+  /** CRC-16/KERMIT. */
+  static int checksum(byte[] bytes) {
+    int crc = 0;
+    for (byte next : bytes) {
+      crc ^= next & 0xFF;
+      for (int bit = 0; bit < Byte.SIZE; bit++) {
+        crc = (crc >>> 1) ^ ((crc & 1) * REFLECTED_POLYNOMIAL);
+      }
+    }
+    return crc;
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,142 @@
+package tdmh.mac.sim;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.internal.Documents;
+import tdmh.models.internal.StreamFormat;
+import tdmh.models.internal.Value;
+
+/** Scenario files. */
+final class ScenarioFormat {
+  private static final List<String> KINDS =
+      List.of(
+          "failNode",
+          "restoreNode",
+          "reboot",
+          "setLink",
+          "failLink",
+          "restoreLink",
+          "open",
+          "close",
+          "loseFloods",
+          "garbleFrames");
+
+  private final Problem problem;
+  private final EventChecker checker;
+
+  private ScenarioFormat(Problem problem) {
+    this.problem = problem;
+    checker = new EventChecker(problem);
+  }
+
+  static Scenario read(Value document, Problem problem) {
+    Documents.requireFormat(document, 1);
+    document.requireFields(
+        "format", "clocks", "radio", "linkMetres", "usePositions", "events", "$schema");
+    Scenario usual = Scenario.quiet();
+    return document
+        .read("linkMetres", value -> usual.withLinkMetres(value.decimal().doubleValue()))
+        .orElse(usual)
+        .withPositionsUsed(document.read("usePositions", Value::bool).orElse(false))
+        .withClocks(document.read("clocks", ScenarioFormat::clocks).orElse(usual.clocks()))
+        .withRadio(document.read("radio", ScenarioFormat::radio).orElse(usual.radio()))
+        .plus(document.read("events", new ScenarioFormat(problem)::events).orElse(List.of()));
+  }
+
+  private static ClockModel clocks(Value section) {
+    section.requireFields("skewPpm", "driftPpm", "driftPeriodSeconds", "jitterNs");
+    ClockModel usual = ClockModel.TYPICAL;
+    return new ClockModel(
+        number(section, "skewPpm", usual.skewPpm()),
+        number(section, "driftPpm", usual.driftPpm()),
+        number(section, "driftPeriodSeconds", usual.driftPeriodSeconds()),
+        number(section, "jitterNs", usual.jitterNs()));
+  }
+
+  private static RadioProfile radio(Value section) {
+    section.requireFields("txMa", "rxMa", "sleepMa", "wakeUs");
+    RadioProfile usual = RadioProfile.CC2520;
+    return new RadioProfile(
+        number(section, "txMa", usual.txMa()),
+        number(section, "rxMa", usual.rxMa()),
+        number(section, "sleepMa", usual.sleepMa()),
+        number(section, "wakeUs", usual.wakeUs()));
+  }
+
+  private static double number(Value section, String field, double usual) {
+    return section.read(field, value -> value.decimal().doubleValue()).orElse(usual);
+  }
+
+  /** In order of time, because an event may name a stream or a link that an earlier one made. */
+  private List<TimedEvent> events(Value section) {
+    String[] fields =
+        Stream.concat(Stream.of("atSeconds", "forSeconds"), KINDS.stream()).toArray(String[]::new);
+    List<Value> entries = new ArrayList<>(section.items());
+    entries.forEach(entry -> time(entry.requireFields(fields), "atSeconds"));
+    entries.sort(Comparator.comparing(entry -> time(entry, "atSeconds")));
+    return entries.stream()
+        .map(entry -> new TimedEvent(time(entry, "atSeconds"), change(entry)))
+        .toList();
+  }
+
+  private Change change(Value entry) {
+    List<String> kinds = entry.fieldNames().stream().filter(KINDS::contains).toList();
+    if (kinds.size() != 1) {
+      throw entry.error(
+          "An event does one thing, and this one does " + kinds.size() + ".",
+          "Give it exactly one of: " + String.join(", ", KINDS) + ".");
+    }
+    Value value = entry.required(kinds.get(0));
+    Change change = value.locate(() -> checker.check(change(kinds.get(0), value, entry)));
+    boolean lasts = change instanceof Change.LoseFloods || change instanceof Change.GarbleFrames;
+    if (!lasts && entry.optional("forSeconds").isPresent()) {
+      throw entry
+          .required("forSeconds")
+          .error(
+              "Only loseFloods and garbleFrames last for a time.",
+              "Undo this event with a second one.");
+    }
+    return change;
+  }
+
+  private Change change(String kind, Value value, Value entry) {
+    return switch (kind) {
+      case "failNode" -> new Change.FailNode(value.nodeId());
+      case "restoreNode" -> new Change.RestoreNode(value.nodeId());
+      case "reboot" -> new Change.RebootNode(value.nodeId());
+      case "setLink" ->
+          new Change.SetLink(
+              new Link(end(value, 0, 3), end(value, 1, 3), value.items().get(2).probability()));
+      case "failLink" -> new Change.FailLink(end(value, 0, 2), end(value, 1, 2));
+      case "restoreLink" -> new Change.RestoreLink(end(value, 0, 2), end(value, 1, 2));
+      case "open" ->
+          new Change.OpenStream(
+              value.isObject()
+                  ? StreamFormat.read(value, problem.network(), problem.topology())
+                  : checker.stream(value.text().strip()));
+      case "close" -> new Change.CloseStream(value.text().strip());
+      case "loseFloods" -> new Change.LoseFloods(value.probability(), time(entry, "forSeconds"));
+      default -> new Change.GarbleFrames(value.probability(), time(entry, "forSeconds"));
+    };
+  }
+
+  private static NodeId end(Value link, int index, int parts) {
+    if (!link.isList() || link.items().size() != parts) {
+      throw link.error(
+          "Expected a list of two nodes" + (parts == 2 ? "." : " and a reliability."),
+          "Write it as " + (parts == 2 ? "[1, 2]." : "[1, 2, 0.5]."));
+    }
+    return link.items().get(index).nodeId();
+  }
+
+  private static Duration time(Value entry, String field) {
+    Value value = entry.required(field);
+    return value.locate(() -> Simulation.seconds(value.decimal().doubleValue()));
+  }
+}

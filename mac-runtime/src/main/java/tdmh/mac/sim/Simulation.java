@@ -1,0 +1,81 @@
+package tdmh.mac.sim;
+
+import java.time.Duration;
+import java.util.Optional;
+import tdmh.mac.Planning;
+import tdmh.mac.internal.time.Timetable;
+import tdmh.models.InputException;
+import tdmh.models.Problem;
+
+/**
+ * A run of the protocol on a simulated radio. The same settings and seed give the same result, if
+ * the master's planning is deterministic. The source of each stream sends a full packet in every
+ * period.
+ *
+ * <pre>{@code
+ * SimulationResult result =
+ *     new Simulation(problem, Planning.fixed(schedule)).duration(Duration.ofMinutes(10)).run();
+ * }</pre>
+ */
+public final class Simulation {
+  public static final Duration LONGEST = Duration.ofDays(366);
+
+  private final Problem problem;
+  private final Planning planning;
+  private Scenario scenario = Scenario.quiet();
+  private Optional<Duration> duration = Optional.empty();
+  private long seed;
+  private boolean lossless;
+  private SimulationObserver observer = SimulationObserver.NONE;
+
+  public Simulation(Problem problem, Planning planning) {
+    this.problem = problem;
+    this.planning = planning;
+  }
+
+  /** A time within a run, checked against {@link #LONGEST}. */
+  public static Duration seconds(double seconds) {
+    Ranges.require("The time in seconds", seconds, 0, LONGEST.toSeconds());
+    return Duration.ofNanos(Math.round(seconds * Timetable.NANOS_PER_SECOND));
+  }
+
+  public Simulation scenario(Scenario world) {
+    scenario = world;
+    return this;
+  }
+
+  /** Without this, a run goes on until the network has settled and carried a minute of traffic. */
+  public Simulation duration(Duration length) {
+    duration = Optional.of(requireTime("The duration", length));
+    return this;
+  }
+
+  public Simulation seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  /** Turns random loss off: every link delivers, and those that are not usable do so weakly. */
+  public Simulation lossless(boolean noRandomLoss) {
+    lossless = noRandomLoss;
+    return this;
+  }
+
+  public Simulation observer(SimulationObserver watcher) {
+    observer = watcher;
+    return this;
+  }
+
+  /** Throws {@link InputException} if the protocol cannot run the problem or the scenario. */
+  public SimulationResult run() {
+    return new World(problem, planning, scenario, seed, lossless, observer).run(duration);
+  }
+
+  static Duration requireTime(String what, Duration time) {
+    if (time.isNegative() || time.compareTo(LONGEST) > 0) {
+      throw new InputException(
+          what + " is out of range.", "Use 0 to " + LONGEST.toSeconds() + " seconds.");
+    }
+    return time;
+  }
+}

@@ -1,0 +1,292 @@
+package tdmh.mac.sim;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SplittableRandom;
+import tdmh.mac.MacNetwork;
+import tdmh.mac.MacNode;
+import tdmh.mac.NodeListener;
+import tdmh.mac.OutboundStream;
+import tdmh.mac.Packet;
+import tdmh.mac.Planning;
+import tdmh.mac.internal.time.Timetable;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.ScheduledStream;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+import tdmh.models.Violation;
+import tdmh.models.internal.Arithmetic;
+import tdmh.models.internal.ProblemChecks;
+import tdmh.models.internal.Spelling;
+
+/** One run: the stations, the air between them, their applications, and the loop over events. */
+final class World implements NodeListener {
+  private final Problem problem;
+  private final Planning planning;
+  private final Scenario scenario;
+  private final SimulationObserver observer;
+  private final MacNetwork network;
+  private final SplittableRandom bootSeeds;
+  private final Agenda agenda;
+  private final Medium medium;
+  private final List<Station> stations = new ArrayList<>();
+  private final Map<String, Flow> flows = new LinkedHashMap<>();
+  private final Referee referee;
+  private final Census census;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  private long nowNanos;
+  private Schedule inForce = Schedule.of(List.of(), List.of());
+  private long schedules;
+  private long strayPackets;
+
+  World(
+      Problem given,
+      Planning planning,
+      Scenario scenario,
+      long seed,
+      boolean lossless,
+      SimulationObserver observer) {
+    EventChecker events = new EventChecker(given);
+    scenario.events().forEach(event -> events.check(event.change()));
+    this.problem = events.withAllStreams();
+    this.planning = planning;
+    this.scenario = scenario;
+    this.observer = observer;
+    network = MacNetwork.of(problem);
+    SplittableRandom random = new SplittableRandom(seed);
+    bootSeeds = random.split();
+    agenda = new Agenda(problem.topology().nodes().size());
+    medium = new Medium(problem, scenario, lossless, random.split(), observer);
+    for (NodeId node : problem.topology().nodes()) {
+      stations.add(new Station(stations.size(), node, network, scenario, medium, agenda, random));
+    }
+    for (StreamSpec stream : problem.streams()) {
+      flows.put(stream.id(), new Flow(stream, network, events.startsOpen(stream.id())));
+    }
+    referee = new Referee(problem, lossless);
+    census =
+        new Census(
+            stations,
+            stations.get(problem.topology().indexOf(network.master())),
+            flows.values(),
+            referee);
+  }
+
+  SimulationResult run(Optional<Duration> duration) {
+    problem.topology().links().forEach(link -> apply(new Change.SetLink(link)));
+    stations.forEach(this::switchOn);
+    judge();
+    warnOfUnreachableNodes();
+    Deadline deadline = new Deadline(duration, problem, scenario);
+    Deque<TimedEvent> events = new ArrayDeque<>(scenario.events());
+    boolean settled = false;
+    for (long second = 1; nowNanos < deadline.endNanos(); second++) {
+      long untilNanos = Math.min(second * Timetable.NANOS_PER_SECOND, deadline.endNanos());
+      while (!events.isEmpty() && events.element().at().toNanos() < untilNanos) {
+        applyNext(events);
+      }
+      advanceTo(untilNanos);
+      stations.forEach(station -> station.crystal.drift(nowNanos));
+      settled = census.look(nowNanos) && nowNanos >= medium.faultyUntilNanos();
+      if (settled) {
+        referee.settled(nowNanos);
+        deadline.settled(nowNanos);
+      }
+      if (!observer.progress(
+          second, Arithmetic.ceilDiv(deadline.endNanos(), Timetable.NANOS_PER_SECOND))) {
+        break;
+      }
+    }
+    if (!events.isEmpty()) {
+      warnings.add(
+          "The run ended before " + Spelling.count(events.size(), "event") + " of the scenario.");
+    }
+    return result(settled);
+  }
+
+  @Override
+  public void packetDue(OutboundStream stream) {
+    Flow flow = flow(stream.spec().id());
+    if (flow.hasStarted() || inForce.stream(flow.spec.id()).filter(this::isInstalled).isPresent()) {
+      flow.send(stream, nowNanos);
+    }
+  }
+
+  @Override
+  public void topologyChanged(Topology view) {
+    referee.viewChanged(view, nowNanos);
+    observer.viewChanged(nowNanos, view);
+  }
+
+  @Override
+  public void scheduleActivated(Problem planned, Schedule schedule) {
+    inForce = schedule;
+    schedules++;
+  }
+
+  @Override
+  public void scheduleDiscarded(List<Violation> violations) {
+    warnings.add(
+        "The master discarded a schedule that broke the rule " + violations.get(0).rule() + ".");
+  }
+
+  private void advanceTo(long untilNanos) {
+    while (agenda.firstNanos() < untilNanos) {
+      nowNanos = agenda.firstNanos();
+      Station station = stations.get(agenda.first());
+      if (station.wake(nowNanos)) {
+        Objects.requireNonNull(station.node())
+            .receive()
+            .ifPresent(packet -> arrived(packet, station));
+      }
+    }
+    nowNanos = untilNanos;
+  }
+
+  private void arrived(Packet packet, Station at) {
+    network.stream(packet.source(), packet.port())
+        .ifPresentOrElse(
+            stream -> flow(stream.id()).arrived(packet.payload(), at.name, nowNanos),
+            () -> strayPackets++);
+  }
+
+  /** Applies all the events of one instant. */
+  private void applyNext(Deque<TimedEvent> events) {
+    Duration at = events.element().at();
+    advanceTo(at.toNanos());
+    while (!events.isEmpty() && events.element().at().equals(at)) {
+      referee.happened(events.element());
+      apply(events.remove().change());
+    }
+    judge();
+  }
+
+  private void apply(Change change) {
+    if (change instanceof Change.FailNode fail) {
+      switchOff(station(fail.node()));
+    } else if (change instanceof Change.RestoreNode restore) {
+      switchOn(station(restore.node()));
+    } else if (change instanceof Change.RebootNode reboot) {
+      switchOff(station(reboot.node()));
+      switchOn(station(reboot.node()));
+    } else if (change instanceof Change.SetLink set) {
+      medium.setLink(station(set.link().a()), station(set.link().b()), set.link().reliability());
+    } else if (change instanceof Change.FailLink fail) {
+      medium.switchLink(station(fail.one()), station(fail.other()), false);
+    } else if (change instanceof Change.RestoreLink restore) {
+      medium.switchLink(station(restore.one()), station(restore.other()), true);
+    } else if (change instanceof Change.OpenStream open) {
+      want(flow(open.stream().id()), true);
+    } else if (change instanceof Change.CloseStream close) {
+      want(flow(close.id()), false);
+    } else if (change instanceof Change.LoseFloods fault) {
+      medium.loseFloods(fault, nowNanos);
+    } else if (change instanceof Change.GarbleFrames fault) {
+      medium.garble(fault, nowNanos);
+    } else {
+      throw new IllegalArgumentException("Unknown kind of change: " + change);
+    }
+  }
+
+  private void want(Flow flow, boolean open) {
+    flow.want(open, station(flow.spec.src()).node());
+  }
+
+  private void switchOn(Station station) {
+    if (station.node() == null) {
+      long seed = bootSeeds.nextLong();
+      station.switchOn(
+          station.address == 0
+              ? MacNode.master(network, planning, seed, this)
+              : MacNode.member(network, station.name, seed, this),
+          nowNanos);
+      attachFlows(station);
+    }
+  }
+
+  private void switchOff(Station station) {
+    station.switchOff(nowNanos);
+    attachFlows(station);
+    if (station.address == 0) {
+      inForce = Schedule.of(List.of(), List.of());
+      referee.viewLost();
+      observer.viewChanged(nowNanos, referee.view());
+    }
+  }
+
+  private void attachFlows(Station source) {
+    flows.values().stream()
+        .filter(flow -> flow.spec.src().equals(source.name))
+        .forEach(flow -> flow.attach(source.node()));
+  }
+
+  private void judge() {
+    referee.truthChanged(
+        medium.topology(stations), station(network.master()).node() != null, nowNanos);
+  }
+
+  private void warnOfUnreachableNodes() {
+    List<Station> far = stations.stream().filter(it -> !referee.isWithinReach(it.name)).toList();
+    if (!far.isEmpty()) {
+      warnings.add(
+          "No flood of %s reaches %s over usable links, such as node %s. Formation leaves them out."
+              .formatted(
+                  Spelling.count(problem.network().maxHops(), "hop"),
+                  Spelling.count(far.size(), "node"),
+                  far.get(0).name));
+    }
+  }
+
+  private boolean isInstalled(ScheduledStream stream) {
+    return stream.hops().stream()
+        .allMatch(
+            hop -> census.isCurrent(station(hop.tx())) && census.isCurrent(station(hop.rx())));
+  }
+
+  private Station station(NodeId node) {
+    return stations.get(
+        problem.topology().indexOf(ProblemChecks.requireNode(problem.topology(), node)));
+  }
+
+  private Flow flow(String id) {
+    return Objects.requireNonNull(flows.get(id));
+  }
+
+  private SimulationResult result(boolean settled) {
+    return new SimulationResult(
+        Referee.seconds(nowNanos).orElseThrow(),
+        census.syncSeconds(),
+        referee.formationSeconds(),
+        settled,
+        census.collisions(),
+        census.maxSyncErrorNanos(),
+        schedules,
+        strayPackets + flows.values().stream().mapToLong(Flow::faulty).sum(),
+        flows.values().stream().map(flow -> flow.result(nowNanos, expectedDelivery(flow))).toList(),
+        stations.stream().map(census::result).toList(),
+        referee.recoveries(),
+        census.series(nowNanos),
+        Records.problem(problem, referee.view()),
+        Records.schedule(problem, inForce),
+        List.copyOf(warnings));
+  }
+
+  private OptionalDouble expectedDelivery(Flow flow) {
+    return inForce.stream(flow.spec.id()).stream()
+        .mapToDouble(paths -> Delivery.probability(flow.spec, paths, referee.truth()))
+        .findFirst();
+  }
+}
