@@ -12,12 +12,18 @@ import tdmh.models.NetworkConfig;
  * link's.
  */
 final class DelayExchange {
+  /**
+   * A wrong delay can put a node's turns outside its forwardee's window, so silence discards it.
+   */
+  private static final int PATIENCE_TURNS = 8;
+
   private final Membership member;
   private final boolean enabled;
   private final long waitNanos;
   private @Nullable RadioAction pending;
   private long dueNanos;
   private int forwardee;
+  private int unanswered;
 
   DelayExchange(Membership member) {
     this.member = member;
@@ -30,6 +36,9 @@ final class DelayExchange {
 
   /** This node's turn starts at that time. */
   void request(long sentNanos, int asked) {
+    if (enabled && ++unanswered > PATIENCE_TURNS) {
+      member.clock.forgetDelay();
+    }
     if (enabled && asked != member.self) {
       forwardee = asked;
       dueNanos = sentNanos + member.clock.localSpan(waitNanos);
@@ -62,6 +71,7 @@ final class DelayExchange {
     }
     int forwardeeNanos = (int) Frames.body(frame).fixed(4);
     member.clock.measuredDelay(forwardeeNanos + (startNanos - dueNanos) / 2);
+    unanswered = 0;
     return true;
   }
 }

@@ -25,6 +25,7 @@ final class Membership {
   /** Of the last few sync floods. A hop that only a weak link gave is offset to rank last. */
   private final int[] recentHops = new int[REMEMBERED_HOPS];
 
+  private int latestHop;
   private int hop;
   private int highestAddress;
 
@@ -48,13 +49,21 @@ final class Membership {
     return hop;
   }
 
+  /** Gives up a remembered hop once no neighbour is nearer than it. */
+  void reviewHop() {
+    if (neighbours.closerThan(hop).isEmpty()) {
+      Arrays.fill(recentHops, latestHop);
+      hop = latestHop % Timetable.MAX_NODES;
+    }
+  }
+
   int highestAddress() {
     return highestAddress;
   }
 
   void learn(SyncMessage sync, int hops, boolean strong) {
-    recentHops[(int) (sync.counter() % REMEMBERED_HOPS)] =
-        hops + (strong ? 0 : Timetable.MAX_NODES);
+    latestHop = hops + (strong ? 0 : Timetable.MAX_NODES);
+    recentHops[(int) (sync.counter() % REMEMBERED_HOPS)] = latestHop;
     hop = Arrays.stream(recentHops).min().orElseThrow() % Timetable.MAX_NODES;
     highestAddress = sync.highestAddress();
     schedules.announced(sync.version(), sync.activationTile());

@@ -51,6 +51,7 @@ final class UplinkPhase implements Phase {
     index = 0;
     heard = false;
     if (owner == member.self) {
+      member.reviewHop();
       ask(forwarder::offer);
       outgoing = forwarder.compose(slot, member.hop());
       delay.request(member.clock.toLocal(frameNanos(0)), outgoing.get(0).forwardee());

@@ -23,19 +23,22 @@ public final class PcapWriter {
   /** Writes the file's header. The caller closes the stream. */
   public PcapWriter(OutputStream out) throws IOException {
     this.out = out;
-    ByteBuffer header = buffer(FILE_HEADER_BYTES).putInt(MAGIC_FOR_NANOSECONDS);
+    byte[] bytes = new byte[FILE_HEADER_BYTES];
+    ByteBuffer header = buffer(bytes).putInt(MAGIC_FOR_NANOSECONDS);
     header.putShort((short) 2).putShort((short) 4).putLong(0);
-    out.write(
-        header.putInt(Frames.MAX_BYTES + FCS_BYTES).putInt(LINK_TYPE_802_15_4_WITH_FCS).array());
+    header.putInt(Frames.MAX_BYTES + FCS_BYTES).putInt(LINK_TYPE_802_15_4_WITH_FCS);
+    out.write(bytes);
   }
 
   /** Appends a frame, which is without its checksum. */
   public void write(long nanos, byte[] frame) throws IOException {
     int length = frame.length + FCS_BYTES;
-    ByteBuffer record = buffer(RECORD_HEADER_BYTES + length);
+    byte[] bytes = new byte[RECORD_HEADER_BYTES + length];
+    ByteBuffer record = buffer(bytes);
     record.putInt((int) (nanos / Timetable.NANOS_PER_SECOND));
     record.putInt((int) (nanos % Timetable.NANOS_PER_SECOND)).putInt(length).putInt(length);
-    out.write(record.put(frame).putShort((short) checksum(frame)).array());
+    record.put(frame).putShort((short) checksum(frame));
+    out.write(bytes);
   }
 
   /** CRC-16/KERMIT. */
@@ -50,7 +53,7 @@ public final class PcapWriter {
     return crc;
   }
 
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private static ByteBuffer buffer(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

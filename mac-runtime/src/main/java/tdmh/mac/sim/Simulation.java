@@ -35,7 +35,7 @@ public final class Simulation {
 
   /** A time within a run, checked against {@link #LONGEST}. */
   public static Duration seconds(double seconds) {
-    Ranges.require("The time in seconds", seconds, 0, LONGEST.toSeconds());
+    Ranges.require("The time in seconds", seconds, 0, (double) LONGEST.toSeconds());
     return Duration.ofNanos(Math.round(seconds * Timetable.NANOS_PER_SECOND));
   }
 

@@ -64,7 +64,7 @@ public record ScheduleImage(long version, SortedMap<Integer, Grant> grants) {
 
   private long checksum() {
     CRC32 crc = new CRC32();
-    crc.update(changesFrom(EMPTY).toArray());
+    crc.update(changesFrom(EMPTY).varint(version).toArray());
     return crc.getValue();
   }
 }

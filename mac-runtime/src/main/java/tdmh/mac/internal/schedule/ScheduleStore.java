@@ -40,11 +40,11 @@ public final class ScheduleStore {
     return held.version() == version ? held : before.version() == version ? before : null;
   }
 
-  /** Notes that a version exists. */
+  /** The master's last word stands, so that a damaged frame cannot mislead a node for long. */
   public void announced(long version, long fromTile) {
-    if (version > announcedVersion) {
+    activationTile = fromTile;
+    if (version != announcedVersion) {
       announcedVersion = version;
-      activationTile = fromTile;
       fullPieces.clear();
       deltaPieces.clear();
     }
@@ -60,7 +60,7 @@ public final class ScheduleStore {
   public void accept(Fragment fragment) {
     announced(fragment.version(), fragment.activationTile());
     boolean lacksBase = fragment.delta() && held.version() != announcedVersion - 1;
-    if (isCurrent() || fragment.version() != announcedVersion || lacksBase) {
+    if (isCurrent() || lacksBase) {
       return;
     }
     Map<Integer, Fragment> pieces = fragment.delta() ? deltaPieces : fullPieces;

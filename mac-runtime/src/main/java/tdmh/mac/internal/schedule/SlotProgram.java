@@ -17,8 +17,8 @@ public final class SlotProgram {
   /** Four of the five things that a node does in a data slot. In all other slots it sleeps. */
   public enum Operation {
     SEND,
-    STORE,
     FORWARD,
+    STORE,
     DELIVER
   }
 
@@ -118,9 +118,12 @@ public final class SlotProgram {
       passage.buffer.payload = payload;
     }
 
+    /** If an invalid schedule has a node send and receive in one slot, it sends. */
     @Override
     public int compareTo(Task other) {
-      return Long.compare(slot, other.slot);
+      return slot != other.slot
+          ? Long.compare(slot, other.slot)
+          : operation.compareTo(other.operation);
     }
   }
 

@@ -125,6 +125,11 @@ public final class VirtualClock {
     return knowsDelay ? OptionalLong.of(Math.round(delayNanos)) : OptionalLong.empty();
   }
 
+  public void forgetDelay() {
+    delayNanos = 0;
+    knowsDelay = false;
+  }
+
   public void measuredDelay(long nanos) {
     delayNanos += (knowsDelay ? DELAY_GAIN : 1) * (nanos - delayNanos);
     knowsDelay = true;
