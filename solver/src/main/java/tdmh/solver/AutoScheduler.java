@@ -1,0 +1,19 @@
+package tdmh.solver;
+
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.Scheduler;
+import tdmh.models.SolveOptions;
+import tdmh.solver.internal.run.Solve;
+
+/**
+ * The default engine: construction, local search on all cores, bounds, and CP-SAT on neighbourhoods
+ * or on the whole problem where it is small. It stops as soon as it meets its bound, and reports
+ * {@code optimal} only then. With a work limit of 200 or less it loads no native library.
+ */
+public final class AutoScheduler implements Scheduler {
+  @Override
+  public Schedule schedule(Problem problem, SolveOptions options) {
+    return Solve.auto(problem, options);
+  }
+}

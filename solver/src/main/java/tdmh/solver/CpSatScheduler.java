@@ -1,0 +1,19 @@
+package tdmh.solver;
+
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.Scheduler;
+import tdmh.models.SolveOptions;
+import tdmh.solver.internal.run.Solve;
+
+/**
+ * The exact engine: CP-SAT chooses admission, routes and slots together over all routes, starting
+ * from a constructed schedule. Given time it is optimal on small problems. Past about 150,000 slot
+ * variables it solves neighbourhoods instead, and is then optimal only where it meets its bound.
+ */
+public final class CpSatScheduler implements Scheduler {
+  @Override
+  public Schedule schedule(Problem problem, SolveOptions options) {
+    return Solve.exact(problem, options);
+  }
+}

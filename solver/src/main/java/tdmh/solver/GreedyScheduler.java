@@ -1,0 +1,19 @@
+package tdmh.solver;
+
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.Scheduler;
+import tdmh.models.SolveOptions;
+import tdmh.solver.internal.run.Solve;
+
+/**
+ * The baseline that the TDMH-MAC paper describes: streams in file order, each on its shortest
+ * routes in the first free slots. Always valid and quick; it does not search, whatever the
+ * objective.
+ */
+public final class GreedyScheduler implements Scheduler {
+  @Override
+  public Schedule schedule(Problem problem, SolveOptions options) {
+    return Solve.firstFit(problem, options);
+  }
+}

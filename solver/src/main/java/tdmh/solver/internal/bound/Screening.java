@@ -1,0 +1,176 @@
+package tdmh.solver.internal.bound;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
+import tdmh.models.Rejection;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+import tdmh.models.internal.Spelling;
+import tdmh.solver.internal.core.CheapestRoutes;
+import tdmh.solver.internal.core.Demand;
+import tdmh.solver.internal.core.Instance;
+import tdmh.solver.internal.core.Mesh;
+
+/** What a stream needs with the network to itself, and what makes it impossible even then. */
+public final class Screening {
+  private static final double MARGIN = 1e-9;
+
+  private final Instance instance;
+  private final Mesh mesh;
+  private final CheapestRoutes fewestHops;
+  private final CheapestRoutes leastLoss;
+
+  public Screening(Instance instance) {
+    this.instance = instance;
+    mesh = instance.mesh();
+    fewestHops = CheapestRoutes.byCost(mesh, arc -> 1);
+    leastLoss = CheapestRoutes.byCost(mesh, mesh::loss);
+  }
+
+  /** A proof that the stream fits no schedule, if one of the simple ones applies. */
+  public Optional<Rejection> obstacle(Demand demand) {
+    if (mesh.hopsTo(demand.dst())[demand.src()] == Mesh.UNREACHABLE) {
+      return proved(demand, Rejection.Cause.NO_ROUTE, noRoute(demand));
+    }
+    if (demand.isSpatial() && fewestHops.forStream(demand).isEmpty()) {
+      return proved(demand, Rejection.Cause.NO_DISJOINT_ROUTES, noPair(demand));
+    }
+    int slots = leastSlots(demand);
+    if (slots > demand.deadlineSlots()) {
+      int hops = mesh.hopsTo(demand.dst())[demand.src()];
+      String needs =
+          demand.copies() == 1
+              ? "its shortest route has " + Spelling.count(hops, "hop")
+              : "its " + demand.copies() + " copies need at least " + slots + " slots";
+      return proved(
+          demand,
+          Rejection.Cause.DEADLINE,
+          "Too few slots: %s, but its deadline of %s ms holds at most %s that it can use in every period."
+              .formatted(
+                  needs,
+                  demand.spec().deadlineMs(),
+                  Spelling.count(demand.deadlineSlots(), "data slot")));
+    }
+    double wanted = demand.spec().minDelivery();
+    double reachable =
+        wanted == 0
+            ? 1
+            : 1
+                - StrictMath.pow(
+                    -StrictMath.expm1(-leastLoss.costsTo(demand.dst())[demand.src()]),
+                    demand.copies());
+    if (reachable < wanted - MARGIN) {
+      return proved(
+          demand,
+          Rejection.Cause.DELIVERY,
+          "Too lossy: with redundancy %s its best routes deliver at most %s, and it asks for %s."
+              .formatted(
+                  demand.spec().redundancy(),
+                  BigDecimal.valueOf(reachable)
+                      .setScale(6, RoundingMode.HALF_UP)
+                      .stripTrailingZeros()
+                      .toPlainString(),
+                  wanted));
+    }
+    return Optional.empty();
+  }
+
+  /** No placement of this stream has a lower latency. */
+  public long leastLatencyMs(Demand demand) {
+    return demand.period().leastSpanMs(leastSlots(demand));
+  }
+
+  /** Whether sending the hops of the shortest routes one after another gives all that is asked. */
+  public boolean surelyFitsAlone(Demand demand) {
+    return demand.spec().minDelivery() == 0
+        && sequentialLatencyMs(demand) <= demand.spec().deadlineMs();
+  }
+
+  /** The latency of sending the hops of the shortest routes one after another. */
+  public long sequentialLatencyMs(Demand demand) {
+    return demand
+        .period()
+        .leastSpanMs(Math.max(1, (int) fewestHops.cost(fewestHops.forStream(demand))));
+  }
+
+  /** The rejection of a stream for which the exact model has no place even in an empty network. */
+  public static Rejection failsAlone(Demand demand) {
+    StreamSpec spec = demand.spec();
+    String copies =
+        "even with the network to itself, no choice of routes and slots for redundancy "
+            + spec.redundancy();
+    return spec.minDelivery() > 0
+        ? impossible(
+            demand,
+            Rejection.Cause.DELIVERY,
+            "Too lossy: %s delivers %s within %s ms."
+                .formatted(copies, spec.minDelivery(), spec.deadlineMs()))
+        : impossible(
+            demand,
+            Rejection.Cause.DEADLINE,
+            "Too few slots: %s fits the %s that its deadline of %s ms holds."
+                .formatted(
+                    copies,
+                    Spelling.count(demand.deadlineSlots(), "data slot"),
+                    spec.deadlineMs()));
+  }
+
+  /**
+   * Copies reach the destination in different slots, and none before its route allows. The longer
+   * of a spatial pair has at least half the hops of the shortest pair.
+   */
+  private int leastSlots(Demand demand) {
+    int slots = mesh.hopsTo(demand.dst())[demand.src()] + demand.copies() - 1;
+    List<int[]> routes = demand.isSpatial() ? fewestHops.forStream(demand) : List.of();
+    return routes.isEmpty()
+        ? slots
+        : Math.max(slots, (routes.get(0).length + routes.get(1).length + 1) / 2);
+  }
+
+  private String noRoute(Demand demand) {
+    short[] fromSource = mesh.hopsTo(demand.src());
+    Topology topology = instance.problem().topology();
+    Predicate<NodeId> reached = node -> fromSource[topology.indexOf(node)] != Mesh.UNREACHABLE;
+    String bridge =
+        topology.links().stream()
+            .filter(link -> reached.test(link.a()) != reached.test(link.b()))
+            .max(Comparator.comparingDouble(Link::reliability))
+            .map(
+                link ->
+                    " The best link onward is %s, whose reliability of %s is below %s."
+                        .formatted(link, link.reliability(), topology.minReliability()))
+            .orElse("");
+    return "No route: no chain of usable links joins %s to %s.%s"
+        .formatted(demand.spec().src(), demand.spec().dst(), bridge);
+  }
+
+  private String noPair(Demand demand) {
+    String ends = demand.spec().src() + " to " + demand.spec().dst();
+    int[] route = fewestHops.route(demand);
+    for (int hop = 1; hop < route.length; hop++) {
+      int relay = mesh.tail(route[hop]);
+      CheapestRoutes around =
+          CheapestRoutes.byCost(
+              mesh, arc -> mesh.tail(arc) == relay ? Double.POSITIVE_INFINITY : 1);
+      if (Double.isInfinite(around.costsTo(demand.dst())[demand.src()])) {
+        return "No two disjoint routes: every route from %s passes the cut node %s."
+            .formatted(ends, mesh.name(relay));
+      }
+    }
+    return "No two disjoint routes: the direct link is the only route from %s.".formatted(ends);
+  }
+
+  private static Optional<Rejection> proved(Demand demand, Rejection.Cause cause, String reason) {
+    return Optional.of(impossible(demand, cause, reason));
+  }
+
+  private static Rejection impossible(Demand demand, Rejection.Cause cause, String reason) {
+    return new Rejection(demand.spec().id(), reason + " Proved impossible.", cause, true);
+  }
+}

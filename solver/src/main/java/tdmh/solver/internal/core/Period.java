@@ -1,0 +1,86 @@
+package tdmh.solver.internal.core;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tdmh.models.NetworkConfig;
+import tdmh.models.internal.Arithmetic;
+
+/** One of the periods that a problem uses, and the slots that a hop of that period may take. */
+public final class Period {
+  private final int index;
+  private final int slots;
+  private final NetworkConfig network;
+  private final int[] controlSlotsByPhase;
+  private final Map<Integer, Integer> slotsByDeadline = new HashMap<>();
+
+  Period(int index, int periodMs, NetworkConfig network) {
+    this.index = index;
+    this.network = network;
+    slots = network.periodSlots(periodMs);
+    // Over time a hop visits every tile of the control superframe that is in its phase.
+    int superframeTiles = network.superframe().length();
+    controlSlotsByPhase =
+        new int[(int) Arithmetic.gcd(periodMs / network.tileMs(), superframeTiles)];
+    for (int tile = 0; tile < superframeTiles; tile++) {
+      int phase = tile % controlSlotsByPhase.length;
+      controlSlotsByPhase[phase] =
+          Math.max(controlSlotsByPhase[phase], network.controlSlotsInTile(tile));
+    }
+  }
+
+  /** Its place in {@link Instance#periods}. */
+  public int index() {
+    return index;
+  }
+
+  public int slots() {
+    return slots;
+  }
+
+  /** The pattern of open slots repeats after this many, which divides the period. */
+  public int patternSlots() {
+    return controlSlotsByPhase.length * network.slotsPerTile();
+  }
+
+  /** Whether no repetition of a hop in this slot falls in a control slot. */
+  public boolean isOpen(int slot) {
+    int perTile = network.slotsPerTile();
+    return slot % perTile >= controlSlotsByPhase[slot / perTile % controlSlotsByPhase.length];
+  }
+
+  /** The least time that this many open slots span, or {@code Long.MAX_VALUE} if none is open. */
+  public long leastSpanMs(int openSlots) {
+    int[] open = IntStream.range(0, patternSlots()).filter(this::isOpen).toArray();
+    long least = Long.MAX_VALUE;
+    for (int first = 0; first < open.length; first++) {
+      int last = first + openSlots - 1;
+      least =
+          Math.min(
+              least,
+              network.spanMs(
+                  open[first],
+                  open[last % open.length] + (long) (last / open.length) * patternSlots()));
+    }
+    return least;
+  }
+
+  /** The most open slots that any stretch of this length holds. */
+  int openSlotsWithin(int deadlineMs) {
+    return slotsByDeadline.computeIfAbsent(deadlineMs, this::countOpenSlotsWithin);
+  }
+
+  private int countOpenSlotsWithin(int deadlineMs) {
+    int fits = 0;
+    int tooMany = slots + 1;
+    while (tooMany - fits > 1) {
+      int middle = (fits + tooMany) >>> 1;
+      if (leastSpanMs(middle) <= deadlineMs) {
+        fits = middle;
+      } else {
+        tooMany = middle;
+      }
+    }
+    return fits;
+  }
+}

@@ -1,0 +1,43 @@
+package tdmh.solver.internal.exact;
+
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import tdmh.solver.internal.core.Demand;
+import tdmh.solver.internal.core.Instance;
+import tdmh.solver.internal.core.Mesh;
+
+/** Each path of an admitted stream is a chain from source to destination in rising slots. */
+final class Causality {
+  private Causality() {}
+
+  static void post(CpModel model, Instance instance, StreamVariables stream) {
+    Mesh mesh = instance.mesh();
+    Demand demand = stream.demand();
+    for (PathVariables path : stream.paths()) {
+      Map<Integer, LinearExprBuilder> balances = new LinkedHashMap<>();
+      balances.put(demand.src(), LinearExpr.newBuilder().add(stream.admitted()));
+      balances.put(demand.dst(), LinearExpr.newBuilder().addTerm(stream.admitted(), -1));
+      for (PathVariables.ArcUse use : path.arcs()) {
+        balances
+            .computeIfAbsent(mesh.tail(use.arc()), node -> LinearExpr.newBuilder())
+            .addTerm(use.used(), -1);
+        balances
+            .computeIfAbsent(mesh.head(use.arc()), node -> LinearExpr.newBuilder())
+            .add(use.used());
+        // Time rises along every used arc, which also rules out loops cut off from the source.
+        PathVariables.Sender from = path.senders().get(mesh.tail(use.arc()));
+        PathVariables.Sender to = path.senders().get(mesh.head(use.arc()));
+        if (from != null && to != null) {
+          model
+              .addGreaterOrEqual(
+                  to.startMs(), LinearExpr.affine(from.startMs(), 1, instance.network().slotMs()))
+              .onlyEnforceIf(use.used());
+        }
+      }
+      balances.values().forEach(balance -> model.addEquality(balance, 0));
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package tdmh.solver.internal.exact;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import tdmh.solver.internal.core.Demand;
+import tdmh.solver.internal.core.Mesh;
+import tdmh.solver.internal.core.Period;
+
+/** The arcs and slots that a model may choose from. */
+@FunctionalInterface
+public interface Scope {
+  /** The slots, within the period and ascending, on offer for one arc; none leaves the arc out. */
+  int[] slots(Demand demand, int arc);
+
+  /**
+   * Everything that any valid schedule could use. Only usable links have arcs and only open slots
+   * are offered, which is how the model holds the rules connectivity and control-slot.
+   */
+  static Scope complete(Mesh mesh) {
+    return firstSlots(mesh, Integer.MAX_VALUE);
+  }
+
+  /** Like {@link #complete}, with only the slots below {@code limit}. */
+  static Scope firstSlots(Mesh mesh, int limit) {
+    Map<Period, int[]> open = new HashMap<>();
+    return (demand, arc) ->
+        demand.mayUse(mesh, arc, demand.deadlineSlots())
+            ? open.computeIfAbsent(
+                demand.period(),
+                period ->
+                    IntStream.range(0, Math.min(limit, period.slots()))
+                        .filter(period::isOpen)
+                        .toArray())
+            : new int[0];
+  }
+
+  /** Whether a model of these streams would have at most {@code booleans} slot variables. */
+  default boolean fits(Mesh mesh, List<Demand> demands, long booleans) {
+    long count = 0;
+    for (Demand demand : demands) {
+      for (int arc = 0; arc < mesh.arcCount() && count <= booleans; arc++) {
+        count += (long) demand.copies() * slots(demand, arc).length;
+      }
+    }
+    return count <= booleans;
+  }
+}

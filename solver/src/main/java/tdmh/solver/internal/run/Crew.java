@@ -1,0 +1,159 @@
+package tdmh.solver.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tdmh.solver.internal.core.Budget;
+import tdmh.solver.internal.core.Plan;
+import tdmh.solver.internal.core.Task;
+import tdmh.solver.internal.search.Brief;
+import tdmh.solver.internal.search.LocalSearch;
+
+/**
+ * Local searches on all cores, run in rounds; one core may do another job meanwhile. Plans are
+ * exchanged only between rounds and in a fixed order, so counted work gives the same result each
+ * time.
+ */
+final class Crew implements AutoCloseable {
+  /** The result of counted work must not depend on the machine. */
+  private static final int REPRODUCIBLE_LANES = 2;
+
+  /** What a search of a large network can need. */
+  private static final long BYTES_PER_LARGE_LANE = 400L << 20;
+
+  private static final int LARGE_NETWORK_NODES = 500;
+
+  /** One kind of search: how to brief it, and how to run it. */
+  record Errand(Supplier<Brief> brief, Step step) {}
+
+  /** {@link LocalSearch#admit} or {@link LocalSearch#refine}. */
+  @FunctionalInterface
+  interface Step {
+    void run(LocalSearch search, Brief brief, Budget budget);
+  }
+
+  private final Task task;
+  private final SplittableRandom seeds;
+  private final int lanes;
+  private final List<LocalSearch> searches = new ArrayList<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool(Crew::daemon);
+
+  Crew(Task task, long seed, boolean reproducible) {
+    this.task = task;
+    seeds = new SplittableRandom(seed);
+    Runtime machine = Runtime.getRuntime();
+    long affordable =
+        task.mesh().nodeCount() > LARGE_NETWORK_NODES
+            ? machine.maxMemory() / BYTES_PER_LARGE_LANE
+            : Integer.MAX_VALUE;
+    lanes =
+        reproducible
+            ? REPRODUCIBLE_LANES
+            : (int) Math.max(1, Math.min(machine.availableProcessors(), affordable));
+  }
+
+  /** The first search, for work on the calling thread. */
+  LocalSearch lead() {
+    return search(0);
+  }
+
+  /** Sets every search back to the standing's best plan. */
+  void regroup(Standing standing) {
+    searches.forEach(search -> search.adopt(standing.best()));
+  }
+
+  /** Searches on every lane for up to {@code units}. */
+  void search(Standing standing, Errand errand, double units, Budget budget) {
+    round(standing, errand, budget.atMost(units), null, budget);
+  }
+
+  /** Runs a job within {@code allowance}, a part of the budget, while the other lanes search. */
+  void beside(
+      Standing standing, Errand errand, Budget allowance, Consumer<Budget> job, Budget budget) {
+    round(standing, errand, allowance, job, budget);
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+
+  private void round(
+      Standing standing,
+      Errand errand,
+      Budget allowance,
+      @Nullable Consumer<Budget> job,
+      Budget budget) {
+    Brief brief = errand.brief.get();
+    AtomicBoolean over = new AtomicBoolean();
+    BooleanSupplier ended = budget.countsWork() ? () -> false : over::get;
+    List<LocalSearch> working =
+        IntStream.range(0, job == null ? lanes : lanes - 1).mapToObj(this::search).toList();
+    List<Budget> shares = new ArrayList<>();
+    List<CompletableFuture<Void>> running = new ArrayList<>();
+    Plan best = standing.best();
+    for (LocalSearch search : working) {
+      // Counted work cannot end when the job does, so it is kept short instead.
+      Budget share =
+          (job != null && budget.countsWork() ? allowance.share(0.25) : allowance).until(ended);
+      shares.add(share);
+      running.add(
+          CompletableFuture.runAsync(
+              () -> {
+                if (best.score().beats(search.best().score())) {
+                  search.adopt(best);
+                }
+                errand.step.run(search, brief, share);
+                over.compareAndSet(false, brief.goal().test(search.best()));
+              },
+              threads));
+    }
+    try {
+      if (job != null) {
+        shares.add(allowance.until(ended));
+        job.accept(shares.get(shares.size() - 1));
+      }
+    } finally {
+      over.compareAndSet(false, job != null);
+      running.forEach(Crew::await);
+    }
+    working.forEach(search -> standing.offer(search.best()));
+    budget.charge(shares.toArray(Budget[]::new));
+    // A round that found nothing to do still counts, so that a loop of them ends.
+    budget.spend(Budget.STEPS_PER_UNIT);
+  }
+
+  private LocalSearch search(int lane) {
+    while (searches.size() <= lane) {
+      searches.add(new LocalSearch(task, seeds.nextLong()));
+    }
+    return searches.get(lane);
+  }
+
+  private static void await(CompletableFuture<Void> lane) {
+    try {
+      lane.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error fatal) {
+        throw fatal;
+      }
+      throw e;
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "tdmh-search");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

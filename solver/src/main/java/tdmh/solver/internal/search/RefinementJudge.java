@@ -1,0 +1,158 @@
+package tdmh.solver.internal.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import tdmh.models.Objective;
+import tdmh.solver.internal.core.CheapestRoutes;
+import tdmh.solver.internal.core.Demand;
+import tdmh.solver.internal.core.Mesh;
+import tdmh.solver.internal.core.Placement;
+import tdmh.solver.internal.core.Plan;
+import tdmh.solver.internal.core.Score;
+import tdmh.solver.internal.core.Task;
+import tdmh.solver.internal.core.Track;
+
+/** Never gives up weight; within that, judges by hops moved and then by latency or radio time. */
+final class RefinementJudge implements Judge {
+  private static final double ADMITTED_MORE = -1e15;
+  private static final double MOVED_HOP_ENERGY = 1e6;
+  private static final double TEMPERATURE = 0.3;
+  private static final int LINKS = 30;
+
+  /** Nodes with at least this share of the busiest one's load are worth relieving. */
+  private static final double NEARLY_BUSIEST = 0.85;
+
+  private static final double IDLE_NODE_PRICE = 0.02;
+
+  private final Task task;
+  private final Mesh mesh;
+  private final Brief brief;
+  private final Score reference;
+  private final double busiestSlots;
+  private final Tariff tariff;
+  private final Map<Demand, Integer> leastMoves = new HashMap<>();
+
+  RefinementJudge(Plan plan, Brief brief, float moveCost) {
+    this.brief = brief;
+    task = plan.task();
+    mesh = task.mesh();
+    reference = plan.score();
+    busiestSlots = Math.max(1, plan.busiestRadioSlots());
+    CheapestRoutes routes =
+        CheapestRoutes.byCost(
+            mesh,
+            arc ->
+                task.objective() == Objective.ENERGY
+                    ? nodePrice(plan, mesh.tail(arc)) + nodePrice(plan, mesh.head(arc))
+                    : 1);
+    float spanCostPerMs =
+        task.objective() == Objective.LATENCY ? 1f / task.instance().network().slotMs() : 0;
+    tariff = new Tariff(routes, new float[2 * mesh.nodeCount()], spanCostPerMs, moveCost);
+  }
+
+  @Override
+  public Tariff tariff() {
+    return tariff;
+  }
+
+  @Override
+  public double energy(Plan plan) {
+    Score score = plan.score();
+    if (!score.admitsAsMuchAs(reference)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double cost =
+        switch (task.objective()) {
+          case ADMIT -> 0;
+          case LATENCY -> (double) score.objectiveMs() / task.instance().network().slotMs();
+          case ENERGY -> softBusiestSlots(plan);
+        };
+    return cost
+        + MOVED_HOP_ENERGY * score.movedHops()
+        + (reference.admitsAsMuchAs(score) ? 0 : ADMITTED_MORE);
+  }
+
+  @Override
+  public double temperature() {
+    return TEMPERATURE;
+  }
+
+  @Override
+  public double urgency(Demand demand) {
+    return demand.repetitions();
+  }
+
+  @Override
+  public Optional<Opening> open(Plan plan, SplittableRandom random) {
+    List<Demand> candidates = brief.candidates();
+    int first = random.nextInt(Math.max(1, candidates.size()));
+    long busiest = task.objective() == Objective.ENERGY ? plan.busiestRadioSlots() : 0;
+    for (int i = 0; i < candidates.size(); i++) {
+      Demand demand = candidates.get((first + i) % candidates.size());
+      if (mightImprove(plan, demand, busiest)) {
+        List<Track> tracks = task.history().tracks(demand);
+        Placement now = plan.get(demand);
+        // Keeping all copies but one lets that one be fitted around the others.
+        if (tracks.isEmpty() && now != null && random.nextBoolean()) {
+          tracks = new ArrayList<>(now.tracks());
+          tracks.remove(random.nextInt(tracks.size()));
+        }
+        return Optional.of(new Opening(demand, tracks, LINKS));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean mightImprove(Plan plan, Demand demand, long busiest) {
+    Placement placement = plan.get(demand);
+    if (placement == null) {
+      return task.objective() != Objective.ADMIT;
+    }
+    if (task.history().isEstablished(demand)) {
+      int moved = task.history().movedHops(demand, placement);
+      return moved > 0
+          && (task.objective() != Objective.ADMIT
+              || moved > leastMoves.computeIfAbsent(demand, this::leastMoves));
+    }
+    return switch (task.objective()) {
+      case ADMIT -> false;
+      case LATENCY ->
+          placement.latencyMs(task.instance().network())
+              > brief.leastLatencyMs().getOrDefault(demand, 0L);
+      case ENERGY ->
+          placement
+              .arcs()
+              .anyMatch(
+                  arc ->
+                      Math.max(load(plan, mesh.tail(arc)), load(plan, mesh.head(arc)))
+                          >= NEARLY_BUSIEST * busiest);
+    };
+  }
+
+  private int leastMoves(Demand demand) {
+    return task.history().leastMovedHops(demand, mesh);
+  }
+
+  /** The 8-norm of the loads, which unlike their maximum falls whenever a busy node is relieved. */
+  private double softBusiestSlots(Plan plan) {
+    double sum = 0;
+    for (int node = 0; node < mesh.nodeCount(); node++) {
+      double share = load(plan, node) / busiestSlots;
+      double squared = share * share;
+      sum += squared * squared * squared * squared;
+    }
+    return busiestSlots * Math.sqrt(Math.sqrt(Math.sqrt(sum))) * 10;
+  }
+
+  private double nodePrice(Plan plan, int node) {
+    return IDLE_NODE_PRICE + 4 * StrictMath.pow(load(plan, node) / busiestSlots, 7);
+  }
+
+  private long load(Plan plan, int node) {
+    return node == mesh.master() ? 0 : plan.radioSlots(node);
+  }
+}

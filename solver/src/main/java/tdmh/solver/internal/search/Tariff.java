@@ -1,0 +1,17 @@
+package tdmh.solver.internal.search;
+
+import tdmh.solver.internal.core.CheapestRoutes;
+
+/**
+ * What the search pays for its choices.
+ *
+ * @param routes the cost of each arc, and the cheapest routes under those costs
+ * @param rowPrices the cost of barring one more slot of an occupancy row
+ * @param spanCostPerMs the cost of a millisecond of latency
+ * @param moveCost the cost of a hop that an established stream did not have before
+ */
+record Tariff(CheapestRoutes routes, float[] rowPrices, float spanCostPerMs, float moveCost) {
+  Tariff withSpanCostPerMs(float cost) {
+    return new Tariff(routes, rowPrices, cost, moveCost);
+  }
+}
