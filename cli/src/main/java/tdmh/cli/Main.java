@@ -37,7 +37,7 @@ public final class Main {
       List.of(
           "schedule.ScheduleCommand",
           "verify.VerifyCommand",
-          "explain.ExplainCommand",
+          "schedule.ExplainCommand",
           "convert.ImportCommand",
           "convert.ExportCommand",
           "generate.GenerateCommand",

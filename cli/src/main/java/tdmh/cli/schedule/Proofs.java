@@ -1,0 +1,36 @@
+package tdmh.cli.schedule;
+
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.Violation;
+import tdmh.verifier.Proof;
+import tdmh.verifier.Prover;
+import tdmh.verifier.Verdict;
+
+/** No schedule leaves the program unproved. */
+final class Proofs {
+  private Proofs() {}
+
+  /**
+   * Loads Z3 while the solver works. A failure here comes up again, and is reported, in the proof.
+   */
+  static void prepare() {
+    Thread loading = new Thread(Prover::preload, "load-z3");
+    loading.setDaemon(true);
+    loading.setUncaughtExceptionHandler((thread, failure) -> {});
+    loading.start();
+  }
+
+  static void require(Problem problem, Schedule schedule) {
+    Proof proof = new Prover().prove(problem, schedule);
+    if (proof.verdict() != Verdict.PROVED) {
+      String why =
+          proof.violations().stream()
+              .findFirst()
+              .map(Violation::message)
+              .orElse("Z3 gave no answer.");
+      throw new IllegalStateException(
+          "The schedule found was not proved, so nothing was written. " + why);
+    }
+  }
+}
