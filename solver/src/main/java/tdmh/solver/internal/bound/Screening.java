@@ -86,17 +86,10 @@ public final class Screening {
     return demand.period().leastSpanMs(leastSlots(demand));
   }
 
-  /** Whether sending the hops of the shortest routes one after another gives all that is asked. */
-  public boolean surelyFitsAlone(Demand demand) {
+  /** Whether this many slots are enough, because the shortest routes' hops can go one by one. */
+  public boolean surelySuffice(int slots, Demand demand) {
     return demand.spec().minDelivery() == 0
-        && sequentialLatencyMs(demand) <= demand.spec().deadlineMs();
-  }
-
-  /** The latency of sending the hops of the shortest routes one after another. */
-  public long sequentialLatencyMs(Demand demand) {
-    return demand
-        .period()
-        .leastSpanMs(Math.max(1, (int) fewestHops.cost(fewestHops.forStream(demand))));
+        && fewestHops.cost(fewestHops.forStream(demand)) <= slots;
   }
 
   /** The rejection of a stream for which the exact model has no place even in an empty network. */
@@ -125,7 +118,7 @@ public final class Screening {
    * Copies reach the destination in different slots, and none before its route allows. The longer
    * of a spatial pair has at least half the hops of the shortest pair.
    */
-  private int leastSlots(Demand demand) {
+  public int leastSlots(Demand demand) {
     int slots = mesh.hopsTo(demand.dst())[demand.src()] + demand.copies() - 1;
     List<int[]> routes = demand.isSpatial() ? fewestHops.forStream(demand) : List.of();
     return routes.isEmpty()

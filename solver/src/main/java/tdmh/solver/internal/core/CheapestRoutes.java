@@ -24,7 +24,17 @@ public final class CheapestRoutes {
   private static final int CACHED_ENTRIES = 8_000_000;
 
   /** For each node, the cost of reaching one destination, and the first arc on the way. */
-  private record Tree(double[] costs, int[] onward) {}
+  private static final class Tree {
+    final double[] costs;
+    final int[] onward;
+
+    Tree(int nodes) {
+      costs = new double[nodes];
+      onward = new int[nodes];
+      Arrays.fill(costs, Double.POSITIVE_INFINITY);
+      Arrays.fill(onward, NONE);
+    }
+  }
 
   private final Mesh mesh;
   private final double[] arcCosts;
@@ -111,11 +121,9 @@ public final class CheapestRoutes {
   }
 
   private Tree grow(int dst) {
-    double[] costs = new double[mesh.nodeCount()];
-    int[] onward = new int[mesh.nodeCount()];
+    Tree tree = new Tree(mesh.nodeCount());
+    double[] costs = tree.costs;
     boolean[] settled = new boolean[mesh.nodeCount()];
-    Arrays.fill(costs, Double.POSITIVE_INFINITY);
-    Arrays.fill(onward, NONE);
     costs[dst] = 0;
     heap.clear();
     heap.add(dst, 0);
@@ -130,13 +138,13 @@ public final class CheapestRoutes {
         double cost = costs[node] + arcCosts[away ^ 1];
         if (cost < costs[from]) {
           costs[from] = cost;
-          onward[from] = away ^ 1;
+          tree.onward[from] = away ^ 1;
           heap.add(from, cost);
         }
       }
     }
     steps += (long) STEPS_PER_ARC * mesh.arcCount();
-    return new Tree(costs, onward);
+    return tree;
   }
 
   private int[] follow(int[] onward, int from, int dst) {

@@ -12,6 +12,7 @@ public final class Period {
   private final int slots;
   private final NetworkConfig network;
   private final int[] controlSlotsByPhase;
+  private final int[] open;
   private final Map<Integer, Integer> slotsByDeadline = new HashMap<>();
 
   Period(int index, int periodMs, NetworkConfig network) {
@@ -27,6 +28,7 @@ public final class Period {
       controlSlotsByPhase[phase] =
           Math.max(controlSlotsByPhase[phase], network.controlSlotsInTile(tile));
     }
+    open = IntStream.range(0, patternSlots()).filter(this::isOpen).toArray();
   }
 
   /** Its place in {@link Instance#periods}. */
@@ -51,18 +53,29 @@ public final class Period {
 
   /** The least time that this many open slots span, or {@code Long.MAX_VALUE} if none is open. */
   public long leastSpanMs(int openSlots) {
-    int[] open = IntStream.range(0, patternSlots()).filter(this::isOpen).toArray();
-    long least = Long.MAX_VALUE;
-    for (int first = 0; first < open.length; first++) {
-      int last = first + openSlots - 1;
-      least =
-          Math.min(
-              least,
-              network.spanMs(
-                  open[first],
-                  open[last % open.length] + (long) (last / open.length) * patternSlots()));
+    return open.length == 0 ? Long.MAX_VALUE : spanMs(densestStart(openSlots), openSlots);
+  }
+
+  /** Consecutive open slots that span {@link #leastSpanMs}; they may run past the period's end. */
+  public int[] densestRun(int openSlots) {
+    int first = densestStart(openSlots);
+    return IntStream.range(first, first + openSlots).map(this::openSlot).toArray();
+  }
+
+  private int densestStart(int openSlots) {
+    int best = 0;
+    for (int first = 1; first < open.length; first++) {
+      best = spanMs(first, openSlots) < spanMs(best, openSlots) ? first : best;
     }
-    return least;
+    return best;
+  }
+
+  private long spanMs(int first, int openSlots) {
+    return network.spanMs(openSlot(first), openSlot(first + openSlots - 1));
+  }
+
+  private int openSlot(int rank) {
+    return open[rank % open.length] + rank / open.length * patternSlots();
   }
 
   /** The most open slots that any stretch of this length holds. */

@@ -49,6 +49,13 @@ public record Placement(List<Track> tracks) {
     return false;
   }
 
+  /** All tracks but one, so that the one can be fitted anew around the others. */
+  public List<Track> without(int copy) {
+    List<Track> others = new ArrayList<>(tracks);
+    others.remove(copy);
+    return others;
+  }
+
   public int hops() {
     int hops = 0;
     for (Track track : tracks) {

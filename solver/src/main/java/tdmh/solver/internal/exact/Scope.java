@@ -11,7 +11,7 @@ import tdmh.solver.internal.core.Period;
 /** The arcs and slots that a model may choose from. */
 @FunctionalInterface
 public interface Scope {
-  /** The slots, within the period and ascending, on offer for one arc; none leaves the arc out. */
+  /** The slots, within the period, on offer for one arc; none leaves the arc out. */
   int[] slots(Demand demand, int arc);
 
   /**
@@ -19,20 +19,12 @@ public interface Scope {
    * are offered, which is how the model holds the rules connectivity and control-slot.
    */
   static Scope complete(Mesh mesh) {
-    return firstSlots(mesh, Integer.MAX_VALUE);
-  }
-
-  /** Like {@link #complete}, with only the slots below {@code limit}. */
-  static Scope firstSlots(Mesh mesh, int limit) {
     Map<Period, int[]> open = new HashMap<>();
     return (demand, arc) ->
         demand.mayUse(mesh, arc, demand.deadlineSlots())
             ? open.computeIfAbsent(
                 demand.period(),
-                period ->
-                    IntStream.range(0, Math.min(limit, period.slots()))
-                        .filter(period::isOpen)
-                        .toArray())
+                period -> IntStream.range(0, period.slots()).filter(period::isOpen).toArray())
             : new int[0];
   }
 

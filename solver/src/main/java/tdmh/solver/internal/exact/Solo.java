@@ -1,49 +1,54 @@
 package tdmh.solver.internal.exact;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import tdmh.models.Objective;
 import tdmh.solver.internal.core.Budget;
 import tdmh.solver.internal.core.Demand;
 import tdmh.solver.internal.core.Instance;
+import tdmh.solver.internal.core.Mesh;
 import tdmh.solver.internal.core.Placement;
 import tdmh.solver.internal.core.Plan;
 import tdmh.solver.internal.core.Task;
 
-/** What one stream can do with the network to itself, by the exact model. */
+/**
+ * Whether one stream, with the network to itself, can do with a given number of slots. Alone, only
+ * the order of its slots matters, so the exact model is offered just the densest run of that many.
+ */
 public final class Solo {
-  private static final long MAX_BOOLEANS = 150_000;
+  private static final long MAX_BOOLEANS = 60_000;
 
-  /**
-   * What was learnt.
-   *
-   * @param placement a place for the stream, if one was found
-   * @param leastLatencyMs no placement has a lower latency; above the limit if there is none
-   */
-  public record Finding(Optional<Placement> placement, long leastLatencyMs) {}
+  /** A place for the stream, or a proof that there is none, or neither. */
+  public record Finding(Optional<Placement> placement, boolean impossible) {}
 
   private Solo() {}
 
-  /** Looks for a placement with a latency of at most {@code limitMs}: any, or the quickest. */
-  public static Finding search(
-      Instance instance, Demand demand, int limitMs, Objective objective, Budget budget) {
-    Instance alone = instance.withStreams(List.of(demand.spec().withDeadlineMs(limitMs)));
-    Demand only = alone.demands().get(0);
-    // Open slots repeat, so a stream that fits anywhere fits with its start in the first pattern.
+  /** Tries {@code slotCount} open slots, which the stream's deadline must be able to hold. */
+  public static Finding search(Instance instance, Demand demand, int slotCount, Budget budget) {
+    Mesh mesh = instance.mesh();
+    int[] run =
+        demand.period().densestRun(Math.min(slotCount, demand.copies() * (mesh.nodeCount() - 1)));
+    int spanMs = (int) instance.network().spanMs(run[0], run[run.length - 1]);
+    Instance alone = instance.withStreams(List.of(demand.spec().withDeadlineMs(spanMs)));
     Scope scope =
-        Scope.firstSlots(
-            alone.mesh(), alone.lastSlotInTime(only, only.period().patternSlots() - 1) + 1);
-    if (budget.isOver() || !scope.fits(alone.mesh(), alone.demands(), MAX_BOOLEANS)) {
-      return new Finding(Optional.empty(), 0);
+        (stream, arc) ->
+            stream.mayUse(mesh, arc, run.length)
+                ? Arrays.stream(
+                        run,
+                        mesh.hopsTo(stream.src())[mesh.tail(arc)],
+                        run.length - mesh.hopsTo(stream.dst())[mesh.head(arc)])
+                    .map(slot -> slot % stream.period().slots())
+                    .toArray()
+                : new int[0];
+    if (budget.isOver() || !scope.fits(mesh, alone.demands(), MAX_BOOLEANS)) {
+      return new Finding(Optional.empty(), false);
     }
     ExactModel.Outcome outcome =
-        new ExactModel(new Plan(Task.fromScratch(alone, objective)), alone.demands(), scope)
+        new ExactModel(new Plan(Task.fromScratch(alone, Objective.ADMIT)), alone.demands(), scope)
             .solve(budget, 1, 0);
-    Optional<Placement> found = Optional.ofNullable(outcome.plan().get(only));
     return new Finding(
-        found,
-        outcome.weightBound() == 0
-            ? limitMs + 1L
-            : found.isPresent() ? outcome.objectiveBoundMs() : 0);
+        Optional.ofNullable(outcome.plan().get(alone.demands().get(0))),
+        outcome.weightBound() == 0);
   }
 }

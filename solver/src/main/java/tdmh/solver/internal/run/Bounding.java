@@ -54,12 +54,12 @@ final class Bounding {
   /** Asks the exact model about each stream left out that may not fit even alone. */
   void trySolos(Budget budget) {
     for (Demand demand : standing.leftOut()) {
-      if (budget.isOver() || screening.surelyFitsAlone(demand)) {
+      if (budget.isOver()
+          || screening.surelySuffice(demand.deadlineSlots(), demand)
+          || demand.deadlineSlots() == 0) {
         continue;
       }
-      Solo.Finding finding = solo(demand, demand.spec().deadlineMs(), Objective.ADMIT, budget);
-      finding.placement().ifPresent(placement -> standing.witness(demand, placement));
-      if (finding.leastLatencyMs() > demand.spec().deadlineMs()) {
+      if (needsMoreThan(demand.deadlineSlots(), demand, budget)) {
         standing.exclude(Map.of(demand, Screening.failsAlone(demand)));
       }
     }
@@ -111,23 +111,30 @@ final class Bounding {
   void boundSoloLatencies(Budget budget) {
     Plan plan = standing.best();
     for (Demand demand : standing.candidates()) {
+      if (budget.isOver()) {
+        break;
+      }
       Placement placement = plan.get(demand);
-      long latencyMs = placement == null ? 0 : placement.latencyMs(instance.network());
-      if (latencyMs > standing.leastLatencyMs(demand)
-          && (demand.copies() > 1 || demand.spec().minDelivery() > 0)) {
-        long limitMs = Math.min(latencyMs - 1, screening.sequentialLatencyMs(demand));
-        standing.boundLatency(
-            demand, solo(demand, (int) limitMs, Objective.LATENCY, budget).leastLatencyMs());
+      long reachedMs =
+          placement == null ? demand.spec().deadlineMs() : placement.latencyMs(instance.network());
+      for (int slots = screening.leastSlots(demand);
+          demand.period().leastSpanMs(slots) < reachedMs
+              && !screening.surelySuffice(slots, demand)
+              && needsMoreThan(slots, demand, budget);
+          slots++) {
+        standing.boundLatency(demand, demand.period().leastSpanMs(slots + 1));
       }
     }
     sumLatencyBounds();
   }
 
-  private Solo.Finding solo(Demand demand, int limitMs, Objective objective, Budget budget) {
+  /** Whether it is proved; a place found instead is kept for the search to start from. */
+  private boolean needsMoreThan(int slots, Demand demand, Budget budget) {
     Budget share = budget.atMost(SOLO_UNITS);
-    Solo.Finding finding = Solo.search(instance, demand, limitMs, objective, share);
+    Solo.Finding finding = Solo.search(instance, demand, slots, share);
     budget.charge(share);
-    return finding;
+    finding.placement().ifPresent(placement -> standing.witness(demand, placement));
+    return finding.impossible();
   }
 
   private void sumLatencyBounds() {

@@ -2,6 +2,7 @@ package tdmh.solver.internal.search;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.NetworkConfig;
 import tdmh.solver.internal.core.Budget;
@@ -58,40 +59,47 @@ final class Polisher {
   }
 
   private void polish(Demand demand) {
-    Score score = timetable.plan().score();
-    Placement now = Objects.requireNonNull(timetable.remove(demand));
-    Placement ideal = inserter.onRoutes(demand, tariff.routes().forStream(demand), tariff, false);
-    if (adopt(demand, ideal, now, score)) {
+    List<int[]> ideal = tariff.routes().forStream(demand);
+    double idealCost = tariff.routes().cost(ideal) + TIE;
+    if (offer(demand, now -> inserter.onRoutes(demand, ideal, tariff, false))) {
       return;
     }
-    if (ideal == null
-        && adopt(demand, inserter.find(demand, List.of(), tariff, false), now, score)) {
-      return;
+    for (int copy = 0; copy < demand.copies() && cost(placed(demand)) > idealCost; copy++) {
+      int rerouted = copy;
+      offer(demand, now -> inserter.find(demand, now.without(rerouted), tariff, false));
     }
-    if (!adopt(
+    offer(
         demand,
-        inserter.onRoutes(demand, now.tracks().stream().map(Track::arcs).toList(), tariff, false),
-        now,
-        score)) {
-      timetable.place(demand, now, 0);
-    }
+        now ->
+            inserter.onRoutes(
+                demand, now.tracks().stream().map(Track::arcs).toList(), tariff, false));
   }
 
-  private boolean adopt(Demand demand, @Nullable Placement offer, Placement now, Score score) {
-    if (offer == null) {
-      return false;
-    }
-    double gain = cost(now) - cost(offer);
-    NetworkConfig network = task.instance().network();
-    if (gain < -TIE || (gain <= TIE && offer.latencyMs(network) >= now.latencyMs(network))) {
-      return false;
-    }
-    timetable.place(demand, offer, 0);
-    if (score.beats(timetable.plan().score())) {
+  /** Takes the stream out, and puts it back where {@code alternative} says if that is better. */
+  private boolean offer(Demand demand, Function<Placement, @Nullable Placement> alternative) {
+    Score score = timetable.plan().score();
+    Placement now = placed(demand);
+    timetable.remove(demand);
+    Placement offered = alternative.apply(now);
+    if (offered != null && isBetter(offered, now)) {
+      timetable.place(demand, offered, 0);
+      if (!score.beats(timetable.plan().score())) {
+        return true;
+      }
       timetable.remove(demand);
-      return false;
     }
-    return true;
+    timetable.place(demand, now, 0);
+    return false;
+  }
+
+  private boolean isBetter(Placement offered, Placement now) {
+    double gain = cost(now) - cost(offered);
+    NetworkConfig network = task.instance().network();
+    return gain > TIE || (gain >= -TIE && offered.latencyMs(network) < now.latencyMs(network));
+  }
+
+  private Placement placed(Demand demand) {
+    return Objects.requireNonNull(timetable.plan().get(demand));
   }
 
   private double cost(Placement placement) {

@@ -1,6 +1,5 @@
 package tdmh.solver.internal.search;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,7 @@ final class RefinementJudge implements Judge {
   /** Nodes with at least this share of the busiest one's load are worth relieving. */
   private static final double NEARLY_BUSIEST = 0.85;
 
+  private static final int WITNESS_ODDS = 4;
   private static final double IDLE_NODE_PRICE = 0.02;
 
   private final Task task;
@@ -96,10 +96,10 @@ final class RefinementJudge implements Judge {
       if (mightImprove(plan, demand, busiest)) {
         List<Track> tracks = task.history().tracks(demand);
         Placement now = plan.get(demand);
-        // Keeping all copies but one lets that one be fitted around the others.
-        if (tracks.isEmpty() && now != null && random.nextBoolean()) {
-          tracks = new ArrayList<>(now.tracks());
-          tracks.remove(random.nextInt(tracks.size()));
+        if (tracks.isEmpty() && random.nextInt(WITNESS_ODDS) == 0) {
+          tracks = brief.witnesses().getOrDefault(demand, tracks);
+        } else if (tracks.isEmpty() && now != null && random.nextBoolean()) {
+          tracks = now.without(random.nextInt(demand.copies()));
         }
         return Optional.of(new Opening(demand, tracks, LINKS));
       }
