@@ -70,7 +70,8 @@ final class Summary {
     if (schedule.rejected().isEmpty() || bound.isEmpty()) {
       return streams;
     }
-    if (problem.streams().stream().allMatch(stream -> stream.weight().equals(BigDecimal.ONE))) {
+    if (problem.streams().stream()
+        .allMatch(stream -> stream.weight().compareTo(BigDecimal.ONE) == 0)) {
       return streams + "; no schedule holds more than " + Numbers.plain(bound.get());
     }
     BigDecimal weight =

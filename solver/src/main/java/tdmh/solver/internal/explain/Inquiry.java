@@ -84,8 +84,9 @@ public final class Inquiry {
 
   private List<Explanation.Remedy> remedies(List<StreamSpec> repaired) {
     Map<List<Explanation.Change>, Explanation.Remedy> remedies = new LinkedHashMap<>();
+    int kindsLeft = Easing.values().length;
     for (Easing easing : Easing.values()) {
-      Budget share = budget.share(1.0 / (Easing.values().length - easing.ordinal()));
+      Budget share = budget.share(1.0 / kindsLeft--);
       new RemedyFinder(trials, repaired, easing, share)
           .find()
           .map(this::toRemedy)

@@ -10,6 +10,7 @@ import tdmh.solver.internal.core.CheapestRoutes;
  * @param spanCostPerMs the cost of a millisecond of latency
  * @param moveCost the cost of a hop that an established stream did not have before
  */
+@SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop; never changed or compared.
 record Tariff(CheapestRoutes routes, float[] rowPrices, float spanCostPerMs, float moveCost) {
   Tariff withSpanCostPerMs(float cost) {
     return new Tariff(routes, rowPrices, cost, moveCost);
