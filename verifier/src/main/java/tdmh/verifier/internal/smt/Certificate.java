@@ -12,12 +12,13 @@ public final class Certificate {
       ; A tdmh certificate, format: 1
       ; unsat: the schedule keeps every rule. sat: a model is a counterexample.
       ;
-      ; Each query below lets the solver choose rows from tables of facts, such as a hop, a path or
-      ; a stream, and says when that choice breaks a rule. A column of a table is a tree of ite over
-      ; the bits of the row's number. The last assertion asks for a counterexample to any query.
+      ; Each query below lets the solver choose rows from tables of facts, such as a hop, a path or a
+      ; stream, and says when that choice breaks a rule: "q7.hop=3" holds if query 7 takes hop 3 of
+      ; its table. The last assertion asks for a counterexample to any query.
       ;
-      ; A hop is on the air in slot t if the bits of t that its period selects equal its phase.
-      ; A slot is written in residues, which cover all time:
+      ; Time is a symbolic slot t, written in residues, which cover all time: "t%16" is its place in
+      ; a tile of 16 slots, "tile/5%5" is the digit (tile div 5) mod 5 of its tile's number, and
+      ; "t%160=23" holds if t mod 160 is 23.
       """;
 
   private final Appendable out;
@@ -47,13 +48,9 @@ public final class Certificate {
 
   private void introduce(Facts facts) throws IOException {
     out.append(INTRODUCTION);
-    for (String line : facts.clock.legend()) {
-      out.append(";   ").append(line).append('\n');
-    }
     legend("node", facts.nodes());
     legend("stream", facts.streams());
-    out.append("(set-info :smt-lib-version 2.6)\n");
-    out.append(Delivery.demanding(facts).isEmpty() ? "(set-logic QF_BV)\n" : "(set-logic ALL)\n");
+    out.append("(set-info :smt-lib-version 2.6)\n(set-logic ALL)\n");
   }
 
   /**

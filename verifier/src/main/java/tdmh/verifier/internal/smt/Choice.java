@@ -1,82 +1,73 @@
 package tdmh.verifier.internal.smt;
 
-import java.util.Collections;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import tdmh.verifier.internal.Findings;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Predicate;
 
-/**
- * A symbolic row of a table of facts. Each column is a decision tree over the bits of the row's
- * number, which Z3 searches about three times as fast as a disjunction of rows.
- */
+/** A symbolic row of a table of facts, such as a hop or a path. It may also be no row at all. */
 final class Choice<T> {
-  private final Query query;
-  private final Query.Unknown index;
   private final List<T> rows;
+  private final List<String> bits;
+  private final List<String> isRow = new ArrayList<>();
 
-  Choice(Query query, Query.Unknown index, List<T> rows) {
-    this.query = query;
-    this.index = index;
+  Choice(Query query, String name, List<T> rows) {
     this.rows = rows;
-    for (int bit = 0; bit < index.bits(); bit++) {
-      query.define(
-          index.name() + "." + bit,
-          "Bool",
-          "(= ((_ extract " + bit + " " + bit + ") " + index.name() + ") #b1)");
+    bits = query.unknown(name, rows.size());
+    for (int row = 0; row < rows.size(); row++) {
+      String spelled = Terms.spell(bits, row);
+      isRow.add(query.fact(name + "=" + row, () -> spelled));
     }
-    query.require(
-        "(bvule " + index.name() + " " + Terms.number(rows.size() - 1, index.bits()) + ")");
   }
 
-  /** Defines {@code name.column} as a number of the chosen row, and returns that symbol. */
-  String number(String column, int bits, ToLongFunction<T> value) {
-    return column(column, Terms.sort(bits), row -> Terms.number(value.applyAsLong(row), bits));
+  /** Holds if the row with this number is chosen. */
+  String is(int row) {
+    return isRow.get(row);
   }
 
-  String column(String column, String sort, Function<T, String> term) {
-    StringBuilder tree = new StringBuilder();
-    branch(rows.stream().map(term).toList(), tree);
-    return query.define(index.name() + "." + column, sort, tree);
-  }
-
-  T chosen(Query.Model model) {
-    return rows.get(model.valueOf(index));
-  }
-
-  /** Holds if the row is the one that the model chose. */
-  String isAsIn(Query.Model model) {
-    return index.is(model.valueOf(index));
-  }
-
-  /** Holds if the row is one that passes the test. */
+  /** Holds if the chosen row passes the test. */
   String isAny(Predicate<T> test) {
-    return Terms.among(
-        index.name(),
-        IntStream.range(0, rows.size()).filter(row -> test.test(rows.get(row))),
-        index.bits());
+    List<String> passing = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      if (test.test(rows.get(row))) {
+        passing.add(is(row));
+      }
+    }
+    return Terms.or(passing);
+  }
+
+  /** Holds if the term, written with the facts of the chosen row, does. */
+  String satisfies(Function<T, String> term) {
+    List<String> cases = new ArrayList<>();
+    for (int row = 0; row < rows.size(); row++) {
+      cases.add("\n  (and " + is(row) + " " + term.apply(rows.get(row)) + ")");
+    }
+    return Terms.or(cases);
+  }
+
+  /** Holds if another choice from the same table is a different row. */
+  String differsFrom(Choice<T> other) {
+    return Terms.or(IntStream.range(0, bits.size()).mapToObj(bit -> "(xor " + bits.get(bit) + " " + other.bits.get(bit) + ")").toList());
+  }
+
+  /** The chosen row's number; no less than the number of rows if none is chosen. */
+  int number(Query.Model model) {
+    int number = 0;
+    for (int bit = 0; bit < bits.size(); bit++) {
+      number |= model.holds(bits.get(bit)) ? 1 << bit : 0;
+    }
+    return number;
   }
 
   /** Reads each counterexample as a finding about the chosen row alone. */
-  Query.Reader reporting(BiConsumer<T, Findings> report) {
+  Query.Witness reporting(BiConsumer<T, Findings> report) {
     return (model, findings) -> {
-      report.accept(chosen(model), findings);
-      return isAsIn(model);
+      int row = number(model);
+      report.accept(rows.get(row), findings);
+      return is(row);
     };
-  }
-
-  private void branch(List<String> leaves, StringBuilder out) {
-    if (Collections.frequency(leaves, leaves.get(0)) == leaves.size()) {
-      out.append(leaves.get(0));
-      return;
-    }
-    int bit = Terms.bitsFor(leaves.size() - 1) - 1;
-    out.append("(ite ").append(index.name()).append('.').append(bit).append(' ');
-    branch(leaves.subList(1 << bit, leaves.size()), out);
-    branch(leaves.subList(0, 1 << bit), out.append(' '));
-    out.append(')');
   }
 }

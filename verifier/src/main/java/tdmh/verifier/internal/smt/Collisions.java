@@ -1,107 +1,106 @@
 package tdmh.verifier.internal.smt;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import tdmh.verifier.internal.Findings;
+import java.util.List;
 import tdmh.models.NodeId;
+import java.util.function.Predicate;
 import tdmh.models.Rule;
+import java.util.Set;
 import tdmh.verifier.internal.Transmission;
 
 /**
- * Is there a slot with two hops on the air that share a node, share a link, or disturb each other?
- * The rules are applied to each row of the second hop, so that once the solver has chosen the
- * first, one round of propagation settles every second.
+ * Is there a slot in which two hops, a and b, share a node, or a's receiver hears b's sender?
+ *
+ * <p>Each row of b is tested against plain Boolean facts about a, so that once the solver has chosen
+ * a, one round of propagation settles every b. 
  */
 final class Collisions extends Encoding {
-  /** In the order of the values of {@code $rule}. */
-  private static final List<Rule> RULES =
-      List.of(Rule.UNIQUE_SENDER_RECEIVER, Rule.INTERFERENCE, Rule.SINGLE_PATH);
-
-  private static final String BREAKS_RULE =
-      """
-      (let ((share-node (or (= $a.tx tx) (= $a.tx rx) (= $a.rx tx) (= $a.rx rx)))
-            (same-ends (and (= $a.tx tx) (= $a.rx rx))))
-        (or (and (= $rule #b00) share-node (not same-ends))
-            (and (= $rule #b01) (not share-node) heard)
-            (and (= $rule #b10) same-ends (not (= $a.path path)))))\
-      """;
+  
+  private static final List<Rule> RULES = List.of(Rule.SINGLE_PATH, Rule.UNIQUE_SENDER_RECEIVER, Rule.INTERFERENCE);
 
   Collisions(Facts facts) {
-    super(facts, Rule.UNIQUE_SENDER_RECEIVER, Rule.INTERFERENCE, Rule.SINGLE_PATH);
+    super(facts, RULES);
   }
 
   @Override
-  void ask(BiConsumer<Query, Query.Reader> solver) {
-    new CollisionCases(facts.subject.topology(), (victims, others) -> ask(victims, others, solver))
+  void ask(BiConsumer<Query, Query.Witness> solver) {
+    new CollisionCases(facts.subject.topology(), (victims, others) -> new Case(victims, others).ask(solver))
         .split(facts.subject.transmissions());
   }
 
-  private void ask(
-      List<Transmission> victims,
-      List<Transmission> others,
-      BiConsumer<Query, Query.Reader> solver) {
-    List<Transmission> all = facts.subject.transmissions();
-    int pathBits = Terms.bitsFor(all.get(all.size() - 1).pathNumber());
-    String node = Terms.sort(facts.nodeBits);
-    Query query = new Query();
-    query.unknown("$t", facts.clock.bits());
-    Query.Unknown broken = query.unknown("$rule", 2);
-    Choice<Transmission> one = query.choose("$a", victims);
-    one.number("tx", facts.nodeBits, sent -> facts.node(sent.tx()));
-    one.number("rx", facts.nodeBits, sent -> facts.node(sent.rx()));
-    one.number("path", pathBits, Transmission::pathNumber);
-    query.require(one.column("on-air", "Bool", facts.clock::isOnAir));
-    query.defineFunction(
-        "$breaks-rule",
-        "(tx " + node + ") (rx " + node + ") (path " + Terms.sort(pathBits) + ") (heard Bool)",
-        "Bool",
-        BREAKS_RULE);
-    Set<NodeId> receivers = victims.stream().map(Transmission::rx).collect(Collectors.toSet());
-    Map<NodeId, String> earshot = new HashMap<>();
-    Choice<Transmission> other = query.choose("$b", others);
-    query.require(
-        other.column(
-            "collides",
-            "Bool",
-            sent ->
-                "(and "
-                    + facts.clock.isOnAir(sent)
-                    + " ($breaks-rule "
-                    + Terms.number(facts.node(sent.tx()), facts.nodeBits)
-                    + " "
-                    + Terms.number(facts.node(sent.rx()), facts.nodeBits)
-                    + " "
-                    + Terms.number(sent.pathNumber(), pathBits)
-                    + " "
-                    + earshot.computeIfAbsent(
-                        sent.tx(), sender -> defineEarshot(query, sender, receivers))
-                    + "))"));
-    solver.accept(
-        query,
-        (model, findings) -> {
-          Rule rule = RULES.get(model.valueOf(broken));
-          findings.addPair(facts.subject, rule, one.chosen(model), other.chosen(model));
-          Predicate<Transmission> settled = sent -> findings.isSettled(rule, sent.stream());
-          boolean abridged = findings.abridged().contains(rule);
-          return Terms.and(
-              List.of(
-                  broken.is(model.valueOf(broken)),
-                  abridged ? one.isAny(settled) : one.isAsIn(model),
-                  abridged ? other.isAny(settled) : other.isAsIn(model)));
-        });
-  }
+  private final class Case {
+    private final Query query = new Query();
+    private final List<Transmission> victims;
+    private final List<Transmission> others;
+    private final Set<NodeId> receivers;
+    private final Choice<Transmission> a;
+    private final Choice<Transmission> b;
+    private final Choice<Rule> broken;
 
-  /** Any link carries interference, usable or not. */
-  private String defineEarshot(Query query, NodeId sender, Set<NodeId> receivers) {
-    Stream<NodeId> hearing =
-        facts.subject.topology().linksOf(sender).stream()
-            .map(link -> link.other(sender))
-            .filter(receivers::contains);
-    return query.define("$a.hears-" + facts.node(sender), "Bool", facts.isAmong("$a.rx", hearing));
+    Case(List<Transmission> victims, List<Transmission> others) {
+      this.victims = victims;
+      this.others = others;
+      receivers = victims.stream().map(Transmission::rx).collect(Collectors.toSet());
+      a = query.choose("$a", victims);
+      b = query.choose("$b", others);
+      broken = query.choose("$rule", RULES);
+    }
+
+    void ask(BiConsumer<Query, Query.Witness> solver) {
+      SymbolicSlot slot = new SymbolicSlot(query, facts.subject.problem());
+      query.require(a.satisfies(slot::carries));
+      query.require(b.satisfies(sent -> slot.carries(sent) + " " + collides(sent)));
+      query.explain(() -> Terms.call("ite", List.of(
+          b.satisfies(this::hasSameEnds),
+          breaks(Rule.SINGLE_PATH),
+          Terms.call("ite", List.of(b.satisfies(this::sharesNode), breaks(Rule.UNIQUE_SENDER_RECEIVER), breaks(Rule.INTERFERENCE))))));
+      solver.accept(query, this::report);
+    }
+
+    private String breaks(Rule rule) {
+      return broken.is(RULES.indexOf(rule));
+    }
+
+    /** The three rules in one. The same ends on the same path are one hop, or a loop for causality. */
+    private String collides(Transmission sent) {
+      String samePath = query.fact("$a.path-" + sent.pathNumber(), () -> a.isAny(hop -> hop.pathNumber() == sent.pathNumber()));
+      return "(or " + sharesNode(sent) + " " + hears(sent.tx()) + ") (not (and " + hasSameEnds(sent) + " " + samePath + "))";
+    }
+
+    private String sharesNode(Transmission sent) {
+      return "(or " + isFrom(sent.tx()) + " " + isTo(sent.tx()) + " " + isFrom(sent.rx()) + " " + isTo(sent.rx()) + ")";
+    }
+
+    private String hasSameEnds(Transmission sent) {
+      return "(and " + isFrom(sent.tx()) + " " + isTo(sent.rx()) + ")";
+    }
+
+    private String isFrom(NodeId node) {
+      return query.fact("$a.from-" + facts.node(node), () -> a.isAny(hop -> hop.tx().equals(node)));
+    }
+
+    private String isTo(NodeId node) {
+      return query.fact("$a.to-" + facts.node(node), () -> a.isAny(hop -> hop.rx().equals(node)));
+    }
+
+    /** Any link carries interference, usable or not. */
+    private String hears(NodeId sender) {
+      return query.fact("$a.hears-" + facts.node(sender), () -> Terms.or(
+          facts.subject.topology().linksOf(sender).stream().map(link -> link.other(sender)).filter(receivers::contains).map(this::isTo).toList()));
+    }
+
+    private String report(Query.Model model, Findings findings) {
+      Rule rule = RULES.get(broken.number(model));
+      int victim = a.number(model);
+      int other = b.number(model);
+      findings.addPair(facts.subject, rule, victims.get(victim), others.get(other));
+      if (!findings.abridged().contains(rule)) {
+        return Terms.and(List.of(a.is(victim), b.is(other)));
+      }
+      Predicate<Transmission> settled = sent -> findings.isSettled(rule, sent.stream());
+      return Terms.and(List.of(breaks(rule), a.isAny(settled), b.isAny(settled)));
+    }
   }
 }

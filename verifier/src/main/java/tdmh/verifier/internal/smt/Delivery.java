@@ -1,14 +1,14 @@
 package tdmh.verifier.internal.smt;
 
-import java.math.BigDecimal;
-import java.util.List;
 import java.util.function.BiConsumer;
-import tdmh.models.Link;
-import tdmh.models.Rule;
-import tdmh.models.Topology;
+import java.math.BigDecimal;
 import tdmh.verifier.internal.Flow;
+import tdmh.models.Link;
+import java.util.List;
 import tdmh.verifier.internal.Route;
+import tdmh.models.Rule;
 import tdmh.verifier.internal.StreamViolations;
+import tdmh.models.Topology;
 
 /** Is there a stream that loses all its copies more often than it allows? Exact, in rationals. */
 final class Delivery extends Encoding {
@@ -16,43 +16,26 @@ final class Delivery extends Encoding {
     super(facts, Rule.DELIVERY);
   }
 
-  /** The streams that ask for any delivery at all. */
-  static List<Flow> demanding(Facts facts) {
-    return facts.subject.flows().stream().filter(flow -> flow.spec().minDelivery() > 0).toList();
-  }
-
   @Override
-  void ask(BiConsumer<Query, Query.Reader> solver) {
-    for (List<Flow> batch : batches(demanding(facts), ROWS_PER_QUERY)) {
+  void ask(BiConsumer<Query, Query.Witness> solver) {
+    List<Flow> demanding = facts.subject.flows().stream().filter(flow -> flow.spec().minDelivery() > 0).toList();
+    for (List<Flow> batch : batches(demanding, ROWS_PER_QUERY)) {
       Query query = new Query();
       Choice<Flow> stream = query.choose("$stream", batch);
-      stream.column(
-          "too-lossy",
-          "Bool",
-          flow -> "(< (- 1.0 " + allLost(flow) + ") " + real(flow.spec().minDelivery()) + ")");
-      query.useReals();
-      query.require("$stream.too-lossy");
-      solver.accept(
-          query,
-          stream.reporting(
-              (flow, findings) -> findings.add(StreamViolations.delivery(facts.subject, flow))));
+      query.require(stream.satisfies(flow -> "(< (- 1.0 " + allLost(flow) + ") " + real(flow.spec().minDelivery()) + ")"));
+      solver.accept(query, stream.reporting((flow, findings) -> findings.add(StreamViolations.delivery(facts.subject, flow))));
     }
   }
 
   private String allLost(Flow flow) {
-    return Terms.apply(
-        "*", "1.0", flow.routes().stream().map(route -> "(- 1.0 " + arrives(route) + ")").toList());
+    return Terms.chain("*", "1.0", flow.routes().stream().map(route -> "(- 1.0 " + arrives(route) + ")").toList());
   }
 
   /** A path with no hop delivers nothing. */
   private String arrives(Route route) {
     Topology topology = facts.subject.topology();
-    return Terms.apply(
-        "*",
-        "0.0",
-        route.hops().stream()
-            .map(hop -> real(topology.link(hop.tx(), hop.rx()).map(Link::reliability).orElse(0.0)))
-            .toList());
+    return Terms.chain("*", "0.0",
+        route.hops().stream().map(hop -> real(topology.link(hop.tx(), hop.rx()).map(Link::reliability).orElse(0.0))).toList());
   }
 
   private static String real(double probability) {

@@ -22,9 +22,13 @@ public abstract class Encoding {
   final Facts facts;
   private final Set<Rule> rules;
 
-  Encoding(Facts facts, Rule first, Rule... more) {
+  Encoding(Facts facts, Rule rule) {
+    this(facts, List.of(rule));
+  }
+
+  Encoding(Facts facts, List<Rule> rules) {
     this.facts = facts;
-    this.rules = EnumSet.of(first, more);
+    this.rules = EnumSet.copyOf(rules);
   }
 
   /** Every rule, the quickest first; survival only if some failure is asked about. */
@@ -53,7 +57,7 @@ public abstract class Encoding {
   }
 
   /** Hands over the queries one at a time, so that only one is ever in memory. */
-  abstract void ask(BiConsumer<Query, Query.Reader> solver);
+  abstract void ask(BiConsumer<Query, Query.Witness> solver);
 
   static <T> List<List<T>> batches(List<T> rows, int size) {
     List<List<T>> batches = new ArrayList<>();

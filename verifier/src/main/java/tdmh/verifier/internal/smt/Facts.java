@@ -3,28 +3,20 @@ package tdmh.verifier.internal.smt;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import tdmh.models.NodeId;
+import java.util.Objects;
 import tdmh.verifier.internal.Subject;
 import tdmh.verifier.internal.Transmission;
 
-/**
- * The subject of a proof with its names turned into numbers. Unknown names come after the known.
- */
+/** The subject of a proof with its names turned into numbers. Unknown names come after the known. */
 public final class Facts {
   final Subject subject;
-  final ResidueClock clock;
-  final int nodeBits;
-  final int streamBits;
 
   private final Map<NodeId, Integer> nodes = new LinkedHashMap<>();
   private final Map<String, Integer> streams = new LinkedHashMap<>();
 
   public Facts(Subject subject) {
     this.subject = subject;
-    clock =
-        new ResidueClock(subject.network().slotsPerTile(), subject.problem().dataSuperframeTiles());
     subject.topology().nodes().forEach(node -> nodes.put(node, nodes.size()));
     subject.problem().streams().forEach(spec -> streams.put(spec.id(), streams.size()));
     for (Transmission sent : subject.transmissions()) {
@@ -32,8 +24,6 @@ public final class Facts {
       nodes.putIfAbsent(sent.rx(), nodes.size());
     }
     subject.listed().forEach(id -> streams.putIfAbsent(id, streams.size()));
-    nodeBits = Terms.bitsFor(nodes.size());
-    streamBits = Terms.bitsFor(streams.size());
   }
 
   int node(NodeId node) {
@@ -52,10 +42,5 @@ public final class Facts {
   /** In the order of their numbers. */
   List<String> streams() {
     return List.copyOf(streams.keySet());
-  }
-
-  /** Holds if the term is one of these nodes. */
-  String isAmong(String term, Stream<NodeId> candidates) {
-    return Terms.among(term, candidates.mapToInt(this::node), nodeBits);
   }
 }

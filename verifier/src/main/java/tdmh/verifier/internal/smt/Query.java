@@ -1,78 +1,83 @@
 package tdmh.verifier.internal.smt;
 
 import java.util.ArrayList;
-import java.util.List;
 import tdmh.verifier.internal.Findings;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * One search for a counterexample: unknowns, facts, and what a counterexample must satisfy. Every
  * symbol starts with {@code $}, which a certificate replaces to keep its queries apart.
+ *
+ * <p>Unknowns are Booleans and facts are unbounded numbers, so nothing can overflow. Bit-vector
+ * unknowns cost Z3 twice the time, and cvc5 more than twenty times.
  */
 final class Query {
   private final StringBuilder definitions = new StringBuilder();
+  private final Set<String> defined = new HashSet<>();
   private final List<String> conditions = new ArrayList<>();
-  private boolean usesReals;
-
-  /** A value for the solver to choose. */
-  record Unknown(String name, int bits) {
-    String is(long value) {
-      return Terms.equal(name, Terms.number(value, bits));
-    }
-  }
+  private Optional<Supplier<String>> explanation = Optional.empty();
 
   /** The values that the solver chose. */
   @FunctionalInterface
   interface Model {
-    int valueOf(Unknown unknown);
+    boolean holds(String unknown);
   }
 
   /** Turns a counterexample into violations. */
   @FunctionalInterface
-  interface Reader {
-    /**
-     * Returns a term that holds for the counterexamples that need no further report, this one
-     * included.
-     */
+  interface Witness {
+    /** Returns a term that holds for the counterexamples that need no further report, this one included. */
     String report(Model model, Findings findings);
   }
 
-  Unknown unknown(String name, int bits) {
-    definitions
-        .append("(declare-const ")
-        .append(name)
-        .append(' ')
-        .append(Terms.sort(bits))
-        .append(")\n");
-    return new Unknown(name, bits);
+  /** Declares enough Booleans to spell the numbers below {@code values}. */
+  List<String> unknown(String name, int values) {
+    List<String> bits = new ArrayList<>();
+    for (int bit = 0; bit < Terms.bitsFor(Math.max(0, values - 1)); bit++) {
+      bits.add(name + ".bit" + bit);
+      definitions.append("(declare-const ").append(bits.get(bit)).append(" Bool)\n");
+    }
+    return bits;
   }
 
-  /** Lets the solver choose one of the rows, of which there must be at least one. */
+  /** Lets the solver choose one of the rows. */
   <T> Choice<T> choose(String name, List<T> rows) {
-    return new Choice<>(this, unknown(name, Terms.bitsFor(rows.size() - 1)), rows);
+    return new Choice<>(this, name, rows);
   }
 
-  /** Names a term, and returns the name. */
-  String define(String name, String sort, CharSequence term) {
-    return defineFunction(name, "", sort, term);
+  /** Names a Boolean term on its first use, and returns the name. */
+  String fact(String name, Supplier<String> term) {
+    return function(name, "() Bool", term);
   }
 
-  String defineFunction(String name, String parameters, String sort, CharSequence term) {
-    definitions.append("(define-fun ").append(name).append(" (").append(parameters).append(") ");
-    definitions.append(sort).append(' ').append(term).append(")\n");
+  /** Defines a function on its first use. The signature is such as {@code ((x Int)) Bool}. */
+  String function(String name, String signature, Supplier<String> body) {
+    if (defined.add(name)) {
+      String term = body.get();
+      definitions.append("(define-fun ").append(name).append(' ').append(signature).append(' ').append(term).append(")\n");
+    }
     return name;
   }
 
   /** Adds to what a counterexample must satisfy. */
   void require(String condition) {
-    conditions.add(condition.strip());
+    conditions.add(condition);
   }
 
-  void useReals() {
-    usesReals = true;
+  /**
+   * Sets a condition that excludes no counterexample and only makes the solver say more about each.
+   * It is not needed, and not paid for, unless there is one. It may use no new symbol.
+   */
+  void explain(Supplier<String> condition) {
+    explanation = Optional.of(condition);
   }
 
-  boolean usesReals() {
-    return usesReals;
+  Optional<String> explanation() {
+    return explanation.map(Supplier::get);
   }
 
   /** The query up to the definition of {@code $counterexample}; nothing is asserted. */

@@ -1,31 +1,25 @@
 package tdmh.verifier.internal.smt;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Writes SMT-LIB 2 terms. Whole numbers are unsigned bit-vectors. */
+/** Writes SMT-LIB 2 terms. */
 final class Terms {
   private Terms() {}
 
   /** The bits that hold every number from 0 to {@code largest}. */
-  static int bitsFor(long largest) {
-    return Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(largest));
+  static int bitsFor(int largest) {
+    return Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(largest));
   }
 
-  static String sort(int bits) {
-    return "(_ BitVec " + bits + ")";
-  }
-
-  /** A solver would wrap a number that is too large without a word, and prove the wrong thing. */
-  static String number(long value, int bits) {
-    if (value < 0 || bitsFor(value) > bits) {
-      throw new IllegalStateException(value + " does not fit in " + bits + " bits");
+  /** Holds if the Booleans, least significant first, spell the value. */
+  static String spell(List<String> bits, int value) {
+    List<String> literals = new ArrayList<>();
+    for (int bit = 0; bit < bits.size(); bit++) {
+      literals.add((value >> bit & 1) == 1 ? bits.get(bit) : not(bits.get(bit)));
     }
-    return "(_ bv" + value + " " + bits + ")";
-  }
-
-  static String equal(String one, String other) {
-    return "(= " + one + " " + other + ")";
+    return and(literals);
   }
 
   static String not(String term) {
@@ -33,23 +27,34 @@ final class Terms {
   }
 
   static String and(List<String> terms) {
-    return apply("and", "true", terms);
+    return chain("and", "true", terms);
   }
 
   static String or(List<String> terms) {
-    return apply("or", "false", terms);
-  }
-
-  /** Holds if the term is one of the values. */
-  static String among(String term, IntStream values, int bits) {
-    return or(values.mapToObj(value -> equal(term, number(value, bits))).toList());
+    return chain("or", "false", terms);
   }
 
   /** The standard wants two operands or more, so fewer are written without the operator. */
-  static String apply(String operator, String neutral, List<String> terms) {
+  static String chain(String operator, String ifNone, List<String> terms) {
     if (terms.size() < 2) {
-      return terms.isEmpty() ? neutral : terms.get(0);
+      return terms.isEmpty() ? ifNone : terms.get(0);
     }
-    return "(" + operator + " " + String.join(" ", terms) + ")";
+    return call(operator, terms);
+  }
+
+  /** A comparison of many operands, such as {@code distinct}, which holds of fewer than two. */
+  static String relate(String operator, List<?> operands) {
+    return operands.size() < 2 ? "true" : call(operator, operands);
+  }
+
+  static String call(String function, List<?> arguments) {
+    StringBuilder term = new StringBuilder("(").append(function);
+    arguments.forEach(argument -> term.append(' ').append(argument));
+    return term.append(')').toString();
+  }
+
+  /** Holds if the term is one of the numbers. */
+  static String among(String term, Stream<Integer> numbers) {
+    return or(numbers.map(number -> "(= " + term + " " + number + ")").toList());
   }
 }

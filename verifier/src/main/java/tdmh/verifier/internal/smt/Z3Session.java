@@ -12,8 +12,10 @@ import tdmh.verifier.internal.Findings;
  * upper one give their native memory back only when Java happens to collect them.
  */
 public final class Z3Session implements AutoCloseable {
-  private static final int UNSATISFIABLE = -1;
-  private static final int SATISFIABLE = 1;
+  /** Z3's truth values, which are also its answers: satisfiable, unsatisfiable. */
+private static final int TRUE = 1;
+
+private static final int FALSE = -1;
 
   /** Java explains a failed class initialiser only the first time, so that failure is kept. */
   private static final Optional<LinkageError> LOAD_FAILURE = tryLoad();
@@ -41,7 +43,7 @@ public final class Z3Session implements AutoCloseable {
   public static void warmUp() {
     Query query = new Query();
     query.require(
-        query.choose("$row", List.of("true", "false")).column("value", "Bool", row -> row));
+        query.choose("$row", List.of(0, 1)).satisfies(row -> "(< 0 " + row + ")"));
     try (Z3Session session = new Z3Session(Duration.ofDays(1))) {
       session.exhaust(query, (model, findings) -> "true", new Findings());
     }
@@ -73,9 +75,9 @@ public final class Z3Session implements AutoCloseable {
       long t0 = System.nanoTime();
       int[] n = {0};
       encoding.ask(
-          (query, reader) -> {
+          (query, witness) -> {
             n[0]++;
-            exhaust(query, reader, findings);
+            exhaust(query, witness, findings);
           });
       if (System.getProperty("prof") != null) {
         System.err.println(
@@ -92,21 +94,22 @@ public final class Z3Session implements AutoCloseable {
     Native.delContext(context);
   }
 
-  private void exhaust(Query query, Query.Reader reader, Findings findings) {
+  private void exhaust(Query query, Query.Witness witness, Findings findings) {
     remainingMs();
-    // QF_FD is Z3's incremental bit-blaster, with none of the costly set-up of its other solvers.
-    long solver =
-        query.usesReals()
-            ? Native.mkSimpleSolver(context)
-            : Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD"));
+    // QF_FD is Z3's incremental SAT engine, with none of the costly set-up of its other solvers.
+    long solver = Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD"));
     Native.solverIncRef(context, solver);
     try {
       limitTime(solver);
       Native.solverFromString(context, solver, query.text() + "(assert $counterexample)");
+      if (!isSatisfiable(solver)) {
+        return;
+      }
+      query.explanation().ifPresent(term -> Native.solverFromString(context, solver, "(assert " + term + ")"));
       while (isSatisfiable(solver)) {
         long model = Native.solverGetModel(context, solver);
         Native.modelIncRef(context, model);
-        String reported = reader.report(unknown -> valueOf(model, unknown), findings);
+        String reported = witness.report(unknown -> holds(model, unknown), findings);
         Native.modelDecRef(context, model);
         Native.solverFromString(context, solver, "(assert (not " + reported + "))");
       }
@@ -118,10 +121,10 @@ public final class Z3Session implements AutoCloseable {
   private boolean isSatisfiable(long solver) {
     remainingMs();
     int answer = Native.solverCheck(context, solver);
-    if (answer != SATISFIABLE && answer != UNSATISFIABLE) {
+    if (answer != TRUE && answer != FALSE) {
       throw new Undecided();
     }
-    return answer == SATISFIABLE;
+    return answer == TRUE;
   }
 
   private void limitTime(long solver) {
@@ -146,20 +149,16 @@ public final class Z3Session implements AutoCloseable {
     return ms;
   }
 
-  /** Z3 keeps the result of a call alive until the next call that returns an object. */
-  private int valueOf(long model, Query.Unknown unknown) {
-    long constant =
-        Native.mkConst(
-            context,
-            Native.mkStringSymbol(context, unknown.name()),
-            Native.mkBvSort(context, unknown.bits()));
+  /** Z3 keeps the result of a call alive only until the next call that returns an object. */
+  private boolean holds(long model, String unknown) {
+    long constant = Native.mkConst(context, Native.mkStringSymbol(context, unknown), Native.mkBoolSort(context));
     Native.incRef(context, constant);
     Native.LongPtr value = new Native.LongPtr();
     boolean evaluated = Native.modelEval(context, model, constant, true, value);
     Native.decRef(context, constant);
     if (!evaluated) {
-      throw new IllegalStateException("Z3 has no value for " + unknown.name());
+      throw new IllegalStateException("Z3 has no value for " + unknown);
     }
-    return Integer.parseInt(Native.getNumeralString(context, value.value));
+    return Native.getBoolValue(context, value.value) == TRUE;
   }
 }
