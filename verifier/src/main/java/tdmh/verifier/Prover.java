@@ -42,7 +42,10 @@ public final class Prover {
     this.failedRelays = failedRelays;
   }
 
-  /** Loads Z3 now, so that a later proof starts at once. Call it on a spare thread. */
+  /**
+   * Loads Z3 now, so that a later proof starts at once. Call it on a spare thread, and let it
+   * return before the process exits.
+   */
   public static void preload() {
     Z3Session.warmUp();
   }

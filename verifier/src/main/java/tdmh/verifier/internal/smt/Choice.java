@@ -1,12 +1,12 @@
 package tdmh.verifier.internal.smt;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import tdmh.verifier.internal.Findings;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import tdmh.verifier.internal.Findings;
 
 /** A symbolic row of a table of facts, such as a hop or a path. It may also be no row at all. */
 final class Choice<T> {
@@ -50,7 +50,10 @@ final class Choice<T> {
 
   /** Holds if another choice from the same table is a different row. */
   String differsFrom(Choice<T> other) {
-    return Terms.or(IntStream.range(0, bits.size()).mapToObj(bit -> "(xor " + bits.get(bit) + " " + other.bits.get(bit) + ")").toList());
+    return Terms.or(
+        IntStream.range(0, bits.size())
+            .mapToObj(bit -> "(xor " + bits.get(bit) + " " + other.bits.get(bit) + ")")
+            .toList());
   }
 
   /** The chosen row's number; no less than the number of rows if none is chosen. */

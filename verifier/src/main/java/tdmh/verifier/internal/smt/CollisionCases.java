@@ -21,7 +21,7 @@ import tdmh.verifier.internal.Transmission;
  * collide, some case has one among its victims and the other among its others.
  */
 final class CollisionCases {
-  private static final int HOPS_PER_CASE = Integer.getInteger("hpc", 64);
+  private static final int HOPS_PER_CASE = 64;
   private static final int MOST_OTHERS = 1_024;
 
   private final Topology topology;

@@ -1,24 +1,25 @@
 package tdmh.verifier.internal.smt;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import tdmh.verifier.internal.Findings;
 import java.util.List;
-import tdmh.models.NodeId;
-import java.util.function.Predicate;
-import tdmh.models.Rule;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import tdmh.models.NodeId;
+import tdmh.models.Rule;
+import tdmh.verifier.internal.Findings;
 import tdmh.verifier.internal.Transmission;
 
 /**
  * Is there a slot in which two hops, a and b, share a node, or a's receiver hears b's sender?
  *
- * <p>Each row of b is tested against plain Boolean facts about a, so that once the solver has chosen
- * a, one round of propagation settles every b. 
+ * <p>Each row of b is tested against plain Boolean facts about a, so that once the solver has
+ * chosen a, one round of propagation settles every b.
  */
 final class Collisions extends Encoding {
-  
-  private static final List<Rule> RULES = List.of(Rule.SINGLE_PATH, Rule.UNIQUE_SENDER_RECEIVER, Rule.INTERFERENCE);
+
+  private static final List<Rule> RULES =
+      List.of(Rule.SINGLE_PATH, Rule.UNIQUE_SENDER_RECEIVER, Rule.INTERFERENCE);
 
   Collisions(Facts facts) {
     super(facts, RULES);
@@ -26,7 +27,8 @@ final class Collisions extends Encoding {
 
   @Override
   void ask(BiConsumer<Query, Query.Witness> solver) {
-    new CollisionCases(facts.subject.topology(), (victims, others) -> new Case(victims, others).ask(solver))
+    new CollisionCases(
+            facts.subject.topology(), (victims, others) -> new Case(victims, others).ask(solver))
         .split(facts.subject.transmissions());
   }
 
@@ -52,10 +54,19 @@ final class Collisions extends Encoding {
       SymbolicSlot slot = new SymbolicSlot(query, facts.subject.problem());
       query.require(a.satisfies(slot::carries));
       query.require(b.satisfies(sent -> slot.carries(sent) + " " + collides(sent)));
-      query.explain(() -> Terms.call("ite", List.of(
-          b.satisfies(this::hasSameEnds),
-          breaks(Rule.SINGLE_PATH),
-          Terms.call("ite", List.of(b.satisfies(this::sharesNode), breaks(Rule.UNIQUE_SENDER_RECEIVER), breaks(Rule.INTERFERENCE))))));
+      query.explain(
+          () ->
+              Terms.call(
+                  "ite",
+                  List.of(
+                      b.satisfies(this::hasSameEnds),
+                      breaks(Rule.SINGLE_PATH),
+                      Terms.call(
+                          "ite",
+                          List.of(
+                              b.satisfies(this::sharesNode),
+                              breaks(Rule.UNIQUE_SENDER_RECEIVER),
+                              breaks(Rule.INTERFERENCE))))));
       solver.accept(query, this::report);
     }
 
@@ -63,14 +74,35 @@ final class Collisions extends Encoding {
       return broken.is(RULES.indexOf(rule));
     }
 
-    /** The three rules in one. The same ends on the same path are one hop, or a loop for causality. */
+    /**
+     * The three rules in one. The same ends on the same path are one hop, or a loop for causality.
+     */
     private String collides(Transmission sent) {
-      String samePath = query.fact("$a.path-" + sent.pathNumber(), () -> a.isAny(hop -> hop.pathNumber() == sent.pathNumber()));
-      return "(or " + sharesNode(sent) + " " + hears(sent.tx()) + ") (not (and " + hasSameEnds(sent) + " " + samePath + "))";
+      String samePath =
+          query.fact(
+              "$a.path-" + sent.pathNumber(),
+              () -> a.isAny(hop -> hop.pathNumber() == sent.pathNumber()));
+      return "(or "
+          + sharesNode(sent)
+          + " "
+          + hears(sent.tx())
+          + ") (not (and "
+          + hasSameEnds(sent)
+          + " "
+          + samePath
+          + "))";
     }
 
     private String sharesNode(Transmission sent) {
-      return "(or " + isFrom(sent.tx()) + " " + isTo(sent.tx()) + " " + isFrom(sent.rx()) + " " + isTo(sent.rx()) + ")";
+      return "(or "
+          + isFrom(sent.tx())
+          + " "
+          + isTo(sent.tx())
+          + " "
+          + isFrom(sent.rx())
+          + " "
+          + isTo(sent.rx())
+          + ")";
     }
 
     private String hasSameEnds(Transmission sent) {
@@ -87,8 +119,15 @@ final class Collisions extends Encoding {
 
     /** Any link carries interference, usable or not. */
     private String hears(NodeId sender) {
-      return query.fact("$a.hears-" + facts.node(sender), () -> Terms.or(
-          facts.subject.topology().linksOf(sender).stream().map(link -> link.other(sender)).filter(receivers::contains).map(this::isTo).toList()));
+      return query.fact(
+          "$a.hears-" + facts.node(sender),
+          () ->
+              Terms.or(
+                  facts.subject.topology().linksOf(sender).stream()
+                      .map(link -> link.other(sender))
+                      .filter(receivers::contains)
+                      .map(this::isTo)
+                      .toList()));
     }
 
     private String report(Query.Model model, Findings findings) {

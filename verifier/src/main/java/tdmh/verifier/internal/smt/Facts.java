@@ -3,12 +3,14 @@ package tdmh.verifier.internal.smt;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tdmh.models.NodeId;
 import java.util.Objects;
+import tdmh.models.NodeId;
 import tdmh.verifier.internal.Subject;
 import tdmh.verifier.internal.Transmission;
 
-/** The subject of a proof with its names turned into numbers. Unknown names come after the known. */
+/**
+ * The subject of a proof with its names turned into numbers. Unknown names come after the known.
+ */
 public final class Facts {
   final Subject subject;
 

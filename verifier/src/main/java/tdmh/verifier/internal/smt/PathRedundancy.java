@@ -1,12 +1,12 @@
 package tdmh.verifier.internal.smt;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import tdmh.verifier.internal.Flow;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import tdmh.models.Redundancy;
 import tdmh.models.Rule;
-import java.util.stream.Stream;
+import tdmh.verifier.internal.Flow;
 import tdmh.verifier.internal.StreamViolations;
 
 /**
@@ -24,7 +24,9 @@ final class PathRedundancy extends Encoding {
       Query query = new Query();
       Choice<Flow> stream = query.choose("$stream", batch);
       query.require(stream.satisfies(flow -> Terms.not(isAsAsked(flow))));
-      solver.accept(query, stream.reporting((flow, findings) -> findings.add(StreamViolations.redundancy(flow))));
+      solver.accept(
+          query,
+          stream.reporting((flow, findings) -> findings.add(StreamViolations.redundancy(flow))));
     }
   }
 
@@ -36,11 +38,15 @@ final class PathRedundancy extends Encoding {
     }
     // Surplus paths cannot help, since they make the count wrong.
     List<List<Integer>> relays =
-        flow.routes().stream().limit(asked.copies()).map(route -> route.relays().stream().distinct().map(facts::node).toList()).toList();
+        flow.routes().stream()
+            .limit(asked.copies())
+            .map(route -> route.relays().stream().distinct().map(facts::node).toList())
+            .toList();
     List<String> pairs = new ArrayList<>();
     for (int one = 0; one < relays.size(); one++) {
       for (int other = one + 1; other < relays.size(); other++) {
-        List<Integer> both = Stream.of(relays.get(one), relays.get(other)).flatMap(List::stream).toList();
+        List<Integer> both =
+            Stream.of(relays.get(one), relays.get(other)).flatMap(List::stream).toList();
         pairs.add("(and (< 0 " + both.size() + ") " + Terms.relate("distinct", both) + ")");
       }
     }

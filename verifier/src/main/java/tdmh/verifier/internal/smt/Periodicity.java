@@ -1,14 +1,13 @@
 package tdmh.verifier.internal.smt;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import tdmh.verifier.internal.HopViolations;
 import java.util.List;
-import tdmh.models.Rule;
-import tdmh.verifier.internal.Series;
-import java.util.stream.Stream;
-
 import java.util.NavigableSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import tdmh.models.Rule;
+import tdmh.verifier.internal.HopViolations;
+import tdmh.verifier.internal.Series;
 
 /**
  * Is there a row of a slot table with no like row one period later? A schedule's hops repeat by
@@ -36,11 +35,27 @@ final class Periodicity extends Encoding {
     int superframe = facts.subject.problem().dataSuperframeSlots();
     for (List<Row> batch : batches(rows, ROWS_PER_QUERY)) {
       Query query = new Query();
-      query.function("$next", "((slot Int) (period Int)) Int", () -> "(mod (+ slot period) " + superframe + ")");
+      query.function(
+          "$next",
+          "((slot Int) (period Int)) Int",
+          () -> "(mod (+ slot period) " + superframe + ")");
       Choice<Row> row = query.choose("$row", batch);
-      query.require(row.satisfies(each -> "(not (" + sends(query, each) + " ($next " + each.slot() + " " + period(each) + ")))"));
-      solver.accept(query, row.reporting((each, findings) ->
-          findings.add(HopViolations.periodicity(facts.subject, each.series(), each.slot()))));
+      query.require(
+          row.satisfies(
+              each ->
+                  "(not ("
+                      + sends(query, each)
+                      + " ($next "
+                      + each.slot()
+                      + " "
+                      + period(each)
+                      + ")))"));
+      solver.accept(
+          query,
+          row.reporting(
+              (each, findings) ->
+                  findings.add(
+                      HopViolations.periodicity(facts.subject, each.series(), each.slot()))));
     }
   }
 
@@ -50,8 +65,15 @@ final class Periodicity extends Encoding {
     int to = row.run().get(row.run().size() - 1) + period(row);
     int superframe = facts.subject.problem().dataSuperframeSlots();
     NavigableSet<Integer> slots = row.series().slots();
-    return query.function(row.runName(), "((slot Int)) Bool", () -> Terms.among("slot",
-        Stream.concat(slots.subSet(from, true, to, true).stream(), slots.subSet(from - superframe, true, to - superframe, true).stream())));
+    return query.function(
+        row.runName(),
+        "((slot Int)) Bool",
+        () ->
+            Terms.among(
+                "slot",
+                Stream.concat(
+                    slots.subSet(from, true, to, true).stream(),
+                    slots.subSet(from - superframe, true, to - superframe, true).stream())));
   }
 
   private int period(Row row) {

@@ -1,19 +1,19 @@
 package tdmh.verifier.internal.smt;
 
 import java.util.ArrayList;
-import tdmh.verifier.internal.Findings;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import tdmh.verifier.internal.Findings;
 
 /**
  * One search for a counterexample: unknowns, facts, and what a counterexample must satisfy. Every
  * symbol starts with {@code $}, which a certificate replaces to keep its queries apart.
  *
  * <p>Unknowns are Booleans and facts are unbounded numbers, so nothing can overflow. Bit-vector
- * unknowns cost Z3 twice the time, and cvc5 more than twenty times.
+ * unknowns make both Z3 and cvc5 slower, the latter more than ten times.
  */
 final class Query {
   private final StringBuilder definitions = new StringBuilder();
@@ -30,7 +30,10 @@ final class Query {
   /** Turns a counterexample into violations. */
   @FunctionalInterface
   interface Witness {
-    /** Returns a term that holds for the counterexamples that need no further report, this one included. */
+    /**
+     * Returns a term that holds for the counterexamples that need no further report, this one
+     * included.
+     */
     String report(Model model, Findings findings);
   }
 
@@ -58,7 +61,14 @@ final class Query {
   String function(String name, String signature, Supplier<String> body) {
     if (defined.add(name)) {
       String term = body.get();
-      definitions.append("(define-fun ").append(name).append(' ').append(signature).append(' ').append(term).append(")\n");
+      definitions
+          .append("(define-fun ")
+          .append(name)
+          .append(' ')
+          .append(signature)
+          .append(' ')
+          .append(term)
+          .append(")\n");
     }
     return name;
   }

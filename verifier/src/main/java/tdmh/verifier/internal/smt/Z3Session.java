@@ -13,9 +13,9 @@ import tdmh.verifier.internal.Findings;
  */
 public final class Z3Session implements AutoCloseable {
   /** Z3's truth values, which are also its answers: satisfiable, unsatisfiable. */
-private static final int TRUE = 1;
+  private static final int TRUE = 1;
 
-private static final int FALSE = -1;
+  private static final int FALSE = -1;
 
   /** Java explains a failed class initialiser only the first time, so that failure is kept. */
   private static final Optional<LinkageError> LOAD_FAILURE = tryLoad();
@@ -42,8 +42,7 @@ private static final int FALSE = -1;
   /** Loads the library and has the system read the parts of it that every proof needs. */
   public static void warmUp() {
     Query query = new Query();
-    query.require(
-        query.choose("$row", List.of(0, 1)).satisfies(row -> "(< 0 " + row + ")"));
+    query.require(query.choose("$row", List.of(0, 1)).satisfies(row -> "(< 0 " + row + ")"));
     try (Z3Session session = new Z3Session(Duration.ofDays(1))) {
       session.exhaust(query, (model, findings) -> "true", new Findings());
     }
@@ -72,17 +71,7 @@ private static final int FALSE = -1;
   /** Finds every counterexample to the encoding's rules. Returns false if time ran out first. */
   public boolean decide(Encoding encoding, Findings findings) {
     try {
-      long t0 = System.nanoTime();
-      int[] n = {0};
-      encoding.ask(
-          (query, witness) -> {
-            n[0]++;
-            exhaust(query, witness, findings);
-          });
-      if (System.getProperty("prof") != null) {
-        System.err.println(
-            encoding.rules() + " " + n[0] + " q " + (System.nanoTime() - t0) / 1000000);
-      }
+      encoding.ask((query, witness) -> exhaust(query, witness, findings));
       return true;
     } catch (Undecided outOfTime) {
       return false;
@@ -105,7 +94,9 @@ private static final int FALSE = -1;
       if (!isSatisfiable(solver)) {
         return;
       }
-      query.explanation().ifPresent(term -> Native.solverFromString(context, solver, "(assert " + term + ")"));
+      query
+          .explanation()
+          .ifPresent(term -> Native.solverFromString(context, solver, "(assert " + term + ")"));
       while (isSatisfiable(solver)) {
         long model = Native.solverGetModel(context, solver);
         Native.modelIncRef(context, model);
@@ -151,7 +142,9 @@ private static final int FALSE = -1;
 
   /** Z3 keeps the result of a call alive only until the next call that returns an object. */
   private boolean holds(long model, String unknown) {
-    long constant = Native.mkConst(context, Native.mkStringSymbol(context, unknown), Native.mkBoolSort(context));
+    long constant =
+        Native.mkConst(
+            context, Native.mkStringSymbol(context, unknown), Native.mkBoolSort(context));
     Native.incRef(context, constant);
     Native.LongPtr value = new Native.LongPtr();
     boolean evaluated = Native.modelEval(context, model, constant, true, value);

@@ -1,0 +1,145 @@
+package tdmh.cli.verify;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tdmh.cli.terminal.Terminal;
+import tdmh.models.InputException;
+import tdmh.models.Problem;
+import tdmh.models.internal.AtomicFile;
+import tdmh.models.internal.JsonText;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.Require;
+import tdmh.models.io.ProblemFiles;
+import tdmh.verifier.Prover;
+
+/** {@code tdmh verify}: proves a schedule, or lists what breaks it. */
+@Command(
+    name = "verify",
+    description = "Proves with Z3 that a schedule keeps every rule, or lists each violation.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Examples:",
+      "  tdmh verify plant.yaml plant.schedule.json",
+      "  tdmh verify plant.yaml slots.csv --json",
+      "  tdmh verify plant.yaml plant.schedule.json --survive-links 1",
+      "  tdmh verify plant.yaml plant.schedule.json --certificate plant.smt2",
+      "",
+      "Exit codes: 0 proved, 1 violated, 2 bad input or usage, 3 unknown."
+    })
+public final class VerifyCommand implements Callable<Integer> {
+  private static final double NANOS_PER_SECOND = 1e9;
+
+  @Parameters(index = "0", paramLabel = "PROBLEM", description = "The problem, as JSON or YAML.")
+  private Path problemFile;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "SCHEDULE",
+      description = "A schedule as JSON, or a slot table as CSV.")
+  private Path scheduleFile;
+
+  @Option(names = "--json", description = "Write the result as one JSON document.")
+  private boolean json;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the result to FILE.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write an SMT-LIB 2 file that is unsat exactly when the schedule is valid.")
+  private @Nullable Path certificate;
+
+  @Option(
+      names = "--survive-links",
+      paramLabel = "K",
+      description = "Also prove that every scheduled stream arrives after any K links fail.")
+  private int failedLinks;
+
+  @Option(
+      names = "--survive-nodes",
+      paramLabel = "K",
+      description = "Also prove that every scheduled stream arrives after any K relays fail.")
+  private int failedNodes;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Give up with the verdict unknown after this long (default: no limit).")
+  private double timeLimitSeconds = Double.POSITIVE_INFINITY;
+
+  @Mixin private Terminal terminal;
+
+  @Override
+  public Integer call() {
+    Prover prover = prover();
+    requireOutputs();
+    CompletableFuture<Void> loading = CompletableFuture.runAsync(Prover::preload);
+    try {
+      return verify(prover);
+    } finally {
+      // The proof itself reports a failure to load.
+      loading.exceptionally(failure -> null).join();
+    }
+  }
+
+  private int verify(Prover prover) {
+    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    Timetable timetable = Timetable.read(problem, scheduleFile, terminal::warn);
+    ProofReport report = new ProofReport(timetable.prove(prover));
+    if (certificate != null) {
+      AtomicFile.write(
+          certificate,
+          bytes -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+            timetable.writeCertificate(prover, text);
+            text.flush();
+          });
+    }
+    String result =
+        json ? JsonText.document(report.json(problem.network())) : report.text(terminal);
+    terminal.emit(output == null ? result : result.replaceAll("\u001b\\[\\d+m", ""), output);
+    return report.exitCode();
+  }
+
+  private Prover prover() {
+    if (!(timeLimitSeconds > 0)) {
+      throw new InputException(
+          "--time-limit is " + timeLimitSeconds + ", which leaves no time.",
+          "Use a number of seconds above 0, or leave it out.");
+    }
+    return new Prover()
+        .withTimeLimit(Duration.ofNanos((long) (timeLimitSeconds * NANOS_PER_SECOND)))
+        .withSurvival(
+            Require.between("--survive-links", failedLinks, 0, Limits.MAX_LINKS),
+            Require.between("--survive-nodes", failedNodes, 0, Limits.MAX_NODES));
+  }
+
+  private void requireOutputs() {
+    Terminal.requireOutput(output, problemFile, scheduleFile);
+    Terminal.requireOutput(certificate, problemFile, scheduleFile);
+    if (output != null
+        && certificate != null
+        && output.toAbsolutePath().normalize().equals(certificate.toAbsolutePath().normalize())) {
+      throw new InputException(
+          output.toString(),
+          "The result and the certificate would go to one file.",
+          "Give each a file of its own.");
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package tdmh.cli.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tdmh.cli.Main;
+import tdmh.cli.Run;
+
+/** {@code tdmh verify} from the outside. */
+class VerifyCommandTest {
+  private static final String PROBLEM =
+      """
+      topology: {links: [[0, 1], [1, 2], [2, 3], [3, pump]]}
+      streams:
+        - {id: level, src: 1, dst: 0, periodMs: 100}
+        - {id: flow, src: 3, dst: 2, periodMs: 200}
+      """;
+  private static final String SCHEDULE =
+      """
+      {"streams": [{"id": "level", "paths": [[{"tx": 1, "rx": 0, "slot": 6}]]},
+                   {"id": "flow", "paths": [[{"tx": 3, "rx": 2, "slot": %s}]]}]}
+      """;
+
+  @TempDir Path folder;
+  private Path problem;
+  private Path valid;
+  private Path broken;
+
+  @BeforeEach
+  void writeFiles() throws IOException {
+    problem = write("problem.yaml", PROBLEM);
+    valid = write("valid.json", SCHEDULE.formatted(7));
+    broken = write("broken.json", SCHEDULE.formatted(22));
+  }
+
+  @Test
+  void provesRuleByRule() {
+    Run run = Run.tdmh("verify", problem, valid);
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.out())
+        .containsPattern("(?m)^control-slot +proved$")
+        .contains("Proved: Z3 4.")
+        .doesNotContain("survival");
+    assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void tellsPeopleWhatHappened() {
+    Run run = Run.tdmh("verify", problem, broken);
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.out())
+        .containsPattern("interference +violated 1 time, by 2 streams")
+        .contains(
+            "slot 22 (136 ms)",
+            "receiver 2 also hears sender 1 over link 1-2",
+            "Violated: 1 violation of 1 rule.");
+  }
+
+  @Test
+  void tellsProgramsWhatHappened() {
+    JsonNode result = Run.tdmh("verify", problem, broken, "--json").json();
+    assertThat(result.get("verdict").asText()).isEqualTo("violated");
+    assertThat(result.at("/rules/deadline").asText()).isEqualTo("proved");
+    assertThat(result.get("violations"))
+        .singleElement()
+        .asString()
+        .startsWith(
+            "{\"rule\":\"interference\",\"streams\":[\"level\",\"flow\"],\"slot\":22,\"timeMs\":136,\"nodes\":[1,0,3,2],\"links\":[[1,2]],\"message\":");
+  }
+
+  @Test
+  void survivalIsARuleWithNoSlot() {
+    Run run = Run.tdmh("verify", problem, valid, "--json", "--survive-links", 1);
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.json().at("/violations/0/rule").asText()).isEqualTo("survival");
+    assertThat(run.json().at("/violations/0/slot").isNull()).isTrue();
+    assertThat(Run.tdmh("verify", problem, valid, "--survive-nodes", 2).exitCode()).isZero();
+  }
+
+  @Test
+  void aTimeOutIsUnknown() {
+    Run run = Run.tdmh("verify", problem, valid, "--json", "--time-limit", "0.000001");
+    assertThat(run.exitCode()).isEqualTo(3);
+    assertThat(run.json().get("verdict").asText()).isEqualTo("unknown");
+  }
+
+  @Test
+  void writesTheResultAndTheCertificate() {
+    Path result = folder.resolve("result.json");
+    Path certificate = folder.resolve("proof.smt2");
+    Run run =
+        Run.tdmh("verify", problem, broken, "--json", "-o", result, "--certificate", certificate);
+    assertThat(run.out()).isEmpty();
+    assertThat(result).content().contains("\"violated\"");
+    assertThat(certificate).content().contains("; node 4 is \"pump\"", "(check-sat)");
+  }
+
+  @Test
+  void readsASlotTable() throws IOException {
+    String table = "slot,tx,rx,stream,path\n6,1,0,level,0\n7,3,2,flow,0\n";
+    assertThat(
+            Run.tdmh("verify", problem, write("whole.csv", table + "22,1,0,level,0\n")).exitCode())
+        .isZero();
+    assertThat(
+            Run.tdmh("verify", problem, write("gap.csv", table), "--json")
+                .json()
+                .at("/violations/0/rule")
+                .asText())
+        .isEqualTo("periodicity");
+    Run beyond = Run.tdmh("verify", problem, write("long.csv", table + "38,1,0,level,0\n"));
+    assertThat(beyond.exitCode()).isEqualTo(2);
+    assertThat(beyond.err()).contains("long.csv", "Slot 38");
+  }
+
+  @Test
+  void warnsOfARejectedStreamThatTheProblemLacks() throws IOException {
+    Path schedule =
+        write(
+            "extra.json",
+            SCHEDULE
+                .formatted(7)
+                .replace("{\"streams\"", "{\"rejected\": [{\"id\": \"camera\"}], \"streams\""));
+    Run run = Run.tdmh("verify", problem, schedule);
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.err()).contains("warning", "camera");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--survive-links=-1", "--survive-nodes=-1", "--time-limit=0", "--time-limit=NaN"})
+  void refusesBadOptions(String option) {
+    Run run = Run.tdmh("verify", problem, valid, option);
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains(option.substring(0, option.indexOf('=')));
+  }
+
+  @Test
+  void badInputTouchesNoFile() throws IOException {
+    Path certificate = write("proof.smt2", "earlier");
+    assertThat(
+            Run.tdmh("verify", problem, folder.resolve("absent.json"), "--certificate", certificate)
+                .exitCode())
+        .isEqualTo(2);
+    assertThat(
+            Run.tdmh("verify", problem, valid, "--certificate", certificate, "-o", certificate)
+                .exitCode())
+        .isEqualTo(2);
+    assertThat(Run.tdmh("verify", problem, valid, "--certificate", valid).exitCode()).isEqualTo(2);
+    assertThat(certificate).hasContent("earlier");
+    assertThat(valid).hasContent(SCHEDULE.formatted(7));
+  }
+
+  @Test
+  void aLibraryThatDoesNotLoadIsNoAnswer() throws Exception {
+    Process java =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dos.arch=sparc",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "verify",
+                problem.toString(),
+                valid.toString())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(java.waitFor()).isEqualTo(3);
+    assertThat(output)
+        .contains("Z3 did not load", "no build for this platform")
+        .doesNotContain("\tat ");
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+}
