@@ -4,38 +4,92 @@ import java.time.Duration;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
+import tdmh.models.internal.JsonText;
 
 /** Something that a scenario does to the network. Later releases may add kinds. */
 public interface Change {
+  /** What happens, for people. */
+  String description();
+
   /** Switches a node off. */
-  record FailNode(NodeId node) implements Change {}
+  record FailNode(NodeId node) implements Change {
+    @Override
+    public String description() {
+      return "node " + node + " fails";
+    }
+  }
 
   /** Switches a failed node on again, with nothing remembered. */
-  record RestoreNode(NodeId node) implements Change {}
+  record RestoreNode(NodeId node) implements Change {
+    @Override
+    public String description() {
+      return "node " + node + " is restored";
+    }
+  }
 
   /** Switches a node off and on; it may be the master. */
-  record RebootNode(NodeId node) implements Change {}
+  record RebootNode(NodeId node) implements Change {
+    @Override
+    public String description() {
+      return "node " + node + " reboots";
+    }
+  }
 
   /** Adds a link, or gives it another reliability. */
-  record SetLink(Link link) implements Change {}
+  record SetLink(Link link) implements Change {
+    @Override
+    public String description() {
+      return "link " + link + " has reliability " + JsonText.line(link.reliability());
+    }
+  }
 
   /** Takes a link away, so that it neither delivers nor interferes. */
-  record FailLink(NodeId one, NodeId other) implements Change {}
+  record FailLink(NodeId one, NodeId other) implements Change {
+    @Override
+    public String description() {
+      return "link " + one + "-" + other + " fails";
+    }
+  }
 
   /** Brings a failed link back with its last reliability. */
-  record RestoreLink(NodeId one, NodeId other) implements Change {}
+  record RestoreLink(NodeId one, NodeId other) implements Change {
+    @Override
+    public String description() {
+      return "link " + one + "-" + other + " is restored";
+    }
+  }
 
   /** Opens a stream at its source. If this is the first event of a stream, it starts closed. */
-  record OpenStream(StreamSpec stream) implements Change {}
+  record OpenStream(StreamSpec stream) implements Change {
+    @Override
+    public String description() {
+      return "stream " + stream.id() + " is opened";
+    }
+  }
 
   /** Closes a stream at its source. */
-  record CloseStream(String id) implements Change {}
+  record CloseStream(String id) implements Change {
+    @Override
+    public String description() {
+      return "stream " + id + " is closed";
+    }
+  }
 
   /** For a while, each copy of a flood is lost at each receiver with this probability. */
-  record LoseFloods(double probability, Duration lasting) implements Change {}
+  record LoseFloods(double probability, Duration lasting) implements Change {
+    @Override
+    public String description() {
+      return "floods are lost for " + lasting.toSeconds() + " s";
+    }
+  }
 
   /**
    * For a while, a received frame is cut short or turned into random bytes with this probability.
    */
-  record GarbleFrames(double probability, Duration lasting) implements Change {}
+  record GarbleFrames(double probability, Duration lasting) implements Change {
+    @Override
+    public String description() {
+      return "frames are garbled for " + lasting.toSeconds() + " s";
+    }
+  }
 }

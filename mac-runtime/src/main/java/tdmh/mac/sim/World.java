@@ -33,6 +33,7 @@ import tdmh.models.internal.Spelling;
 
 /** One run: the stations, the air between them, their applications, and the loop over events. */
 final class World implements NodeListener {
+  private static final double ROUNDING = 1e-12;
   private final Problem problem;
   private final Planning planning;
   private final Scenario scenario;
@@ -266,6 +267,14 @@ final class World implements NodeListener {
   }
 
   private SimulationResult result(boolean settled) {
+    for (Flow flow : flows.values()) {
+      if (expectedDelivery(flow).orElse(1) < flow.spec.minDelivery() - ROUNDING) {
+        warnings.add(
+            "Stream "
+                + Spelling.quote(flow.spec.id())
+                + " ended on paths that fall short of its minDelivery, which a running master cannot measure.");
+      }
+    }
     return new SimulationResult(
         Referee.seconds(nowNanos).orElseThrow(),
         census.syncSeconds(),

@@ -140,7 +140,6 @@ class SimulationTest {
 
   @Test
   void theChecksumIsKermit() {
-    assertThat(PcapWriter.checksum("123456789".getBytes(StandardCharsets.US_ASCII)))
-        .isEqualTo(0x2189);
+    assertThat(Pcap.checksum("123456789".getBytes(StandardCharsets.US_ASCII))).isEqualTo(0x2189);
   }
 }

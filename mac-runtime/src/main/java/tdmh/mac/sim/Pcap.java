@@ -1,16 +1,12 @@
 package tdmh.mac.sim;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import tdmh.mac.internal.time.Timetable;
 import tdmh.mac.internal.wire.Frames;
 
-/**
- * Writes frames as a capture that Wireshark reads: 802.15.4 with checksums, timed in nanoseconds.
- */
-public final class PcapWriter {
+/** The bytes of a capture that Wireshark reads: 802.15.4 with checksums, timed in nanoseconds. */
+public final class Pcap {
   private static final int MAGIC_FOR_NANOSECONDS = 0xA1B23C4D;
   private static final int LINK_TYPE_802_15_4_WITH_FCS = 195;
   private static final int FILE_HEADER_BYTES = 24;
@@ -18,27 +14,25 @@ public final class PcapWriter {
   private static final int FCS_BYTES = 2;
   private static final int REFLECTED_POLYNOMIAL = 0x8408;
 
-  private final OutputStream out;
+  private Pcap() {}
 
-  /** Writes the file's header. The caller closes the stream. */
-  public PcapWriter(OutputStream out) throws IOException {
-    this.out = out;
+  /** What a capture starts with. */
+  public static byte[] header() {
     byte[] bytes = new byte[FILE_HEADER_BYTES];
     ByteBuffer header = buffer(bytes).putInt(MAGIC_FOR_NANOSECONDS);
     header.putShort((short) 2).putShort((short) 4).putLong(0);
     header.putInt(Frames.MAX_BYTES + FCS_BYTES).putInt(LINK_TYPE_802_15_4_WITH_FCS);
-    out.write(bytes);
+    return bytes;
   }
 
-  /** Appends a frame, which is without its checksum. */
-  public void write(long nanos, byte[] frame) throws IOException {
+  /** What follows for a frame, which is given without its checksum. */
+  public static byte[] record(long nanos, byte[] frame) {
     int length = frame.length + FCS_BYTES;
     byte[] bytes = new byte[RECORD_HEADER_BYTES + length];
-    ByteBuffer record = buffer(bytes);
-    record.putInt((int) (nanos / Timetable.NANOS_PER_SECOND));
+    ByteBuffer record = buffer(bytes).putInt((int) (nanos / Timetable.NANOS_PER_SECOND));
     record.putInt((int) (nanos % Timetable.NANOS_PER_SECOND)).putInt(length).putInt(length);
     record.put(frame).putShort((short) checksum(frame));
-    out.write(bytes);
+    return bytes;
   }
 
   /** CRC-16/KERMIT. */

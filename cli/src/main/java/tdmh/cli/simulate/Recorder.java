@@ -1,0 +1,149 @@
+package tdmh.cli.simulate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import tdmh.cli.terminal.Interruption;
+import tdmh.cli.terminal.Progress;
+import tdmh.cli.terminal.Terminal;
+import tdmh.mac.sim.Pcap;
+import tdmh.mac.sim.Simulation;
+import tdmh.mac.sim.SimulationObserver;
+import tdmh.mac.sim.SimulationResult;
+import tdmh.models.InputException;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.Topology;
+import tdmh.models.internal.AtomicFile;
+import tdmh.models.io.ProblemFiles;
+import tdmh.models.io.ScheduleFiles;
+
+/** The files that a run records besides its result. Each is replaced only if the run finishes. */
+final class Recorder {
+  private static final int PERCENT = 100;
+
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description = "Capture every frame, for Wireshark.")
+  private @Nullable Path pcapFile;
+
+  @Option(
+      names = "--record-topology",
+      paramLabel = "FILE",
+      description = "Write the master's view over time, as a CSV trace.")
+  private @Nullable Path topologyFile;
+
+  @Option(
+      names = "--record-problem",
+      paramLabel = "FILE",
+      description = "Write its last view, with the streams, as a problem.")
+  private @Nullable Path problemFile;
+
+  @Option(
+      names = "--record-schedule",
+      paramLabel = "FILE",
+      description = "Write the schedule in force at the end.")
+  private @Nullable Path scheduleFile;
+
+  void requireOutputs(@Nullable Path result, Path... inputs) {
+    Set<Path> taken = new HashSet<>();
+    for (Path file :
+        Stream.of(result, pcapFile, topologyFile, problemFile, scheduleFile)
+            .filter(Objects::nonNull)
+            .toList()) {
+      Terminal.requireOutput(file, inputs);
+      if (!taken.add(file.toAbsolutePath().normalize())) {
+        throw new InputException(
+            file.toString(), "Two outputs would go to this file.", "Give each a file of its own.");
+      }
+    }
+  }
+
+  SimulationResult run(
+      Simulation simulation, Problem problem, Terminal terminal, Interruption interruption) {
+    SimulationResult result;
+    try (Progress progress = terminal.progress("Simulating", PERCENT)) {
+      result =
+          writing(
+              pcapFile,
+              pcap ->
+                  writing(
+                      topologyFile,
+                      views -> {
+                        Watcher watcher =
+                            new Watcher(
+                                pcap,
+                                new ViewTrace(problem.topology(), views),
+                                progress,
+                                interruption);
+                        SimulationResult outcome = simulation.observer(watcher).run();
+                        watcher.trace.finish(outcome.durationSeconds());
+                        return outcome;
+                      }));
+    }
+    if (interruption.isRequested()) {
+      terminal.warn("Interrupted: the result covers the time simulated so far.");
+    }
+    if (problemFile != null) {
+      AtomicFile.write(problemFile, ProblemFiles.toJson(result.view()));
+    }
+    if (scheduleFile != null) {
+      AtomicFile.write(scheduleFile, ScheduleFiles.toJson(result.schedule()));
+    }
+    return result;
+  }
+
+  /** Runs the work with a stream to the file, or with none if no file was asked for. */
+  private static SimulationResult writing(
+      @Nullable Path file, Function<Optional<Sink>, SimulationResult> work) {
+    if (file == null) {
+      return work.apply(Optional.empty());
+    }
+    List<SimulationResult> result = new ArrayList<>();
+    AtomicFile.write(file, out -> result.add(work.apply(Optional.of(new Sink(file, out)))));
+    return result.get(0);
+  }
+
+  private static final class Watcher implements SimulationObserver {
+    private final Optional<Sink> pcap;
+    private final ViewTrace trace;
+    private final Progress progress;
+    private final Interruption interruption;
+
+    Watcher(Optional<Sink> pcap, ViewTrace trace, Progress progress, Interruption interruption) {
+      this.pcap = pcap;
+      this.trace = trace;
+      this.progress = progress;
+      this.interruption = interruption;
+      pcap.ifPresent(sink -> sink.write(Pcap.header()));
+    }
+
+    @Override
+    public void frameSent(long nanos, NodeId sender, byte[] frame) {
+      if (pcap.isPresent()) {
+        pcap.get().write(Pcap.record(nanos, frame));
+      }
+    }
+
+    @Override
+    public void viewChanged(long nanos, Topology view) {
+      trace.viewChanged(view);
+    }
+
+    @Override
+    public boolean progress(long seconds, long plannedSeconds) {
+      trace.secondEnded(seconds);
+      progress.update(PERCENT * seconds / plannedSeconds, seconds + " s");
+      return !interruption.isRequested();
+    }
+  }
+}

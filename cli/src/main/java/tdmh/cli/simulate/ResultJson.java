@@ -1,0 +1,112 @@
+package tdmh.cli.simulate;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.sim.SimulationResult;
+import tdmh.mac.sim.SimulationResult.NodeResult;
+import tdmh.mac.sim.SimulationResult.Recovery;
+import tdmh.mac.sim.SimulationResult.Sample;
+import tdmh.mac.sim.SimulationResult.StreamResult;
+import tdmh.models.Violation;
+import tdmh.models.internal.JsonText;
+
+/** A simulation's result for programs. What did not happen is null. */
+final class ResultJson {
+  private static final int DECIMALS = 6;
+
+  private ResultJson() {}
+
+  static String of(SimulationResult result, long seed) {
+    return JsonText.document(
+        JsonText.object(
+            "format", 1,
+            "seed", seed,
+            "durationSeconds", number(result.durationSeconds()),
+            "syncSeconds", number(result.syncSeconds()),
+            "formationSeconds", number(result.formationSeconds()),
+            "settled", result.settled(),
+            "collisions", result.collisions(),
+            "maxSyncErrorNs", result.maxSyncErrorNs(),
+            "schedules", result.schedules(),
+            "faultyPackets", result.faultyPackets(),
+            "streams", result.streams().stream().map(ResultJson::stream).toList(),
+            "nodes", result.nodes().stream().map(ResultJson::node).toList(),
+            "recoveries", result.recoveries().stream().map(ResultJson::recovery).toList(),
+            "series", result.series().stream().map(ResultJson::sample).toList()));
+  }
+
+  /** The document for a schedule that was not run. */
+  static String ofInvalid(List<Violation> violations) {
+    return JsonText.document(
+        JsonText.object(
+            "format",
+            1,
+            "verdict",
+            "violated",
+            "violations",
+            violations.stream()
+                .map(
+                    it ->
+                        JsonText.object(
+                            "rule", it.rule(), "streams", it.streams(), "message", it.message()))
+                .toList()));
+  }
+
+  private static Map<String, Object> stream(StreamResult stream) {
+    return JsonText.object(
+        "id", stream.id(),
+        "state", stream.state(),
+        "refusal", stream.refusal(),
+        "sent", stream.sent(),
+        "delivered", stream.delivered(),
+        "maxLatencyMs", number(stream.maxLatencyMs()),
+        "meanLatencyMs", number(stream.meanLatencyMs()),
+        "expectedDelivery", number(stream.expectedDelivery()),
+        "establishedSeconds", number(stream.establishedSeconds()),
+        "lastDeliverySeconds", number(stream.lastDeliverySeconds()));
+  }
+
+  private static Map<String, Object> node(NodeResult node) {
+    return JsonText.object(
+        "id", node.id(),
+        "hop", node.hop().isPresent() ? node.hop().getAsInt() : null,
+        "txSeconds", number(node.txSeconds()),
+        "rxSeconds", number(node.rxSeconds()),
+        "meanCurrentMa", number(node.meanCurrentMa()),
+        "steadyCurrentMa", number(node.steadyCurrentMa()),
+        "maxSyncErrorNs", node.maxSyncErrorNs(),
+        "mostQueuedItems", node.mostQueuedItems());
+  }
+
+  private static Map<String, Object> recovery(Recovery recovery) {
+    return JsonText.object(
+        "atSeconds", number(recovery.event().seconds()),
+        "event", recovery.event().change().description(),
+        "detectionSeconds", number(recovery.detectionSeconds()),
+        "recoverySeconds", number(recovery.recoverySeconds()));
+  }
+
+  private static Map<String, Object> sample(Sample sample) {
+    return JsonText.object(
+        "seconds", number(sample.seconds()),
+        "synchronisedNodes", sample.synchronisedNodes(),
+        "knownLinks", sample.knownLinks(),
+        "establishedStreams", sample.establishedStreams(),
+        "sent", sample.sent(),
+        "delivered", sample.delivered(),
+        "collisions", sample.collisions(),
+        "syncErrorNs", sample.syncErrorNs());
+  }
+
+  private static @Nullable BigDecimal number(OptionalDouble value) {
+    return value.isPresent() ? number(value.getAsDouble()) : null;
+  }
+
+  private static BigDecimal number(double value) {
+    return BigDecimal.valueOf(value).setScale(DECIMALS, RoundingMode.HALF_EVEN);
+  }
+}

@@ -1,0 +1,250 @@
+package tdmh.cli.simulate;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tdmh.cli.convert.ReadingFlags;
+import tdmh.cli.terminal.ExitCode;
+import tdmh.cli.terminal.Interruption;
+import tdmh.cli.terminal.Terminal;
+import tdmh.mac.MacNetwork;
+import tdmh.mac.Planning;
+import tdmh.mac.sim.Replay;
+import tdmh.mac.sim.Scenario;
+import tdmh.mac.sim.Simulation;
+import tdmh.mac.sim.SimulationResult;
+import tdmh.models.InputException;
+import tdmh.models.Problem;
+import tdmh.models.ProtocolSettings;
+import tdmh.models.Schedule;
+import tdmh.models.SolveOptions;
+import tdmh.models.Topology;
+import tdmh.models.Violation;
+import tdmh.models.internal.ProblemChecks;
+import tdmh.models.internal.Spelling;
+import tdmh.models.io.ImportOptions;
+import tdmh.models.io.ProblemFiles;
+import tdmh.models.io.ScheduleFiles;
+import tdmh.models.io.TopologyFiles;
+import tdmh.models.io.Trace;
+import tdmh.solver.AutoScheduler;
+import tdmh.verifier.DirectChecker;
+
+/** {@code tdmh simulate}: runs the protocol on a simulated radio. */
+@Command(
+    name = "simulate",
+    sortOptions = false,
+    description =
+        "Runs the whole protocol on a simulated radio, from switching on to carrying data.",
+    footer = {
+      "",
+      "Examples:",
+      "  tdmh simulate plant.yaml",
+      "  tdmh simulate plant.yaml --schedule plant.schedule.json --lossless --json",
+      "  tdmh simulate plant.yaml --scenario faults.yaml --duration 900 --pcap air.pcap",
+      "  tdmh simulate site.json --trace site.k7.gz --channel 26 --speed 60"
+    })
+public final class SimulateCommand implements Callable<Integer> {
+  /** The most that a solve can do without a native library. */
+  private static final long USUAL_WORK_LIMIT = 200;
+
+  @Mixin private Terminal terminal;
+
+  @Parameters(paramLabel = "PROBLEM", description = "The problem, as JSON or YAML.")
+  private Path problemFile;
+
+  @Option(
+      names = "--schedule",
+      paramLabel = "FILE",
+      description = "Flood this schedule instead of computing one.")
+  private @Nullable Path scheduleFile;
+
+  @Option(names = "--unchecked", description = "Let that schedule be an invalid one.")
+  private boolean unchecked;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "SECONDS",
+      description = "Simulated time (default: until the network has settled, and a minute more).")
+  private @Nullable Double durationSeconds;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seed of all draws (default: 0).")
+  private long seed;
+
+  @Option(
+      names = "--lossless",
+      description = "Turn random loss off; links that are not usable deliver weakly.")
+  private boolean lossless;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME",
+      description = "fast or paper, in place of the problem's profile.")
+  private @Nullable String profile;
+
+  @Option(
+      names = "--work-limit",
+      paramLabel = "UNITS",
+      description = "Work for each of the master's solves (default: " + USUAL_WORK_LIMIT + ").")
+  private long workLimit = USUAL_WORK_LIMIT;
+
+  @Option(names = "--json", description = "Print the result as one JSON document.")
+  private boolean json;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the result here instead of standard output.")
+  private @Nullable Path output;
+
+  @Mixin private Recorder recorder;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "FILE",
+      description = "Timed faults and stream events, clocks and currents.")
+  private @Nullable Path scenarioFile;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Make the links follow a recorded trace, read with the flags below.")
+  private @Nullable Path traceFile;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "FACTOR",
+      description = "Replay the trace this many times as fast (default: 1).")
+  private double speed = 1;
+
+  @Mixin private ReadingFlags reading;
+
+  @Override
+  public Integer call() {
+    recorder.requireOutputs(
+        output,
+        Stream.of(problemFile, scheduleFile, scenarioFile, traceFile)
+            .filter(Objects::nonNull)
+            .toArray(Path[]::new));
+    Optional<Duration> duration =
+        Optional.ofNullable(durationSeconds)
+            .map(seconds -> at("--duration", () -> Simulation.seconds(seconds)));
+    if (unchecked && scheduleFile == null) {
+      throw new InputException(
+          "--unchecked", "There is no schedule to leave unchecked.", "Name one with --schedule.");
+    }
+    Problem problem = readProblem();
+    Scenario scenario =
+        scenarioFile == null
+            ? Scenario.quiet()
+            : Scenario.read(scenarioFile, problem, terminal::warn);
+    if (traceFile != null) {
+      Trace trace = readTrace(traceFile, problem.topology());
+      Duration length = at("--speed", () -> Replay.scale(trace.duration(), speed));
+      duration = duration.or(() -> Optional.of(length));
+      scenario =
+          scenario.plus(at(traceFile, () -> Replay.of(trace, problem, speed, terminal::warn)));
+    }
+    Optional<Planning> planning =
+        scheduleFile == null ? Optional.of(solving()) : fixed(scheduleFile, problem);
+    if (planning.isEmpty()) {
+      return ExitCode.NO;
+    }
+    Simulation simulation =
+        new Simulation(problem, planning.get()).scenario(scenario).seed(seed).lossless(lossless);
+    duration.ifPresent(simulation::duration);
+    try (Interruption interruption = Interruption.watch()) {
+      SimulationResult result = recorder.run(simulation, problem, terminal, interruption);
+      result.warnings().forEach(terminal::warn);
+      if (scheduleFile == null && result.collisions() > 0) {
+        terminal.warn(
+            "Frames collided while the master had not heard of a link, or a node had missed a schedule."
+                + " A weak link can take long to be heard; a --schedule made from the problem avoids it.");
+      }
+      terminal.emit(
+          json ? ResultJson.of(result, seed) : new ResultText(result, terminal).render(), output);
+    }
+    return ExitCode.YES;
+  }
+
+  private Problem readProblem() {
+    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    at(problemFile, () -> MacNetwork.of(problem));
+    if (profile == null) {
+      return problem;
+    }
+    String name = profile;
+    ProtocolSettings settings =
+        problem
+            .network()
+            .protocol()
+            .withProfile(
+                at("--profile", () -> Spelling.parse(ProtocolSettings.Profile.class, name)));
+    return new Problem(
+        problem.network().toBuilder().protocol(settings).build(),
+        problem.topology(),
+        problem.streams());
+  }
+
+  private Trace readTrace(Path file, Topology topology) {
+    ImportOptions options =
+        reading
+            .options()
+            .withMaster(topology.master())
+            .withMinReliability(topology.minReliability());
+    return TopologyFiles.read(file, options, terminal::warn)
+        .trace()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file.toString(),
+                    "The file records no times.",
+                    "Use a K7 trace, a master's log, or a link table with a time column."));
+  }
+
+  private Planning solving() {
+    SolveOptions options =
+        at("--work-limit", () -> SolveOptions.defaults().withSeed(seed).withWorkLimit(workLimit));
+    return Planning.solving(new AutoScheduler(), new DirectChecker(), options);
+  }
+
+  /** Empty if the schedule breaks a rule and may not. */
+  private Optional<Planning> fixed(Path file, Problem problem) {
+    Schedule schedule = ScheduleFiles.read(file, terminal::warn);
+    List<Violation> violations = new DirectChecker().check(problem, schedule);
+    if (!violations.isEmpty() && !unchecked) {
+      terminal
+          .err()
+          .println(
+              "error: %s: The schedule breaks the rule %s: %s%n  See all faults with tdmh verify, or run it anyway with --unchecked."
+                  .formatted(file, violations.get(0).rule(), violations.get(0).message()));
+      if (json && output == null) {
+        terminal.emit(ResultJson.ofInvalid(violations), null);
+      }
+      return Optional.empty();
+    }
+    schedule.streams().stream()
+        .flatMap(stream -> stream.hops().stream())
+        .flatMap(hop -> Stream.of(hop.tx(), hop.rx()))
+        .forEach(node -> at(file, () -> ProblemChecks.requireNode(problem.topology(), node)));
+    return Optional.of(Planning.fixed(schedule));
+  }
+
+  private static <T> T at(Object place, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      throw e.at(place.toString());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code simulate} command. */
+@NullMarked
+package tdmh.cli.simulate;
+
+import org.jspecify.annotations.NullMarked;
