@@ -1,6 +1,7 @@
 package tdmh.models.internal;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,6 +23,12 @@ final class CodePages {
           "ISO-8859-8", "windows-1255",
           "SHIFT_JIS", "windows-31j");
 
+  /** Accents and signs stand alone or in pairs beside plain letters; other scripts fill words. */
+  private static final Pattern ACCENTS =
+      Pattern.compile(
+          "(?<=\\p{ASCII})[\\x80\\x85\\x8A-\\xFF](?=\\p{ASCII})"
+              + "|(?<=\\p{Alpha})[\\xC0-\\xFF]{2}(?=\\p{ASCII})");
+
   private CodePages() {}
 
   static Optional<Charset> declaredIn(String start) {
@@ -33,16 +40,8 @@ final class CodePages {
 
   /** Judges by a sample that holds the runs of bytes above ASCII, with their neighbours. */
   static Charset guess(byte[] sample) {
-    int runs = 0;
-    int beyondAscii = 0;
-    for (int i = 0; i < sample.length; i++) {
-      if (sample[i] < 0) {
-        beyondAscii++;
-        runs += i == 0 || sample[i - 1] >= 0 ? 1 : 0;
-      }
-    }
-    // Accents stand alone among plain letters, while other scripts fill whole words.
-    if (beyondAscii < 2 * runs) {
+    String bytes = new String(sample, StandardCharsets.ISO_8859_1);
+    if (2 * beyondAscii(ACCENTS.matcher(bytes).replaceAll("")) < beyondAscii(bytes)) {
       return WESTERN;
     }
     UniversalDetector detector = new UniversalDetector();
@@ -51,5 +50,9 @@ final class CodePages {
     String detected = Objects.requireNonNullElse(detector.getDetectedCharset(), WESTERN.name());
     String name = WINDOWS_RELATIVES.getOrDefault(detected, detected);
     return Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
+  }
+
+  private static long beyondAscii(String bytes) {
+    return bytes.chars().filter(next -> next > Byte.MAX_VALUE).count();
   }
 }

@@ -51,13 +51,13 @@ public final class Formats {
     }
     String code = COMMENT.matcher(head).replaceAll(" ");
     if (DOT.matcher(code).lookingAt()) {
-      return GraphLanguages.readDot(input, options, warnings);
+      return DotReader.read(input, options, warnings);
     }
     if (NedReader.recognises(code)) {
       return NedReader.read(input, warnings);
     }
     if (GML.matcher(code).find()) {
-      return GraphLanguages.readGml(input, options, warnings);
+      return GmlReader.read(input, options, warnings);
     }
     if (MasterLog.recognises(input)) {
       return LogHistory.read(input, warnings);

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.text.StringEscapeUtils;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.internal.Limits;
@@ -52,7 +51,7 @@ final class NedReader {
   }
 
   static Survey read(TextInput input, Consumer<String> warnings) {
-    SourceText source = new SourceText(input.name(), input.all(Limits.MAX_GRAPH_TEXT_BYTES), true);
+    SourceText source = new SourceText(input, true);
     Matcher network = NETWORK.matcher(source.skeleton());
     int opening = network.find() ? network.end() - 1 : -1;
     if (opening < 0 || network.find()) {
@@ -130,9 +129,7 @@ final class NedReader {
     Matcher address = match(ADDRESS, at, stop);
     String id = module.group(1);
     if (name.find()) {
-      id =
-          StringEscapeUtils.unescapeJson(
-              source.text().substring(name.start(1), name.end(1)).replace("\\u", "\\\\u"));
+      id = source.text().substring(name.start(1), name.end(1)).replaceAll("\\\\(.)", "$1");
     } else if (address.find()) {
       id = NodeId.of(whole(address.group(1))).name();
     }

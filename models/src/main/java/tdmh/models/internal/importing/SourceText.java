@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.stream.IntStream;
 import tdmh.models.InputException;
 import tdmh.models.internal.Limits;
+import tdmh.models.internal.TextInput;
 
 /**
  * Text in a language with quotes, comments and brackets, and the skeleton that is left without
@@ -18,29 +19,35 @@ final class SourceText {
   private final int[] lineBreaks;
 
   /** Checks that quotes and brackets close, and that they nest within the limit. */
-  SourceText(String file, String text, boolean backslashEscapes) {
-    this.file = file;
-    this.text = text;
+  SourceText(TextInput input, boolean backslashEscapes) {
+    file = input.name();
+    text = input.all(Limits.MAX_GRAPH_TEXT_BYTES).replaceAll("\r\n?", "\n");
     lineBreaks = IntStream.range(0, text.length()).filter(i -> text.charAt(i) == '\n').toArray();
     char[] chars = text.toCharArray();
     Deque<Integer> open = new ArrayDeque<>();
+    char lastMark = ' ';
     for (int i = 0; i < chars.length; ) {
       int end = endOfComment(i);
       if (end > i) {
-        Arrays.fill(chars, i, end, ' ');
-      } else if (chars[i] == '"') {
-        end = endOfString(i, backslashEscapes);
-        Arrays.fill(chars, i + 1, end - 1, ' ');
+        blank(chars, i, end);
+      } else if (chars[i] == '"' || (chars[i] == '<' && lastMark == '=')) {
+        end = chars[i] == '"' ? endOfString(i, backslashEscapes) : endOfMarkup(i);
+        blank(chars, i + 1, end - 1);
       } else {
         matchBracket(i, open);
         end = i + 1;
       }
+      lastMark = Character.isWhitespace(chars[i]) ? lastMark : chars[i];
       i = end;
     }
     if (!open.isEmpty()) {
       throw broken(open.peek(), "This bracket is never closed.");
     }
     skeleton = new String(chars);
+  }
+
+  String file() {
+    return file;
   }
 
   String text() {
@@ -60,6 +67,18 @@ final class SourceText {
       depth += next == '{' || next == '[' ? 1 : next == '}' || next == ']' ? -1 : 0;
     }
     return offset;
+  }
+
+  /** Refuses any text after the bracket that closes the one at {@code opening}. */
+  void requireEndOfGraph(int opening) {
+    int end = opening < 0 ? 0 : closing(opening) + 1;
+    String rest = skeleton.substring(end).replace(';', ' ');
+    if (opening < 0 || !rest.isBlank()) {
+      throw new InputException(
+          place(skeleton.length() - rest.stripLeading().length()),
+          "This text stands outside the graph.",
+          "Keep one graph in the file, with everything inside its brackets.");
+    }
   }
 
   String place(int offset) {
@@ -102,6 +121,24 @@ final class SourceText {
       i += backslashEscapes && text.charAt(i) == '\\' ? 1 : 0;
     }
     throw broken(start, "This quote is never closed.");
+  }
+
+  /** DOT may give a value as HTML, between angle brackets. */
+  private int endOfMarkup(int start) {
+    int depth = 0;
+    for (int i = start; i < text.length(); i++) {
+      depth += text.charAt(i) == '<' ? 1 : text.charAt(i) == '>' ? -1 : 0;
+      if (depth == 0) {
+        return i + 1;
+      }
+    }
+    throw broken(start, "This angle bracket is never closed.");
+  }
+
+  private static void blank(char[] chars, int from, int to) {
+    for (int i = from; i < to; i++) {
+      chars[i] = chars[i] == '\n' ? '\n' : ' ';
+    }
   }
 
   private InputException broken(int offset, String fault) {
