@@ -19,6 +19,9 @@ final class DotReader {
       Pattern.compile(
           "\"\\s*+\"|<\\s*+>|(?<![\\w.])(?:\\w*+\\P{ASCII}[\\w\\P{ASCII}]*+|[\\d.]++[eE][-+]?\\d++)");
 
+  private static final Pattern SETTING =
+      Pattern.compile("\\b(master|minReliability)\\s*+=\\s*+(\"\\s*+\"|[\\w.\\P{ASCII}]++)");
+
   private final String file;
   private final AttributedGraph graph;
   private final boolean directed;
@@ -35,7 +38,16 @@ final class DotReader {
     DotReader reader = new DotReader(input.name(), DIGRAPH.matcher(source.skeleton()).lookingAt());
     AttributedGraph graph = reader.graph;
     DOTEventDrivenImporter importer = new DOTEventDrivenImporter(false, false);
-    importer.addGraphAttributeConsumer((name, value) -> graph.attribute(name, text(value)));
+    // JGraphT does not report settings written as graph [master=0], which is how Graphviz saves
+    // them.
+    SETTING
+        .matcher(source.skeleton())
+        .results()
+        .forEach(
+            found ->
+                graph.attribute(
+                    found.group(1),
+                    unquote(source.text().substring(found.start(2), found.end(2)))));
     importer.addVertexConsumer(id -> graph.node(GraphParser.decode(id), Map.of()));
     importer.addVertexWithAttributesConsumer(
         (id, values) -> graph.node(GraphParser.decode(id), texts(values)));

@@ -1,0 +1,112 @@
+package tdmh.cli.regress;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import tdmh.models.Problem;
+import tdmh.models.StreamSpec;
+import tdmh.models.internal.Limits;
+import tdmh.models.internal.Require;
+import tdmh.models.internal.Spelling;
+import tdmh.models.internal.Value;
+
+/** What a case demands beyond a valid schedule. Limits for each stream go by its id. */
+record Expectations(
+    boolean allFit,
+    Optional<Integer> minStreams,
+    Limit maxLatencyMs,
+    int surviveLinks,
+    int surviveNodes,
+    Limit minDelivery,
+    Optional<Double> minValidShare,
+    Limit minHoldShare,
+    boolean recovers) {
+
+  static final Expectations NONE =
+      new Expectations(
+          false,
+          Optional.empty(),
+          Limit.NONE,
+          0,
+          0,
+          Limit.NONE,
+          Optional.empty(),
+          Limit.NONE,
+          false);
+
+  /**
+   * One value for every scheduled stream, or values for streams by name, which must be scheduled.
+   */
+  record Limit(Optional<Double> forAll, Map<String, Double> byStream) {
+    static final Limit NONE = new Limit(Optional.empty(), Map.of());
+
+    boolean isSet() {
+      return forAll.isPresent() || !byStream.isEmpty();
+    }
+  }
+
+  static Expectations read(Value section, Problem problem, boolean hasTrace) {
+    section.requireFields(
+        "allFit",
+        "minStreams",
+        "maxLatencyMs",
+        "surviveLinks",
+        "surviveNodes",
+        "minDelivery",
+        "staysValid",
+        "minValidShare",
+        "minHoldShare",
+        "recovers");
+    for (String field : List.of("minValidShare", "minHoldShare", "recovers")) {
+      if (!hasTrace && section.optional(field).isPresent()) {
+        throw section
+            .required(field)
+            .error(
+                "This expectation is about a trace, and the case has none.",
+                "Add \"trace\" to the case, or give the problem a topology file that records time.");
+      }
+    }
+    return new Expectations(
+        flag(section, "allFit"),
+        section.read("minStreams", value -> count(value, Limits.MAX_STREAMS)),
+        limit(section, "maxLatencyMs", problem, value -> (double) count(value, Integer.MAX_VALUE)),
+        section.read("surviveLinks", value -> count(value, Limits.MAX_LINKS)).orElse(0),
+        section.read("surviveNodes", value -> count(value, Limits.MAX_NODES)).orElse(0),
+        limit(section, "minDelivery", problem, Value::probability),
+        flag(section, "staysValid")
+            ? Optional.of(1.0)
+            : section.read("minValidShare", Value::probability),
+        limit(section, "minHoldShare", problem, Value::probability),
+        flag(section, "recovers"));
+  }
+
+  private static boolean flag(Value section, String field) {
+    return section.read(field, Value::bool).orElse(false);
+  }
+
+  private static int count(Value value, int most) {
+    return Require.between("The value", value.integer(), 0, most);
+  }
+
+  private static Limit limit(
+      Value section, String field, Problem problem, Function<Value, Double> reading) {
+    Optional<Value> named = section.optional(field).filter(Value::isObject);
+    if (named.isEmpty()) {
+      return new Limit(section.read(field, reading), Map.of());
+    }
+    Map<String, Double> byStream = new LinkedHashMap<>();
+    for (String id : named.get().fieldNames()) {
+      Value value = named.get().required(id);
+      if (problem.stream(id).isEmpty()) {
+        throw value.error(
+            "The problem has no stream " + Spelling.quote(id) + ".",
+            Spelling.didYouMean(id, problem.streams().stream().map(StreamSpec::id).toList())
+                + "Use a stream's id.");
+      }
+      byStream.put(id, value.locate(() -> reading.apply(value)));
+    }
+    return new Limit(Optional.empty(), byStream);
+  }
+}

@@ -1,0 +1,243 @@
+package tdmh.cli.regress;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import tdmh.mac.sim.Simulation;
+import tdmh.models.InputException;
+import tdmh.models.Objective;
+import tdmh.models.Problem;
+import tdmh.models.SolveOptions;
+import tdmh.models.Topology;
+import tdmh.models.internal.Documents;
+import tdmh.models.internal.ImportFormat;
+import tdmh.models.internal.ProblemFormat;
+import tdmh.models.internal.Require;
+import tdmh.models.internal.Spelling;
+import tdmh.models.internal.Value;
+import tdmh.models.io.ImportOptions;
+import tdmh.models.io.Recording;
+import tdmh.models.io.ScheduleFiles;
+import tdmh.models.io.TopologyFiles;
+import tdmh.models.io.Trace;
+
+/** Reads the cases of a suite file, of a lone problem, or of a folder of both. */
+final class SuiteReader {
+  private static final int FORMAT = 1;
+
+  /** Work, not time, limits the solver, so that a run repeats exactly. */
+  private static final int DEFAULT_WORK_LIMIT = 200;
+
+  /** What the command line says, for the cases that do not say otherwise. */
+  record Defaults(
+      Optional<Path> schedule,
+      Optional<Path> trace,
+      ImportOptions reading,
+      Optional<Path> baseline) {}
+
+  private final Defaults defaults;
+  private final Consumer<String> warnings;
+  private final List<Case> cases = new ArrayList<>();
+  private final Set<List<Object>> names = new HashSet<>();
+  private final Set<Path> filesRead = new HashSet<>();
+
+  SuiteReader(Defaults defaults, Consumer<String> warnings) {
+    this.defaults = defaults;
+    this.warnings = warnings;
+  }
+
+  List<Case> read(Path suite) {
+    if (Files.isDirectory(suite)) {
+      readFolder(suite);
+    } else {
+      readFile(suite, Documents.read(suite, warnings));
+    }
+    if (cases.isEmpty()) {
+      throw new InputException(
+          suite.toString(),
+          "There is no case here.",
+          "Name a problem, a file with \"cases\", or a folder that holds some.");
+    }
+    return List.copyOf(cases);
+  }
+
+  /** Every file that went into the cases. */
+  Set<Path> filesRead() {
+    return filesRead;
+  }
+
+  /** A problem in a folder is a case of its own, unless some case names it. */
+  private void readFolder(Path folder) {
+    List<Path> others = new ArrayList<>();
+    for (Path file : documentsIn(folder)) {
+      Value document = Documents.read(file, warnings);
+      if (has(document, "cases") || has(document, "problem") || has(document, "expect")) {
+        readFile(file, document);
+      } else {
+        others.add(file);
+      }
+    }
+    for (Path file : others) {
+      if (filesRead.contains(file.toAbsolutePath().normalize())) {
+        continue;
+      }
+      Value document = Documents.read(file, warning -> {});
+      if (has(document, "topology")) {
+        readFile(file, document);
+      } else {
+        warnings.accept(
+            file + ": Skipped, as it is neither a case nor a problem, and no case names it.");
+      }
+    }
+  }
+
+  private static List<Path> documentsIn(Path folder) {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files
+          .filter(Files::isRegularFile)
+          .filter(
+              file ->
+                  folder
+                      .relativize(file)
+                      .toString()
+                      .matches("(?is)(?!(.*[/\\\\])?\\.).*\\.(json|ya?ml)"))
+          .filter(file -> !file.toString().endsWith(Baselines.ENDING))
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          folder.toString(), "The folder cannot be read in full.", "Check its permissions.");
+    }
+  }
+
+  private void readFile(Path file, Value document) {
+    note(file);
+    Documents.requireFormat(document, FORMAT);
+    if (has(document, "cases")) {
+      document.requireFields("format", "cases");
+      document.required("cases").items().forEach(entry -> readCase(file, entry));
+    } else if (has(document, "topology")) {
+      add(
+          file,
+          Documents.parse("{}", file.toString()),
+          new ProblemFormat(document, file, warnings),
+          stem(file));
+    } else {
+      readCase(file, document);
+    }
+  }
+
+  private void readCase(Path file, Value entry) {
+    entry.requireFields(
+        "format",
+        "name",
+        "problem",
+        "schedule",
+        "trace",
+        "objective",
+        "workLimit",
+        "seed",
+        "simulateSeconds",
+        "expect");
+    Value problem = entry.required("problem");
+    Path problemFile = problem.isObject() ? file : note(problem.existingFile(file));
+    Value document = problem.isObject() ? problem : Documents.read(problemFile, warnings);
+    String name =
+        entry
+            .read("name", value -> Require.name("The name", value.text().strip()))
+            .orElse(stem(problemFile));
+    add(file, entry, new ProblemFormat(document, problemFile, warnings), name);
+  }
+
+  private void add(Path file, Value entry, ProblemFormat format, String name) {
+    Path baseline = defaults.baseline().orElse(file.resolveSibling(stem(file) + Baselines.ENDING));
+    if (!names.add(List.of(baseline, name))) {
+      throw entry.error(
+          "Two cases have the name " + Spelling.quote(name) + ".",
+          "Give each case a \"name\" of its own.");
+    }
+    Problem problem = format.problem();
+    Optional<Trace> trace = trace(file, entry, format);
+    SolveOptions solving =
+        SolveOptions.defaults()
+            .withObjective(
+                entry
+                    .read("objective", value -> value.choice(Objective.class))
+                    .orElse(Objective.LATENCY))
+            .withSeed(entry.read("seed", Value::integer).orElse(0))
+            .withWorkLimit(DEFAULT_WORK_LIMIT);
+    cases.add(
+        new Case(
+            name,
+            problem,
+            entry
+                .read("schedule", value -> value.existingFile(file))
+                .or(defaults::schedule)
+                .map(found -> ScheduleFiles.read(note(found), warnings)),
+            trace,
+            entry
+                .read("workLimit", value -> solving.withWorkLimit(value.integer()))
+                .orElse(solving),
+            entry.read(
+                "simulateSeconds", value -> Simulation.seconds(value.decimal().doubleValue())),
+            entry
+                .read("expect", section -> Expectations.read(section, problem, trace.isPresent()))
+                .orElse(Expectations.NONE),
+            baseline));
+  }
+
+  /** The case's trace, or the command line's, or the one behind the problem's own topology. */
+  private Optional<Trace> trace(Path file, Value entry, ProblemFormat format) {
+    Topology topology = format.problem().topology();
+    ImportOptions options =
+        defaults
+            .reading()
+            .withMaster(topology.master())
+            .withMinReliability(topology.minReliability());
+    Optional<Value> section = entry.optional("trace");
+    if (section.isEmpty()) {
+      return defaults
+          .trace()
+          .map(found -> readTrace(found, options))
+          .or(() -> format.recording().flatMap(Recording::trace));
+    }
+    return Optional.of(
+        section.get().isObject()
+            ? readTrace(
+                section.get().required("file").existingFile(file),
+                ImportFormat.read(section.get(), options))
+            : readTrace(section.get().existingFile(file), options));
+  }
+
+  private Trace readTrace(Path file, ImportOptions options) {
+    return TopologyFiles.read(note(file), options, warnings)
+        .trace()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file.toString(),
+                    "The file records no times, so it cannot be replayed.",
+                    "Name a K7 trace, a link table with a time column, or a master's log."));
+  }
+
+  private Path note(Path file) {
+    filesRead.add(file.toAbsolutePath().normalize());
+    return file;
+  }
+
+  private static boolean has(Value document, String field) {
+    return document.isObject() && document.fieldNames().contains(field);
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(json|ya?ml)(\\.gz)?$", "");
+  }
+}
