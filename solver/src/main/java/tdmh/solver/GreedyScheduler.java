@@ -8,8 +8,8 @@ import tdmh.solver.internal.run.Solve;
 
 /**
  * The baseline that the TDMH-MAC paper describes: streams in file order, each on its shortest
- * routes in the first free slots. Always valid and quick; it does not search, whatever the
- * objective.
+ * routes in the first free slots. A stream with a delivery target takes its most reliable routes
+ * instead. Always valid and quick; it does not search, whatever the objective.
  */
 public final class GreedyScheduler implements Scheduler {
   @Override

@@ -74,13 +74,21 @@ final class Crew implements AutoCloseable {
 
   /** Searches on every lane for up to {@code units}. */
   void search(Standing standing, Errand errand, double units, Budget budget) {
-    round(standing, errand, budget.atMost(units), null, budget);
+    round(standing, errand, units, budget.atMost(units), null, budget);
   }
 
-  /** Runs a job within {@code allowance}, a part of the budget, while the other lanes search. */
+  /**
+   * Runs a job within {@code allowance}, a part of the budget, while the other lanes search: until
+   * the job ends, or for {@code units} where work is counted and timing must not matter.
+   */
   void beside(
-      Standing standing, Errand errand, Budget allowance, Consumer<Budget> job, Budget budget) {
-    round(standing, errand, allowance, job, budget);
+      Standing standing,
+      Errand errand,
+      double units,
+      Budget allowance,
+      Consumer<Budget> job,
+      Budget budget) {
+    round(standing, errand, units, allowance, job, budget);
   }
 
   @Override
@@ -91,6 +99,7 @@ final class Crew implements AutoCloseable {
   private void round(
       Standing standing,
       Errand errand,
+      double units,
       Budget allowance,
       @Nullable Consumer<Budget> job,
       Budget budget) {
@@ -103,9 +112,8 @@ final class Crew implements AutoCloseable {
     List<CompletableFuture<Void>> running = new ArrayList<>();
     Plan best = standing.best();
     for (LocalSearch search : working) {
-      // Counted work cannot end when the job does, so it is kept short instead.
       Budget share =
-          (job != null && budget.countsWork() ? allowance.share(0.25) : allowance).until(ended);
+          (job != null && budget.countsWork() ? allowance.atMost(units) : allowance).until(ended);
       shares.add(share);
       running.add(
           CompletableFuture.runAsync(

@@ -10,17 +10,25 @@ import tdmh.solver.internal.search.LocalSearch;
  * The engine auto: local search on every core, with bounds and CP-SAT taking turns on one of them.
  */
 final class Portfolio implements Strategy {
-  /** Most problems are settled within this, before any native library is loaded. */
-  static final double OPENING_UNITS = 200;
+  /** A budget of no more than this is spent in plain Java. */
+  static final double PLAIN_JAVA_UNITS = 200;
 
-  private static final double ROUND_UNITS = 400;
+  /**
+   * Rounds grow with the problem up to this; the first, which settles most problems, is half as
+   * long.
+   */
+  private static final double LONGEST_ROUND_UNITS = 400;
+
+  private static final double ROUND_UNITS_PER_STREAM = 8;
   private static final int ROUNDS_PER_NEIGHBOURHOOD_TURN = 6;
   private static final long WHOLE_MODEL_BOOLEANS = 40_000;
 
   private final Crew crew;
   private final long seed;
+  private final boolean mayLoadSolver;
 
-  Portfolio(Crew crew, long seed) {
+  Portfolio(Crew crew, long seed, Budget budget) {
+    mayLoadSolver = budget.unitsLeft() > PLAIN_JAVA_UNITS;
     this.crew = crew;
     this.seed = seed;
   }
@@ -33,10 +41,10 @@ final class Portfolio implements Strategy {
             new Crew.Errand(standing::admissionBrief, LocalSearch::admit),
             standing::isAdmissionSettled,
             budget);
-    turns.search(OPENING_UNITS);
+    turns.search(0.5);
     turns.job(0.15, bounding::trySolos);
     turns.job(0.25, bounding::relaxFlows);
-    turns.search(ROUND_UNITS);
+    turns.search(1);
     if (bounding.canRelaxWholeStreams()) {
       turns.job(0.2, bounding::relaxWholeStreams);
     }
@@ -58,7 +66,7 @@ final class Portfolio implements Strategy {
       trimMoves(standing, exact, budget);
       return;
     }
-    turns.search(OPENING_UNITS);
+    turns.search(0.5);
     if (objective == Objective.LATENCY) {
       turns.job(0.4, bounding::boundSoloLatencies);
     }
@@ -67,7 +75,6 @@ final class Portfolio implements Strategy {
 
   /** A running network waits for this, so it ends as soon as it stops paying. */
   private void trimMoves(Standing standing, ExactJobs exact, Budget budget) {
-    boolean mayLoadSolver = budget.unitsLeft() > OPENING_UNITS;
     crew.lead().refine(standing.refinementBrief(), budget);
     standing.offer(crew.lead().best());
     if (mayLoadSolver
@@ -83,23 +90,26 @@ final class Portfolio implements Strategy {
     private final Crew.Errand errand;
     private final BooleanSupplier done;
     private final Budget budget;
+    private final double roundUnits;
 
     Turns(Standing standing, Crew.Errand errand, BooleanSupplier done, Budget budget) {
       this.standing = standing;
       this.errand = errand;
       this.done = done;
       this.budget = budget;
+      roundUnits =
+          Math.min(LONGEST_ROUND_UNITS, ROUND_UNITS_PER_STREAM * standing.candidates().size());
     }
 
-    void search(double units) {
+    void search(double rounds) {
       if (goesOn()) {
-        crew.search(standing, errand, units, budget);
+        crew.search(standing, errand, rounds * roundUnits, budget);
       }
     }
 
     void job(double share, Consumer<Budget> job) {
-      if (goesOn()) {
-        crew.beside(standing, errand, budget.share(share), job, budget);
+      if (mayLoadSolver && goesOn()) {
+        crew.beside(standing, errand, roundUnits, budget.share(share), job, budget);
       }
     }
 
@@ -109,10 +119,16 @@ final class Portfolio implements Strategy {
         job(0.7, share -> exact.solveWhole(share, 1));
       }
       for (int round = 1; goesOn(); round++) {
-        if (round % ROUNDS_PER_NEIGHBOURHOOD_TURN == 0) {
-          crew.beside(standing, errand, budget.atMost(ROUND_UNITS), neighbourhoods, budget);
+        if (mayLoadSolver && round % ROUNDS_PER_NEIGHBOURHOOD_TURN == 0) {
+          crew.beside(
+              standing,
+              errand,
+              roundUnits,
+              budget.atMost(LONGEST_ROUND_UNITS),
+              neighbourhoods,
+              budget);
         } else {
-          search(ROUND_UNITS);
+          search(1);
         }
       }
     }

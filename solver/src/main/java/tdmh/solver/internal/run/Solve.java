@@ -47,7 +47,7 @@ public final class Solve {
 
   /** As part of a larger job; only the seed and the monitor of the options apply. */
   public static Schedule auto(Task task, SolveOptions options, Budget budget) {
-    return run(task, options, budget, crew -> new Portfolio(crew, options.seed()));
+    return run(task, options, budget, crew -> new Portfolio(crew, options.seed(), budget));
   }
 
   public static Schedule exact(Problem problem, SolveOptions options) {
@@ -122,7 +122,7 @@ public final class Solve {
     Standing standing = new Standing(filled, task.demands(), monitor);
     Bounding bounding = new Bounding(standing);
     bounding.screen(budget.overtime(FINISHING_GRACE));
-    if (!standing.isAdmissionSettled() && budget.unitsLeft() > Portfolio.OPENING_UNITS) {
+    if (!standing.isAdmissionSettled() && budget.unitsLeft() > Portfolio.PLAIN_JAVA_UNITS) {
       bounding.relaxFlows(budget.share(0.25));
     }
     if (!standing.isAdmissionSettled() && standing.mightAllFit()) {

@@ -22,13 +22,15 @@ final class AdmissionJudge implements Judge {
 
   private static final double GREATEST_ROOM_SHARE = 2;
   private static final double MOVED_HOP_ENERGY = 0.01;
+  private static final int EPOCH_UNITS = 100;
   private static final double TEMPERATURE = 0.03;
 
   /** Most chains just lay a placed stream anew, which compacts the plan. */
   private static final double RELAYING_CHANCE = 0.8;
 
   private static final int RELAYING_LINKS = 6;
-  private static final int ADMITTING_LINKS = 300;
+  private static final int ADMITTING_LINKS_PER_STREAM = 6;
+  private static final int MOST_ADMITTING_LINKS = 1_500;
 
   private final Tariff tariff;
   private final Brief brief;
@@ -87,6 +89,11 @@ final class AdmissionJudge implements Judge {
   }
 
   @Override
+  public int epochUnits() {
+    return EPOCH_UNITS;
+  }
+
+  @Override
   public double urgency(Demand demand) {
     return worth[demand.index()] / leastRoom[demand.index()];
   }
@@ -106,7 +113,10 @@ final class AdmissionJudge implements Judge {
     Demand seed = out.get((int) (out.size() * draw * draw * draw));
     List<Track> known = brief.witnesses().getOrDefault(seed, plan.task().history().tracks(seed));
     return Optional.of(
-        new Opening(seed, random.nextBoolean() ? known : List.of(), ADMITTING_LINKS));
+        new Opening(
+            seed,
+            random.nextBoolean() ? known : List.of(),
+            Math.min(MOST_ADMITTING_LINKS, ADMITTING_LINKS_PER_STREAM * byUrgency.size())));
   }
 
   private double energyOf(Demand demand, @Nullable Placement placement) {

@@ -18,9 +18,15 @@ import tdmh.solver.internal.core.Track;
  * there.
  */
 final class Congestion {
+  /** The price of an idle row; the fullest costs 1. */
   private static final double FLOOR = 0.02;
+
   private static final double STEEPNESS = 6;
+
+  /** How much of its old price a row keeps at each look. */
   private static final double MEMORY = 0.7;
+
+  /** How much of an arc's cost comes from the bound's prices, once there are any. */
   private static final double SCARCITY_SHARE = 0.7;
 
   private final Instance instance;

@@ -22,7 +22,7 @@ import tdmh.solver.internal.core.Track;
  */
 final class EjectionChains {
   /** A chain with more streams than this waiting has run away and will not close. */
-  private static final int LONGEST_QUEUE = 30;
+  private static final int LONGEST_QUEUE = 40;
 
   private record Change(Demand demand, @Nullable Placement before) {}
 

@@ -36,12 +36,16 @@ public final class FirstFit {
     task.demands()
         .forEach(demand -> place(demand, keeper.unchanged(demand, task.history().tracks(demand))));
     CheapestRoutes shortest = CheapestRoutes.byCost(task.mesh(), arc -> 1);
+    CheapestRoutes surest = CheapestRoutes.byCost(task.mesh(), task.mesh()::loss);
     for (Demand demand :
         task.demands().stream()
             .sorted(Comparator.comparing(each -> !task.history().isEstablished(each)))
             .toList()) {
       if (!timetable.plan().has(demand) && !budget.isOver()) {
-        place(demand, firstPlace(demand, shortest.forStream(demand)));
+        place(
+            demand,
+            firstPlace(
+                demand, (demand.spec().minDelivery() > 0 ? surest : shortest).forStream(demand)));
       }
     }
     return timetable.plan();

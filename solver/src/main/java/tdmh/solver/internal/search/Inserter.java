@@ -17,8 +17,6 @@ import tdmh.solver.internal.core.Track;
 final class Inserter {
   private static final int[] NOTHING = {};
   private static final double NOISE = 0.4;
-  private static final double ROUTE_COST = 1;
-  private static final int ROUTES = 1;
 
   /** Later attempts care more about reliability and compactness, which is what tends to fail. */
   private static final int ATTEMPTS = 4;
@@ -160,17 +158,19 @@ final class Inserter {
     boolean needsPair =
         demand.isSpatial() && !siblings.isEmpty() && !Placement.hasSpatialPair(siblings, mesh);
     Track partner = needsPair ? siblings.get(random.nextInt(siblings.size())) : null;
-    SlotPlanner.Choice best = null;
+    List<int[]> routes = new ArrayList<>();
+    int[] fresh = router.route(demand, partner == null ? NOTHING : partner.arcs(), style);
+    if (old != null
+        && (partner == null || old.isSpatiallyApartFrom(partner, mesh))
+        && !Arrays.equals(old.arcs(), fresh)) {
+      routes.add(old.arcs());
+    }
+    if (fresh.length > 0) {
+      routes.add(fresh);
+    }
+    Track best = null;
     double bestCost = Double.POSITIVE_INFINITY;
-    boolean mendable = old != null && (partner == null || old.isSpatiallyApartFrom(partner, mesh));
-    for (int option = mendable ? -1 : 0; option < ROUTES; option++) {
-      int[] route =
-          old != null && option < 0
-              ? old.arcs()
-              : router.route(demand, partner == null ? NOTHING : partner.arcs(), style);
-      if (route.length == 0 || (best != null && Arrays.equals(route, best.track().arcs()))) {
-        continue;
-      }
+    for (int[] route : routes) {
       SlotPlanner.Choice choice =
           planner.plan(
               demand,
@@ -182,13 +182,13 @@ final class Inserter {
       double cost =
           choice == null
               ? Double.POSITIVE_INFINITY
-              : choice.cost() + ROUTE_COST * style.tariff().routes().cost(route);
-      if (cost < bestCost) {
-        best = choice;
+              : choice.cost() + style.tariff().routes().cost(route);
+      if (choice != null && cost < bestCost) {
+        best = choice.track();
         bestCost = cost;
       }
     }
-    return best == null ? null : best.track();
+    return best;
   }
 
   private @Nullable Placement complete(Demand demand, List<Track> tracks) {

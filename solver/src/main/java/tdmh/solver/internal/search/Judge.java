@@ -25,6 +25,9 @@ interface Judge {
   /** How much worse a state may typically be and still be accepted. */
   double temperature();
 
+  /** The units of work after which its prices are out of date. */
+  int epochUnits();
+
   /** Streams with the greater urgency go back in first. */
   double urgency(Demand demand);
 

@@ -23,9 +23,7 @@ public final class LocalSearch {
    */
   private static final float MOVE_COST = 4f;
 
-  /** Prices are renewed after this much work, or more where renewing them is itself costly. */
-  private static final long EPOCH_STEPS = 100 * Budget.STEPS_PER_UNIT;
-
+  /** A judge lasts at least this many times as long as replacing it takes. */
   private static final int EPOCH_PER_RENEWAL = 8;
 
   /**
@@ -151,10 +149,11 @@ public final class LocalSearch {
       if (judge == null || before >= epochEnd || !basis.equals(judgeBasis)) {
         pastTariffSteps += judge == null ? 0 : judge.tariff().routes().steps();
         judge = judges.get();
-        long length = judge instanceof RefinementJudge ? EPOCH_STEPS / 20 : EPOCH_STEPS;
         epochEnd =
             before
-                + Math.max(length, EPOCH_PER_RENEWAL * Math.max(steps() - before, renewalSteps()));
+                + Math.max(
+                    judge.epochUnits() * Budget.STEPS_PER_UNIT,
+                    EPOCH_PER_RENEWAL * Math.max(steps() - before, renewalSteps()));
       }
       judgeBasis = basis;
       Optional<Judge.Opening> opening = judge.open(timetable.plan(), random);

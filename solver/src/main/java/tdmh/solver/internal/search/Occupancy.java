@@ -132,17 +132,28 @@ final class Occupancy {
     return isOpen(period, inPeriod) && penalty(arc, period, inPeriod) == 0;
   }
 
-  /** The free slots of an arc among the 64 that start at {@code 64 * word}, as bits. */
-  long freeSlots(int arc, Period period, int word) {
-    int at = (firstCell[period.index()] >> 6) + word;
-    return open[at]
-        & ~(barred[sendRow(mesh.tail(arc)) * words + at]
-            | barred[receiveRow(mesh.head(arc)) * words + at]);
+  /** The open slots among the 64 that start at {@code 64 * word}, as bits. */
+  long openSlots(Period period, int word) {
+    return word * Long.SIZE < windowSlots[period.index()]
+        ? open[(firstCell[period.index()] >> 6) + word]
+        : 0;
   }
 
-  int freeSlotCount(int arc, Period period) {
+  /** Those of {@link #openSlots} in which the arc is free. */
+  long freeSlots(int arc, Period period, int word) {
+    long offered = openSlots(period, word);
+    int at = (firstCell[period.index()] >> 6) + word;
+    return offered == 0
+        ? 0
+        : offered
+            & ~(barred[sendRow(mesh.tail(arc)) * words + at]
+                | barred[receiveRow(mesh.head(arc)) * words + at]);
+  }
+
+  /** The arc's free slots; counting stops once there are {@code enough}. */
+  int freeSlotCount(int arc, Period period, int enough) {
     int count = 0;
-    for (int word = 0; word * Long.SIZE < windowSlots[period.index()]; word++) {
+    for (int word = 0; count < enough && word * Long.SIZE < windowSlots[period.index()]; word++) {
       count += Long.bitCount(freeSlots(arc, period, word));
     }
     return count;

@@ -19,12 +19,14 @@ import tdmh.solver.internal.core.Track;
 final class RefinementJudge implements Judge {
   private static final double ADMITTED_MORE = -1e15;
   private static final double MOVED_HOP_ENERGY = 1e6;
+  private static final int EPOCH_UNITS = 5;
   private static final double TEMPERATURE = 0.3;
   private static final int LINKS = 30;
 
   /** Nodes with at least this share of the busiest one's load are worth relieving. */
   private static final double NEARLY_BUSIEST = 0.85;
 
+  private static final double ENERGY_PER_RADIO_SLOT = 10;
   private static final int WITNESS_ODDS = 4;
   private static final double IDLE_NODE_PRICE = 0.02;
 
@@ -79,6 +81,11 @@ final class RefinementJudge implements Judge {
   @Override
   public double temperature() {
     return TEMPERATURE;
+  }
+
+  @Override
+  public int epochUnits() {
+    return EPOCH_UNITS;
   }
 
   @Override
@@ -145,7 +152,7 @@ final class RefinementJudge implements Judge {
       double squared = share * share;
       sum += squared * squared * squared * squared;
     }
-    return busiestSlots * Math.sqrt(Math.sqrt(Math.sqrt(sum))) * 10;
+    return busiestSlots * Math.sqrt(Math.sqrt(Math.sqrt(sum))) * ENERGY_PER_RADIO_SLOT;
   }
 
   private double nodePrice(Plan plan, int node) {

@@ -9,8 +9,12 @@ import tdmh.solver.internal.core.Task;
 /** Finds a cheap route for one copy by A*, preferring arcs that still have free slots. */
 final class Router {
   private static final int[] NO_ROUTE = {};
+
+  /** What an arc with one free slot, and one with none, costs on top; a typical hop costs 1. */
   private static final double CROWDING = 0.5;
+
   private static final double FULL_ARC = 2;
+  private static final int PLENTY_OF_SLOTS = 24;
   private static final int STEPS_PER_ARC = 12;
 
   private final Task task;
@@ -100,7 +104,7 @@ final class Router {
 
   private double cost(Demand demand, int arc, Style style) {
     steps += STEPS_PER_ARC;
-    int free = occupancy.freeSlotCount(arc, demand.period());
+    int free = occupancy.freeSlotCount(arc, demand.period(), PLENTY_OF_SLOTS);
     if (free == 0 && !style.forcing) {
       return Double.POSITIVE_INFINITY;
     }

@@ -1,5 +1,6 @@
 package tdmh.solver.internal.search;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import tdmh.solver.internal.core.Demand;
 import tdmh.solver.internal.core.Mesh;
@@ -11,9 +12,11 @@ final class SlotCosts {
   static final float NEVER = Float.POSITIVE_INFINITY;
 
   /** Only so many free slots of a hop are priced; the others count as sharing nothing. */
-  private static final int PRICED_SLOTS = 12;
+  private static final int PRICED_SLOTS = 24;
 
   private static final int SAMPLED_REPETITIONS = 2;
+
+  /** The cost of a unit of penalty; a typical hop that shares nothing costs 1. */
   private static final float OVERRULE = 0.3f;
 
   private final Task task;
@@ -52,31 +55,36 @@ final class SlotCosts {
     if (freeAt.length < count) {
       freeAt = new int[count];
     }
-    float unshared = 0;
-    for (int node : mesh.earshot(mesh.head(arc))) {
-      unshared += tariff.rowPrices()[Occupancy.sendRow(node)];
-    }
-    for (int node : mesh.earshot(mesh.tail(arc))) {
-      unshared += tariff.rowPrices()[Occupancy.receiveRow(node)];
-    }
+    float unshared = tariff.unsharedPrice(mesh, arc);
+    Arrays.fill(costs, 0, count, NEVER);
     int free = 0;
     float least = NEVER;
-    for (int i = 0, slot = from % period.slots();
-        i < count;
-        i++, slot = slot + 1 == period.slots() ? 0 : slot + 1) {
-      float cost = NEVER;
-      if (occupancy.isOpen(period, slot)) {
-        int penalty = occupancy.penalty(arc, period, slot);
-        if (penalty == 0) {
-          freeAt[free++] = i;
-          cost = unshared;
-        } else if (forcing) {
-          cost = unshared + OVERRULE * (penalty + random.nextFloat());
-        }
+    for (int done = 0; done < count; ) {
+      // One word of the bitsets at a time, or what is left of it within the period and the count.
+      int slot = (from + done) % period.slots();
+      int length =
+          Math.min(Long.SIZE - slot % Long.SIZE, Math.min(count - done, period.slots() - slot));
+      long inRun = -1L >>> (Long.SIZE - length);
+      long freeBits = (occupancy.freeSlots(arc, period, slot / Long.SIZE) >>> slot) & inRun;
+      long takenBits =
+          forcing
+              ? (occupancy.openSlots(period, slot / Long.SIZE) >>> slot) & inRun & ~freeBits
+              : 0;
+      for (; freeBits != 0; freeBits &= freeBits - 1) {
+        freeAt[free] = done + Long.numberOfTrailingZeros(freeBits);
+        costs[freeAt[free++]] = unshared;
       }
-      costs[i] = cost;
-      least = cost < least ? cost : least;
+      for (; takenBits != 0; takenBits &= takenBits - 1) {
+        int offset = Long.numberOfTrailingZeros(takenBits);
+        float cost =
+            unshared
+                + OVERRULE * (occupancy.penalty(arc, period, slot + offset) + random.nextFloat());
+        costs[done + offset] = cost;
+        least = cost < least ? cost : least;
+      }
+      done += length;
     }
+    least = free > 0 ? unshared : least;
     steps += 2L * count;
     for (int pick = 0; unshared > 0 && pick < Math.min(free, PRICED_SLOTS); pick++) {
       int drawn = pick + random.nextInt(free - pick);

@@ -22,6 +22,9 @@ final class SlotPlanner {
   /** First slots tried for each deadline's length of the stretch. */
   private static final int STARTS_PER_DEADLINE = 3;
 
+  private static final int STEPS_PER_PLAN = 500;
+  private static final int STEPS_PER_START = 30;
+
   /** A track with what its slots cost. */
   record Choice(Track track, float cost) {}
 
@@ -59,6 +62,7 @@ final class SlotPlanner {
       int likelyStart,
       Tariff tariff,
       boolean forcing) {
+    steps += STEPS_PER_PLAN;
     Stretch stretch = new Stretch(demand, route, siblings, tariff);
     if (!stretch.price(forcing)) {
       return null;
@@ -196,7 +200,7 @@ final class SlotPlanner {
       for (int hop = 1; hop < route.length; hop++) {
         extend(totals[hop - 1], costs[hop], totals[hop], start, end);
       }
-      steps += (long) route.length * (end - start);
+      steps += (long) route.length * (end - start) + STEPS_PER_START;
       finish(start, end);
     }
 

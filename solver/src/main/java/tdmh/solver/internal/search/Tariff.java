@@ -1,6 +1,7 @@
 package tdmh.solver.internal.search;
 
 import tdmh.solver.internal.core.CheapestRoutes;
+import tdmh.solver.internal.core.Mesh;
 
 /**
  * What the search pays for its choices.
@@ -14,5 +15,17 @@ import tdmh.solver.internal.core.CheapestRoutes;
 record Tariff(CheapestRoutes routes, float[] rowPrices, float spanCostPerMs, float moveCost) {
   Tariff withSpanCostPerMs(float cost) {
     return new Tariff(routes, rowPrices, cost, moveCost);
+  }
+
+  /** What a hop would pay if none of the rows that it bars were barred already. */
+  float unsharedPrice(Mesh mesh, int arc) {
+    float price = 0;
+    for (int node : mesh.earshot(mesh.head(arc))) {
+      price += rowPrices[Occupancy.sendRow(node)];
+    }
+    for (int node : mesh.earshot(mesh.tail(arc))) {
+      price += rowPrices[Occupancy.receiveRow(node)];
+    }
+    return price;
   }
 }

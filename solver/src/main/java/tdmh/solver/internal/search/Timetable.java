@@ -15,9 +15,9 @@ import tdmh.solver.internal.core.Track;
 /** A plan without conflicts, kept in step with its occupancy and an index of hops by node. */
 public final class Timetable {
   private static final int BASE_PENALTY = 10;
-  private static final int GREATEST_PENALTY = 2_000;
-  private static final double GROWTH = 1;
-  private static final double REPS = 0.5;
+  private static final int GREATEST_PENALTY = 3_000;
+  private static final int REPETITIONS_COUNTED = 32;
+  private static final double GROWTH_PER_EJECTION = 0.4;
 
   /** Entering a hop and, later, taking it out. */
   private static final long STEPS_PER_HOP = 600;
@@ -82,7 +82,9 @@ public final class Timetable {
         (int)
             Math.min(
                 GREATEST_PENALTY,
-                BASE_PENALTY * Math.pow(demand.repetitions(), REPS) * (1 + GROWTH * ejections));
+                BASE_PENALTY
+                    * Math.min(REPETITIONS_COUNTED, demand.repetitions())
+                    * (1 + GROWTH_PER_EJECTION * ejections));
     plan.set(demand, placement);
     steps += STEPS_PER_HOP * placement.hops();
     penalties[demand.index()] = penalty;

@@ -1,0 +1,152 @@
+package tdmh.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+import tdmh.models.Objective;
+import tdmh.models.Rejection;
+import tdmh.models.Schedule;
+import tdmh.models.ScheduledStream;
+import tdmh.models.Scheduler;
+import tdmh.models.SolveOptions;
+import tdmh.models.SolveResult;
+import tdmh.solver.internal.bound.BusiestEndpoint;
+import tdmh.solver.internal.bound.FlowRelaxation;
+import tdmh.solver.internal.bound.Screening;
+import tdmh.solver.internal.bound.WholeStreams;
+import tdmh.solver.internal.core.Budget;
+import tdmh.solver.internal.core.Demand;
+import tdmh.solver.internal.core.Instance;
+import tdmh.solver.internal.core.Plan;
+import tdmh.solver.internal.core.Task;
+import tdmh.solver.internal.exact.ExactModel;
+import tdmh.solver.internal.exact.Scope;
+import tdmh.solver.internal.exact.Solo;
+
+@PropertyDefaults(shrinking = ShrinkingMode.OFF)
+class AgainstExhaustiveSearchTest {
+  private static final SolveOptions AMPLE = SolveOptions.defaults().withWorkLimit(20_000);
+
+  @Property(tries = 90, seed = "1")
+  void theExactModelAloneReachesTheTrueOptimum(@ForAll long seed, @ForAll Objective objective) {
+    Exhaustive truth = TinyProblems.draw(seed);
+    Task task = Task.fromScratch(new Instance(truth.problem()), objective);
+
+    ExactModel.Outcome outcome =
+        new ExactModel(new Plan(task), task.demands(), Scope.complete(task.mesh()))
+            .solve(Budget.of(AMPLE), 1, 0);
+
+    List<ScheduledStream> streams =
+        task.demands().stream()
+            .filter(outcome.plan()::has)
+            .map(demand -> outcome.plan().get(demand).toStream(demand, task.mesh()))
+            .toList();
+    assertThat(outcome.exhausted()).isTrue();
+    assertThat(truth.judge(streams, objective))
+        .as("%s", truth.problem())
+        .isEqualTo(truth.optimum(objective));
+  }
+
+  @Property(tries = 150, seed = "2")
+  void noBoundIsBelowTheTrueOptimum(@ForAll long seed) {
+    Exhaustive truth = TinyProblems.draw(seed);
+    Instance instance = new Instance(truth.problem());
+    Screening screening = new Screening(instance);
+    List<Demand> possible =
+        instance.demands().stream().filter(demand -> screening.obstacle(demand).isEmpty()).toList();
+    BigDecimal optimum = truth.optimum(Objective.ADMIT).weight();
+
+    FlowRelaxation.Result flows = FlowRelaxation.solve(instance, possible, Budget.of(AMPLE));
+    long whole =
+        WholeStreams.bound(
+            instance.mesh(),
+            possible,
+            flows.caps(),
+            0,
+            Math.max(1, instance.totalWeight()),
+            Budget.of(AMPLE));
+    long endpoint = BusiestEndpoint.bound(instance, possible, Budget.of(AMPLE)).weight();
+
+    assertThat(Stream.of(flows.bound().weight(), whole, endpoint).map(instance::weightOf))
+        .as("%s", truth.problem())
+        .allSatisfy(bound -> assertThat(bound).isGreaterThanOrEqualTo(optimum));
+  }
+
+  @Property(tries = 150, seed = "3")
+  void aStreamIsImpossibleAloneExactlyWhenTheSoloModelSaysSo(@ForAll long seed) {
+    Exhaustive truth = TinyProblems.draw(seed);
+    Instance instance = new Instance(truth.problem());
+    for (Demand demand : instance.demands()) {
+      boolean impossible =
+          new Screening(instance).obstacle(demand).isPresent()
+              || Solo.search(instance, demand, demand.deadlineSlots(), Budget.of(AMPLE))
+                  .impossible();
+
+      assertThat(impossible)
+          .as("%s in %s", demand.spec(), truth.problem())
+          .isEqualTo(!truth.fitsAlone(demand.spec().id()));
+    }
+  }
+
+  @Property(tries = 40, seed = "4")
+  void autoAndCpSatProveTheTrueOptimum(@ForAll long seed, @ForAll Objective objective) {
+    Exhaustive truth = TinyProblems.draw(seed);
+    for (Scheduler scheduler : List.of(new AutoScheduler(), new CpSatScheduler())) {
+      Schedule schedule = scheduler.schedule(truth.problem(), AMPLE.withObjective(objective));
+
+      assertThat(schedule.result().orElseThrow().status())
+          .as("%s", truth.problem())
+          .isEqualTo(SolveResult.Status.OPTIMAL);
+      assertTruthful(schedule, truth, objective);
+    }
+  }
+
+  @Property(tries = 150, seed = "5")
+  void withLittleWorkEveryEngineStillClaimsOnlyWhatIsTrue(
+      @ForAll long seed, @ForAll Objective objective) {
+    Exhaustive truth = TinyProblems.draw(seed);
+    for (Scheduler scheduler :
+        List.of(new AutoScheduler(), new CpSatScheduler(), new GreedyScheduler())) {
+      SolveOptions options =
+          SolveOptions.defaults().withWorkLimit(Math.floorMod(seed, 8)).withObjective(objective);
+
+      assertTruthful(scheduler.schedule(truth.problem(), options), truth, objective);
+    }
+  }
+
+  private static void assertTruthful(Schedule schedule, Exhaustive truth, Objective objective) {
+    Exhaustive.Optimum reached = truth.judge(schedule.streams(), objective);
+    Exhaustive.Optimum optimum = truth.optimum(objective);
+    SolveResult result = schedule.result().orElseThrow();
+    assertThat(result.value())
+        .isEqualByComparingTo(
+            objective == Objective.ADMIT ? reached.weight() : BigDecimal.valueOf(reached.costMs()));
+    assertThat(result.admittedBound().orElseThrow()).isGreaterThanOrEqualTo(optimum.weight());
+    if (objective != Objective.ADMIT) {
+      assertThat(result.bound().longValueExact())
+          .isLessThanOrEqualTo(Math.min(reached.costMs(), optimum.costMs()));
+    }
+    if (result.status() == SolveResult.Status.OPTIMAL) {
+      assertThat(reached).as("%s", truth.problem()).isEqualTo(optimum);
+    }
+    assertThat(schedule.streams().size() + schedule.rejected().size())
+        .isEqualTo(truth.problem().streams().size());
+    for (Rejection rejection : schedule.rejected()) {
+      assertThat(rejection.reason()).isNotBlank();
+      if (rejection.proved()) {
+        assertThat(truth.fitsBeside(rejection.id(), schedule.streams()))
+            .as("%s", rejection)
+            .isFalse();
+      }
+      if (rejection.reason().endsWith("Proved impossible.")) {
+        assertThat(truth.fitsAlone(rejection.id())).as("%s", rejection).isFalse();
+      }
+    }
+  }
+}
