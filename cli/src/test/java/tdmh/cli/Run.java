@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** The outcome of running the command line inside the test's JVM. */
 public record Run(int exitCode, String out, String err) {
@@ -20,6 +22,18 @@ public record Run(int exitCode, String out, String err) {
             new PrintWriter(err),
             Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
     return new Run(code, out.toString(), err.toString());
+  }
+
+  /** {@code tdmh} with these arguments as a process of its own, ready to be started. */
+  public static ProcessBuilder process(Object... args) {
+    Stream<Object> java =
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName());
+    return new ProcessBuilder(
+        Stream.concat(java, Arrays.stream(args)).map(String::valueOf).toList());
   }
 
   /** Standard output as one JSON document. */

@@ -82,8 +82,8 @@ public final class ScheduleCommand implements Callable<Integer> {
       options = options.withPrevious(ScheduleFiles.read(previousFile, terminal::warn));
     }
     Terminal.requireOutput(output, problemFile);
-    warnOfUnreachedNodes(problem);
     try (Interruption interruption = Interruption.watch()) {
+      warnOfUnreachedNodes(problem);
       Schedule schedule;
       try (SearchWatch watch = new SearchWatch("Scheduling", options, terminal, interruption)) {
         schedule = engine.scheduler().schedule(problem, options.withMonitor(watch));
