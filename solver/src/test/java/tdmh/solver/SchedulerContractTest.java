@@ -125,9 +125,9 @@ class SchedulerContractTest {
 
     Schedule schedule =
         engine.schedule(
-            TestFiles.problem(TestFiles.example("plant.yaml")),
+            TestFiles.problem(TestFiles.example("rtss-2018.yaml")),
             OPTIONS.withObjective(Objective.LATENCY).withMonitor(stopped));
 
-    assertThat(schedule.streams()).hasSize(6);
+    assertThat(schedule.streams()).hasSize(3);
   }
 }
