@@ -59,6 +59,8 @@ record Expectations(
         "minValidShare",
         "minHoldShare",
         "recovers");
+    // An expectation left blank would check nothing.
+    section.fieldNames().forEach(section::required);
     for (String field : List.of("minValidShare", "minHoldShare", "recovers")) {
       if (!hasTrace && section.optional(field).isPresent()) {
         throw section

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tdmh.mac.sim.Simulation;
 import tdmh.models.InputException;
+import tdmh.models.NodeId;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.SolveOptions;
@@ -166,6 +167,7 @@ final class SuiteReader {
     }
     Problem problem = format.problem();
     Optional<Trace> trace = trace(file, entry, format);
+    trace.ifPresent(found -> warnOfMissingNodes(name, problem.topology(), found));
     SolveOptions solving =
         SolveOptions.defaults()
             .withObjective(
@@ -226,6 +228,18 @@ final class SuiteReader {
                     file.toString(),
                     "The file records no times, so it cannot be replayed.",
                     "Name a K7 trace, a link table with a time column, or a master's log."));
+  }
+
+  private void warnOfMissingNodes(String name, Topology planned, Trace trace) {
+    Topology recorded = trace.windows().get(0).topology();
+    List<NodeId> missing =
+        planned.nodes().stream().filter(node -> !recorded.contains(node)).toList();
+    if (!missing.isEmpty()) {
+      warnings.accept(
+          "The trace of case %s lacks %s of the problem, such as %s; they count as out of reach."
+              .formatted(
+                  Spelling.quote(name), Spelling.count(missing.size(), "node"), missing.get(0)));
+    }
   }
 
   private Path note(Path file) {

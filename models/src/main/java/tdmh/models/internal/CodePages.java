@@ -2,8 +2,8 @@ package tdmh.models.internal;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,6 +11,7 @@ import org.mozilla.universalchardet.UniversalDetector;
 
 /** Finds the code page of text that is not Unicode. */
 final class CodePages {
+  private static final int ENOUGH_TO_DETECT_BYTES = 200;
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final Pattern XML_DECLARATION =
       Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!(?i:utf))([A-Za-z][\\w-]*)");
@@ -29,6 +30,15 @@ final class CodePages {
           "(?<=\\p{ASCII})[\\x80\\x85\\x8A-\\xFF](?=\\p{ASCII})"
               + "|(?<=\\p{Alpha})[\\xC0-\\xFF]{2}(?=\\p{ASCII})");
 
+  private static final List<Map.Entry<String, String>> COMMON_LETTERS =
+      List.of(
+          Map.entry(
+              "windows-1251",
+              "(?<=\\p{ASCII})([\\xC0-\\xDF]?[\\xB8\\xE0-\\xFF]+|[\\xC0-\\xDF]+)(?=\\p{ASCII})"),
+          Map.entry("x-windows-949", "[\\xB0-\\xC8][\\xA1-\\xFE]"),
+          Map.entry("GBK", "[\\xA1-\\xD7][\\xA1-\\xFE]"),
+          Map.entry("windows-31j", "[\\x81-\\x9F][\\x40-\\xFC]"));
+
   private CodePages() {}
 
   static Optional<Charset> declaredIn(String start) {
@@ -44,12 +54,27 @@ final class CodePages {
     if (2 * beyondAscii(ACCENTS.matcher(bytes).replaceAll("")) < beyondAscii(bytes)) {
       return WESTERN;
     }
+    Optional<String> name =
+        sample.length < ENOUGH_TO_DETECT_BYTES
+            ? byShape(bytes).or(() -> detect(sample))
+            : detect(sample).or(() -> byShape(bytes));
+    return name.filter(Charset::isSupported).map(Charset::forName).orElse(WESTERN);
+  }
+
+  private static Optional<String> detect(byte[] sample) {
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(sample);
     detector.dataEnd();
-    String detected = Objects.requireNonNullElse(detector.getDetectedCharset(), WESTERN.name());
-    String name = WINDOWS_RELATIVES.getOrDefault(detected, detected);
-    return Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
+    return Optional.ofNullable(detector.getDetectedCharset())
+        .map(name -> WINDOWS_RELATIVES.getOrDefault(name, name));
+  }
+
+  /** For samples too short for the detector: the code page whose commonest letters they fill. */
+  private static Optional<String> byShape(String bytes) {
+    return COMMON_LETTERS.stream()
+        .filter(letters -> beyondAscii(bytes.replaceAll(letters.getValue(), "")) == 0)
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   private static long beyondAscii(String bytes) {

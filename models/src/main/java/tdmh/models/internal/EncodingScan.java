@@ -12,6 +12,10 @@ final class EncodingScan {
   private static final int START_BYTES = 256;
   private static final int SAMPLE_BYTES = 1 << 16;
   private static final int LAST_ASCII = 0x7F;
+
+  /** A code page forms valid UTF-8 only by chance, and far less often than this. */
+  private static final int LETTERS_PER_STRAY_BYTE = 2;
+
   private static final List<String> ARCHIVE_MARKS =
       List.of("PK\3\4", "\u00D0\u00CF\21\u00E0", "\u00FD7zXZ", "7z\u00BC\u00AF", "(\u00B5/\u00FD");
 
@@ -27,7 +31,8 @@ final class EncodingScan {
   private long firstOverlongLine;
   private int previous = ' ';
   private int continuationsDue;
-  private boolean validUtf8 = true;
+  private long utf8Letters;
+  private long utf8Faults;
 
   void add(byte[] bytes, int count) {
     if (size == 0) {
@@ -77,14 +82,16 @@ final class EncodingScan {
     if (start.startsWith("\u00FE\u00FF") || mostlyZeroFrom(0)) {
       return Optional.of(StandardCharsets.UTF_16BE);
     }
-    if (validUtf8 && continuationsDue == 0) {
+    if (utf8Faults == 0 && continuationsDue == 0) {
       return Optional.of(StandardCharsets.UTF_8);
     }
     return CodePages.declaredIn(start);
   }
 
   Charset guess() {
-    return CodePages.guess(sample.toByteArray());
+    return utf8Letters > LETTERS_PER_STRAY_BYTE * utf8Faults
+        ? StandardCharsets.UTF_8
+        : CodePages.guess(sample.toByteArray());
   }
 
   private void checkLine(long position) {
@@ -101,11 +108,13 @@ final class EncodingScan {
       sample.write(next);
     }
     int leadingOnes = Integer.numberOfLeadingZeros(~(next << 24));
-    if (leadingOnes == 1) {
-      validUtf8 &= continuationsDue-- > 0;
-    } else {
-      validUtf8 &= continuationsDue == 0 && next != 0xC0 && next != 0xC1 && next <= 0xF4;
+    if (leadingOnes != 1) {
+      utf8Faults += continuationsDue > 0 || next == 0xC0 || next == 0xC1 || next > 0xF4 ? 1 : 0;
       continuationsDue = Math.max(0, leadingOnes - 1);
+    } else if (continuationsDue == 0) {
+      utf8Faults++;
+    } else if (--continuationsDue == 0) {
+      utf8Letters++;
     }
   }
 

@@ -21,7 +21,8 @@ public final class Numbers {
       return Optional.empty();
     }
     try {
-      BigDecimal number = new BigDecimal(text.replace(',', '.').replace('\u2212', '-'));
+      BigDecimal number =
+          new BigDecimal(text.replace(',', '.').replace('\uFF0E', '.').replace('\u2212', '-'));
       return Math.abs((long) number.scale()) > LARGEST_SCALE
           ? Optional.empty()
           : Optional.of(number);

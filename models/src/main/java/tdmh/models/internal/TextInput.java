@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -78,8 +79,11 @@ public final class TextInput {
     if (charset == null) {
       charset = scan.guess();
       warnings.accept(
-          "%s is not UTF-8 and was read as %s. If names look wrong, save it as UTF-8."
-              .formatted(file, charset));
+          file
+              + (charset.equals(StandardCharsets.UTF_8)
+                  ? " is UTF-8 with some stray bytes."
+                  : " is not UTF-8 and was read as " + charset + ".")
+              + " If names look wrong, save it as UTF-8.");
     }
     return new TextInput(file, scan, charset);
   }

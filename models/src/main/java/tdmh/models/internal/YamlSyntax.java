@@ -42,6 +42,18 @@ final class YamlSyntax {
   }
 
   static Syntax.Node parse(String text, Syntax syntax) {
+    // SnakeYAML takes time in the square of a token's length.
+    int line = 0;
+    for (var lines = text.lines().iterator(); lines.hasNext(); ) {
+      line++;
+      if (lines.next().length() > Limits.MAX_LINE_BYTES) {
+        throw syntax.error(
+            line,
+            1,
+            "This line is longer than " + (Limits.MAX_LINE_BYTES >> 20) + " MiB.",
+            "Break it up, or save the file as JSON.");
+      }
+    }
     return new YamlSyntax(text, syntax).document();
   }
 

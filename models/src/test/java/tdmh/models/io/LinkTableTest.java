@@ -32,6 +32,7 @@ class LinkTableTest {
         "src,dst,pdr\n0,1,97\n1,2,50\n",
         "src,dst,pdr\n0,1,\"0,97\"\n1,2,\"0,5\"\nsrc,dst,pdr\n",
         "# src  dst   pdr\n  0    1  0.97 # good\n  1\t2  0.5\n",
+        "src,dst,pdr\n0.0,1.0,0.97\n1.0,2,0.5\n",
         "0 1 0,97\n1 2 0,5\n",
         "Site survey\n0, 1, 0.97\n1, 2, 0.5\n",
         "sep=;\n0;1;97%\n1;2;50%\n",
@@ -126,6 +127,7 @@ class LinkTableTest {
           src,dst,pdr/0,1,1.5                | input:2: "pdr" is above 1 here
           src,dst,pdr/0,1,120%               | input:2: "pdr" is above 1 here
           src,dst,pdr/0,1,-0.1               | input:2: column "pdr": "-0.1" is not a reliability
+          src,dst,pdr/0,1,1/#REF!,1,1        | input:3: A cell holds a spreadsheet
           src,dst,pdr/0,1,NaN                | input:2: column "pdr": Expected a number
           src,dst,pdr/0,1,                   | input:2: column "pdr": The cell is empty
           src,dst,pdr/0,1,0,97               | input:2: This row has 4 cells

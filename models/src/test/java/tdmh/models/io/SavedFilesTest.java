@@ -66,6 +66,8 @@ class SavedFilesTest {
   @CsvSource({
     "windows-1252, Kühlturm",
     "windows-1252, Größe",
+    "GBK, 水泵站",
+    "x-windows-949, 펌프실",
     "windows-1251, насосная станция",
     "windows-31j, ポンプしつのセンサー"
   })
@@ -74,6 +76,15 @@ class SavedFilesTest {
 
     assertThat(samples.read(table, DEFAULTS).topology().nodes()).contains(NodeId.of(name));
     assertThat(samples.warnings).singleElement().asString().contains("was read as " + codePage);
+  }
+
+  @Test
+  void oneStrayByteDoesNotTurnUtf8IntoACodePage() {
+    byte[] table = "# ?\nsrc,dst\n0,Größenmaß\n".getBytes(StandardCharsets.UTF_8);
+    table[2] = (byte) 0x92;
+
+    assertThat(samples.read(table, DEFAULTS).topology().nodes()).contains(NodeId.of("Größenmaß"));
+    assertThat(samples.warnings).singleElement().asString().contains("stray bytes");
   }
 
   @Test
@@ -111,6 +122,7 @@ class SavedFilesTest {
             .collect(Collectors.joining());
     return Stream.of(
         Arguments.of("the limit is 8192", nodes),
+        Arguments.of("input:2:1: This line is longer", "topology:\n links: " + "x".repeat(2 << 20)),
         Arguments.of("input:2: This line is longer", "src,dst\n0," + "x".repeat(2 << 20)),
         Arguments.of("nested more than 32", "{\"a\":".repeat(10_000)),
         Arguments.of("nested more than 32", "graph {" + "{".repeat(10_000)),

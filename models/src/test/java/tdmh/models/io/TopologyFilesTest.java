@@ -218,6 +218,7 @@ class TopologyFilesTest {
   @ValueSource(
       strings = {
         "hello, world",
+        "target,pdr\npump,0.5\ntank,0.9\n",
         "Dear reader,\nthis is a letter and not a table.\n",
         "[[0, 1], [1, 2]]",
         "<html><body/></html>",

@@ -93,6 +93,9 @@ final class AttributedGraph {
     }
     survey.describe(quality.map(Quality::description).orElse("no reliabilities"));
     survey.master = Optional.ofNullable(attributes.get("master")).map(names::get).map(NodeId::of);
+    if (survey.directions == Directions.UNDIRECTED) {
+      survey.describe("undirected");
+    }
     if (attributes.containsKey("minreliability")) {
       survey.minReliability =
           OptionalDouble.of(Numbers.fraction(attributes.get("minreliability"), false));

@@ -15,7 +15,10 @@ import tdmh.models.internal.table.TableLayout;
 /** Recognises a link table without known headings: two nodes a row, and perhaps a reliability. */
 final class BareTable {
   private static final int LINES_SAMPLED = 500;
-  private static final Pattern NAME = Pattern.compile("[^\\[\\]{}<>=;,|\\p{Cc}\uFFFD]+");
+
+  /** No code, and no reliability either, which would show that a column is missing. */
+  private static final Pattern NAME =
+      Pattern.compile("(?!0?\\.\\d*[1-9]$|.*%$)[^\\[\\]{}<>=;,|\\p{Cc}\uFFFD]+");
 
   private BareTable() {}
 

@@ -213,7 +213,7 @@ final class LinkTable {
   private void forEachMeasurement(Survey survey, Consumer<String> warnings, Visitor visitor) {
     Tally endless = new Tally("Skipped %s without a src or a dst", "row");
     Tally bare = new Tally("Took the reliability as 1 in %s without one", "row");
-    Function<String, Integer> node = name -> survey.node(withoutZeroDecimals(name));
+    Function<String, Integer> node = name -> survey.node(NodeNames.withoutZeroDecimals(name));
     table.forEachRow(
         warnings,
         row -> {
@@ -280,12 +280,5 @@ final class LinkTable {
 
   private static int count(String text) {
     return Numbers.whole(Numbers.amount(text));
-  }
-
-  /** Data frames write node 18 as 18.0 once its column has an empty cell. */
-  private String withoutZeroDecimals(String name) {
-    return isK7 && name.endsWith(".0") && DIGITS.matcher(name).matches()
-        ? name.substring(0, name.length() - 2)
-        : name;
   }
 }

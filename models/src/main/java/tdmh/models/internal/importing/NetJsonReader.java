@@ -65,6 +65,7 @@ final class NetJsonReader {
                 item ->
                     item.read("type", Value::text)
                         .orElse("NetworkGraph")
+                        .strip()
                         .equalsIgnoreCase("NetworkGraph"))
             .toList();
     if (graphs.size() != 1) {

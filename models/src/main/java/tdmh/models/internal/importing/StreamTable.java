@@ -77,6 +77,9 @@ public final class StreamTable {
           streams.add(reader.stream(row));
           Require.atMost("streams", streams.size(), Limits.MAX_STREAMS);
         });
+    if (streams.isEmpty()) {
+      warnings.accept(file + ": The table has no rows, so there are no streams.");
+    }
     try {
       return problem.withStreams(streams);
     } catch (InputException e) {

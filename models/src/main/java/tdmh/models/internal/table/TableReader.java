@@ -24,6 +24,9 @@ public final class TableReader {
   private static final Pattern RULE_OR_REMARK = Pattern.compile("[-=+|:\\s]{3,}|(?:#|% |//).*");
   private static final Pattern NO_TITLE = Pattern.compile("[\\s,;|\"]*|\"?sep=.*|[#%{].*|//.*");
 
+  private static final Pattern SHEET_ERROR =
+      Pattern.compile("N/A|(?:REF|VALUE|DIV/0|NUM|NULL)!|NAME\\?");
+
   private final TextInput input;
   private final TableLayout layout;
   private final Map<Column, Integer> places = new HashMap<>();
@@ -120,6 +123,8 @@ public final class TableReader {
           if (isData(cells)) {
             visitor.accept(new Row(line, requireShape(cells)));
           }
+        } else if (SHEET_ERROR.matcher(record.getField(0)).lookingAt()) {
+          throw sheetError();
         } else if (looksLikeRow(record.getField(0))) {
           commented.add(input.name() + ":" + line);
         }
@@ -162,6 +167,12 @@ public final class TableReader {
     return cells;
   }
 
+  private static InputException sheetError() {
+    return new InputException(
+        "A cell holds a spreadsheet's error, such as #N/A.",
+        "Repair its formula, or remove the row.");
+  }
+
   private static InputException brokenQuotes() {
     return new InputException(
         "A quote at or just below this line is not closed where its cell ends.",
@@ -197,6 +208,9 @@ public final class TableReader {
       try {
         if (text.isEmpty()) {
           throw new InputException("The cell is empty.", "Fill it in, or remove the row.");
+        }
+        if (text.startsWith("#") && SHEET_ERROR.matcher(text.substring(1)).matches()) {
+          throw sheetError();
         }
         return reading.apply(text);
       } catch (InputException e) {
