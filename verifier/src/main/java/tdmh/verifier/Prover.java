@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.Rule;
@@ -26,6 +28,7 @@ import tdmh.verifier.internal.smt.Z3Session;
  */
 public final class Prover {
   private static final Duration NO_LIMIT = Duration.ofDays(36_500);
+  private static final AtomicBoolean PRELOADING = new AtomicBoolean();
 
   private final Duration timeLimit;
   private final int failedLinks;
@@ -42,12 +45,19 @@ public final class Prover {
     this.failedRelays = failedRelays;
   }
 
-  /**
-   * Loads Z3 now, so that a later proof starts at once. Call it on a spare thread, and let it
-   * return before the process exits.
-   */
+  /** Loads Z3 now, so that a later proof starts at once. Call it on a spare thread. */
   public static void preload() {
-    Z3Session.warmUp();
+    if (PRELOADING.getAndSet(true)) {
+      return;
+    }
+    // Exiting would tear the native library down under the thread that is still inside it.
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    Runtime.getRuntime().addShutdownHook(new Thread(done::join, "await-z3"));
+    try {
+      Z3Session.warmUp();
+    } finally {
+      done.complete(true);
+    }
   }
 
   /** Z3's version, such as {@code 4.14.1}. */

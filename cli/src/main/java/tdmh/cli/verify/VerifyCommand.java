@@ -89,16 +89,8 @@ public final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Prover prover = prover();
     requireOutputs();
-    CompletableFuture<Void> loading = CompletableFuture.runAsync(Prover::preload);
-    try {
-      return verify(prover);
-    } finally {
-      // The proof itself reports a failure to load.
-      loading.exceptionally(failure -> null).join();
-    }
-  }
-
-  private int verify(Prover prover) {
+    // A failure to load comes up again, and is reported, in the proof.
+    CompletableFuture<Void> unused = CompletableFuture.runAsync(Prover::preload);
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     Timetable timetable = Timetable.read(problem, scheduleFile, terminal::warn);
     ProofReport report = new ProofReport(timetable.prove(prover));

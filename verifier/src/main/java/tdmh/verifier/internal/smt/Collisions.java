@@ -132,11 +132,13 @@ final class Collisions extends Encoding {
 
     private String report(Query.Model model, Findings findings) {
       Rule rule = RULES.get(broken.number(model));
-      int victim = a.number(model);
-      int other = b.number(model);
-      findings.addPair(facts.subject, rule, victims.get(victim), others.get(other));
+      Transmission one = victims.get(a.number(model));
+      Transmission other = others.get(b.number(model));
+      findings.addPair(facts.subject, rule, one, other);
       if (!findings.abridged().contains(rule)) {
-        return Terms.and(List.of(a.is(victim), b.is(other)));
+        Predicate<Transmission> inPair =
+            sent -> sent.number() == one.number() || sent.number() == other.number();
+        return Terms.and(List.of(a.isAny(inPair), b.isAny(inPair)));
       }
       Predicate<Transmission> settled = sent -> findings.isSettled(rule, sent.stream());
       return Terms.and(List.of(breaks(rule), a.isAny(settled), b.isAny(settled)));

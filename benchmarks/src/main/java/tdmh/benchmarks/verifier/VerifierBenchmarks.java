@@ -1,0 +1,169 @@
+package tdmh.benchmarks.verifier;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import tdmh.models.Hop;
+import tdmh.models.Problem;
+import tdmh.models.Rule;
+import tdmh.models.Schedule;
+import tdmh.models.ScheduledStream;
+import tdmh.models.SolveOptions;
+import tdmh.models.Violation;
+import tdmh.models.generate.ProblemGenerator;
+import tdmh.models.generate.Shape;
+import tdmh.models.generate.Traffic;
+import tdmh.models.io.ProblemFiles;
+import tdmh.models.io.ScheduleFiles;
+import tdmh.solver.GreedyScheduler;
+import tdmh.verifier.DirectChecker;
+import tdmh.verifier.Proof;
+import tdmh.verifier.Prover;
+
+/**
+ * {@code benchmarks/run verifier}. Each run measures one schedule, so the peak memory is its own.
+ */
+@Command(
+    name = "verifier",
+    description = "Times Z3 and the direct checker on one schedule.",
+    footer = {
+      "",
+      "Examples:",
+      "  benchmarks/run verifier file plant.yaml plant.schedule.json",
+      "  benchmarks/run verifier generated --nodes 2500",
+      "  benchmarks/run verifier generated --nodes 250 --broken"
+    })
+public final class VerifierBenchmarks {
+  private static final int DIRECT_RUNS = 21;
+  private static final int STREAMS_PER_NODE = 2;
+
+  /** Long enough for a flood across 2,500 nodes. */
+  private static final int TILE_MS = 200;
+
+  private static final List<Integer> PERIODS_MS =
+      List.of(100 * TILE_MS, 200 * TILE_MS, 400 * TILE_MS);
+
+  @Spec private CommandSpec command;
+
+  @Command(name = "file", description = "A schedule from a file.")
+  void file(
+      @Parameters(paramLabel = "PROBLEM") Path problem,
+      @Parameters(paramLabel = "SCHEDULE") Path schedule)
+      throws IOException {
+    Consumer<String> warnings = command.commandLine().getErr()::println;
+    measure(ProblemFiles.read(problem, warnings), ScheduleFiles.read(schedule, warnings));
+  }
+
+  @Command(
+      name = "generated",
+      description =
+          "The greedy schedule of a hexagonal mesh with two streams a node, between random nodes.")
+  void generated(
+      @Option(names = "--nodes", required = true, paramLabel = "N") int nodes,
+      @Option(names = "--broken", description = "Put the k-th hop of every path in slot k.")
+          boolean broken)
+      throws IOException {
+    Problem problem =
+        new ProblemGenerator(Shape.HEX, nodes)
+            .streams(STREAMS_PER_NODE * nodes)
+            .traffic(Traffic.P2P)
+            .tileMs(TILE_MS)
+            .periodsMs(PERIODS_MS)
+            .seed(1)
+            .generate();
+    Schedule schedule =
+        new GreedyScheduler()
+            .schedule(problem, SolveOptions.defaults().withTimeLimit(Duration.ofHours(1)));
+    measure(
+        problem,
+        broken
+            ? Schedule.of(
+                schedule.streams().stream().map(VerifierBenchmarks::piledUp).toList(),
+                schedule.rejected())
+            : schedule);
+  }
+
+  private static ScheduledStream piledUp(ScheduledStream stream) {
+    return new ScheduledStream(
+        stream.id(),
+        stream.paths().stream()
+            .map(
+                path ->
+                    IntStream.range(0, path.size())
+                        .mapToObj(k -> new Hop(path.get(k).tx(), path.get(k).rx(), k))
+                        .toList())
+            .toList());
+  }
+
+  private void measure(Problem problem, Schedule schedule) throws IOException {
+    PrintWriter out = command.commandLine().getOut();
+    out.printf(
+        "%s nodes, %s streams scheduled, %s hops%n",
+        problem.topology().nodes().size(),
+        schedule.streams().size(),
+        schedule.streams().stream().mapToInt(stream -> stream.hops().size()).sum());
+    out.printf("loading Z3: %.0f ms%n", millis(Prover::preload));
+    long start = System.nanoTime();
+    Proof proof = new Prover().prove(problem, schedule);
+    out.printf(
+        "first proof: %.0f ms, %s, %s violations%n",
+        (System.nanoTime() - start) / 1e6, proof.verdict(), proof.violations().size());
+    out.println("peak memory of the process: " + peakMemory());
+    double[] direct = new double[proof.violations().isEmpty() ? DIRECT_RUNS : 1];
+    Arrays.setAll(
+        direct,
+        unused ->
+            millis(() -> requireAgreement(proof, new DirectChecker().check(problem, schedule))));
+    double first = direct[0];
+    Arrays.sort(direct);
+    out.printf(
+        "direct check: first %.1f ms, median of %s runs %.1f ms%n",
+        first, direct.length, direct[direct.length / 2]);
+  }
+
+  private static void requireAgreement(Proof proof, List<Violation> direct) {
+    if (!blamed(direct).equals(blamed(proof.violations()))) {
+      throw new IllegalStateException("Z3 and the direct checker disagree");
+    }
+  }
+
+  private static Map<Rule, Set<String>> blamed(List<Violation> violations) {
+    return violations.stream()
+        .collect(
+            Collectors.groupingBy(
+                Violation::rule,
+                Collectors.flatMapping(
+                    violation -> violation.streams().stream(), Collectors.toSet())));
+  }
+
+  private static double millis(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e6;
+  }
+
+  /** Java's own figures leave out Z3's memory; Linux counts both. */
+  private static String peakMemory() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    return (Files.exists(status) ? Files.readAllLines(status) : List.<String>of())
+        .stream()
+            .filter(line -> line.startsWith("VmHWM"))
+            .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB")
+            .findFirst()
+            .orElse("not known on this system");
+  }
+}
