@@ -2,13 +2,18 @@ package tdmh.benchmarks.verifier;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -116,23 +121,20 @@ public final class VerifierBenchmarks {
         problem.topology().nodes().size(),
         schedule.streams().size(),
         schedule.streams().stream().mapToInt(stream -> stream.hops().size()).sum());
-    out.printf("loading Z3: %.0f ms%n", millis(Prover::preload));
-    long start = System.nanoTime();
-    Proof proof = new Prover().prove(problem, schedule);
+    out.println("loading Z3: " + Timing.of(Prover::preload));
+    AtomicReference<Proof> result = new AtomicReference<>();
+    Timing proving = Timing.of(() -> result.set(new Prover().prove(problem, schedule)));
+    Proof proof = Objects.requireNonNull(result.get());
     out.printf(
-        "first proof: %.0f ms, %s, %s violations%n",
-        (System.nanoTime() - start) / 1e6, proof.verdict(), proof.violations().size());
+        "first proof: %s, %s, %s violations%n",
+        proving, proof.verdict(), proof.violations().size());
     out.println("peak memory of the process: " + peakMemory());
-    double[] direct = new double[proof.violations().isEmpty() ? DIRECT_RUNS : 1];
-    Arrays.setAll(
-        direct,
-        unused ->
-            millis(() -> requireAgreement(proof, new DirectChecker().check(problem, schedule))));
-    double first = direct[0];
-    Arrays.sort(direct);
-    out.printf(
-        "direct check: first %.1f ms, median of %s runs %.1f ms%n",
-        first, direct.length, direct[direct.length / 2]);
+    Timing[] direct = new Timing[proof.violations().isEmpty() ? DIRECT_RUNS : 1];
+    Arrays.setAll(direct, unused -> Timing.of(() -> new DirectChecker().check(problem, schedule)));
+    out.println("first direct check: " + direct[0]);
+    Arrays.sort(direct, Comparator.comparingLong(Timing::wallNanos));
+    out.printf("median of %s direct checks: %s%n", direct.length, direct[direct.length / 2]);
+    requireAgreement(proof, new DirectChecker().check(problem, schedule));
   }
 
   private static void requireAgreement(Proof proof, List<Violation> direct) {
@@ -150,10 +152,20 @@ public final class VerifierBenchmarks {
                     violation -> violation.streams().stream(), Collectors.toSet())));
   }
 
-  private static double millis(Runnable work) {
-    long start = System.nanoTime();
-    work.run();
-    return (System.nanoTime() - start) / 1e6;
+  /** The checkers use one thread, whose processor time is telling even on a busy machine. */
+  private record Timing(long wallNanos, long processorNanos) {
+    static Timing of(Runnable work) {
+      ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+      long processor = threads.getCurrentThreadCpuTime();
+      long wall = System.nanoTime();
+      work.run();
+      return new Timing(System.nanoTime() - wall, threads.getCurrentThreadCpuTime() - processor);
+    }
+
+    @Override
+    public String toString() {
+      return "%.1f ms (%.1f ms of processor)".formatted(wallNanos / 1e6, processorNanos / 1e6);
+    }
   }
 
   /** Java's own figures leave out Z3's memory; Linux counts both. */

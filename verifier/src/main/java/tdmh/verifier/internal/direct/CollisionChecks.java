@@ -1,6 +1,7 @@
 package tdmh.verifier.internal.direct;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,72 +13,99 @@ import tdmh.verifier.internal.Findings;
 import tdmh.verifier.internal.Subject;
 import tdmh.verifier.internal.Transmission;
 
-/** The rules about two transmissions in one slot. */
+/**
+ * The rules about two transmissions in one slot. Nodes are numbered, as hashing them costs most.
+ */
 public final class CollisionChecks {
+  private static final int[] NO_NEIGHBOURS = {};
+
   private final Subject subject;
   private final Findings findings;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final int[][] neighbours;
+
+  private record Signal(Transmission sent, int tx, int rx) {
+    boolean uses(int node) {
+      return tx == node || rx == node;
+    }
+
+    /** Periodic hops share a slot exactly if the periods' common divisor divides their distance. */
+    boolean meets(Signal other) {
+      return (sent.slot() - other.sent.slot())
+              % Arithmetic.gcd(sent.periodSlots(), other.sent.periodSlots())
+          == 0;
+    }
+  }
 
   public CollisionChecks(Subject subject, Findings findings) {
     this.subject = subject;
     this.findings = findings;
+    List<NodeId> nodes = subject.topology().nodes();
+    nodes.forEach(this::number);
+    neighbours = new int[nodes.size()][];
+    for (int node = 0; node < nodes.size(); node++) {
+      List<Link> links = subject.topology().linksOf(nodes.get(node));
+      neighbours[node] = new int[links.size()];
+      for (int i = 0; i < links.size(); i++) {
+        int end = number(links.get(i).a());
+        neighbours[node][i] = end == node ? number(links.get(i).b()) : end;
+      }
+    }
   }
 
   /** Periods are whole tiles, so only hops at the same place in their tiles can meet. */
   public void run() {
-    Map<Integer, List<Transmission>> byPlace = new HashMap<>();
+    Map<Integer, List<Signal>> byPlace = new HashMap<>();
     for (Transmission sent : subject.transmissions()) {
       byPlace
           .computeIfAbsent(
               sent.slot() % subject.network().slotsPerTile(), unused -> new ArrayList<>())
-          .add(sent);
+          .add(new Signal(sent, number(sent.tx()), number(sent.rx())));
     }
     byPlace.values().forEach(this::checkAmong);
   }
 
-  private void checkAmong(List<Transmission> transmissions) {
-    Map<NodeId, List<Transmission>> sending = new HashMap<>();
-    Map<NodeId, List<Transmission>> busy = new HashMap<>();
-    for (Transmission sent : transmissions) {
-      sending.computeIfAbsent(sent.tx(), unused -> new ArrayList<>()).add(sent);
-      for (NodeId end : List.of(sent.tx(), sent.rx())) {
-        List<Transmission> earlier = busy.computeIfAbsent(end, unused -> new ArrayList<>());
-        for (Transmission other : earlier) {
-          checkSharedNode(sent, other);
-        }
-        earlier.add(sent);
-      }
+  private void checkAmong(List<Signal> signals) {
+    List<List<Signal>> busy = new ArrayList<>(Collections.nCopies(numbers.size(), List.of()));
+    for (Signal signal : signals) {
+      occupy(busy, signal.tx(), signal);
+      occupy(busy, signal.rx(), signal);
     }
-    for (Transmission sent : transmissions) {
-      for (Link link : subject.topology().linksOf(sent.rx())) {
-        for (Transmission other : sending.getOrDefault(link.other(sent.rx()), List.of())) {
-          if (meet(sent, other) && !uses(other, sent.tx()) && !uses(other, sent.rx())) {
-            findings.addPair(subject, Rule.INTERFERENCE, sent, other);
+    for (Signal signal : signals) {
+      for (int heard : signal.rx() < neighbours.length ? neighbours[signal.rx()] : NO_NEIGHBOURS) {
+        for (Signal other : busy.get(heard)) {
+          if (other.tx() == heard
+              && !other.uses(signal.tx())
+              && !other.uses(signal.rx())
+              && signal.meets(other)) {
+            findings.addPair(subject, Rule.INTERFERENCE, signal.sent(), other.sent());
           }
         }
       }
     }
   }
 
-  private void checkSharedNode(Transmission one, Transmission other) {
-    if (!meet(one, other)) {
-      return;
+  /** Adds a signal to those that use the node, and checks it against each. */
+  private void occupy(List<List<Signal>> busy, int node, Signal signal) {
+    if (busy.get(node).isEmpty()) {
+      busy.set(node, new ArrayList<>());
     }
-    if (!one.tx().equals(other.tx()) || !one.rx().equals(other.rx())) {
-      findings.addPair(subject, Rule.UNIQUE_SENDER_RECEIVER, one, other);
-    } else if (one.pathNumber() != other.pathNumber()) {
-      findings.addPair(subject, Rule.SINGLE_PATH, one, other);
+    for (Signal other : busy.get(node)) {
+      if (!signal.meets(other)) {
+        continue;
+      }
+      if (signal.tx() != other.tx() || signal.rx() != other.rx()) {
+        findings.addPair(subject, Rule.UNIQUE_SENDER_RECEIVER, signal.sent(), other.sent());
+      } else if (signal.sent().pathNumber() != other.sent().pathNumber()) {
+        findings.addPair(subject, Rule.SINGLE_PATH, signal.sent(), other.sent());
+      }
     }
+    busy.get(node).add(signal);
   }
 
-  private static boolean uses(Transmission sent, NodeId node) {
-    return sent.tx().equals(node) || sent.rx().equals(node);
-  }
-
-  /**
-   * Two periodic hops share a slot exactly if the periods' common divisor divides their distance.
-   */
-  private static boolean meet(Transmission one, Transmission other) {
-    return (one.slot() - other.slot()) % Arithmetic.gcd(one.periodSlots(), other.periodSlots())
-        == 0;
+  /** Nodes that the topology lacks are numbered after its own. */
+  private int number(NodeId node) {
+    Integer known = numbers.putIfAbsent(node.name(), numbers.size());
+    return known == null ? numbers.size() - 1 : known;
   }
 }

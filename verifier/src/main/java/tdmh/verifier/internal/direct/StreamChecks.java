@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import tdmh.models.Hop;
 import tdmh.models.NodeId;
-import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 import tdmh.verifier.internal.Findings;
 import tdmh.verifier.internal.Flow;
@@ -35,8 +34,7 @@ public final class StreamChecks {
           findings.add(StreamViolations.causality(subject, spec, route));
         }
       }
-      ScheduledStream scheduled = flow.scheduled();
-      if (scheduled.latencyMs(subject.network()) > spec.deadlineMs()) {
+      if (isLate(flow)) {
         findings.add(StreamViolations.deadline(subject, flow));
       }
       if (flow.routes().size() != spec.redundancy().copies()
@@ -44,7 +42,7 @@ public final class StreamChecks {
         findings.add(StreamViolations.redundancy(flow));
       }
       if (spec.minDelivery() > 0
-          && scheduled
+          && flow.scheduled()
                   .deliveryProbability(subject.topology())
                   .compareTo(BigDecimal.valueOf(spec.minDelivery()))
               < 0) {
@@ -52,6 +50,18 @@ public final class StreamChecks {
       }
     }
     checkCoverage();
+  }
+
+  private boolean isLate(Flow flow) {
+    int first = Integer.MAX_VALUE;
+    int last = -1;
+    for (Route route : flow.routes()) {
+      for (Hop hop : route.hops()) {
+        first = Math.min(first, hop.slot());
+        last = Math.max(last, hop.slot());
+      }
+    }
+    return last >= 0 && subject.network().spanMs(first, last) > flow.spec().deadlineMs();
   }
 
   private void checkCoverage() {
