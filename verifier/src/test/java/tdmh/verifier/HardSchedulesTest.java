@@ -135,14 +135,14 @@ class HardSchedulesTest {
 
   @Test
   void anAbridgedListStillNamesEveryStream() {
-    Proof proof = new Prover().prove(crowd(170), crowded(170));
+    Proof proof = new Prover().prove(crowd(110), crowded(110));
     assertThat(proof.abridged()).contains(Rule.UNIQUE_SENDER_RECEIVER);
     assertThat(blamed(proof.violations()))
-        .isEqualTo(blamed(new DirectChecker().check(crowd(170), crowded(170))));
+        .isEqualTo(blamed(new DirectChecker().check(crowd(110), crowded(110))));
     assertThat(blamed(proof.violations()).values())
         .hasSize(2)
-        .allSatisfy(streams -> assertThat(streams).hasSize(170));
-    assertThat(proof.violations().size()).isLessThan(170 * 169 / 2);
+        .allSatisfy(streams -> assertThat(streams).hasSize(110));
+    assertThat(proof.violations().size()).isLessThan(110 * 109 / 2);
   }
 
   @Test

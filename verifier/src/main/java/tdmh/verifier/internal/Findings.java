@@ -19,7 +19,7 @@ public final class Findings {
    * Colliding pairs grow with the square of the hops. Past this many for one rule, a pair is kept
    * only if it names a stream that no earlier pair did.
    */
-  public static final int MAX_PAIRS_PER_RULE = 5_000;
+  public static final int MAX_PAIRS_PER_RULE = 2_000;
 
   private final List<Violation> violations = new ArrayList<>();
   private final Map<Rule, Pairs> pairs = new EnumMap<>(Rule.class);

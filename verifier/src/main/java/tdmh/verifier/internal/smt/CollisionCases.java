@@ -22,7 +22,11 @@ import tdmh.verifier.internal.Transmission;
  */
 final class CollisionCases {
   private static final int HOPS_PER_CASE = 64;
-  private static final int MOST_OTHERS = 1_024;
+
+  /**
+   * Each counterexample costs time in the size of its query, so a crowd is asked about in parts.
+   */
+  private static final int MOST_OTHERS = 256;
 
   private final Topology topology;
   private final BiConsumer<List<Transmission>, List<Transmission>> cases;
