@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -90,7 +89,9 @@ public final class VerifyCommand implements Callable<Integer> {
     Prover prover = prover();
     requireOutputs();
     // A failure to load comes up again, and is reported, in the proof.
-    CompletableFuture<Void> unused = CompletableFuture.runAsync(Prover::preload);
+    Thread loading = new Thread(Prover::preload, "load-z3");
+    loading.setUncaughtExceptionHandler((thread, failure) -> {});
+    loading.start();
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     Timetable timetable = Timetable.read(problem, scheduleFile, terminal::warn);
     ProofReport report = new ProofReport(timetable.prove(prover));

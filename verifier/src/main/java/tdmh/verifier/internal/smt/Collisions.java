@@ -130,15 +130,20 @@ final class Collisions extends Encoding {
                       .toList()));
     }
 
+    private String isPair(Transmission victim, Transmission other) {
+      return Terms.and(
+          List.of(
+              a.isAny(sent -> sent.number() == victim.number()),
+              b.isAny(sent -> sent.number() == other.number())));
+    }
+
     private String report(Query.Model model, Findings findings) {
       Rule rule = RULES.get(broken.number(model));
       Transmission one = victims.get(a.number(model));
       Transmission other = others.get(b.number(model));
       findings.addPair(facts.subject, rule, one, other);
       if (!findings.abridged().contains(rule)) {
-        Predicate<Transmission> inPair =
-            sent -> sent.number() == one.number() || sent.number() == other.number();
-        return Terms.and(List.of(a.isAny(inPair), b.isAny(inPair)));
+        return Terms.or(List.of(isPair(one, other), isPair(other, one)));
       }
       Predicate<Transmission> settled = sent -> findings.isSettled(rule, sent.stream());
       return Terms.and(List.of(breaks(rule), a.isAny(settled), b.isAny(settled)));
