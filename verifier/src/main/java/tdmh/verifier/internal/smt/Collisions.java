@@ -130,20 +130,14 @@ final class Collisions extends Encoding {
                       .toList()));
     }
 
-    private String isPair(Transmission victim, Transmission other) {
-      return Terms.and(
-          List.of(
-              a.isAny(sent -> sent.number() == victim.number()),
-              b.isAny(sent -> sent.number() == other.number())));
-    }
-
     private String report(Query.Model model, Findings findings) {
       Rule rule = RULES.get(broken.number(model));
-      Transmission one = victims.get(a.number(model));
-      Transmission other = others.get(b.number(model));
-      findings.addPair(facts.subject, rule, one, other);
+      int victim = a.number(model);
+      int other = b.number(model);
+      findings.addPair(facts.subject, rule, victims.get(victim), others.get(other));
       if (!findings.abridged().contains(rule)) {
-        return Terms.or(List.of(isPair(one, other), isPair(other, one)));
+        // Excluding the mirrored pair as well would halve the models, but makes each far slower.
+        return Terms.and(List.of(a.is(victim), b.is(other)));
       }
       Predicate<Transmission> settled = sent -> findings.isSettled(rule, sent.stream());
       return Terms.and(List.of(breaks(rule), a.isAny(settled), b.isAny(settled)));
