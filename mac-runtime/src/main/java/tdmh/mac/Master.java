@@ -123,7 +123,8 @@ final class Master {
     return job != null
         || announced != null
         || hasReasonToPlan()
-        || (isSolving() && !map.trusted().nodes().equals(map.view().nodes()));
+        || (isSolving() && !map.trusted().nodes().equals(map.view().nodes()))
+        || (isSolving() && !running.rejected().isEmpty() && map.holdsLinks());
   }
 
   SyncMessage syncMessage(long tile, int epoch) {

@@ -144,10 +144,11 @@ class TopologyCollectionTest {
       flaps.add(TimedEvent.at(at + 25, new Change.SetLink(new Link(node(1), node(2), 1))));
     }
 
-    SimulationResult result = Runs.solved(problem, 6_000, flaps.toArray(TimedEvent[]::new)).run();
+    SimulationResult result = Runs.solved(problem, 3_200, flaps.toArray(TimedEvent[]::new)).run();
 
     assertThat(result.schedules()).as("schedules in 60 flaps").isBetween(3L, 10L);
-    assertThat(result.streams().get(0).lastDeliverySeconds().orElseThrow()).isGreaterThan(5_990);
+    // However long it flapped, it is trusted again soon after it has stopped.
+    assertThat(result.streams().get(0).lastDeliverySeconds().orElseThrow()).isGreaterThan(3_190);
   }
 
   private static String describe(UplinkMessage message) {

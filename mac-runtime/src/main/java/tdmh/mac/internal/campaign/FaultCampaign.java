@@ -35,7 +35,7 @@ public final class FaultCampaign {
   private static final int PERIOD_MS = 1_000;
 
   /** Long enough for the master to trust again the links that have dropped several times. */
-  private static final Duration RUN = Duration.ofMinutes(25);
+  private static final Duration RUN = Duration.ofMinutes(18);
 
   private static final double FLOWING_WITHIN_SECONDS = 30;
 

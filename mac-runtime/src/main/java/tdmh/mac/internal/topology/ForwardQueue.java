@@ -15,8 +15,8 @@ import tdmh.mac.internal.wire.UplinkItem;
  * acknowledged, so an item may be repeated in the room that newer ones leave. A repeat goes to the
  * same node, because to any other it would be news.
  */
-public final class ForwardQueue {
-  public static final int CAPACITY = 1_024;
+final class ForwardQueue {
+  static final int CAPACITY = 1_024;
 
   private final UplinkCodec codec;
   private final int sendsPerItem;

@@ -26,6 +26,7 @@ public final class TopologyMap {
   private LinkGraph view = LinkGraph.empty();
   private LinkGraph trusted = LinkGraph.empty();
   private long staleFromSlot;
+  private boolean holdsLinks;
 
   private static final class History {
     boolean heardByLower;
@@ -68,12 +69,18 @@ public final class TopologyMap {
     return trusted;
   }
 
+  /** Whether a usable link is waiting to be trusted again. */
+  public boolean holdsLinks() {
+    return holdsLinks;
+  }
+
   /** Brings both graphs up to date, and says whether there was anything to do. */
   public boolean refresh(long slot) {
     if (slot < staleFromSlot) {
       return false;
     }
     staleFromSlot = Long.MAX_VALUE;
+    holdsLinks = false;
     BitSet present = presentNodes();
     BitSet complete = (BitSet) present.clone();
     complete.and(settled);
@@ -122,7 +129,9 @@ public final class TopologyMap {
 
   private void update(History link, boolean strong, boolean weak, long slot) {
     boolean usable = strong && !weak;
-    if (link.usable && !usable) {
+    // Only a drop from trust counts, so the hold grows no longer than it takes to keep the link
+    // out.
+    if (link.usable && !usable && slot >= link.trustedFromSlot) {
       boolean wasSteady = slot - link.trustedFromSlot > firstHoldSlots << MOST_HOLD_DOUBLINGS;
       link.drops = wasSteady ? 1 : link.drops + 1;
     } else if (usable && !link.usable) {
@@ -142,6 +151,7 @@ public final class TopologyMap {
       return;
     }
     view.add(pair, link.usable);
+    holdsLinks |= link.usable && slot < link.trustedFromSlot;
     if (joins(trusted, pair)) {
       boolean mutual = link.heardByLower && link.heardByHigher;
       trusted.add(pair, link.usable && mutual && slot >= link.trustedFromSlot);
