@@ -14,7 +14,7 @@ final class Faults implements Callable<Integer> {
   private long firstSeed = 0;
 
   @Option(names = "--runs", description = "How many seeds to run (default: ${DEFAULT-VALUE}).")
-  private int runs = 1_000;
+  private int runs = 3_000;
 
   @Override
   public Integer call() {

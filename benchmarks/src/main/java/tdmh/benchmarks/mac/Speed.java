@@ -26,10 +26,12 @@ final class Speed implements Runnable {
   @Override
   public void run() {
     Problem problem = MacBenchmarks.read(file);
-    MacBenchmarks.headings("Simulated", "Wall time", "Live heap at the end", "Packets delivered");
+    MacBenchmarks.headings(
+        "Simulated", "Wall time", "Processor time", "Live heap at the end", "Packets delivered");
     for (int length : hours) {
       HeapProbe probe = new HeapProbe();
       long startNanos = System.nanoTime();
+      Duration usedBefore = processorTime();
       SimulationResult result =
           new Simulation(problem, MacBenchmarks.solving())
               .duration(Duration.ofHours(length))
@@ -38,9 +40,14 @@ final class Speed implements Runnable {
       MacBenchmarks.row(
           length + " h",
           "%.1f s".formatted((double) (System.nanoTime() - startNanos) / 1e9),
+          "%.1f s".formatted((double) processorTime().minus(usedBefore).toMillis() / 1e3),
           "%.1f MB".formatted((double) probe.liveBytes / 1e6),
           result.streams().stream().mapToLong(SimulationResult.StreamResult::delivered).sum());
     }
+  }
+
+  private static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
   /** Looks in the last simulated second, while all of the run's state is still reachable. */
@@ -50,7 +57,11 @@ final class Speed implements Runnable {
     @Override
     public boolean progress(long seconds, long plannedSeconds) {
       if (seconds == plannedSeconds) {
-        ManagementFactory.getMemoryMXBean().gc();
+        // The serial collector leaves dead objects in place, except in every fourth full
+        // collection.
+        for (int collection = 0; collection < 4; collection++) {
+          ManagementFactory.getMemoryMXBean().gc();
+        }
         liveBytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
       }
       return true;
