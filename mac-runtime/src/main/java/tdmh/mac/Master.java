@@ -164,8 +164,7 @@ final class Master {
       attemptsLeft = isSolving() ? ATTEMPTS : 1;
     }
     Problem problem = requests.problem(map.trusted(), sender.newest());
-    job =
-        new Job(requests.snapshot(), planning.start(problem, running, attemptsLeft > 0, solves++));
+    job = new Job(requests.snapshot(), planning.start(problem, running, attemptsLeft, solves++));
     attemptsLeft = Math.max(0, attemptsLeft - 1);
     plannedGraph = map.trusted();
     requestsChanged = false;

@@ -1,11 +1,15 @@
 package tdmh.mac;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
 import tdmh.models.Problem;
+import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduleChecker;
+import tdmh.models.ScheduledStream;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
 import tdmh.models.Violation;
@@ -59,6 +63,14 @@ public final class Planning {
     return new Planning(scheduler, checker, options, background, fixed);
   }
 
+  /** Moving every stream is worth it only if none is dropped and some are gained. */
+  private static boolean admitsMore(Schedule fresh, Schedule kept) {
+    Set<String> admitted =
+        fresh.streams().stream().map(ScheduledStream::id).collect(Collectors.toSet());
+    return admitted.size() > kept.streams().size()
+        && kept.streams().stream().allMatch(stream -> admitted.contains(stream.id()));
+  }
+
   private static Schedule restrict(Schedule schedule, Problem problem) {
     return Schedule.of(
         schedule.streams().stream()
@@ -76,17 +88,26 @@ public final class Planning {
     return fixed;
   }
 
-  /** Keeps the running schedule if it is still valid and there is no reason to look for more. */
-  CompletableFuture<Plan> start(Problem problem, Schedule running, boolean mustSolve, int attempt) {
+  /**
+   * With no attempts left, keeps the running schedule if it is still valid. The last attempt may
+   * start afresh.
+   */
+  CompletableFuture<Plan> start(Problem problem, Schedule running, int attemptsLeft, int serial) {
     return CompletableFuture.supplyAsync(
         () -> {
-          if (!mustSolve && checker.check(problem, running).isEmpty()) {
+          if (attemptsLeft == 0 && checker.check(problem, running).isEmpty()) {
             return new Plan(problem, running, List.of());
           }
-          SolveOptions seeded = options.withSeed(options.seed() + attempt);
+          SolveOptions seeded = options.withSeed(options.seed() + serial);
           Schedule schedule =
               scheduler.schedule(
                   problem, running.streams().isEmpty() ? seeded : seeded.withPrevious(running));
+          if (attemptsLeft == 1
+              && !fixed
+              && !schedule.rejected().stream().allMatch(Rejection::proved)) {
+            Schedule fresh = scheduler.schedule(problem, seeded);
+            schedule = admitsMore(fresh, schedule) ? fresh : schedule;
+          }
           return new Plan(problem, schedule, checker.check(problem, schedule));
         },
         executor);

@@ -7,8 +7,10 @@ import static tdmh.mac.testing.Runs.node;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +35,9 @@ import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
+import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
+import tdmh.models.StreamSpec;
 import tdmh.models.testing.TestFiles;
 
 class StreamsTest {
@@ -222,6 +226,33 @@ class StreamsTest {
 
     assertThat(result.schedules()).isZero();
     assertThat(result.warnings()).singleElement().asString().contains("connectivity");
+  }
+
+  @Test
+  void aStreamThatFitsOnlyIfAllMoveIsAdmittedWithoutLosingAPacket() {
+    Problem problem = Runs.problem("", LINE, UP, ACROSS);
+    Scheduler rigid =
+        (asked, options) -> {
+          Optional<Schedule> running = options.previous();
+          if (running.isPresent() && running.get().streams().size() < asked.streams().size()) {
+            return Schedule.of(running.get().streams(), List.of(Rejection.of("across", "")));
+          }
+          List<StreamSpec> newestFirst = new ArrayList<>(asked.streams());
+          Collections.reverse(newestFirst);
+          return new SerialScheduler().schedule(asked.withStreams(newestFirst), options);
+        };
+    Planning planning = Planning.solving(rigid, SerialScheduler::check, SolveOptions.defaults());
+
+    SimulationResult result =
+        Runs.of(
+                problem,
+                planning,
+                90,
+                TimedEvent.at(45, new Change.OpenStream(problem.streams().get(1))))
+            .run();
+
+    assertThat(result.streams()).allMatch(it -> it.sent() > 20 && it.delivered() == it.sent());
+    assertThat(result.schedule().stream("up").orElseThrow().hops().get(0).slot()).isGreaterThan(6);
   }
 
   @Test
