@@ -161,7 +161,7 @@ final class Master {
     }
     if (requestsChanged
         || (!running.rejected().isEmpty() && map.trusted().offersMoreThan(plannedGraph))) {
-      attemptsLeft = isSolving() ? ATTEMPTS : 1;
+      attemptsLeft = ATTEMPTS;
     }
     Problem problem = requests.problem(map.trusted(), sender.newest());
     job = new Job(requests.snapshot(), planning.start(problem, running, attemptsLeft, solves++));
@@ -177,8 +177,12 @@ final class Master {
       listener.scheduleDiscarded(plan.violations());
       return;
     }
+    if (plan.schedule().rejected().size() > running.rejected().size()) {
+      // A repair that dropped a stream gets the same further attempts as a new request.
+      attemptsLeft = Math.max(attemptsLeft, ATTEMPTS - 1);
+    }
     running = plan.schedule();
-    if (running.rejected().stream().allMatch(Rejection::proved)) {
+    if (!isSolving() || running.rejected().stream().allMatch(Rejection::proved)) {
       attemptsLeft = 0;
     }
     SortedMap<Integer, Grant> grants = requests.grants(finished.requests(), running);

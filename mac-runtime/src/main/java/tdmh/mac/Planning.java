@@ -102,9 +102,8 @@ public final class Planning {
           Schedule schedule =
               scheduler.schedule(
                   problem, running.streams().isEmpty() ? seeded : seeded.withPrevious(running));
-          if (attemptsLeft == 1
-              && !fixed
-              && !schedule.rejected().stream().allMatch(Rejection::proved)) {
+          if (attemptsLeft == 1 && !schedule.rejected().stream().allMatch(Rejection::proved)) {
+
             Schedule fresh = scheduler.schedule(problem, seeded);
             schedule = admitsMore(fresh, schedule) ? fresh : schedule;
           }
