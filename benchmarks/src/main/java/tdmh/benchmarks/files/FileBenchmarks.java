@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ import tdmh.models.io.TopologyFiles;
       "  JAVA_OPTS=-Xmx32m benchmarks/run files ../shared/traces/grenoble.k7.gz"
     })
 public final class FileBenchmarks implements Callable<Integer> {
-  private static final int RUNS = 5;
+  private static final int RUNS = 3;
 
   @Parameters(
       paramLabel = "TRACE",
@@ -57,18 +58,13 @@ public final class FileBenchmarks implements Callable<Integer> {
     Path longer = Files.createTempFile("trace", ".k7.gz");
     try {
       long rows = repeat(longer);
-      Table table =
-          new Table(">Size", ">Rows", ">Mean topology (ms)", ">With windows (ms)", ">Windows");
+      Table table = new Table(">Size", ">Rows", ">Mean topology (ms)", ">With windows (ms)");
       // The first, unrecorded pass lets the compiler finish.
       medianMs(() -> windows(trace));
       for (Path file : List.of(trace, longer)) {
         int size = file.equals(trace) ? 1 : times;
         table.row(
-            size + "x",
-            size * rows,
-            medianMs(() -> read(file)),
-            medianMs(() -> windows(file)),
-            windows(file));
+            size + "x", size * rows, medianMs(() -> read(file)), medianMs(() -> windows(file)));
       }
       terminal.emit(
           table.render(terminal)
@@ -119,12 +115,13 @@ public final class FileBenchmarks implements Callable<Integer> {
     return TopologyFiles.read(file, ImportOptions.defaults(), warning -> {});
   }
 
+  /** Reading uses one thread, whose processor time suffers less from other load than the clock. */
   private static long medianMs(Runnable work) {
     long[] ms = new long[RUNS];
     for (int run = 0; run < RUNS; run++) {
-      long start = System.nanoTime();
+      long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       work.run();
-      ms[run] = (System.nanoTime() - start) / 1_000_000;
+      ms[run] = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1_000_000;
     }
     Arrays.sort(ms);
     return ms[RUNS / 2];

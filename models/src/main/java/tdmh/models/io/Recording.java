@@ -29,6 +29,9 @@ public final class Recording {
     this.warnings = warnings;
     Topology overall = Assembly.topology(survey, options, this::warn);
     trace = options.safe() ? traceOver(overall).orElse(null) : null;
+    if (options.safe() && trace == null) {
+      warn("It records no times, so its safe topology is its only one.");
+    }
     topology = trace == null ? overall : trace.safeTopology();
     oneWayLinks = survey.oneWayLinks();
   }

@@ -108,6 +108,7 @@ class LinkTableTest {
           src,dst,pdr/0,1,1/0,1,0.5                       | input:3: Took the mean for 1 row
           src,dst,pdr/0,1,97/1,2,88/2,3,1                 | input:4: This value is read as 1% or less
           0 1 0.9/1 2                                     | input:2: Took the reliability as 1 in 1 row
+          a,b,pdr,date/0,1,1,last week                    | input:2: The table cannot be replayed
           tx,rx,pdr/0,1,1                                 | was taken as symmetric
           a,b/0,Pump/0,pump                               | differ only in letter case
           {}/datetime,src,dst,pdr/5,0,1,1/5,1,0,1/5,,,0.7 | input:5: Skipped 1 row without a src or a dst

@@ -176,7 +176,7 @@ class TopologyFilesTest {
 
   @Test
   void dotChainsAndGroupsGiveEveryEdge() {
-    assertThat(samples.linksOf("graph { 0 -- 1 -- {2 3} [pdr=0.9]; 4 }"))
+    assertThat(samples.linksOf("graph \"hall, east\" { 0 -- 1 -- {2 3} [pdr=0.9]; 4 }"))
         .isEqualTo("0-1 0.9, 1-2 0.9, 1-3 0.9");
     assertThat(samples.linksOf("digraph { 0 -> 1 [dir=both]; 1 -> 2; 2 -> 1; 2 -> 3 }"))
         .isEqualTo("0-1 1, 1-2 1, 2-3 0");

@@ -126,11 +126,16 @@ final class AttributedGraph {
     boolean directed = options.directed() || edges.stream().anyMatch(Edge::directed);
     survey.directions = directed ? Directions.DIRECTED : Directions.UNDIRECTED;
     Tally bare = new Tally("Took the reliability as 1 for %s without one", "edge");
+    Tally repeats = new Tally("Took the mean for %s with the ends of an earlier one", "edge");
     for (Edge edge : edges) {
       try {
         int source = survey.node(nameOf(edge.source(), names));
         int target = survey.node(nameOf(edge.target(), names));
         double reliability = quality.map(found -> reliability(edge, found, bare)).orElse(1.0);
+        if (quality.isPresent()
+            && survey.measuredDirections().contains(Directions.key(source, target))) {
+          repeats.add(edge.place());
+        }
         survey.measure(source, target, reliability, edge::place);
         if (directed && !edge.directed() && !options.directed() && source != target) {
           survey.measure(target, source, reliability, edge::place);
@@ -140,6 +145,7 @@ final class AttributedGraph {
       }
     }
     bare.report(warnings);
+    repeats.report(warnings);
     survey.reportLoops(warnings);
     return survey;
   }

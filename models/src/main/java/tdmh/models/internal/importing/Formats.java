@@ -24,7 +24,7 @@ public final class Formats {
   private static final Pattern COMMENT =
       Pattern.compile("(?m)/\\*(?s:.*?)\\*/|(?:^|\\s)(?://|#).*+");
   private static final Pattern DOT =
-      Pattern.compile("(?i)\\s*+(strict\\s++)?(di)?graph\\b[^{\\[,;]*+\\{");
+      Pattern.compile("(?i)\\s*+(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^{\\[,;]*+)\\s*+\\{");
   private static final Pattern GML = Pattern.compile("(?m)(^|\\s)graph\\s*+\\[");
   private static final Pattern K7_HEADER =
       Pattern.compile("\\s*+\\{.*\\}[\\h,;]*+\\R\\s*+[^\\s{}]");

@@ -131,14 +131,16 @@ final class LinkTable {
 
   private Survey means(Consumer<String> warnings) {
     Survey survey = new Survey(isK7 ? "K7 trace" : "link table");
-    Tally repeats = new Tally("Took the mean for %s that repeat a link", "row");
+    Tally repeats = new Tally("Took the mean for %s with the ends of an earlier one", "row");
+    Tally undated =
+        new Tally("The table cannot be replayed, as the time of %s is not readable", "row");
     boolean repeatsAreUsual = table.has(TIME) || table.has(CHANNEL);
     forEachMeasurement(
         survey,
         warnings,
         (row, src, dst, reliability) -> {
           if (table.has(TIME)) {
-            timeMs(row);
+            checkTime(row, undated);
           }
           if (!repeatsAreUsual && survey.measuredDirections().contains(Directions.key(src, dst))) {
             repeats.add(row.place());
@@ -146,6 +148,7 @@ final class LinkTable {
           survey.measure(src, dst, reliability, row::place);
         });
     repeats.report(warnings);
+    undated.report(warnings);
     survey.reportLoops(warnings);
     return survey;
   }
@@ -251,6 +254,18 @@ final class LinkTable {
       return 1;
     }
     return row.required(value, text -> quality.get().read(text, row::place));
+  }
+
+  /** A survey's dates may be mere notes, which matter only once its windows are asked for. */
+  private void checkTime(Row row, Tally undated) {
+    try {
+      timeMs(row);
+    } catch (InputException e) {
+      if (isK7) {
+        throw e;
+      }
+      undated.add(row.place());
+    }
   }
 
   private long timeMs(Row row) {

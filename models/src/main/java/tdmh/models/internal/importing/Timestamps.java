@@ -27,6 +27,9 @@ final class Timestamps {
               + " ?([ap]m)? ?(?:Z|UTC|GMT)?([+-]\\d{2}(?::?\\d{2})?)?)?");
   private static final Pattern COMPACT =
       Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)[T_ -](\\d\\d):?(\\d\\d):?(\\d\\d.*)");
+  private static final Pattern YEAR_LAST =
+      Pattern.compile(
+          "(\\p{Alpha}{3} \\p{Alpha}{3}) +(\\d{1,2}) ([\\d:.]+(?: UTC| GMT)?) (\\d{4})");
   private static final Pattern CLOCK = Pattern.compile("(\\d{1,5}):(\\d\\d):(\\d\\d(?:[.,]\\d+)?)");
   private static final List<String> MONTHS =
       List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
@@ -89,6 +92,10 @@ final class Timestamps {
     Matcher compact = COMPACT.matcher(text);
     if (compact.matches()) {
       return parse(compact.replaceFirst("$1-$2-$3 $4:$5:$6"));
+    }
+    Matcher yearLast = YEAR_LAST.matcher(text);
+    if (yearLast.matches()) {
+      return parse(yearLast.replaceFirst("$1 $2 $4 $3"));
     }
     Matcher clock = CLOCK.matcher(text);
     if (clock.matches()) {
