@@ -95,10 +95,8 @@ public final class ImportCommand implements Callable<Integer> {
     if (streams != null) {
       problem = StreamTable.read(streams, problem, terminal::warn);
     }
-    if (recording.schedule().isPresent() && !network.givesFlood()) {
-      terminal.warn(
-          "A log does not record the network's settings. maxHops is taken as %s; give the real one with --max-hops."
-              .formatted(problem.network().maxHops()));
+    if (recording.schedule().isPresent()) {
+      network.warnIfAssumed(problem.network(), terminal);
     }
     if (scheduleOutput != null) {
       terminal.emit(

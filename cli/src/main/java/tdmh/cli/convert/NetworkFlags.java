@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import tdmh.cli.terminal.Terminal;
 import tdmh.models.NetworkConfig;
 
 /** The flags that give a network's settings, for files that do not record them. */
@@ -56,9 +57,14 @@ public final class NetworkFlags {
         .anyMatch(Objects::nonNull);
   }
 
-  /** Whether the flags fix the length of a flood, which is the setting that differs most often. */
-  public boolean givesFlood() {
-    return maxHops != null || downlinkSlots != null;
+  /** Warns unless the flags fix the length of a flood, which is the setting that differs most. */
+  public void warnIfAssumed(NetworkConfig assumed, Terminal terminal) {
+    if (maxHops == null && downlinkSlots == null) {
+      terminal.warn(
+          "A log does not record the network's settings. maxHops is taken as "
+              + assumed.maxHops()
+              + "; give the real one with --max-hops.");
+    }
   }
 
   /** The settings of {@code base}, with those that were given in their place. */

@@ -108,7 +108,7 @@ public final class ProofReport {
     };
   }
 
-  private static Map<String, Object> json(NetworkConfig network, Violation violation) {
+  static Map<String, Object> json(NetworkConfig network, Violation violation) {
     Long slot = violation.slot().isPresent() ? violation.slot().getAsLong() : null;
     return JsonText.object(
         "rule", violation.rule(),

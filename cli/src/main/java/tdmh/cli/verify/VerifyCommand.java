@@ -6,20 +6,28 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.convert.NetworkFlags;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
+import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.internal.AtomicFile;
 import tdmh.models.internal.JsonText;
 import tdmh.models.internal.Limits;
 import tdmh.models.internal.Require;
+import tdmh.models.internal.TextInput;
+import tdmh.models.internal.importing.MasterLog;
+import tdmh.models.io.ImportOptions;
 import tdmh.models.io.ProblemFiles;
+import tdmh.models.io.TopologyFiles;
 import tdmh.verifier.Prover;
 
 /** {@code tdmh verify}: proves a schedule, or lists what breaks it. */
@@ -32,6 +40,7 @@ import tdmh.verifier.Prover;
       "Examples:",
       "  tdmh verify plant.yaml plant.schedule.json",
       "  tdmh verify plant.yaml slots.csv --json",
+      "  tdmh verify master.log --max-hops 3",
       "  tdmh verify plant.yaml plant.schedule.json --survive-links 1",
       "  tdmh verify plant.yaml plant.schedule.json --certificate plant.smt2",
       "",
@@ -40,14 +49,18 @@ import tdmh.verifier.Prover;
 public final class VerifyCommand implements Callable<Integer> {
   private static final double NANOS_PER_SECOND = 1e9;
 
-  @Parameters(index = "0", paramLabel = "PROBLEM", description = "The problem, as JSON or YAML.")
+  @Parameters(
+      index = "0",
+      paramLabel = "PROBLEM",
+      description = "The problem, as JSON or YAML; or, alone, a master's log.")
   private Path problemFile;
 
   @Parameters(
       index = "1",
+      arity = "0..1",
       paramLabel = "SCHEDULE",
-      description = "A schedule as JSON, or a slot table as CSV.")
-  private Path scheduleFile;
+      description = "A schedule as JSON, a slot table as CSV, or a master's log.")
+  private @Nullable Path scheduleFile;
 
   @Option(names = "--json", description = "Write the result as one JSON document.")
   private boolean json;
@@ -82,6 +95,8 @@ public final class VerifyCommand implements Callable<Integer> {
       description = "Give up with the verdict unknown after this long (default: no limit).")
   private double timeLimitSeconds = Double.POSITIVE_INFINITY;
 
+  @Mixin private NetworkFlags network;
+
   @Mixin private Terminal terminal;
 
   @Override
@@ -92,9 +107,59 @@ public final class VerifyCommand implements Callable<Integer> {
     Thread loading = new Thread(Prover::preload, "load-z3");
     loading.setUncaughtExceptionHandler((thread, failure) -> {});
     loading.start();
+    if (scheduleFile == null) {
+      return audit(problemFile, Optional.empty(), prover);
+    }
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    if (isLog(scheduleFile)) {
+      return audit(scheduleFile, Optional.of(problem), prover);
+    }
+    if (network.anyGiven()) {
+      throw new InputException(
+          "Flags such as --max-hops give the settings of a master's log.",
+          "For a schedule, set them in the problem's \"network\".");
+    }
     Timetable timetable = Timetable.read(problem, scheduleFile, terminal::warn);
     ProofReport report = new ProofReport(timetable.prove(prover));
+    finish(
+        timetable,
+        prover,
+        json ? JsonText.document(report.json(problem.network())) : report.text(terminal));
+    return report.exitCode();
+  }
+
+  private int audit(Path log, Optional<Problem> plan, Prover prover) {
+    if (!isLog(log)) {
+      throw new InputException(
+          log.toString(),
+          "This is not a master's log, so a SCHEDULE must follow it.",
+          "Use 'tdmh verify PROBLEM SCHEDULE', or name a log with a Begin Topology block.");
+    }
+    NetworkConfig settings =
+        network.over(
+            plan.map(Problem::network)
+                .orElseGet(
+                    () ->
+                        TopologyFiles.read(log, ImportOptions.defaults(), warning -> {})
+                            .network()));
+    if (plan.isEmpty()) {
+      network.warnIfAssumed(settings, terminal);
+    }
+    AuditReport report =
+        new LogAudit(TextInput.open(log, terminal::warn), settings, plan, prover, terminal::warn)
+            .run();
+    finish(
+        report.decisive().timetable(),
+        prover,
+        json ? JsonText.document(report.json()) : report.text(terminal));
+    return new ProofReport(report.decisive().proof()).exitCode();
+  }
+
+  private static boolean isLog(Path file) {
+    return MasterLog.recognises(TextInput.open(file, warning -> {}));
+  }
+
+  private void finish(Timetable timetable, Prover prover, String result) {
     if (certificate != null) {
       AtomicFile.write(
           certificate,
@@ -104,10 +169,7 @@ public final class VerifyCommand implements Callable<Integer> {
             text.flush();
           });
     }
-    String result =
-        json ? JsonText.document(report.json(problem.network())) : report.text(terminal);
     terminal.emit(output == null ? result : result.replaceAll("\u001b\\[\\d+m", ""), output);
-    return report.exitCode();
   }
 
   private Prover prover() {
@@ -124,8 +186,9 @@ public final class VerifyCommand implements Callable<Integer> {
   }
 
   private void requireOutputs() {
-    Terminal.requireOutput(output, problemFile, scheduleFile);
-    Terminal.requireOutput(certificate, problemFile, scheduleFile);
+    Path[] inputs = {problemFile, Objects.requireNonNullElse(scheduleFile, problemFile)};
+    Terminal.requireOutput(output, inputs);
+    Terminal.requireOutput(certificate, inputs);
     if (output != null
         && certificate != null
         && output.toAbsolutePath().normalize().equals(certificate.toAbsolutePath().normalize())) {

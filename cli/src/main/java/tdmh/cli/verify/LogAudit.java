@@ -1,0 +1,130 @@
+package tdmh.cli.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.InputException;
+import tdmh.models.Link;
+import tdmh.models.NetworkConfig;
+import tdmh.models.Problem;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+import tdmh.models.internal.Spelling;
+import tdmh.models.internal.TextInput;
+import tdmh.models.internal.importing.LoggedRound;
+import tdmh.models.internal.importing.MasterLog;
+import tdmh.verifier.Proof;
+import tdmh.verifier.Prover;
+import tdmh.verifier.Verdict;
+
+/** Proves each distinct schedule of a master's log on the topology that was printed with it. */
+final class LogAudit {
+  /** One schedule of the log, by the line at which it starts. */
+  record Finding(long line, OptionalLong timeNs, Timetable timetable, Proof proof) {}
+
+  private final TextInput log;
+  private final NetworkConfig network;
+  private final Optional<Problem> plan;
+  private final Prover prover;
+  private final Consumer<String> warnings;
+  private final List<Finding> findings = new ArrayList<>();
+  private @Nullable LoggedRound pending;
+  private int schedules;
+
+  /** A {@code plan} adds its streams' demands, and for the last schedule its topology. */
+  LogAudit(
+      TextInput log,
+      NetworkConfig network,
+      Optional<Problem> plan,
+      Prover prover,
+      Consumer<String> warnings) {
+    this.log = log;
+    this.network = network;
+    this.plan = plan;
+    this.prover = prover;
+    this.warnings = warnings;
+  }
+
+  /** Every schedule that is not proved, and the last one in any case. */
+  AuditReport run() {
+    MasterLog.read(log, warnings, this::take);
+    if (pending == null) {
+      throw new InputException(
+          log.name(),
+          "The log holds topologies, but no whole schedule.",
+          "Record the master until it prints a final schedule and the list of streams after it.");
+    }
+    prove(pending, true);
+    return new AuditReport(network, schedules, findings);
+  }
+
+  private void take(LoggedRound round) {
+    if (!round.hasSchedule()
+        || (pending != null
+            && pending.links().equals(round.links())
+            && pending.requests().equals(round.requests()))) {
+      return;
+    }
+    if (pending != null) {
+      prove(pending, false);
+    }
+    pending = round;
+  }
+
+  private void prove(LoggedRound round, boolean isLast) {
+    try {
+      Optional<StreamMatching> matching =
+          plan.map(problem -> new StreamMatching(problem, network, round.requests()));
+      Function<LoggedRound.Request, StreamSpec> specs =
+          request ->
+              matching.map(found -> found.spec(request)).orElseGet(() -> request.spec(network));
+      if (isLast) {
+        matching.ifPresent(found -> warnOfUnmatched(found.matched(), round.requests().size()));
+      }
+      Timetable timetable =
+          new Timetable.OfSchedule(
+              new Problem(
+                  network, topology(round, isLast), round.requests().stream().map(specs).toList()),
+              round.schedule(specs.andThen(StreamSpec::id)));
+      Proof proof = timetable.prove(prover);
+      schedules++;
+      if (isLast || proof.verdict() != Verdict.PROVED) {
+        findings.add(new Finding(round.scheduleLine(), round.timeNs(), timetable, proof));
+      }
+    } catch (InputException e) {
+      throw e.at(log.name() + ":" + round.scheduleLine());
+    }
+  }
+
+  /** Under a plan's topology, a link that only the log has still interferes. */
+  private Topology topology(LoggedRound round, boolean isLast) {
+    Optional<Topology> planned = plan.filter(problem -> isLast).map(Problem::topology);
+    if (planned.isPresent() && !round.nodes().stream().allMatch(planned.get()::contains)) {
+      warnings.accept("The problem lacks nodes of the log, so its topology was not used.");
+      planned = Optional.empty();
+    }
+    Topology.Builder topology = planned.map(Topology::toBuilder).orElseGet(Topology::builder);
+    round.nodes().forEach(topology::node);
+    for (Link link : round.links()) {
+      if (planned.isEmpty()) {
+        topology.link(link);
+      } else if (planned.get().link(link.a(), link.b()).isEmpty()) {
+        topology.link(new Link(link.a(), link.b(), 0));
+      }
+    }
+    return topology.build();
+  }
+
+  private void warnOfUnmatched(int matched, int logged) {
+    int planned = plan.map(problem -> problem.streams().size()).orElse(0);
+    if (planned > 0 && (matched < planned || matched < logged)) {
+      warnings.accept(
+          "The last schedule lacks %s of the problem, and has %s that the problem lacks."
+              .formatted(Spelling.count(planned - matched, "stream"), logged - matched));
+    }
+  }
+}
