@@ -4,6 +4,7 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
+import tdmh.solver.internal.core.OrTools;
 import tdmh.solver.internal.run.Solve;
 
 /**
@@ -12,6 +13,11 @@ import tdmh.solver.internal.run.Solve;
  * variables it solves neighbourhoods instead, and is then optimal only where it meets its bound.
  */
 public final class CpSatScheduler implements Scheduler {
+  /** The version of OR-Tools, such as {@code 9.15.6755}. Loads its native library. */
+  public static String orToolsVersion() {
+    return OrTools.version();
+  }
+
   @Override
   public Schedule schedule(Problem problem, SolveOptions options) {
     return Solve.exact(problem, options);

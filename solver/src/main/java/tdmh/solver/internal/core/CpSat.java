@@ -15,6 +15,12 @@ import java.util.concurrent.TimeoutException;
  * too.
  */
 public final class CpSat {
+  /**
+   * About how many variables a unit of work can build and presolve, leaving as long again to
+   * search.
+   */
+  public static final int VARIABLES_PER_UNIT = 25;
+
   private static final int POLL_MS = 10;
 
   /** A solver that ignores the request to stop for this long is left behind. */
@@ -23,7 +29,7 @@ public final class CpSat {
   /** Units of work in one of CP-SAT's deterministic seconds. */
   private static final double UNITS_PER_DETERMINISTIC_SECOND = 2_000;
 
-  private static final int STEPS_PER_VARIABLE = 4_000;
+  private static final long STEPS_PER_VARIABLE = Budget.STEPS_PER_UNIT / (2 * VARIABLES_PER_UNIT);
 
   /** What CP-SAT said; the solver's values mean something only if {@link #hasSolution}. */
   public record Answer(CpSolverStatus status, CpSolver solver) {
@@ -72,7 +78,7 @@ public final class CpSat {
                   (solver.response().getDeterministicTime()
                       * UNITS_PER_DETERMINISTIC_SECOND
                       * Budget.STEPS_PER_UNIT)
-              + (long) STEPS_PER_VARIABLE * model.getBuilder().getVariablesCount());
+              + STEPS_PER_VARIABLE * model.getBuilder().getVariablesCount());
     }
     return new Answer(status, solver);
   }

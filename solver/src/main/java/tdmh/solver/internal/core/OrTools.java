@@ -36,6 +36,11 @@ public final class OrTools {
     }
   }
 
+  public static String version() {
+    load();
+    return OrToolsVersion.getVersionString();
+  }
+
   private static String platform() {
     String system =
         System.getProperty("os.name").startsWith("Mac")

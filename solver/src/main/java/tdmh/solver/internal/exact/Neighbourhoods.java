@@ -28,7 +28,7 @@ import tdmh.solver.internal.search.Timetable;
 public final class Neighbourhoods {
   private static final int EXTRA_HOPS = 1;
   private static final int SLOTS_PER_ARC = 10;
-  private static final long MAX_BOOLEANS = 20_000;
+  private static final long MAX_BOOLEANS = 8_000;
   private static final double UNITS_PER_SOLVE = 250;
   private static final int STEPS_PER_HOP = 1_000;
 
@@ -54,8 +54,9 @@ public final class Neighbourhoods {
         (demand, arc) ->
             offers.computeIfAbsent(
                 List.of(demand.index(), arc), unused -> offer(demand, arc, plan.get(demand)));
-    budget.spend((long) STEPS_PER_HOP * (plan.admittedCount() + mesh.arcCount()));
-    if (!scope.fits(mesh, free, MAX_BOOLEANS)) {
+    budget.spend(
+        (long) STEPS_PER_HOP * (plan.admittedCount() + (long) free.size() * mesh.arcCount()));
+    if (!scope.fits(mesh, free, MAX_BOOLEANS, budget)) {
       freed = Math.max(1, freed - 1);
       return plan;
     }

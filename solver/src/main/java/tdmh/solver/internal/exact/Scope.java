@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import tdmh.solver.internal.core.Budget;
+import tdmh.solver.internal.core.CpSat;
 import tdmh.solver.internal.core.Demand;
 import tdmh.solver.internal.core.Mesh;
 import tdmh.solver.internal.core.Period;
@@ -28,8 +30,12 @@ public interface Scope {
             : new int[0];
   }
 
-  /** Whether a model of these streams would have at most {@code booleans} slot variables. */
-  default boolean fits(Mesh mesh, List<Demand> demands, long booleans) {
+  /**
+   * Whether a model of these streams has at most {@code most} slot variables, and few enough for
+   * the budget.
+   */
+  default boolean fits(Mesh mesh, List<Demand> demands, long most, Budget budget) {
+    double booleans = Math.min(most, budget.unitsLeft() * CpSat.VARIABLES_PER_UNIT);
     long count = 0;
     for (Demand demand : demands) {
       for (int arc = 0; arc < mesh.arcCount() && count <= booleans; arc++) {

@@ -41,7 +41,7 @@ public final class Solo {
                     .map(slot -> slot % stream.period().slots())
                     .toArray()
                 : new int[0];
-    if (budget.isOver() || !scope.fits(mesh, alone.demands(), MAX_BOOLEANS)) {
+    if (budget.isOver() || !scope.fits(mesh, alone.demands(), MAX_BOOLEANS, budget)) {
       return new Finding(Optional.empty(), false);
     }
     ExactModel.Outcome outcome =

@@ -28,7 +28,7 @@ final class ExactFirst implements Strategy {
       spend(0.15, bounding::relaxFlows, budget);
     }
     ExactJobs exact = new ExactJobs(standing, seed);
-    if (!standing.isAdmissionSettled() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS)) {
+    if (!standing.isAdmissionSettled() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {
       spend(0.8, share -> exact.solveWhole(share, threads), budget);
     }
     exact.admitNearby(budget);
@@ -44,7 +44,7 @@ final class ExactFirst implements Strategy {
       spend(0.3, bounding::boundSoloLatencies, budget);
     }
     ExactJobs exact = new ExactJobs(standing, seed);
-    if (!standing.isRefined() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS)) {
+    if (!standing.isRefined() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {
       spend(0.8, share -> exact.solveWhole(share, threads), budget);
     }
     exact.refineNearby(budget);

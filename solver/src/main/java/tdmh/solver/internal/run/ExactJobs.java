@@ -22,8 +22,8 @@ final class ExactJobs {
     task = standing.best().task();
   }
 
-  boolean fitsWhole(long booleans) {
-    return Scope.complete(task.mesh()).fits(task.mesh(), standing.candidates(), booleans);
+  boolean fitsWhole(long booleans, Budget budget) {
+    return Scope.complete(task.mesh()).fits(task.mesh(), standing.candidates(), booleans, budget);
   }
 
   /** Solves for all candidates over all routes. */

@@ -78,7 +78,7 @@ final class Portfolio implements Strategy {
     crew.lead().refine(standing.refinementBrief(), budget);
     standing.offer(crew.lead().best());
     if (mayLoadSolver
-        && exact.fitsWhole(WHOLE_MODEL_BOOLEANS / 4)
+        && exact.fitsWhole(WHOLE_MODEL_BOOLEANS / 4, budget)
         && !standing.best().avoidablyMoved().isEmpty()) {
       exact.solveWhole(budget.share(0.2), 1);
     }
@@ -115,7 +115,7 @@ final class Portfolio implements Strategy {
 
     /** Gives the whole model most of what is left if it is small, and otherwise takes turns. */
     void finish(ExactJobs exact, Consumer<Budget> neighbourhoods) {
-      if (goesOn() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS)) {
+      if (goesOn() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {
         job(0.7, share -> exact.solveWhole(share, 1));
       }
       for (int round = 1; goesOn(); round++) {
