@@ -1,9 +1,12 @@
 package tdmh.models.internal;
 
+import java.text.Normalizer;
 import tdmh.models.InputException;
 
 /** Range checks whose errors name the field, the value and the limit. */
 public final class Require {
+  private static final int FIRST_COMBINING_MARK = 0x300;
+
   private Require() {}
 
   public static int between(String field, int value, int least, int most) {
@@ -49,6 +52,9 @@ public final class Require {
             "Use printable characters on one line.");
       }
     }
-    return name;
+    // macOS and other keyboards spell the same accent differently.
+    return name.chars().anyMatch(c -> c >= FIRST_COMBINING_MARK)
+        ? Normalizer.normalize(name, Normalizer.Form.NFC)
+        : name;
   }
 }
