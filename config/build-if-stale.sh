@@ -1,14 +1,7 @@
 # Sourced by the launchers, which set $root to the checkout.
 
-if [ -n "${JAVA_HOME:-}" ]; then java=$JAVA_HOME/bin/java; else java=java; fi
+. "$root/cli/src/archive/bin/find-java.sh"
 build_folder=target/launcher
-
-fail() {
-  echo "tdmh: $1" >&2
-  exit 3
-}
-
-command -v "$java" >/dev/null || fail "Java was not found. Install JDK 17 or later, or set JAVA_HOME."
 
 # is_stale MODULE JAR. Folders are compared too, which catches a deleted source.
 is_stale() {
@@ -44,8 +37,10 @@ build_if_stale() {
     # The stamp predates the build, so an edit made during it counts as new.
     touch "$2.building"
     (cd "$root" && mvn --batch-mode --quiet -Dstyle.color=never -Dquick -DskipTests \
-      -Dtdmh.buildFolder="$build_folder" --projects "$1" --also-make package) </dev/null >&2 ||
+      -Dtdmh.buildFolder="$build_folder" --projects "$1" --also-make package) </dev/null >"$2.log" 2>&1 || {
+      cat "$2.log" >&2
       fail "the build failed; Maven's messages are above."
+    }
     ${3:-true}
     mv "$2.building" "$2.built"
   fi

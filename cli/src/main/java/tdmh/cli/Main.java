@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -73,7 +74,8 @@ public final class Main {
     }
   }
 
-  private static CommandLine commandLine(String... args) {
+  /** The command that {@code args} asks for; with none, all of them. */
+  static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
     List<Class<?>> commands = new ArrayList<>();
     for (String name : COMMANDS) {
@@ -93,9 +95,22 @@ public final class Main {
     line.getCommandSpec().usageMessage().footer(FOOTER);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((failure, unused) -> reportUsage(failure))
-        .setExecutionExceptionHandler(
-            (failure, command, unused) -> report(failure, command.getErr()));
+        .setExecutionStrategy(Main::execute)
+        .setParameterExceptionHandler((failure, unused) -> reportUsage(failure));
+  }
+
+  /**
+   * Picocli's own handling would print a stack trace for a failure outside a command, as in
+   * --version.
+   */
+  private static int execute(CommandLine.ParseResult parsed) {
+    try {
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (ParameterException usage) {
+      throw usage;
+    } catch (RuntimeException failure) {
+      return report(failure, parsed.commandSpec().commandLine().getErr());
+    }
   }
 
   private static int reportUsage(ParameterException failure) {
@@ -110,7 +125,8 @@ public final class Main {
     return ExitCode.BAD_INPUT;
   }
 
-  private static int report(Throwable failure, PrintWriter err) {
+  private static int report(Throwable thrown, PrintWriter err) {
+    Throwable failure = innermost(thrown);
     if (failure instanceof InputException || failure instanceof EngineUnavailableException) {
       err.println("error: " + failure.getMessage());
     } else if (failure instanceof OutOfMemoryError) {
@@ -125,6 +141,14 @@ public final class Main {
       failure.printStackTrace(err);
     }
     return failure instanceof InputException ? ExitCode.BAD_INPUT : ExitCode.NO_ANSWER;
+  }
+
+  /** Threads and picocli wrap what went wrong. */
+  private static Throwable innermost(Throwable failure) {
+    Throwable cause = failure.getCause();
+    boolean wrapper =
+        failure instanceof CompletionException || failure instanceof CommandLine.PicocliException;
+    return wrapper && cause != null ? innermost(cause) : failure;
   }
 
   private static PrintWriter utf8(FileDescriptor stream) {

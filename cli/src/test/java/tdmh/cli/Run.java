@@ -4,13 +4,17 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
-/** The outcome of running the command line inside the test's JVM. */
+/** The outcome of running the command line. */
 public record Run(int exitCode, String out, String err) {
   /** Runs {@code tdmh} with these arguments, each turned into text. */
   public static Run tdmh(Object... args) {
@@ -34,6 +38,24 @@ public record Run(int exitCode, String out, String err) {
             Main.class.getName());
     return new ProcessBuilder(
         Stream.concat(java, Arrays.stream(args)).map(String::valueOf).toList());
+  }
+
+  /** Runs a process to its end. */
+  public static Run of(ProcessBuilder command) throws IOException, InterruptedException {
+    Process process = command.start();
+    process.getOutputStream().close();
+    CompletableFuture<String> err =
+        CompletableFuture.supplyAsync(() -> textOf(process.getErrorStream()));
+    String out = textOf(process.getInputStream());
+    return new Run(process.waitFor(), out, err.join());
+  }
+
+  private static String textOf(InputStream stream) {
+    try (stream) {
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Standard output as one JSON document. */

@@ -162,6 +162,16 @@ class ScheduleCommandTest {
   }
 
   @Test
+  void anAccentIsOneLetterHoweverItWasTyped() throws IOException {
+    assertThat(
+            Run.tdmh(
+                    "schedule",
+                    problem("[0, caf\u00e9]", "{id: a, src: cafe\u0301, dst: 0, periodMs: 100}"))
+                .out())
+        .contains("caf\u00e9 > 0");
+  }
+
+  @Test
   void theProblemIsNeverOverwritten() throws IOException {
     Path file = problem("[0, 1]", "");
 
