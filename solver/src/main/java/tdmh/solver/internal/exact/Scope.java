@@ -35,7 +35,7 @@ public interface Scope {
    * the budget.
    */
   default boolean fits(Mesh mesh, List<Demand> demands, long most, Budget budget) {
-    double booleans = Math.min(most, budget.unitsLeft() * CpSat.VARIABLES_PER_UNIT);
+    double booleans = Math.min((double) most, budget.unitsLeft() * CpSat.VARIABLES_PER_UNIT);
     long count = 0;
     for (Demand demand : demands) {
       for (int arc = 0; arc < mesh.arcCount() && count <= booleans; arc++) {
