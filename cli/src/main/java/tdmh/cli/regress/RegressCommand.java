@@ -87,8 +87,7 @@ public final class RegressCommand implements Callable<Integer> {
   @Option(
       names = "--trace",
       paramLabel = "FILE",
-      description =
-          "The trace to replay for cases that name none; the flags below say how to read it.")
+      description = "The trace to replay for cases that name none.")
   private @Nullable Path trace;
 
   @Mixin private ReadingFlags reading;

@@ -129,7 +129,7 @@ final class SuiteReader {
       add(
           file,
           Documents.parse("{}", file.toString()),
-          new ProblemFormat(document, file, warnings),
+          new ProblemFormat(document, file, defaults.reading(), warnings),
           stem(file));
     } else {
       readCase(file, document);
@@ -155,7 +155,7 @@ final class SuiteReader {
         entry
             .read("name", value -> Require.name("The name", value.text().strip()))
             .orElse(stem(problemFile));
-    add(file, entry, new ProblemFormat(document, problemFile, warnings), name);
+    add(file, entry, new ProblemFormat(document, problemFile, defaults.reading(), warnings), name);
   }
 
   private void add(Path file, Value entry, ProblemFormat format, String name) {

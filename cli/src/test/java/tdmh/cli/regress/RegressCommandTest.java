@@ -64,6 +64,13 @@ class RegressCommandTest {
   }
 
   @Test
+  void flagsSayHowToReadAProblemsOwnTrace() {
+    assertThat(
+            Run.tdmh("regress", TestFiles.example("regression/hall.yaml"), "--window", "5h").out())
+        .contains("Replay of 2 windows");
+  }
+
+  @Test
   void aLinkThatAppearsBreaksAScheduleByInterference() throws IOException {
     write(
         "p.yaml",

@@ -26,12 +26,18 @@ public final class ProblemFormat {
 
   /** Reads the problem; the files that it names are found from the folder of {@code file}. */
   public ProblemFormat(Value document, Path file, Consumer<String> warnings) {
+    this(document, file, ImportOptions.defaults(), warnings);
+  }
+
+  /** Reads a topology file with {@code reading}, wherever the problem does not say otherwise. */
+  public ProblemFormat(
+      Value document, Path file, ImportOptions reading, Consumer<String> warnings) {
     Documents.requireFormat(document, FORMAT);
     document.requireFields("format", "network", "topology", "streams", "$schema");
     NetworkConfig network =
         document.read("network", NetworkFormat::read).orElseGet(NetworkConfig::defaults);
     Value section = document.required("topology");
-    recording = section.optional("file").map(name -> record(section, file, warnings));
+    recording = section.optional("file").map(name -> record(section, file, reading, warnings));
     Topology topology =
         recording.map(Recording::topology).orElseGet(() -> TopologyFormat.read(section));
     Problem idle =
@@ -54,7 +60,8 @@ public final class ProblemFormat {
     return recording;
   }
 
-  private static Recording record(Value section, Path file, Consumer<String> warnings) {
+  private static Recording record(
+      Value section, Path file, ImportOptions reading, Consumer<String> warnings) {
     if (INSIDE_FILE.get()) {
       throw section.error(
           "A problem that serves as a topology file cannot name another.",
@@ -64,7 +71,7 @@ public final class ProblemFormat {
     try {
       return TopologyFiles.read(
           section.required("file").existingFile(file),
-          ImportFormat.read(section, ImportOptions.defaults()),
+          ImportFormat.read(section, reading),
           warnings);
     } finally {
       INSIDE_FILE.remove();

@@ -33,6 +33,7 @@ class LinkTableTest {
         "src,dst,pdr\n0,1,\"0,97\"\n1,2,\"0,5\"\nsrc,dst,pdr\n",
         "# src  dst   pdr\n  0    1  0.97 # good\n  1\t2  0.5\n",
         "src,dst,pdr\n0.0,1.0,0.97\n1.0,2,0.5\n",
+        "Survey 2024\nHall March 2024\n0 1 0.97\n1 2 0.5\n",
         "0 1 0,97\n1 2 0,5\n",
         "Site survey\n0, 1, 0.97\n1, 2, 0.5\n",
         "sep=;\n0;1;97%\n1;2;50%\n",

@@ -69,12 +69,14 @@ final class BareTable {
   private static boolean startsRows(
       List<String> cells, List<List<String>> rows, List<String> ends) {
     int own = isRow(cells) ? 1 : 0;
-    if (cells.stream()
-        .limit(2)
-        .anyMatch(cell -> Numbers.isNumeric(cell) || Collections.frequency(ends, cell) > own)) {
+    if (cells.stream().limit(1).anyMatch(Numbers::isNumeric)
+        || cells.stream().limit(2).anyMatch(cell -> Collections.frequency(ends, cell) > own)) {
       return true;
     }
     List<String> last = rows.get(rows.size() - 1);
-    return isRow(cells) && cells.size() == last.size() && !Numbers.isNumeric(last.get(0));
+    return isRow(cells)
+        && (cells.size() == 3
+            ? Numbers.fraction(cells.get(2), true) <= 1
+            : last.size() == 2 && !Numbers.isNumeric(last.get(0)));
   }
 }
