@@ -1,0 +1,42 @@
+package tdmh.cli.radio;
+
+import tdmh.solver.AutoScheduler;
+import java.util.function.Consumer;
+import tdmh.verifier.DirectChecker;
+import tdmh.models.InputException;
+import java.util.List;
+import java.nio.file.Path;
+import tdmh.mac.Planning;
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.io.ScheduleFiles;
+import tdmh.models.SolveOptions;
+import tdmh.models.Violation;
+
+import tdmh.mac.serial.internal.line.Daemons;
+
+/** Where a master's schedules come from. Other nodes never load this class, nor the solver. */
+final class MasterPlanning {
+  /** The most that a solve can do without a native library. */
+  private static final long WORK_LIMIT = 200;
+
+  private MasterPlanning() {}
+
+  static Planning solving() {
+    SolveOptions options = SolveOptions.defaults().withWorkLimit(WORK_LIMIT);
+    return Planning.solving(new AutoScheduler(), new DirectChecker(), options)
+        .on(job -> Daemons.start("planning", job));
+  }
+
+  static Planning fixed(Path file, Problem problem, Consumer<String> warnings) {
+    Schedule schedule = ScheduleFiles.read(file, warnings);
+    List<Violation> violations = new DirectChecker().check(problem, schedule);
+    if (!violations.isEmpty()) {
+      throw new InputException(
+          file.toString(),
+          "The schedule breaks the rule " + violations.get(0).rule() + ": " + violations.get(0).message(),
+          "See all faults with tdmh verify.");
+    }
+    return Planning.fixed(schedule);
+  }
+}

@@ -1,0 +1,154 @@
+package tdmh.cli.radio;
+
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import tdmh.cli.terminal.ExitCode;
+import tdmh.cli.terminal.Interruption;
+import java.util.List;
+import tdmh.mac.MacNetwork;
+import tdmh.mac.MacNode;
+import picocli.CommandLine.Mixin;
+import tdmh.models.NodeId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import java.util.OptionalInt;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import tdmh.mac.Planning;
+import tdmh.models.Problem;
+import tdmh.models.internal.ProblemChecks;
+import tdmh.models.io.ProblemFiles;
+import tdmh.models.RadioTiming;
+import tdmh.models.internal.Require;
+import tdmh.models.StreamSpec;
+import tdmh.cli.terminal.Terminal;
+
+import java.security.SecureRandom;
+import tdmh.mac.serial.internal.driver.Connection;
+import tdmh.mac.serial.internal.driver.Firmware;
+import tdmh.mac.serial.internal.driver.SerialRadio;
+import tdmh.mac.serial.internal.driver.Tuning;
+
+/** {@code tdmh node}: runs one node of a network on a serial radio. */
+@Command(
+    name = "node",
+    sortOptions = false,
+    description = {
+      "Runs the master or another node on a serial radio, until it is stopped.",
+      "A line of standard input is a payload: plain text, or {\"stream\": ID, \"text\": TEXT} with \"hex\" in place of \"text\" for bytes. Received payloads go to standard output as JSON lines, and status to standard error."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  tdmh node serial-line.yaml --id 0 --port /dev/ttyACM0 > received.jsonl",
+      "  read-sensor | tdmh node serial-line.yaml --id 2 --port /dev/ttyACM1 --latest",
+      "  tdmh node serial-line.yaml --id 1 --spawn 'ot-rcp 2'"
+    })
+public final class NodeCommand implements Callable<Integer> {
+  private static final int MAX_OFFSET_US = 10_000;
+
+  @Mixin private Terminal terminal;
+
+  @Parameters(paramLabel = "PROBLEM", description = "The problem, the same at every node.")
+  private Path problemFile;
+
+  @Option(names = "--id", required = true, paramLabel = "NODE", description = "This node's number or name.")
+  private String id;
+
+  @Mixin private PortFlags port;
+
+  @Option(
+      names = "--stream",
+      paramLabel = "ID",
+      description = "The stream for plain lines, if this node is the source of several.")
+  private @Nullable String plainStream;
+
+  @Option(names = "--latest", description = "Send only the newest payload of a stream; do not queue them.")
+  private boolean latestOnly;
+
+  @Option(
+      names = "--schedule",
+      paramLabel = "FILE",
+      description = "At the master: flood this schedule instead of computing one.")
+  private @Nullable Path scheduleFile;
+
+  @Option(names = "--tx-power", paramLabel = "DBM", description = "Transmit power (default: the firmware's).")
+  private @Nullable Integer powerDbm;
+
+  @Option(
+      names = "--tx-offset-us",
+      paramLabel = "US",
+      description = "How much later than asked this radio sends (default: 0, or -120 for OpenThread's simulator).")
+  private @Nullable Integer txOffsetUs;
+
+  @Option(
+      names = "--rx-offset-us",
+      paramLabel = "US",
+      description = "How much too late this radio's timestamps are (default: 0).")
+  private int rxOffsetUs;
+
+  @Mixin private Lifetime lifetime;
+
+  @Override
+  public Integer call() {
+    lifetime.validate();
+    Connection connection = port.connection();
+    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    NodeId self = Places.at("--id", () -> NodeId.of(id));
+    Places.check("--id", () -> ProblemChecks.requireNode(problem.topology(), self));
+    Places.check(problemFile, () -> connection.speed().requireCarries(problem));
+    MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
+    Tuning tuning = tuning(problem.network().protocol().channel());
+    Optional<Planning> planning = planning(problem, self);
+    List<StreamSpec> streams = problem.streams().stream().filter(stream -> stream.src().equals(self)).toList();
+    Payloads payloads =
+        new Payloads(streams.stream().map(StreamSpec::id).toList(), plainStream, network.maxPayloadBytes(), latestOnly);
+    try (Interruption interruption = Interruption.watch();
+        LinePrinter out = new LinePrinter(terminal.out());
+        LinePrinter err = new LinePrinter(terminal.err())) {
+      NodeLog log = new NodeLog(err);
+      NodeRun run = new NodeRun(network, payloads, out, log);
+      // Nodes tell a master's restarts apart by what it draws, so the seed must never repeat.
+      long seed = new SecureRandom().nextLong();
+      MacNode node =
+          planning.map(plans -> MacNode.master(network, plans, seed, run)).orElseGet(() -> MacNode.member(network, self, seed, run));
+      streams.forEach(stream -> node.open(network.port(stream.id()), stream));
+      BooleanSupplier ended = lifetime.isOver(interruption);
+      BooleanSupplier over = () -> ended.getAsBoolean() || out.isBroken();
+      RadioTiming timing = problem.network().timing();
+      try (SerialRadio radio = new SerialRadio(connection, tuning, timing, log::say, over)) {
+        log.say((planning.isPresent() ? "Master " : "Node ") + self + " on " + connection.name() + ", channel " + tuning.channel() + ". Firmware: " + radio.firmware().version());
+        if (radio.firmware().isSimulated() && timing.guardUs() < Firmware.SIMULATED_GUARD_US) {
+          log.warn("A simulated RCP is only as punctual as its host. If frames are lost, set guardUs: " + Firmware.SIMULATED_GUARD_US + ".");
+        }
+        InputLines.followStandardInput(payloads::accept, log::warn);
+        run.drive(node, radio, over);
+      }
+    }
+    return ExitCode.YES;
+  }
+
+  private Optional<Planning> planning(Problem problem, NodeId self) {
+    if (self.equals(problem.topology().master())) {
+      return Optional.of(scheduleFile == null ? MasterPlanning.solving() : MasterPlanning.fixed(scheduleFile, problem, terminal::warn));
+    }
+    if (scheduleFile != null) {
+      terminal.warn("--schedule is ignored: only the master, " + problem.topology().master() + ", reads it.");
+    }
+    return Optional.empty();
+  }
+
+  private Tuning tuning(int channel) {
+    return new Tuning(
+        channel,
+        inRange("--tx-power", powerDbm, Byte.MAX_VALUE - 1),
+        inRange("--tx-offset-us", txOffsetUs, MAX_OFFSET_US),
+        Require.between("--rx-offset-us", rxOffsetUs, -MAX_OFFSET_US, MAX_OFFSET_US));
+  }
+
+  private static OptionalInt inRange(String flag, @Nullable Integer value, int most) {
+    return value == null ? OptionalInt.empty() : OptionalInt.of(Require.between(flag, value, -most, most));
+  }
+}

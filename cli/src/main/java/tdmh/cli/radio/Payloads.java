@@ -1,0 +1,146 @@
+package tdmh.cli.radio;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.concurrent.ConcurrentHashMap;
+import tdmh.models.internal.Documents;
+import tdmh.models.InputException;
+import tdmh.models.internal.JsonText;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tdmh.models.NodeId;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import java.util.Set;
+import tdmh.models.internal.Spelling;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import tdmh.models.internal.Value;
+
+import java.util.HexFormat;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** Lines of input that wait for the slots of a node's streams, and the lines for what it receives. */
+final class Payloads {
+  private static final int QUEUE_PACKETS = 1_024;
+  private static final long GLANCE_MS = 200;
+  private static final Pattern ADDRESSED = Pattern.compile("(?s)\\s*\\{.*\"stream\"\\s*:.*");
+
+  private final Map<String, BlockingQueue<byte[]>> queues = new LinkedHashMap<>();
+  private final Set<String> refused = ConcurrentHashMap.newKeySet();
+  private final int maxBytes;
+  private final boolean latestOnly;
+  private final @Nullable String plainStream;
+
+  /**
+   * @param plainStream where lines go that name no stream; needless if there is only one
+   * @param latestOnly whether a payload replaces the one that is waiting
+   */
+  Payloads(List<String> streams, @Nullable String plainStream, int maxBytes, boolean latestOnly) {
+    streams.forEach(id -> queues.put(id, new LinkedBlockingQueue<>(QUEUE_PACKETS)));
+    this.maxBytes = maxBytes;
+    this.latestOnly = latestOnly;
+    this.plainStream = plainStream == null && streams.size() == 1 ? streams.get(0) : plainStream;
+    if (plainStream != null) {
+      Places.check("--stream", () -> queue(plainStream));
+    }
+  }
+
+  /** The line for a packet. It is also a valid line of input. */
+  static String toLine(String stream, NodeId source, byte[] payload, OptionalLong networkNanos) {
+    String text = new String(payload, StandardCharsets.UTF_8);
+    boolean isText = Arrays.equals(text.getBytes(StandardCharsets.UTF_8), payload);
+    return JsonText.line(
+        JsonText.object(
+            "stream", stream,
+            "src", source,
+            "networkMs", networkNanos.stream().mapToObj(TimeUnit.NANOSECONDS::toMillis).findAny(),
+            "text", Optional.of(text).filter(unused -> isText),
+            "hex", HexFormat.of().formatHex(payload)));
+  }
+
+  /** Takes a line of input, and blocks while its stream's queue is full. */
+  void accept(byte[] line, String place) throws InterruptedException {
+    String text = new String(line, StandardCharsets.UTF_8);
+    if (ADDRESSED.matcher(text).matches()) {
+      Value fields = Documents.parse(text, place).requireFields("stream", "text", "hex", "src", "networkMs");
+      add(fields.required("stream").text(), payload(fields));
+    } else if (plainStream != null) {
+      add(plainStream, line);
+    } else {
+      throw new InputException(
+          "The line names no stream.",
+          queues.isEmpty() ? ownStreams() : "Write {\"stream\": ID, \"text\": TEXT}, or give --stream. " + ownStreams());
+    }
+  }
+
+  /** The payload for a stream's next slot. */
+  Optional<byte[]> take(String stream) {
+    return Optional.ofNullable(queue(stream).poll());
+  }
+
+  /** A refused stream's full queue must not hold up the others, so further lines are skipped. */
+  void setRefused(String stream, boolean isRefused) {
+    if (isRefused) {
+      refused.add(stream);
+    } else {
+      refused.remove(stream);
+    }
+  }
+
+  int waiting() {
+    return queues.values().stream().mapToInt(Collection::size).sum();
+  }
+
+  private void add(String stream, byte[] payload) throws InterruptedException {
+    BlockingQueue<byte[]> queue = queue(stream);
+    if (payload.length > maxBytes) {
+      throw new InputException(
+          "A payload of " + payload.length + " bytes does not fit a frame.",
+          "Send at most " + maxBytes + " bytes in a packet.");
+    }
+    if (latestOnly) {
+      queue.clear();
+    }
+    while (!queue.offer(payload, refused.contains(stream) ? 0 : GLANCE_MS, TimeUnit.MILLISECONDS)) {
+      if (refused.contains(stream)) {
+        throw new InputException(
+            "The master refuses stream " + Spelling.quote(stream) + ", and its queue is full.",
+            "See why with tdmh schedule.");
+      }
+    }
+  }
+
+  private static byte[] payload(Value fields) {
+    Optional<Value> hex = fields.optional("hex");
+    if (hex.isEmpty()) {
+      return fields.required("text").text().getBytes(StandardCharsets.UTF_8);
+    }
+    String digits = hex.get().text();
+    try {
+      return HexFormat.of().parseHex(digits.replace(" ", ""));
+    } catch (IllegalArgumentException notHex) {
+      throw hex.get().error("These are not bytes in hexadecimal.", "Use two digits a byte, as in \"0aff\".");
+    }
+  }
+
+  private BlockingQueue<byte[]> queue(String stream) {
+    BlockingQueue<byte[]> queue = queues.get(stream);
+    if (queue == null) {
+      throw new InputException(
+          "This node is not the source of a stream " + Spelling.quote(stream) + ".",
+          Spelling.didYouMean(stream, queues.keySet()) + ownStreams());
+    }
+    return queue;
+  }
+
+  private String ownStreams() {
+    return queues.isEmpty()
+        ? "This node is the source of no stream; add one to the problem."
+        : "Its streams: " + String.join(", ", queues.keySet()) + ".";
+  }
+}

@@ -1,0 +1,234 @@
+package tdmh.mac.serial.internal.driver;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import tdmh.mac.serial.internal.spinel.Checksum;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import tdmh.mac.serial.internal.line.LineSpeed;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.mac.serial.internal.spinel.ReceiveReport;
+import tdmh.mac.serial.internal.spinel.Spinel;
+import tdmh.mac.serial.internal.spinel.SpinelException;
+import tdmh.mac.serial.internal.spinel.SpinelFrame;
+import tdmh.mac.serial.internal.spinel.Status;
+import tdmh.mac.serial.internal.spinel.TransmitRequest;
+
+/**
+ * A radio from one set-up until its next fault, with times on its own clock. Its receiver is always
+ * on, since timed reception is broken in the firmware. Nothing is set after the set-up, because
+ * that would cancel a waiting transmission.
+ */
+final class Rcp {
+  private static final int FIRST_CLOCK_READS = 12;
+  private static final int POLLS_PER_TIMEOUT = 8;
+  private static final int QUEUE_FRAMES = 256;
+
+  /** A timestamp further than this beyond its report's arrival is wrong. */
+  private static final long FUTURE_NANOS = 50_000_000;
+
+  private static final long SWITCH_OFF_NANOS = 500_000_000;
+
+  private final SpinelLink link;
+  private final Firmware firmware;
+  private final RadioClock clock;
+  private final int channel;
+  private final long txOffsetNanos;
+  private final long rxOffsetNanos;
+  private final Deque<Reception> receptions = new ArrayDeque<>();
+
+  private long polledNanos = System.nanoTime();
+  private int clockTid;
+  private int unansweredPolls;
+  private int transmitTid;
+
+  private Rcp(SpinelLink link, Tuning tuning) throws RadioFault {
+    this.link = link;
+    link.reset();
+    firmware = Firmware.read(link);
+    Optional<RadioFault> shortcoming = firmware.shortcoming();
+    if (shortcoming.isPresent()) {
+      throw shortcoming.get();
+    }
+    channel = tuning.channel();
+    txOffsetNanos = tuning.txOffsetUs().orElse(firmware.usualTxOffsetUs()) * 1_000L;
+    rxOffsetNanos = tuning.rxOffsetUs() * 1_000L;
+    link.set(Spinel.PHY_ENABLED, 1);
+    link.set(Spinel.PHY_CHAN, channel);
+    if (tuning.powerDbm().isPresent()) {
+      link.set(Spinel.PHY_TX_POWER, tuning.powerDbm().getAsInt());
+    }
+    link.set(Spinel.MAC_PROMISCUOUS_MODE, Spinel.PROMISCUOUS_FULL);
+    clock = learnClock(link);
+    link.set(Spinel.MAC_RAW_STREAM_ENABLED, 1);
+  }
+
+  /** Resets and checks the radio, and starts its receiver. Closes the link if that fails. */
+  static Rcp start(SpinelLink link, Tuning tuning) throws RadioFault {
+    try {
+      return new Rcp(link, tuning);
+    } catch (SpinelException malformed) {
+      link.close();
+      throw malformed(malformed);
+    } catch (RadioFault fault) {
+      link.close();
+      throw fault;
+    }
+  }
+
+  static RadioFault malformed(SpinelException cause) {
+    return new RadioFault(
+        "The radio's answer makes no sense: " + cause.getMessage() + ".",
+        "Flash a recent RCP build of OpenThread.");
+  }
+
+  SpinelLink link() {
+    return link;
+  }
+
+  Firmware firmware() {
+    return firmware;
+  }
+
+  RadioClock clock() {
+    return clock;
+  }
+
+  /** The frames that nobody has taken yet, oldest first. */
+  Deque<Reception> receptions() {
+    return receptions;
+  }
+
+  /** Waits until then for one message, and deals with it. False if none came. */
+  boolean serve(long untilHostNanos) throws RadioFault {
+    pollIfDue();
+    return take(link.next(untilHostNanos));
+  }
+
+  /**
+   * Sends a frame at this time, or not at all: the firmware would send a late one at once. Returns
+   * with the radio's reply or at {@code giveUpNanos}, since a second request would replace it.
+   */
+  void transmit(byte[] frame, long startNanos, long giveUpNanos) throws RadioFault {
+    long askedNanos = startNanos - txOffsetNanos;
+    long targetUs = Math.floorDiv(askedNanos + Spinel.SFD_END_NANOS, 1_000);
+    long baseUs = Math.floorDiv(clock.toRadio(System.nanoTime()), 1_000);
+    byte[] psdu = Arrays.copyOf(frame, frame.length + Checksum.BYTES);
+    byte[] request = new TransmitRequest(psdu, channel, false, targetUs - baseUs, baseUs).toValue();
+    transmitTid = link.nextTid();
+    link.sendBy(
+        SpinelFrame.set(transmitTid, Spinel.STREAM_RAW, request),
+        clock.toHost(askedNanos) - LineSpeed.ARMING_NANOS - clock.errorNanos());
+    long untilNanos = clock.toHost(giveUpNanos);
+    while (transmitTid != 0) {
+      SpinelLink.Arrival arrival = link.next(untilNanos);
+      boolean overdue = !take(arrival) || (arrival != null && arrival.hostNanos() - untilNanos > 0);
+      if (overdue && transmitTid != 0) {
+        transmitTid = 0;
+        link.counters().add(Counters.Event.UNANSWERED);
+      }
+    }
+  }
+
+  /** Leaves the radio off, as a reset of its stack does, and closes the line. */
+  void close() {
+    try (SpinelLink closing = link) {
+      closing.send(SpinelFrame.reset());
+      closing.await(frame -> false, SWITCH_OFF_NANOS);
+    } catch (RadioFault resetOrGone) {
+      // The reset's status is the answer that was waited for.
+    }
+  }
+
+  private static RadioClock learnClock(SpinelLink link) throws RadioFault {
+    List<SpinelLink.Exchange> reads = new ArrayList<>();
+    while (reads.size() < FIRST_CLOCK_READS) {
+      reads.add(link.get(Spinel.RCP_TIMESTAMP));
+    }
+    SpinelLink.Exchange best =
+        Collections.min(reads, Comparator.comparingLong(read -> read.answeredNanos() - read.askedNanos()));
+    long radioUs = SpinelLink.accepted(best.reply(), Spinel.RCP_TIMESTAMP).fields().u64();
+    return new RadioClock(best.askedNanos(), best.answeredNanos(), radioUs);
+  }
+
+  /** Follows the drift, and finds a radio that has died, or whose reset status was lost. */
+  private void pollIfDue() throws RadioFault {
+    long nowNanos = System.nanoTime();
+    if (nowNanos - polledNanos < link.connection().replyTimeout().toNanos() / POLLS_PER_TIMEOUT) {
+      return;
+    }
+    if (unansweredPolls++ == POLLS_PER_TIMEOUT) {
+      throw SpinelLink.stoppedAnswering();
+    }
+    polledNanos = nowNanos;
+    // With older polls unanswered, a reply might be to one of them that had the same number.
+    int tid = link.nextTid();
+    clockTid = unansweredPolls == 1 ? tid : 0;
+    link.send(SpinelFrame.get(tid, Spinel.RCP_TIMESTAMP));
+    link.send(SpinelFrame.get(link.nextTid(), Spinel.PHY_ENABLED));
+  }
+
+  private boolean take(SpinelLink.@Nullable Arrival arrival) throws RadioFault {
+    if (arrival == null) {
+      return false;
+    }
+    SpinelFrame frame = arrival.frame();
+    try {
+      if (frame.tid() == 0) {
+        if (frame.property() == Spinel.STREAM_RAW) {
+          received(ReceiveReport.parse(frame.fields()), arrival.hostNanos());
+        }
+      } else {
+        answered(frame, arrival.hostNanos());
+      }
+    } catch (SpinelException malformed) {
+      link.counters().add(Counters.Event.CORRUPT);
+    }
+    return true;
+  }
+
+  private void answered(SpinelFrame reply, long hostNanos) throws RadioFault {
+    unansweredPolls = 0;
+    boolean healthy = true;
+    if (reply.isStatus() && reply.tid() == transmitTid) {
+      transmitTid = 0;
+      int status = reply.fields().packed();
+      healthy = status != Status.BAD_STATE;
+      link.counters()
+          .add(
+              switch (status) {
+                case Status.OK -> Counters.Event.SENT;
+                case Status.DROPPED -> Counters.Event.LATE;
+                default -> Counters.Event.REFUSED;
+              });
+    } else if (reply.property() == Spinel.RCP_TIMESTAMP && reply.tid() == clockTid) {
+      clockTid = 0;
+      healthy = hostNanos - polledNanos < 0 || clock.read(polledNanos, hostNanos, reply.fields().u64());
+    } else if (reply.property() == Spinel.PHY_ENABLED) {
+      healthy = reply.fields().bool();
+    }
+    if (!healthy) {
+      throw new RadioFault(
+          "The radio has lost its settings or its time.", "Check its power supply and its firmware.");
+    }
+  }
+
+  private void received(ReceiveReport report, long hostNanos) {
+    long stampNanos = clock.extend(report.timestampUs(), hostNanos);
+    if (report.error() != 0 || stampNanos > clock.toRadio(hostNanos) + clock.errorNanos() + FUTURE_NANOS) {
+      return;
+    }
+    link.counters().add(Counters.Event.RECEIVED);
+    if (receptions.size() == QUEUE_FRAMES) {
+      receptions.remove();
+    }
+    // An unknown strength is 127, and so counts as strong.
+    long startNanos = stampNanos - Spinel.SFD_END_NANOS - rxOffsetNanos;
+    receptions.add(new Reception(Checksum.strip(report.psdu()), startNanos, report.rssiDbm()));
+  }
+}

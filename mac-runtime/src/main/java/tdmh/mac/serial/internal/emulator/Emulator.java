@@ -1,0 +1,57 @@
+package tdmh.mac.serial.internal.emulator;
+
+import java.util.Collections;
+import tdmh.mac.serial.internal.line.Daemons;
+import java.util.function.Function;
+import tdmh.mac.serial.internal.line.LineSpeed;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.mac.serial.internal.line.RadioFault;
+import java.util.SplittableRandom;
+
+/** A dongle for each node of a problem, running in real time until closed. */
+public final class Emulator implements AutoCloseable {
+  /**
+   * How the emulated world behaves.
+   *
+   * @param maxDriftPpm each clock is off by up to this, either way
+   * @param lossless whether every link delivers whatever does not collide
+   */
+  public record Settings(LineSpeed speed, double maxDriftPpm, boolean lossless, long seed) {}
+
+  private final Map<NodeId, Dongle> dongles = new LinkedHashMap<>();
+  private final Thread thread;
+
+  /** Returns with every dongle plugged in. */
+  public Emulator(Problem problem, Settings settings, Function<NodeId, Outlet> outlets)
+      throws RadioFault {
+    SplittableRandom random = new SplittableRandom(settings.seed);
+    Agenda agenda = new Agenda(System.nanoTime());
+    Air air = new Air(problem, settings.lossless, random.split());
+    for (NodeId node : problem.topology().nodes()) {
+      dongles.put(node, new Dongle(node, dongles.size(), outlets.apply(node), settings, agenda, air, random.split()));
+    }
+    thread = Daemons.start("emulated radios", agenda::runInRealTime);
+    try {
+      for (Dongle dongle : dongles.values()) {
+        dongle.plug();
+      }
+    } catch (RadioFault fault) {
+      close();
+      throw fault;
+    }
+  }
+
+  /** In the order of the topology's nodes. */
+  public Map<NodeId, Dongle> dongles() {
+    return Collections.unmodifiableMap(dongles);
+  }
+
+  @Override
+  public void close() {
+    dongles.values().forEach(Dongle::unplug);
+    thread.interrupt();
+  }
+}

@@ -1,0 +1,98 @@
+package tdmh.mac.serial.internal.line;
+
+import tdmh.models.internal.Arithmetic;
+import tdmh.models.InputException;
+import tdmh.models.internal.Limits;
+import tdmh.models.NetworkConfig;
+import tdmh.models.Problem;
+import tdmh.models.RadioTiming;
+import tdmh.models.internal.Require;
+import java.util.concurrent.TimeUnit;
+import tdmh.mac.serial.internal.spinel.TransmitRequest;
+
+/** A serial line's speed, and the timing of a network that it can carry. */
+public record LineSpeed(int baud) {
+  public static final int USUAL_BAUD = 460_800;
+
+  /** From the last byte of a request until the radio is ready to send. */
+  public static final long ARMING_NANOS = 500_000;
+
+  private static final int BITS_PER_BYTE = 10;
+  private static final int REQUEST_BYTES = TransmitRequest.MAX_PSDU_BYTES + 26;
+  private static final int REPORT_BYTES = TransmitRequest.MAX_PSDU_BYTES + 35;
+  private static final int CLOCK_READ_BYTES = 2 * 16;
+
+  /** A suggestion leaves room for this many escapes in a frame, and for USB and the host. */
+  private static final int STUFFED_BYTES = 16;
+
+  private static final long HOST_LEAD_NANOS = 3_500_000;
+  private static final long HOST_REPORT_NANOS = 1_000_000;
+
+  /** Checks the range. */
+  public LineSpeed {
+    Require.between("The line speed", baud, 1_200, 100_000_000);
+  }
+
+  public long nanosFor(int bytes) {
+    return Arithmetic.ceilDiv(TimeUnit.SECONDS.toNanos(bytes) * BITS_PER_BYTE, baud);
+  }
+
+  /** A timing with a margin, for a host on which a read of the radio's clock takes this long. */
+  public RadioTiming suggest(int guardUs, long roundTripNanos) {
+    long slowNanos = Math.max(0, roundTripNanos - nanosFor(CLOCK_READ_BYTES) - HOST_REPORT_NANOS);
+    return RadioTiming.serial(
+        guardUs,
+        wholeMsInUs(nanosFor(REQUEST_BYTES + STUFFED_BYTES) + ARMING_NANOS + HOST_LEAD_NANOS + slowNanos),
+        wholeMsInUs(nanosFor(REPORT_BYTES + STUFFED_BYTES) + HOST_REPORT_NANOS + slowNanos));
+  }
+
+  /** The slot that a network of this timing has by default. */
+  public static int slotMs(RadioTiming timing) {
+    NetworkConfig.Builder least = NetworkConfig.builder().timing(timing).maxNodes(1).maxHops(1);
+    return least.tileMs(Limits.MAX_TILE_MS).build().slotMs();
+  }
+
+  /** Refuses a network whose full frames would miss their slots even with an instant host. */
+  public void requireCarries(Problem problem) {
+    RadioTiming timing = problem.network().timing();
+    if (!timing.isSerial()) {
+      throw new InputException(
+          "The network has glossy timing, with slots of %s ms and relays that send at once. A radio on a serial line cannot keep it."
+              .formatted(problem.network().slotMs()),
+          remedy(problem, RadioTiming.serial()));
+    }
+    long leadUs = Arithmetic.ceilDiv(nanosFor(REQUEST_BYTES) + ARMING_NANOS, 1_000);
+    long reportUs = Arithmetic.ceilDiv(nanosFor(REPORT_BYTES), 1_000);
+    if (timing.leadUs() < leadUs || timing.reportUs() < reportUs) {
+      throw new InputException(
+          "At %s baud a full frame takes %s us to reach the radio and %s us to be reported, but leadUs is %s and reportUs is %s."
+              .formatted(baud, leadUs, reportUs, timing.leadUs(), timing.reportUs()),
+          remedy(problem, timing) + " Or use a faster line, and name its speed with --baud.");
+    }
+  }
+
+  private String remedy(Problem problem, RadioTiming given) {
+    NetworkConfig network = problem.network();
+    RadioTiming timing = suggest(given.guardUs(), 0);
+    int slotMs = slotMs(timing);
+    int maxNodes = network.maxNodes().orElse(problem.topology().nodes().size());
+    long exchanges = network.uplinkFrames() + (network.protocol().delayCompensation() ? 1L : 0L);
+    long controlUs =
+        Math.max(timing.floodUs(network.maxHops(), maxNodes), exchanges * timing.exchangeUs());
+    long tileMs = Arithmetic.ceilDiv(controlUs, 1_000L * slotMs) * slotMs;
+    return "Slots of %s ms would work: in the network section set timing: serial, slotMs: %s, leadUs: %s, reportUs: %s, maxNodes: %s%s."
+        .formatted(
+            slotMs,
+            slotMs,
+            timing.leadUs(),
+            timing.reportUs(),
+            maxNodes,
+            tileMs <= network.tileMs()
+                ? ""
+                : ", and tileMs: " + tileMs + " or more (less with a lower maxHops)");
+  }
+
+  private static int wholeMsInUs(long nanos) {
+    return Math.toIntExact(Arithmetic.ceilDiv(nanos, 1_000_000) * 1_000);
+  }
+}

@@ -1,0 +1,99 @@
+package tdmh.mac.serial.internal.line;
+
+import java.time.Duration;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import tdmh.models.internal.Spelling;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+
+/** The standard streams of a program that is started with the line, and ended with it. */
+public final class ProgramLine implements Line {
+  private static final Duration ENDING_TIME = Duration.ofSeconds(1);
+  private static final int COMPLAINT_BYTES = 256;
+
+  private final Process process;
+  private final Thread complaints;
+  private volatile String complaint = "";
+
+  private ProgramLine(Process process) {
+    this.process = process;
+    complaints = Daemons.start("radio program's errors", this::readComplaints);
+  }
+
+  public static ProgramLine start(ProcessBuilder program) throws RadioFault {
+    try {
+      return new ProgramLine(program.start());
+    } catch (IOException e) {
+      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*[Ee]rror[=:] ?\\d+,? ", "");
+      throw new RadioFault(
+          "The program %s could not be started: %s."
+              .formatted(Spelling.quote(program.command().get(0)), cause.strip()),
+          "Check that it is installed and executable, or give its whole path.");
+    }
+  }
+
+  @Override
+  public int read(byte[] buffer) throws IOException {
+    int count = process.getInputStream().read(buffer);
+    if (count < 0) {
+      throw ended();
+    }
+    return count;
+  }
+
+  @Override
+  public void write(byte[] bytes) throws IOException {
+    try {
+      process.getOutputStream().write(bytes);
+      process.getOutputStream().flush();
+    } catch (IOException brokenPipe) {
+      throw ended();
+    }
+  }
+
+  @Override
+  public void close() {
+    // A wrapper script would leave the real program behind.
+    List<ProcessHandle> family =
+        Stream.concat(process.descendants(), Stream.of(process.toHandle())).toList();
+    family.forEach(ProcessHandle::destroy);
+    awaitEnd();
+    family.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  private boolean awaitEnd() {
+    try {
+      return process.waitFor(ENDING_TIME.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  private IOException ended() {
+    if (!awaitEnd()) {
+      return new IOException("The program has closed its standard streams.");
+    }
+    Daemons.await(complaints, ENDING_TIME);
+    return new IOException(
+        "The program has ended with exit code %s%s."
+            .formatted(process.exitValue(), complaint.isEmpty() ? "" : ", saying: " + complaint));
+  }
+
+  /** Keeps the last words only, but reads all, or the program would block. */
+  private void readComplaints() {
+    byte[] buffer = new byte[COMPLAINT_BYTES];
+    try (InputStream errors = process.getErrorStream()) {
+      for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
+        String all = complaint + new String(buffer, 0, count, StandardCharsets.UTF_8);
+        String tail = all.substring(Math.max(0, all.length() - COMPLAINT_BYTES));
+        complaint = tail.replaceAll("\\p{Cc}+", " ").strip();
+      }
+    } catch (IOException closed) {
+      // The program has ended.
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package tdmh.mac.serial.internal.line;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.Duration;
+import tdmh.models.EngineUnavailableException;
+import java.io.IOException;
+import tdmh.models.internal.NativeCache;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.net.URL;
+
+import com.fazecast.jSerialComm.SerialPort;
+
+/**
+ * Loads jSerialComm from the user's cache. Left to itself it unpacks into a folder that all users
+ * share, and in a way that nodes which start together can trip over.
+ */
+final class SerialLibrary {
+  private static final String PATH_PROPERTY = "jSerialComm.library.path";
+  private static final Duration CLOSING_TIME = Duration.ofSeconds(5);
+  private static final Set<CompletableFuture<Boolean>> OPEN_PORTS = ConcurrentHashMap.newKeySet();
+
+  private static boolean loaded;
+
+  private SerialLibrary() {}
+
+  static synchronized void load() {
+    if (loaded) {
+      return;
+    }
+    try {
+      URL library = SerialPort.class.getResource(resourceName());
+      if (library != null && System.getProperty(PATH_PROPERTY) == null) {
+        System.setProperty(
+            PATH_PROPERTY, NativeCache.unpackFolderOf("jserialcomm", library).toString());
+      }
+      SerialPort.addShutdownHook(new Thread(SerialLibrary::awaitPorts, "serial ports"));
+      loaded = true;
+    } catch (IOException | LinkageError failure) {
+      throw new EngineUnavailableException("jSerialComm", failure);
+    }
+  }
+
+  /** On Ctrl-C the library closes all ports. It waits for the result, so a radio can go off first. */
+  static Runnable holdOpen() {
+    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    OPEN_PORTS.add(closed);
+    return () -> {
+      closed.complete(true);
+      OPEN_PORTS.remove(closed);
+    };
+  }
+
+  private static void awaitPorts() {
+    for (CompletableFuture<Boolean> closed : OPEN_PORTS) {
+      closed.completeOnTimeout(false, CLOSING_TIME.toMillis(), TimeUnit.MILLISECONDS).join();
+    }
+  }
+
+  /** On a platform that is not named here there is no such resource, and the library chooses. */
+  private static String resourceName() {
+    String system = System.getProperty("os.name");
+    String processor = System.getProperty("os.arch").replace("amd64", "x86_64");
+    if (system.startsWith("Windows")) {
+      return "/Windows/" + processor + "/jSerialComm.dll";
+    }
+    return system.startsWith("Mac")
+        ? "/OSX/" + processor + "/libjSerialComm.jnilib"
+        : "/" + system + "/" + processor.replace("aarch64", "armv8_64") + "/libjSerialComm.so";
+  }
+}
