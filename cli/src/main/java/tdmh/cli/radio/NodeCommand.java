@@ -1,5 +1,7 @@
 package tdmh.cli.radio;
 
+import tdmh.mac.NodeListener;
+
 import java.util.function.BooleanSupplier;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -110,6 +112,8 @@ public final class NodeCommand implements Callable<Integer> {
         LinePrinter err = new LinePrinter(terminal.err())) {
       NodeLog log = new NodeLog(err);
       NodeRun run = new NodeRun(network, payloads, out, log);
+      // A rehearsal loads the master's classes, or its first flood could be late.
+      planning.ifPresent(plans -> MacNode.master(network, plans, 0, NodeListener.NONE).next(0));
       // Nodes tell a master's restarts apart by what it draws, so the seed must never repeat.
       long seed = new SecureRandom().nextLong();
       MacNode node =

@@ -36,7 +36,7 @@ final class Recovery {
 
   private void run(SpinelLink failed, Tuning tuning, Consumer<String> faults) {
     String told = "";
-    for (boolean first = true; !result.isDone(); first = false) {
+    for (boolean first = true; first || !result.isDone(); first = false) {
       try {
         if (!first) {
           Thread.sleep(RETRY_MS);
@@ -58,9 +58,6 @@ final class Recovery {
       } catch (RuntimeException bug) {
         result.completeExceptionally(bug);
       }
-    }
-    if (told.isEmpty()) {
-      failed.close();
     }
   }
 }

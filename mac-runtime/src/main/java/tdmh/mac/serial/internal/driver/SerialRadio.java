@@ -167,7 +167,10 @@ public final class SerialRadio implements AutoCloseable {
   }
 
   private void recover(RadioFault fault) {
-    news.accept(fault.fault() + " Setting the radio up again.");
+    // Ctrl-C ends a spawned radio too, which is no news.
+    if (!stopRequested.getAsBoolean()) {
+      news.accept(fault.fault() + " Setting the radio up again.");
+    }
     recovery = new Recovery(rcp.link(), tuning, reason -> news.accept(reason + " Still trying."));
   }
 

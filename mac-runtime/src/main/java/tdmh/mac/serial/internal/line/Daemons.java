@@ -15,9 +15,14 @@ public final class Daemons {
 
   /** Waits for the thread to end, but no longer than this. */
   public static void await(Thread thread, Duration patience) {
+    // A thread that was told to stop must still be able to wait for its line to close.
+    boolean interrupted = Thread.interrupted();
     try {
       thread.join(patience.toMillis());
     } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }

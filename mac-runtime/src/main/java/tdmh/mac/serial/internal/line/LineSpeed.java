@@ -2,7 +2,6 @@ package tdmh.mac.serial.internal.line;
 
 import tdmh.models.internal.Arithmetic;
 import tdmh.models.InputException;
-import tdmh.models.internal.Limits;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
@@ -28,6 +27,9 @@ public record LineSpeed(int baud) {
   private static final long HOST_LEAD_NANOS = 3_500_000;
   private static final long HOST_REPORT_NANOS = 1_000_000;
 
+  /** More than a slot is ever rounded up by. */
+  private static final int TILE_SLACK_MS = 100;
+
   /** Checks the range. */
   public LineSpeed {
     Require.between("The line speed", baud, 1_200, 100_000_000);
@@ -49,7 +51,7 @@ public record LineSpeed(int baud) {
   /** The slot that a network of this timing has by default. */
   public static int slotMs(RadioTiming timing) {
     NetworkConfig.Builder least = NetworkConfig.builder().timing(timing).maxNodes(1).maxHops(1);
-    return least.tileMs(Limits.MAX_TILE_MS).build().slotMs();
+    return least.tileMs(timing.exchangeUs() / 1_000 + TILE_SLACK_MS).build().slotMs();
   }
 
   /** Refuses a network whose full frames would miss their slots even with an instant host. */
