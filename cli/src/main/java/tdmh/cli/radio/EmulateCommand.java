@@ -1,43 +1,42 @@
 package tdmh.cli.radio;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import tdmh.cli.terminal.ExitCode;
-import java.nio.file.Files;
 import java.io.IOException;
-import tdmh.models.InputException;
-import tdmh.cli.terminal.Interruption;
-import tdmh.models.internal.JsonText;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import tdmh.mac.MacNetwork;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import tdmh.models.NodeId;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import tdmh.models.Problem;
-import tdmh.models.internal.ProblemChecks;
-import tdmh.models.io.ProblemFiles;
-import tdmh.models.internal.Require;
-import java.math.RoundingMode;
-import tdmh.models.internal.Spelling;
-import java.nio.charset.StandardCharsets;
+import tdmh.cli.terminal.ExitCode;
+import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
-
-import java.util.concurrent.locks.LockSupport;
+import tdmh.mac.MacNetwork;
 import tdmh.mac.serial.internal.emulator.Dongle;
 import tdmh.mac.serial.internal.emulator.Emulator;
 import tdmh.mac.serial.internal.emulator.LoopbackOutlet;
 import tdmh.mac.serial.internal.emulator.TerminalOutlet;
 import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.models.InputException;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.internal.JsonText;
+import tdmh.models.internal.ProblemChecks;
+import tdmh.models.internal.Require;
+import tdmh.models.internal.Spelling;
+import tdmh.models.io.ProblemFiles;
 
 /** {@code tdmh radio emulate}: a dongle for each node of a problem. */
 @Command(
@@ -73,7 +72,8 @@ final class EmulateCommand implements Callable<Integer> {
   @Option(
       names = "--dir",
       paramLabel = "FOLDER",
-      description = "Where the ports appear, as node-NAME (default: a temporary folder). Needs socat.")
+      description =
+          "Where the ports appear, as node-NAME (default: a temporary folder). Needs socat.")
   private @Nullable Path folder;
 
   @Option(names = "--loopback", description = "Offer loopback TCP ports, not pseudo-terminals.")
@@ -90,7 +90,10 @@ final class EmulateCommand implements Callable<Integer> {
   @Option(names = "--lossless", description = "Turn random loss off.")
   private boolean lossless;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed of clocks and losses (default: 0).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed of clocks and losses (default: 0).")
   private long seed;
 
   @Mixin private Lifetime lifetime;
@@ -102,7 +105,8 @@ final class EmulateCommand implements Callable<Integer> {
   public Integer call() {
     lifetime.validate();
     Emulator.Settings settings =
-        new Emulator.Settings(baud.speed(), Require.between("--drift-ppm", driftPpm, 0, 100), lossless, seed);
+        new Emulator.Settings(
+            baud.speed(), Require.between("--drift-ppm", driftPpm, 0, 100), lossless, seed);
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
     try {
@@ -116,10 +120,16 @@ final class EmulateCommand implements Callable<Integer> {
             new Emulator(
                 problem,
                 settings,
-                node -> links == null ? new LoopbackOutlet() : new TerminalOutlet(links.resolve(linkName(node, network))))) {
+                node ->
+                    links == null
+                        ? new LoopbackOutlet()
+                        : new TerminalOutlet(links.resolve(linkName(node, network))))) {
       terminal.emit(json ? toJson(emulator) : toText(emulator), null);
-      terminal.err().println("Ready. Type reset, unplug, plug, freeze or noise, and a node. Ctrl-C stops.");
-      InputLines.followStandardInput((line, place) -> cause(line, place, problem, emulator), terminal::warn);
+      terminal
+          .err()
+          .println("Ready. Type reset, unplug, plug, freeze or noise, and a node. Ctrl-C stops.");
+      InputLines.followStandardInput(
+          (line, place) -> cause(line, place, problem, emulator), terminal::warn);
       for (BooleanSupplier over = lifetime.isOver(interruption); !over.getAsBoolean(); ) {
         LockSupport.parkNanos(GLANCE_NANOS);
       }
@@ -137,11 +147,16 @@ final class EmulateCommand implements Callable<Integer> {
     if (folder != null && (loopback || !TerminalOutlet.isAvailable())) {
       throw new InputException(
           "--dir",
-          loopback ? "Loopback ports are not in a folder." : "Pseudo-terminals need socat, which is not installed.",
-          loopback ? "Leave out --dir or --loopback." : "Install socat, or use --loopback in place of --dir.");
+          loopback
+              ? "Loopback ports are not in a folder."
+              : "Pseudo-terminals need socat, which is not installed.",
+          loopback
+              ? "Leave out --dir or --loopback."
+              : "Install socat, or use --loopback in place of --dir.");
     }
     if (!loopback && !TerminalOutlet.isAvailable()) {
-      terminal.warn("socat is not installed, so the radios are on loopback ports, not pseudo-terminals.");
+      terminal.warn(
+          "socat is not installed, so the radios are on loopback ports, not pseudo-terminals.");
       return false;
     }
     return !loopback;
@@ -149,14 +164,19 @@ final class EmulateCommand implements Callable<Integer> {
 
   private Path makeFolder() {
     try {
-      Path made = folder == null ? Files.createTempDirectory("tdmh-radios") : Files.createDirectories(folder);
+      Path made =
+          folder == null
+              ? Files.createTempDirectory("tdmh-radios")
+              : Files.createDirectories(folder);
       if (!Files.isWritable(made)) {
         throw new AccessDeniedException(made.toString());
       }
       return made;
     } catch (IOException e) {
       throw new InputException(
-          "--dir", "The folder for the ports cannot be made or written: " + e.getMessage() + ".", "Name a writable folder.");
+          "--dir",
+          "The folder for the ports cannot be made or written: " + e.getMessage() + ".",
+          "Name a writable folder.");
     }
   }
 
@@ -187,7 +207,13 @@ final class EmulateCommand implements Callable<Integer> {
 
   private static String toJson(Emulator emulator) {
     List<Map<String, Object>> radios = new ArrayList<>();
-    emulator.dongles().forEach((node, dongle) -> radios.add(JsonText.object("node", node, "port", dongle.port(), "driftPpm", drift(dongle))));
+    emulator
+        .dongles()
+        .forEach(
+            (node, dongle) ->
+                radios.add(
+                    JsonText.object(
+                        "node", node, "port", dongle.port(), "driftPpm", drift(dongle))));
     return JsonText.line(JsonText.object("radios", radios)) + "\n";
   }
 

@@ -1,16 +1,15 @@
 package tdmh.cli.radio;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import tdmh.models.InputException;
-import java.io.InputStream;
-import java.nio.file.Path;
-
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import tdmh.mac.serial.internal.line.Daemons;
+import tdmh.models.InputException;
 
 /** Reads lines on a thread of its own, in bounded memory. A bad line is reported and skipped. */
 final class InputLines {
@@ -56,7 +55,8 @@ final class InputLines {
       byte[] bytes = trim(line.toByteArray());
       try {
         if (line.size() > MAX_LINE_BYTES) {
-          throw new InputException("The line is over " + MAX_LINE_BYTES + " bytes long.", "Split it.");
+          throw new InputException(
+              "The line is over " + MAX_LINE_BYTES + " bytes long.", "Split it.");
         }
         if (bytes.length > 0) {
           handler.line(bytes, place);
@@ -81,7 +81,9 @@ final class InputLines {
       String stat = Files.readString(Path.of("/proc/self/stat"));
       // After the name: state, parent, group, session, terminal, the terminal's foreground group.
       String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
-      return input.matches("/dev/(pts/|tty).*") && !fields[5].equals("-1") && !fields[5].equals(fields[2]);
+      return input.matches("/dev/(pts/|tty).*")
+          && !fields[5].equals("-1")
+          && !fields[5].equals(fields[2]);
     } catch (IOException otherSystem) {
       return false;
     }

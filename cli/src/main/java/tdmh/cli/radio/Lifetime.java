@@ -1,11 +1,11 @@
 package tdmh.cli.radio;
 
 import java.util.function.BooleanSupplier;
-import picocli.CommandLine.Command;
-import tdmh.models.InputException;
-import tdmh.cli.terminal.Interruption;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import tdmh.cli.terminal.Interruption;
+import tdmh.models.InputException;
 
 /** When a command that runs until it is stopped should stop. */
 @Command
@@ -18,7 +18,8 @@ final class Lifetime {
 
   void validate() {
     if (seconds != null && !(seconds > 0)) {
-      throw new InputException("--duration", seconds + " is not a length of time.", "Use seconds above 0.");
+      throw new InputException(
+          "--duration", seconds + " is not a length of time.", "Use seconds above 0.");
     }
   }
 
@@ -26,6 +27,7 @@ final class Lifetime {
   BooleanSupplier isOver(Interruption interruption) {
     long startNanos = System.nanoTime();
     double lengthNanos = seconds == null ? Double.POSITIVE_INFINITY : seconds * 1e9;
-    return () -> interruption.isRequested() || (double) (System.nanoTime() - startNanos) >= lengthNanos;
+    return () ->
+        interruption.isRequested() || (double) (System.nanoTime() - startNanos) >= lengthNanos;
   }
 }

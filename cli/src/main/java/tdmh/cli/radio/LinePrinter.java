@@ -1,9 +1,8 @@
 package tdmh.cli.radio;
 
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Optional;
-import java.io.PrintWriter;
-
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import tdmh.mac.serial.internal.line.Daemons;

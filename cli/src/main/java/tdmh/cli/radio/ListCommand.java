@@ -1,18 +1,17 @@
 package tdmh.cli.radio;
 
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import tdmh.cli.terminal.ExitCode;
-import tdmh.models.internal.JsonText;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
-
 import tdmh.mac.serial.internal.line.SerialLine;
+import tdmh.models.internal.JsonText;
 
 /** {@code tdmh radio list}: the serial ports of this computer. */
 @Command(
@@ -35,7 +34,16 @@ final class ListCommand implements Callable<Integer> {
   private static String toJson(List<SerialLine.Listing> ports) {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (SerialLine.Listing port : ports) {
-      rows.add(JsonText.object("port", port.path(), "description", port.description(), "usbId", port.usbId(), "serialNumber", port.serialNumber()));
+      rows.add(
+          JsonText.object(
+              "port",
+              port.path(),
+              "description",
+              port.description(),
+              "usbId",
+              port.usbId(),
+              "serialNumber",
+              port.serialNumber()));
     }
     return JsonText.document(JsonText.object("ports", rows));
   }
@@ -46,7 +54,11 @@ final class ListCommand implements Callable<Integer> {
     }
     Table table = new Table("Port", "USB id", "Serial number", "Description");
     for (SerialLine.Listing port : ports) {
-      table.row(port.path(), port.usbId().orElse("-"), port.serialNumber().orElse("-"), port.description());
+      table.row(
+          port.path(),
+          port.usbId().orElse("-"),
+          port.serialNumber().orElse("-"),
+          port.description());
     }
     return table.render(terminal);
   }

@@ -1,19 +1,18 @@
 package tdmh.cli.radio;
 
-import tdmh.solver.AutoScheduler;
-import java.util.function.Consumer;
-import tdmh.verifier.DirectChecker;
-import tdmh.models.InputException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 import tdmh.mac.Planning;
+import tdmh.mac.serial.internal.line.Daemons;
+import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
-import tdmh.models.io.ScheduleFiles;
 import tdmh.models.SolveOptions;
 import tdmh.models.Violation;
-
-import tdmh.mac.serial.internal.line.Daemons;
+import tdmh.models.io.ScheduleFiles;
+import tdmh.solver.AutoScheduler;
+import tdmh.verifier.DirectChecker;
 
 /** Where a master's schedules come from. Other nodes never load this class, nor the solver. */
 final class MasterPlanning {
@@ -34,7 +33,10 @@ final class MasterPlanning {
     if (!violations.isEmpty()) {
       throw new InputException(
           file.toString(),
-          "The schedule breaks the rule " + violations.get(0).rule() + ": " + violations.get(0).message(),
+          "The schedule breaks the rule "
+              + violations.get(0).rule()
+              + ": "
+              + violations.get(0).message(),
           "See all faults with tdmh verify.");
     }
     return Planning.fixed(schedule);

@@ -1,37 +1,35 @@
 package tdmh.cli.radio;
 
-import tdmh.mac.NodeListener;
-
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import tdmh.cli.terminal.ExitCode;
-import tdmh.cli.terminal.Interruption;
+import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.List;
-import tdmh.mac.MacNetwork;
-import tdmh.mac.MacNode;
-import picocli.CommandLine.Mixin;
-import tdmh.models.NodeId;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import tdmh.mac.Planning;
-import tdmh.models.Problem;
-import tdmh.models.internal.ProblemChecks;
-import tdmh.models.io.ProblemFiles;
-import tdmh.models.RadioTiming;
-import tdmh.models.internal.Require;
-import tdmh.models.StreamSpec;
+import tdmh.cli.terminal.ExitCode;
+import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
-
-import java.security.SecureRandom;
+import tdmh.mac.MacNetwork;
+import tdmh.mac.MacNode;
+import tdmh.mac.NodeListener;
+import tdmh.mac.Planning;
 import tdmh.mac.serial.internal.driver.Connection;
 import tdmh.mac.serial.internal.driver.Firmware;
 import tdmh.mac.serial.internal.driver.SerialRadio;
 import tdmh.mac.serial.internal.driver.Tuning;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.RadioTiming;
+import tdmh.models.StreamSpec;
+import tdmh.models.internal.ProblemChecks;
+import tdmh.models.internal.Require;
+import tdmh.models.io.ProblemFiles;
 
 /** {@code tdmh node}: runs one node of a network on a serial radio. */
 @Command(
@@ -56,7 +54,11 @@ public final class NodeCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PROBLEM", description = "The problem, the same at every node.")
   private Path problemFile;
 
-  @Option(names = "--id", required = true, paramLabel = "NODE", description = "This node's number or name.")
+  @Option(
+      names = "--id",
+      required = true,
+      paramLabel = "NODE",
+      description = "This node's number or name.")
   private String id;
 
   @Mixin private PortFlags port;
@@ -67,7 +69,9 @@ public final class NodeCommand implements Callable<Integer> {
       description = "The stream for plain lines, if this node is the source of several.")
   private @Nullable String plainStream;
 
-  @Option(names = "--latest", description = "Send only the newest payload of a stream; do not queue them.")
+  @Option(
+      names = "--latest",
+      description = "Send only the newest payload of a stream; do not queue them.")
   private boolean latestOnly;
 
   @Option(
@@ -76,13 +80,17 @@ public final class NodeCommand implements Callable<Integer> {
       description = "At the master: flood this schedule instead of computing one.")
   private @Nullable Path scheduleFile;
 
-  @Option(names = "--tx-power", paramLabel = "DBM", description = "Transmit power (default: the firmware's).")
+  @Option(
+      names = "--tx-power",
+      paramLabel = "DBM",
+      description = "Transmit power (default: the firmware's).")
   private @Nullable Integer powerDbm;
 
   @Option(
       names = "--tx-offset-us",
       paramLabel = "US",
-      description = "How much later than asked this radio sends (default: 0, or -120 for OpenThread's simulator).")
+      description =
+          "How much later than asked this radio sends (default: 0, or -120 for OpenThread's simulator).")
   private @Nullable Integer txOffsetUs;
 
   @Option(
@@ -104,9 +112,14 @@ public final class NodeCommand implements Callable<Integer> {
     MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
     Tuning tuning = tuning(problem.network().protocol().channel());
     Optional<Planning> planning = planning(problem, self);
-    List<StreamSpec> streams = problem.streams().stream().filter(stream -> stream.src().equals(self)).toList();
+    List<StreamSpec> streams =
+        problem.streams().stream().filter(stream -> stream.src().equals(self)).toList();
     Payloads payloads =
-        new Payloads(streams.stream().map(StreamSpec::id).toList(), plainStream, network.maxPayloadBytes(), latestOnly);
+        new Payloads(
+            streams.stream().map(StreamSpec::id).toList(),
+            plainStream,
+            network.maxPayloadBytes(),
+            latestOnly);
     try (Interruption interruption = Interruption.watch();
         LinePrinter out = new LinePrinter(terminal.out());
         LinePrinter err = new LinePrinter(terminal.err())) {
@@ -117,15 +130,28 @@ public final class NodeCommand implements Callable<Integer> {
       // Nodes tell a master's restarts apart by what it draws, so the seed must never repeat.
       long seed = new SecureRandom().nextLong();
       MacNode node =
-          planning.map(plans -> MacNode.master(network, plans, seed, run)).orElseGet(() -> MacNode.member(network, self, seed, run));
+          planning
+              .map(plans -> MacNode.master(network, plans, seed, run))
+              .orElseGet(() -> MacNode.member(network, self, seed, run));
       streams.forEach(stream -> node.open(network.port(stream.id()), stream));
       BooleanSupplier ended = lifetime.isOver(interruption);
       BooleanSupplier over = () -> ended.getAsBoolean() || out.isBroken();
       RadioTiming timing = problem.network().timing();
       try (SerialRadio radio = new SerialRadio(connection, tuning, timing, log::say, over)) {
-        log.say((planning.isPresent() ? "Master " : "Node ") + self + " on " + connection.name() + ", channel " + tuning.channel() + ". Firmware: " + radio.firmware().version());
+        log.say(
+            (planning.isPresent() ? "Master " : "Node ")
+                + self
+                + " on "
+                + connection.name()
+                + ", channel "
+                + tuning.channel()
+                + ". Firmware: "
+                + radio.firmware().version());
         if (radio.firmware().isSimulated() && timing.guardUs() < Firmware.SIMULATED_GUARD_US) {
-          log.warn("A simulated RCP is only as punctual as its host. If frames are lost, set guardUs: " + Firmware.SIMULATED_GUARD_US + ".");
+          log.warn(
+              "A simulated RCP is only as punctual as its host. If frames are lost, set guardUs: "
+                  + Firmware.SIMULATED_GUARD_US
+                  + ".");
         }
         InputLines.followStandardInput(payloads::accept, log::warn);
         run.drive(node, radio, over);
@@ -136,10 +162,14 @@ public final class NodeCommand implements Callable<Integer> {
 
   private Optional<Planning> planning(Problem problem, NodeId self) {
     if (self.equals(problem.topology().master())) {
-      return Optional.of(scheduleFile == null ? MasterPlanning.solving() : MasterPlanning.fixed(scheduleFile, problem, terminal::warn));
+      return Optional.of(
+          scheduleFile == null
+              ? MasterPlanning.solving()
+              : MasterPlanning.fixed(scheduleFile, problem, terminal::warn));
     }
     if (scheduleFile != null) {
-      terminal.warn("--schedule is ignored: only the master, " + problem.topology().master() + ", reads it.");
+      terminal.warn(
+          "--schedule is ignored: only the master, " + problem.topology().master() + ", reads it.");
     }
     return Optional.empty();
   }
@@ -153,6 +183,8 @@ public final class NodeCommand implements Callable<Integer> {
   }
 
   private static OptionalInt inRange(String flag, @Nullable Integer value, int most) {
-    return value == null ? OptionalInt.empty() : OptionalInt.of(Require.between(flag, value, -most, most));
+    return value == null
+        ? OptionalInt.empty()
+        : OptionalInt.of(Require.between(flag, value, -most, most));
   }
 }

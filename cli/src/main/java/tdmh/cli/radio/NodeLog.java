@@ -3,9 +3,8 @@ package tdmh.cli.radio;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import tdmh.mac.NodeStatus;
-import tdmh.models.internal.Spelling;
-
 import tdmh.mac.serial.internal.driver.Counters;
+import tdmh.models.internal.Spelling;
 
 /** A node's status for people: a line for each change, with the seconds since the start. */
 final class NodeLog {
@@ -46,7 +45,8 @@ final class NodeLog {
     }
     if (!warnedOfLateness && counters.of(Counters.Event.LATE) > 0) {
       warnedOfLateness = true;
-      warn("A frame was dropped, as the host was too late for its slot. If that is common, raise leadUs.");
+      warn(
+          "A frame was dropped, as the host was too late for its slot. If that is common, raise leadUs.");
     }
     if (System.nanoTime() - summedUpNanos >= SUMMARY_NANOS) {
       summedUpNanos = System.nanoTime();

@@ -1,22 +1,21 @@
 package tdmh.cli.radio;
 
-import java.util.function.BooleanSupplier;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
 import tdmh.mac.NodeListener;
 import tdmh.mac.OutboundStream;
 import tdmh.mac.Packet;
-import tdmh.models.Problem;
 import tdmh.mac.RadioAction;
+import tdmh.mac.serial.internal.driver.Reception;
+import tdmh.mac.serial.internal.driver.SerialRadio;
+import tdmh.models.Problem;
 import tdmh.models.Schedule;
-import tdmh.models.internal.Spelling;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
-
-import tdmh.mac.serial.internal.driver.Reception;
-import tdmh.mac.serial.internal.driver.SerialRadio;
+import tdmh.models.internal.Spelling;
 
 /** Drives one node on a radio, and connects its streams to lines of text. */
 final class NodeRun implements NodeListener {
@@ -45,7 +44,14 @@ final class NodeRun implements NodeListener {
       radio.perform(action).ifPresent(frame -> deliver(node, frame));
     }
     log.say(NodeLog.summary(radio.counters()));
-    log.say("Stopped. Packets: sent " + sent + ", received " + delivered + ", still waiting " + payloads.waiting() + ".");
+    log.say(
+        "Stopped. Packets: sent "
+            + sent
+            + ", received "
+            + delivered
+            + ", still waiting "
+            + payloads.waiting()
+            + ".");
   }
 
   @Override
@@ -66,12 +72,24 @@ final class NodeRun implements NodeListener {
   @Override
   public void topologyChanged(Topology view) {
     long usable = view.links().stream().filter(view::isUsable).count();
-    log.say("Topology: " + Spelling.count(view.nodes().size(), "node") + ", " + Spelling.count(usable, "usable link") + ", " + (view.links().size() - usable) + " weak.");
+    log.say(
+        "Topology: "
+            + Spelling.count(view.nodes().size(), "node")
+            + ", "
+            + Spelling.count(usable, "usable link")
+            + ", "
+            + (view.links().size() - usable)
+            + " weak.");
   }
 
   @Override
   public void scheduleActivated(Problem problem, Schedule schedule) {
-    log.say("Schedule in force: " + Spelling.count(schedule.streams().size(), "stream") + ", " + schedule.rejected().size() + " refused.");
+    log.say(
+        "Schedule in force: "
+            + Spelling.count(schedule.streams().size(), "stream")
+            + ", "
+            + schedule.rejected().size()
+            + " refused.");
   }
 
   @Override
@@ -84,9 +102,13 @@ final class NodeRun implements NodeListener {
     for (var next = node.receive(); next.isPresent(); next = node.receive()) {
       Packet packet = next.get();
       String stream =
-          network.stream(packet.source(), packet.port()).map(StreamSpec::id).orElseGet(() -> packet.source() + ":" + packet.port());
+          network.stream(packet.source(), packet.port())
+              .map(StreamSpec::id)
+              .orElseGet(() -> packet.source() + ":" + packet.port());
       delivered++;
-      String line = Payloads.toLine(stream, packet.source(), packet.payload(), node.networkNanos(frame.startNanos()));
+      String line =
+          Payloads.toLine(
+              stream, packet.source(), packet.payload(), node.networkNanos(frame.startNanos()));
       if (!out.print(line) && unprinted++ == 0) {
         log.warn("Standard output is not being read, so received packets are dropped.");
       }

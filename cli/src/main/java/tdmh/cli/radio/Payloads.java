@@ -1,30 +1,31 @@
 package tdmh.cli.radio;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import tdmh.models.internal.Documents;
-import tdmh.models.InputException;
-import tdmh.models.internal.JsonText;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tdmh.models.NodeId;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.regex.Pattern;
 import java.util.Set;
-import tdmh.models.internal.Spelling;
-import java.nio.charset.StandardCharsets;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.InputException;
+import tdmh.models.NodeId;
+import tdmh.models.internal.Documents;
+import tdmh.models.internal.JsonText;
+import tdmh.models.internal.Spelling;
 import tdmh.models.internal.Value;
 
-import java.util.HexFormat;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-
-/** Lines of input that wait for the slots of a node's streams, and the lines for what it receives. */
+/**
+ * Lines of input that wait for the slots of a node's streams, and the lines for what it receives.
+ */
 final class Payloads {
   private static final int QUEUE_PACKETS = 1_024;
   private static final long GLANCE_MS = 200;
@@ -67,14 +68,17 @@ final class Payloads {
   void accept(byte[] line, String place) throws InterruptedException {
     String text = new String(line, StandardCharsets.UTF_8);
     if (ADDRESSED.matcher(text).matches()) {
-      Value fields = Documents.parse(text, place).requireFields("stream", "text", "hex", "src", "networkMs");
+      Value fields =
+          Documents.parse(text, place).requireFields("stream", "text", "hex", "src", "networkMs");
       add(fields.required("stream").text(), payload(fields));
     } else if (plainStream != null) {
       add(plainStream, line);
     } else {
       throw new InputException(
           "The line names no stream.",
-          queues.isEmpty() ? ownStreams() : "Write {\"stream\": ID, \"text\": TEXT}, or give --stream. " + ownStreams());
+          queues.isEmpty()
+              ? ownStreams()
+              : "Write {\"stream\": ID, \"text\": TEXT}, or give --stream. " + ownStreams());
     }
   }
 
@@ -124,7 +128,8 @@ final class Payloads {
     try {
       return HexFormat.of().parseHex(digits.replace(" ", ""));
     } catch (IllegalArgumentException notHex) {
-      throw hex.get().error("These are not bytes in hexadecimal.", "Use two digits a byte, as in \"0aff\".");
+      throw hex.get()
+          .error("These are not bytes in hexadecimal.", "Use two digits a byte, as in \"0aff\".");
     }
   }
 

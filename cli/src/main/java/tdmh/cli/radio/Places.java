@@ -1,7 +1,7 @@
 package tdmh.cli.radio;
 
-import tdmh.models.InputException;
 import java.util.function.Supplier;
+import tdmh.models.InputException;
 
 /** Says where an input error lies. */
 final class Places {

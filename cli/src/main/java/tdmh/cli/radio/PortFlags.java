@@ -1,21 +1,20 @@
 package tdmh.cli.radio;
 
-import picocli.CommandLine.Command;
 import java.time.Duration;
-import tdmh.models.InputException;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.regex.Pattern;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import tdmh.mac.serial.internal.driver.Connection;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.LoopbackLine;
 import tdmh.mac.serial.internal.line.ProgramLine;
 import tdmh.mac.serial.internal.line.SerialLine;
+import tdmh.models.InputException;
+import tdmh.models.internal.Require;
+import tdmh.models.internal.Spelling;
 
 /** The flags that say how to reach a radio. */
 @Command
@@ -33,7 +32,8 @@ final class PortFlags {
   @Option(
       names = "--spawn",
       paramLabel = "COMMAND",
-      description = "In place of --port: a program that speaks Spinel on its standard streams, with its arguments.")
+      description =
+          "In place of --port: a program that speaks Spinel on its standard streams, with its arguments.")
   private @Nullable String spawn;
 
   @Mixin private SpeedFlag baud;
@@ -53,16 +53,20 @@ final class PortFlags {
   Connection connection() {
     LineSpeed speed = baud.speed();
     SerialLine.FlowControl flow =
-        Places.at("--flow-control", () -> Spelling.parse(SerialLine.FlowControl.class, flowControl));
-    Duration timeout = Duration.ofMillis(Require.between("--reply-timeout-ms", replyTimeoutMs, 50, 60_000));
+        Places.at(
+            "--flow-control", () -> Spelling.parse(SerialLine.FlowControl.class, flowControl));
+    Duration timeout =
+        Duration.ofMillis(Require.between("--reply-timeout-ms", replyTimeoutMs, 50, 60_000));
     if (spawn != null && port == null) {
       List<String> command = words(spawn);
-      return new Connection(spawn, () -> ProgramLine.start(new ProcessBuilder(command)), speed, timeout);
+      return new Connection(
+          spawn, () -> ProgramLine.start(new ProcessBuilder(command)), speed, timeout);
     }
     String device = port;
     if (spawn != null || device == null || device.isBlank()) {
       throw new InputException(
-          "Name one radio.", "Give either --port DEVICE or --spawn COMMAND; 'tdmh radio list' shows the ports.");
+          "Name one radio.",
+          "Give either --port DEVICE or --spawn COMMAND; 'tdmh radio list' shows the ports.");
     }
     if (device.startsWith(LoopbackLine.PREFIX)) {
       int number = loopbackPort(device);
@@ -79,7 +83,10 @@ final class PortFlags {
           "The command is empty, or has a quote that is not closed.",
           "Give a program and its arguments, as in --spawn 'ot-rcp 1'.");
     }
-    return WORD.matcher(command).results().map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2")).toList();
+    return WORD.matcher(command)
+        .results()
+        .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
+        .toList();
   }
 
   private static int loopbackPort(String device) {

@@ -1,29 +1,29 @@
 package tdmh.cli.radio;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import tdmh.cli.terminal.ExitCode;
-import tdmh.models.internal.JsonText;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import tdmh.models.RadioTiming;
-import java.math.RoundingMode;
+import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Terminal;
-
 import tdmh.mac.serial.internal.driver.Connection;
 import tdmh.mac.serial.internal.driver.Firmware;
 import tdmh.mac.serial.internal.driver.Probe;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.models.RadioTiming;
+import tdmh.models.internal.JsonText;
 
 /** {@code tdmh radio probe}: what a radio is, and which slots it can keep. */
 @Command(
     name = "probe",
     sortOptions = false,
-    description = "Resets a radio, and prints its firmware, its round-trip time and a slot length that suits it.",
+    description =
+        "Resets a radio, and prints its firmware, its round-trip time and a slot length that suits it.",
     footer = {
       "",
       "Examples:",
@@ -44,7 +44,8 @@ final class ProbeCommand implements Callable<Integer> {
     Probe probe = Probe.of(connection);
     terminal.emit(json ? toJson(probe, connection) : toText(probe, connection), null);
     Optional<RadioFault> shortcoming = probe.firmware().shortcoming();
-    shortcoming.ifPresent(fault -> terminal.err().println("error: " + fault.at(connection.name()).getMessage()));
+    shortcoming.ifPresent(
+        fault -> terminal.err().println("error: " + fault.at(connection.name()).getMessage()));
     return shortcoming.isEmpty() ? ExitCode.YES : ExitCode.NO;
   }
 
@@ -62,8 +63,28 @@ final class ProbeCommand implements Callable<Integer> {
             "capabilities", firmware.capabilities(),
             "radioCapabilities", firmware.radioCapabilityNames(),
             "usable", firmware.shortcoming().isEmpty(),
-            "roundTripMs", JsonText.object("min", ms(probe, 0), "median", ms(probe, 50), "p95", ms(probe, 95), "max", ms(probe, 100)),
-            "suggested", JsonText.object("timing", "serial", "slotMs", LineSpeed.slotMs(timing), "guardUs", timing.guardUs(), "leadUs", timing.leadUs(), "reportUs", timing.reportUs())));
+            "roundTripMs",
+                JsonText.object(
+                    "min",
+                    ms(probe, 0),
+                    "median",
+                    ms(probe, 50),
+                    "p95",
+                    ms(probe, 95),
+                    "max",
+                    ms(probe, 100)),
+            "suggested",
+                JsonText.object(
+                    "timing",
+                    "serial",
+                    "slotMs",
+                    LineSpeed.slotMs(timing),
+                    "guardUs",
+                    timing.guardUs(),
+                    "leadUs",
+                    timing.leadUs(),
+                    "reportUs",
+                    timing.reportUs())));
   }
 
   private static String toText(Probe probe, Connection connection) {
@@ -93,8 +114,16 @@ final class ProbeCommand implements Callable<Integer> {
             firmware.eui64().orElse("unknown"),
             firmware.capabilities().stream().map(String::valueOf).collect(Collectors.joining(", ")),
             String.join(", ", firmware.radioCapabilityNames()),
-            ms(probe, 50), ms(probe, 0), ms(probe, 100), probe.roundTripNanos().size(),
-            slotMs, connection.speed().baud(), slotMs, timing.guardUs(), timing.leadUs(), timing.reportUs());
+            ms(probe, 50),
+            ms(probe, 0),
+            ms(probe, 100),
+            probe.roundTripNanos().size(),
+            slotMs,
+            connection.speed().baud(),
+            slotMs,
+            timing.guardUs(),
+            timing.leadUs(),
+            timing.reportUs());
   }
 
   private static BigDecimal ms(Probe probe, int percent) {

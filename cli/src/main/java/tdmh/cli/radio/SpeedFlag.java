@@ -2,7 +2,6 @@ package tdmh.cli.radio;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-
 import tdmh.mac.serial.internal.line.LineSpeed;
 
 /** The speed of the serial line. */

@@ -1,17 +1,17 @@
 package tdmh.cli.radio;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import tdmh.cli.Main;
 
 /** {@code tdmh} in a process of its own, with its output in files. */
@@ -26,9 +26,19 @@ final class Launched implements AutoCloseable {
     err = Files.createTempFile(folder, "err", ".txt");
     List<String> command = new ArrayList<>(wrapper);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(
+        List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName()));
     Arrays.stream(args).map(String::valueOf).forEach(command::add);
-    process = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    process =
+        new ProcessBuilder(command)
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
   }
 
   void type(String line) throws IOException {
@@ -46,7 +56,9 @@ final class Launched implements AutoCloseable {
 
   /** The files that the process has mapped, its native libraries among them; Linux only. */
   Optional<String> mappedFiles() {
-    return Optional.of(Path.of("/proc/" + process.pid() + "/maps")).filter(Files::exists).map(Launched::read);
+    return Optional.of(Path.of("/proc/" + process.pid() + "/maps"))
+        .filter(Files::exists)
+        .map(Launched::read);
   }
 
   int exitCode() throws InterruptedException {

@@ -1,24 +1,27 @@
 package tdmh.cli.radio;
 
-import java.util.ArrayList;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import tdmh.models.NodeId;
-import java.util.Optional;
-import java.util.OptionalLong;
-import net.jqwik.api.Property;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import tdmh.models.NodeId;
 
 class PayloadsTest {
   private final List<String> warnings = new ArrayList<>();
 
   private void feed(Payloads payloads, String input) throws Exception {
-    InputLines.read(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), payloads::accept, warnings::add);
+    InputLines.read(
+        new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+        payloads::accept,
+        warnings::add);
   }
 
   private static List<String> drain(Payloads payloads, String stream) {
@@ -52,7 +55,14 @@ class PayloadsTest {
         """
             .formatted("x".repeat(100_000)));
     assertThat(drain(payloads, "flow")).containsExactly("ok");
-    List<String> causes = List.of("names no stream", "Did you mean", "hexadecimal", "at most 4 bytes", "Broken JSON", "bytes long");
+    List<String> causes =
+        List.of(
+            "names no stream",
+            "Did you mean",
+            "hexadecimal",
+            "at most 4 bytes",
+            "Broken JSON",
+            "bytes long");
     assertThat(warnings).hasSameSizeAs(causes);
     for (int i = 0; i < causes.size(); i++) {
       assertThat(warnings.get(i)).contains("line " + (i + 1), causes.get(i));

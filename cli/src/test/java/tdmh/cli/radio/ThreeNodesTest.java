@@ -1,21 +1,21 @@
 package tdmh.cli.radio;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import tdmh.models.testing.TestFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tdmh.models.testing.TestFiles;
 
 /** The example's three nodes as processes, on the pseudo-terminals of a fourth. */
 class ThreeNodesTest {
@@ -36,7 +36,17 @@ class ThreeNodesTest {
   }
 
   private Launched node(int id) throws Exception {
-    Launched node = start("node", PROBLEM, "--id", id, "--port", folder.resolve("node-" + id), "--latest", "--reply-timeout-ms", 5_000);
+    Launched node =
+        start(
+            "node",
+            PROBLEM,
+            "--id",
+            id,
+            "--port",
+            folder.resolve("node-" + id),
+            "--latest",
+            "--reply-timeout-ms",
+            5_000);
     await("node " + id + " has its radio", () -> node.err().contains("Firmware"));
     return node;
   }
@@ -45,14 +55,18 @@ class ThreeNodesTest {
     long startNanos = System.nanoTime();
     while (!condition.call()) {
       if (System.nanoTime() - startNanos > PATIENCE.toNanos()) {
-        throw new AssertionError("Gave up waiting until " + what + started.stream().map(Launched::err).collect(Collectors.joining("\n", "\n", "")));
+        throw new AssertionError(
+            "Gave up waiting until "
+                + what
+                + started.stream().map(Launched::err).collect(Collectors.joining("\n", "\n", "")));
       }
       Thread.sleep(100);
     }
   }
 
   /** Offers a payload until it has come through: the radio may lose any one packet. */
-  private void awaitDelivery(Launched source, String line, Launched sink, String field) throws Exception {
+  private void awaitDelivery(Launched source, String line, Launched sink, String field)
+      throws Exception {
     await(
         line + " is delivered",
         () -> {
@@ -76,7 +90,11 @@ class ThreeNodesTest {
     JsonNode first = new ObjectMapper().readTree(master.out().lines().findFirst().orElseThrow());
     assertThat(first.get("stream").asText()).isEqualTo("level");
     assertThat(first.get("src").asInt()).isEqualTo(2);
-    awaitDelivery(master, "{\"stream\": \"valve\", \"hex\": \"7e7d1113f8\"}", sensor, "\"hex\": \"7e7d1113f8\"");
+    awaitDelivery(
+        master,
+        "{\"stream\": \"valve\", \"hex\": \"7e7d1113f8\"}",
+        sensor,
+        "\"hex\": \"7e7d1113f8\"");
 
     emulator.type("reset 1");
     await("the relay sees the reset", () -> relay.err().contains("reset (external)"));
@@ -87,7 +105,13 @@ class ThreeNodesTest {
     emulator.type("plug 1");
     awaitDelivery(sensor, "plugged in again", master, "plugged in again");
 
-    relay.mappedFiles().ifPresent(files -> assertThat(files).contains("libjSerialComm").doesNotContainPattern("lib(jni)?ortools|libz3"));
+    relay
+        .mappedFiles()
+        .ifPresent(
+            files ->
+                assertThat(files)
+                    .contains("libjSerialComm")
+                    .doesNotContainPattern("lib(jni)?ortools|libz3"));
     assertThat(relay.out()).isEmpty();
     for (Launched node : List.of(sensor, relay, master)) {
       assertThat(node.stop()).isZero();

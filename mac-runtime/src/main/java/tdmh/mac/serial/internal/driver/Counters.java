@@ -1,8 +1,7 @@
 package tdmh.mac.serial.internal.driver;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
-
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What has happened to a radio's frames, over all its resets. Thread-safe. */

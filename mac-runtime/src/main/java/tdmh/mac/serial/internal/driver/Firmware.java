@@ -1,15 +1,14 @@
 package tdmh.mac.serial.internal.driver;
 
 import java.util.ArrayList;
-import tdmh.mac.serial.internal.spinel.FieldReader;
-import java.util.stream.IntStream;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.mac.serial.internal.spinel.FieldReader;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelFrame;
-
-import java.util.HexFormat;
 
 /**
  * What a radio says about itself.

@@ -1,12 +1,12 @@
 package tdmh.mac.serial.internal.driver;
 
 import java.util.ArrayList;
-import tdmh.mac.serial.internal.line.LineSpeed;
 import java.util.List;
+import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.models.RadioTiming;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelException;
+import tdmh.models.RadioTiming;
 
 /** A radio's firmware, and the times that reading its clock took, in rising order. */
 public record Probe(Firmware firmware, List<Long> roundTripNanos) {

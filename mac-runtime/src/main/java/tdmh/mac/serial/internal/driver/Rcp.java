@@ -3,15 +3,15 @@ package tdmh.mac.serial.internal.driver;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import tdmh.mac.serial.internal.spinel.Checksum;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import tdmh.mac.serial.internal.line.LineSpeed;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.mac.serial.internal.spinel.Checksum;
 import tdmh.mac.serial.internal.spinel.ReceiveReport;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelException;
@@ -151,7 +151,8 @@ final class Rcp {
       reads.add(link.get(Spinel.RCP_TIMESTAMP));
     }
     SpinelLink.Exchange best =
-        Collections.min(reads, Comparator.comparingLong(read -> read.answeredNanos() - read.askedNanos()));
+        Collections.min(
+            reads, Comparator.comparingLong(read -> read.answeredNanos() - read.askedNanos()));
     long radioUs = SpinelLink.accepted(best.reply(), Spinel.RCP_TIMESTAMP).fields().u64();
     return new RadioClock(best.askedNanos(), best.answeredNanos(), radioUs);
   }
@@ -208,19 +209,22 @@ final class Rcp {
               });
     } else if (reply.property() == Spinel.RCP_TIMESTAMP && reply.tid() == clockTid) {
       clockTid = 0;
-      healthy = hostNanos - polledNanos < 0 || clock.read(polledNanos, hostNanos, reply.fields().u64());
+      healthy =
+          hostNanos - polledNanos < 0 || clock.read(polledNanos, hostNanos, reply.fields().u64());
     } else if (reply.property() == Spinel.PHY_ENABLED) {
       healthy = reply.fields().bool();
     }
     if (!healthy) {
       throw new RadioFault(
-          "The radio has lost its settings or its time.", "Check its power supply and its firmware.");
+          "The radio has lost its settings or its time.",
+          "Check its power supply and its firmware.");
     }
   }
 
   private void received(ReceiveReport report, long hostNanos) {
     long stampNanos = clock.extend(report.timestampUs(), hostNanos);
-    if (report.error() != 0 || stampNanos > clock.toRadio(hostNanos) + clock.errorNanos() + FUTURE_NANOS) {
+    if (report.error() != 0
+        || stampNanos > clock.toRadio(hostNanos) + clock.errorNanos() + FUTURE_NANOS) {
       return;
     }
     link.counters().add(Counters.Event.RECEIVED);

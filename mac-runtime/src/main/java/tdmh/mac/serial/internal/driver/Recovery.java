@@ -1,10 +1,10 @@
 package tdmh.mac.serial.internal.driver;
 
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import tdmh.mac.serial.internal.line.Daemons;
-import java.time.Duration;
-import java.util.Optional;
 import tdmh.mac.serial.internal.line.RadioFault;
 
 /** Sets a failed radio up again, on its old line or a new one, for as long as that takes. */

@@ -1,15 +1,14 @@
 package tdmh.mac.serial.internal.driver;
 
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import tdmh.mac.RadioAction;
 import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.models.RadioTiming;
-
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Carries out a node's actions on a radio, from one thread. While the radio is away its time runs
@@ -110,7 +109,8 @@ public final class SerialRadio implements AutoCloseable {
       return Optional.empty();
     }
     rcp.receptions().remove();
-    return Optional.of(new Reception(first.frame(), first.startNanos() + shiftNanos, first.rssiDbm()));
+    return Optional.of(
+        new Reception(first.frame(), first.startNanos() + shiftNanos, first.rssiDbm()));
   }
 
   /** Drops the frames that fell before or between the windows. A later one waits for its action. */

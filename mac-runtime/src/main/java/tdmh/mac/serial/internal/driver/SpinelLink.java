@@ -1,21 +1,20 @@
 package tdmh.mac.serial.internal.driver;
 
-import tdmh.models.internal.Durations;
-import tdmh.mac.serial.internal.spinel.FieldReader;
-import tdmh.mac.serial.internal.line.FramePipe;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.serial.internal.line.FramePipe;
 import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.models.internal.Spelling;
+import tdmh.mac.serial.internal.spinel.FieldReader;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelException;
 import tdmh.mac.serial.internal.spinel.SpinelFrame;
 import tdmh.mac.serial.internal.spinel.Status;
-import java.util.concurrent.TimeUnit;
-
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import tdmh.models.internal.Durations;
+import tdmh.models.internal.Spelling;
 
 /** Requests and replies on one open line. Every wait has an end. For one thread at a time. */
 final class SpinelLink implements AutoCloseable {
@@ -149,7 +148,9 @@ final class SpinelLink implements AutoCloseable {
   private Exchange request(IntFunction<SpinelFrame> withTid) throws RadioFault {
     SpinelFrame request = withTid.apply(nextTid());
     Predicate<SpinelFrame> answers =
-        reply -> reply.tid() == request.tid() && (reply.isStatus() || reply.property() == request.property());
+        reply ->
+            reply.tid() == request.tid()
+                && (reply.isStatus() || reply.property() == request.property());
     long askedNanos = System.nanoTime();
     for (int tries = 0; tries < REQUEST_TRIES; tries++) {
       send(request);

@@ -1,10 +1,9 @@
 package tdmh.mac.serial.internal.emulator;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.TimeUnit;
-
 import java.util.concurrent.DelayQueue;
 import java.util.concurrent.Delayed;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Runs tasks in the order of their host times. A task sees the time that it was due, however late
@@ -20,7 +19,9 @@ final class Agenda {
     @Override
     public int compareTo(Delayed other) {
       Task that = (Task) other;
-      return dueNanos == that.dueNanos ? Long.compare(order, that.order) : Long.signum(dueNanos - that.dueNanos);
+      return dueNanos == that.dueNanos
+          ? Long.compare(order, that.order)
+          : Long.signum(dueNanos - that.dueNanos);
     }
   }
 

@@ -1,15 +1,15 @@
 package tdmh.mac.serial.internal.emulator;
 
 import java.util.ArrayList;
-import tdmh.mac.serial.internal.spinel.Checksum;
 import java.util.HashMap;
-import tdmh.models.Link;
 import java.util.List;
 import java.util.Map;
-import tdmh.models.NodeId;
-import tdmh.models.Problem;
 import java.util.SplittableRandom;
 import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.serial.internal.spinel.Checksum;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
 import tdmh.models.Topology;
 
 /**
@@ -69,6 +69,7 @@ final class Air {
         && other.startNanos < wanted.endNanos()
         && wanted.startNanos < other.endNanos()
         && (other.sender.equals(listener)
-            || (other.channel == wanted.channel && topology.link(other.sender, listener).isPresent()));
+            || (other.channel == wanted.channel
+                && topology.link(other.sender, listener).isPresent()));
   }
 }

@@ -1,18 +1,18 @@
 package tdmh.mac.serial.internal.emulator;
 
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import tdmh.mac.serial.internal.line.FramePipe;
-import tdmh.mac.serial.internal.spinel.Hdlc;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.serial.internal.line.FramePipe;
 import tdmh.mac.serial.internal.line.Line;
 import tdmh.mac.serial.internal.line.LineSpeed;
-import tdmh.models.NodeId;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import tdmh.mac.serial.internal.line.RadioFault;
-import java.util.SplittableRandom;
+import tdmh.mac.serial.internal.spinel.Hdlc;
 import tdmh.mac.serial.internal.spinel.Status;
+import tdmh.models.NodeId;
 
 /** An emulated radio with its serial line, and the things that can happen to it. Thread-safe. */
 public final class Dongle {
@@ -34,7 +34,14 @@ public final class Dongle {
   private long inboundFreeNanos = System.nanoTime();
   private long outboundFreeNanos = System.nanoTime();
 
-  Dongle(NodeId node, int serialNumber, Outlet outlet, Emulator.Settings settings, Agenda agenda, Air air, SplittableRandom random) {
+  Dongle(
+      NodeId node,
+      int serialNumber,
+      Outlet outlet,
+      Emulator.Settings settings,
+      Agenda agenda,
+      Air air,
+      SplittableRandom random) {
     this.outlet = outlet;
     this.speed = settings.speed();
     this.agenda = agenda;
@@ -120,7 +127,8 @@ public final class Dongle {
   }
 
   private void write(byte[] wire) {
-    outboundFreeNanos = Math.max(outboundFreeNanos, agenda.nowNanos()) + speed.nanosFor(wire.length);
+    outboundFreeNanos =
+        Math.max(outboundFreeNanos, agenda.nowNanos()) + speed.nanosFor(wire.length);
     agenda.at(
         outboundFreeNanos,
         () -> Optional.ofNullable(pipe.get()).ifPresent(open -> open.send(() -> wire)));
@@ -130,7 +138,9 @@ public final class Dongle {
   private void read(byte[] bytes, Consumer<byte[]> firmware) {
     soon(
         () -> {
-          inboundFreeNanos = Math.max(inboundFreeNanos, agenda.nowNanos()) + speed.nanosFor(Hdlc.encode(bytes).length);
+          inboundFreeNanos =
+              Math.max(inboundFreeNanos, agenda.nowNanos())
+                  + speed.nanosFor(Hdlc.encode(bytes).length);
           if (!frozen) {
             agenda.at(inboundFreeNanos, () -> firmware.accept(bytes));
           }

@@ -1,22 +1,21 @@
 package tdmh.mac.serial.internal.emulator;
 
-import tdmh.mac.serial.internal.spinel.Checksum;
-import java.util.function.Consumer;
-import tdmh.mac.serial.internal.spinel.FieldReader;
-import tdmh.mac.serial.internal.spinel.FieldWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import tdmh.models.NodeId;
+import java.util.function.Consumer;
+import tdmh.mac.serial.internal.spinel.Checksum;
+import tdmh.mac.serial.internal.spinel.FieldReader;
+import tdmh.mac.serial.internal.spinel.FieldWriter;
 import tdmh.mac.serial.internal.spinel.ReceiveReport;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelException;
 import tdmh.mac.serial.internal.spinel.SpinelFrame;
-import java.nio.charset.StandardCharsets;
 import tdmh.mac.serial.internal.spinel.Status;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
-
-import java.util.HexFormat;
+import tdmh.models.NodeId;
 
 /** The firmware of one radio, with the habits of the real one. It runs on the agenda's thread. */
 final class EmulatedRcp {
@@ -49,7 +48,13 @@ final class EmulatedRcp {
   /** Counts what cancels a waiting transmission, which is then neither sent nor answered. */
   private long cancellations;
 
-  EmulatedRcp(NodeId node, int serialNumber, Oscillator clock, Agenda agenda, Air air, Consumer<SpinelFrame> host) {
+  EmulatedRcp(
+      NodeId node,
+      int serialNumber,
+      Oscillator clock,
+      Agenda agenda,
+      Air air,
+      Consumer<SpinelFrame> host) {
     this.node = node;
     this.serialNumber = serialNumber;
     this.clock = clock;
@@ -61,7 +66,11 @@ final class EmulatedRcp {
 
   /** Forgets all settings, and says nothing. */
   void switchOff() {
-    List.of(Spinel.PHY_ENABLED, Spinel.PHY_TX_POWER, Spinel.MAC_RAW_STREAM_ENABLED, Spinel.MAC_PROMISCUOUS_MODE)
+    List.of(
+            Spinel.PHY_ENABLED,
+            Spinel.PHY_TX_POWER,
+            Spinel.MAC_RAW_STREAM_ENABLED,
+            Spinel.MAC_PROMISCUOUS_MODE)
         .forEach(property -> settings.put(property, 0));
     settings.put(Spinel.PHY_CHAN, FIRST_CHANNEL);
     receiving = false;
@@ -82,9 +91,11 @@ final class EmulatedRcp {
 
   /** A damaged frame gets no status, only debug text. */
   void corrupt(byte[] bytes) {
-    String hex = HexFormat.ofDelimiter(" ").formatHex(bytes, 0, Math.min(bytes.length, DEBUG_BYTES));
+    String hex =
+        HexFormat.ofDelimiter(" ").formatHex(bytes, 0, Math.min(bytes.length, DEBUG_BYTES));
     for (String text : List.of("Framing error 6: [", hex + "]\n")) {
-      host.accept(SpinelFrame.valueIs(0, Spinel.STREAM_DEBUG, text.getBytes(StandardCharsets.UTF_8)));
+      host.accept(
+          SpinelFrame.valueIs(0, Spinel.STREAM_DEBUG, text.getBytes(StandardCharsets.UTF_8)));
     }
   }
 
@@ -94,7 +105,8 @@ final class EmulatedRcp {
       SpinelFrame request = SpinelFrame.parse(payload);
       if (request.iid() != 0) {
         byte[] status = {Status.BAD_INTERFACE};
-        host.accept(new SpinelFrame(request.iid(), tid, Spinel.CMD_VALUE_IS, Spinel.LAST_STATUS, status));
+        host.accept(
+            new SpinelFrame(request.iid(), tid, Spinel.CMD_VALUE_IS, Spinel.LAST_STATUS, status));
         return;
       }
       switch (request.command()) {
@@ -111,7 +123,9 @@ final class EmulatedRcp {
 
   /** No address can be set, so outside promiscuous mode the address filter passes nothing. */
   void hear(Air.Burst burst, int rssiDbm) {
-    if (receiving && burst.channel() == setting(Spinel.PHY_CHAN) && setting(Spinel.MAC_PROMISCUOUS_MODE) != 0) {
+    if (receiving
+        && burst.channel() == setting(Spinel.PHY_CHAN)
+        && setting(Spinel.MAC_PROMISCUOUS_MODE) != 0) {
       long stampUs = clock.readUs(burst.startNanos() + Spinel.SFD_END_NANOS);
       ReceiveReport report = new ReceiveReport(burst.psdu(), rssiDbm, burst.channel(), stampUs, 0);
       host.accept(SpinelFrame.valueIs(0, Spinel.STREAM_RAW, report.toValue()));
@@ -153,7 +167,9 @@ final class EmulatedRcp {
 
   private void set(int tid, int property, FieldReader value) {
     boolean needsPhy =
-        property == Spinel.STREAM_RAW || property == Spinel.PHY_CHAN || property == Spinel.MAC_RAW_STREAM_ENABLED;
+        property == Spinel.STREAM_RAW
+            || property == Spinel.PHY_CHAN
+            || property == Spinel.MAC_RAW_STREAM_ENABLED;
     if (needsPhy && setting(Spinel.PHY_ENABLED) == 0) {
       reply(tid, Status.BAD_STATE);
     } else if (property == Spinel.STREAM_RAW) {

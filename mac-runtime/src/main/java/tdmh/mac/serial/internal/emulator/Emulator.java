@@ -1,15 +1,15 @@
 package tdmh.mac.serial.internal.emulator;
 
 import java.util.Collections;
-import tdmh.mac.serial.internal.line.Daemons;
-import java.util.function.Function;
-import tdmh.mac.serial.internal.line.LineSpeed;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import tdmh.mac.serial.internal.line.Daemons;
+import tdmh.mac.serial.internal.line.LineSpeed;
+import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.mac.serial.internal.line.RadioFault;
-import java.util.SplittableRandom;
 
 /** A dongle for each node of a problem, running in real time until closed. */
 public final class Emulator implements AutoCloseable {
@@ -31,7 +31,10 @@ public final class Emulator implements AutoCloseable {
     Agenda agenda = new Agenda(System.nanoTime());
     Air air = new Air(problem, settings.lossless, random.split());
     for (NodeId node : problem.topology().nodes()) {
-      dongles.put(node, new Dongle(node, dongles.size(), outlets.apply(node), settings, agenda, air, random.split()));
+      dongles.put(
+          node,
+          new Dongle(
+              node, dongles.size(), outlets.apply(node), settings, agenda, air, random.split()));
     }
     thread = Daemons.start("emulated radios", agenda::runInRealTime);
     try {

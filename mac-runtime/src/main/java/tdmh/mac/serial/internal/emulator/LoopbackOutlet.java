@@ -1,16 +1,15 @@
 package tdmh.mac.serial.internal.emulator;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
 import java.util.function.Consumer;
 import tdmh.mac.serial.internal.line.Daemons;
-import java.time.Duration;
-import java.io.IOException;
 import tdmh.mac.serial.internal.line.Line;
 import tdmh.mac.serial.internal.line.LoopbackLine;
 import tdmh.mac.serial.internal.line.RadioFault;
-import java.io.UncheckedIOException;
-
-import java.net.InetAddress;
-import java.net.ServerSocket;
 
 /** A TCP port of the loopback interface, which the system chooses at first. */
 public final class LoopbackOutlet implements Outlet {

@@ -2,7 +2,9 @@ package tdmh.mac.serial.internal.emulator;
 
 import java.util.SplittableRandom;
 
-/** An emulated radio's clock: it read {@code startUs} at a host's instant, and runs at its own rate. */
+/**
+ * An emulated radio's clock: it read {@code startUs} at a host's instant, and runs at its own rate.
+ */
 record Oscillator(long startNanos, long startUs, double driftPpm) {
   private static final long WRAP_US = 1L << Integer.SIZE;
 

@@ -1,16 +1,15 @@
 package tdmh.mac.serial.internal.emulator;
 
-import java.util.function.Consumer;
 import java.io.File;
 import java.nio.file.Files;
-import tdmh.mac.serial.internal.line.Line;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import tdmh.mac.serial.internal.line.Line;
 import tdmh.mac.serial.internal.line.ProgramLine;
 import tdmh.mac.serial.internal.line.RadioFault;
-
-import java.util.concurrent.locks.LockSupport;
 
 /** A pseudo-terminal behind a symbolic link. Java cannot make one, so socat does. */
 public final class TerminalOutlet implements Outlet {
@@ -45,7 +44,8 @@ public final class TerminalOutlet implements Outlet {
     }
     Line line =
         ProgramLine.start(
-            new ProcessBuilder("socat", "PTY,raw,echo=0,mode=600,link=" + link.getFileName(), "STDIO")
+            new ProcessBuilder(
+                    "socat", "PTY,raw,echo=0,mode=600,link=" + link.getFileName(), "STDIO")
                 .directory(link.resolveSibling(".").toFile()));
     long startNanos = System.nanoTime();
     while (!Files.exists(link)) {

@@ -1,13 +1,12 @@
 package tdmh.mac.serial.internal.line;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.time.Duration;
-import tdmh.mac.serial.internal.spinel.HdlcDecoder;
 import java.io.IOException;
-import java.util.function.Supplier;
-
+import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import tdmh.mac.serial.internal.spinel.HdlcDecoder;
 
 /** HDLC frames over a line, read and written by threads of its own, so that no caller blocks. */
 public final class FramePipe implements AutoCloseable {

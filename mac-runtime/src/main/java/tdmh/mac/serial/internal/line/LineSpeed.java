@@ -1,13 +1,13 @@
 package tdmh.mac.serial.internal.line;
 
-import tdmh.models.internal.Arithmetic;
+import java.util.concurrent.TimeUnit;
+import tdmh.mac.serial.internal.spinel.TransmitRequest;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
+import tdmh.models.internal.Arithmetic;
 import tdmh.models.internal.Require;
-import java.util.concurrent.TimeUnit;
-import tdmh.mac.serial.internal.spinel.TransmitRequest;
 
 /** A serial line's speed, and the timing of a network that it can carry. */
 public record LineSpeed(int baud) {
@@ -44,7 +44,8 @@ public record LineSpeed(int baud) {
     long slowNanos = Math.max(0, roundTripNanos - nanosFor(CLOCK_READ_BYTES) - HOST_REPORT_NANOS);
     return RadioTiming.serial(
         guardUs,
-        wholeMsInUs(nanosFor(REQUEST_BYTES + STUFFED_BYTES) + ARMING_NANOS + HOST_LEAD_NANOS + slowNanos),
+        wholeMsInUs(
+            nanosFor(REQUEST_BYTES + STUFFED_BYTES) + ARMING_NANOS + HOST_LEAD_NANOS + slowNanos),
         wholeMsInUs(nanosFor(REPORT_BYTES + STUFFED_BYTES) + HOST_REPORT_NANOS + slowNanos));
   }
 

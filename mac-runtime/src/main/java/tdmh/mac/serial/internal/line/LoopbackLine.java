@@ -1,7 +1,6 @@
 package tdmh.mac.serial.internal.line;
 
 import java.io.IOException;
-
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -23,7 +22,8 @@ public final class LoopbackLine implements Line {
   public static LoopbackLine connect(int port) throws RadioFault {
     try {
       Socket socket = new Socket(java.net.Proxy.NO_PROXY);
-      socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), CONNECT_TIMEOUT_MS);
+      socket.connect(
+          new InetSocketAddress(InetAddress.getLoopbackAddress(), port), CONNECT_TIMEOUT_MS);
       return new LoopbackLine(socket);
     } catch (IOException refused) {
       throw new RadioFault(

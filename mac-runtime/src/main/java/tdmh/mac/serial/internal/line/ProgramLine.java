@@ -1,13 +1,13 @@
 package tdmh.mac.serial.internal.line;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import tdmh.models.internal.Spelling;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import tdmh.models.internal.Spelling;
 
 /** The standard streams of a program that is started with the line, and ended with it. */
 public final class ProgramLine implements Line {

@@ -1,16 +1,15 @@
 package tdmh.mac.serial.internal.line;
 
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
+import java.net.URL;
+import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import tdmh.models.EngineUnavailableException;
-import java.io.IOException;
-import tdmh.models.internal.NativeCache;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.net.URL;
-
-import com.fazecast.jSerialComm.SerialPort;
+import tdmh.models.EngineUnavailableException;
+import tdmh.models.internal.NativeCache;
 
 /**
  * Loads jSerialComm from the user's cache. Left to itself it unpacks into a folder that all users
@@ -42,7 +41,9 @@ final class SerialLibrary {
     }
   }
 
-  /** On Ctrl-C the library closes all ports. It waits for the result, so a radio can go off first. */
+  /**
+   * On Ctrl-C the library closes all ports. It waits for the result, so a radio can go off first.
+   */
   static Runnable holdOpen() {
     CompletableFuture<Boolean> closed = new CompletableFuture<>();
     OPEN_PORTS.add(closed);

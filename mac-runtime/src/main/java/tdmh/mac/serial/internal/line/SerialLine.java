@@ -1,15 +1,14 @@
 package tdmh.mac.serial.internal.line;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.File;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-
-import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 
 /** A serial port or a pseudo-terminal, with eight data bits, no parity and one stop bit. */
 public final class SerialLine implements Line {
@@ -61,13 +60,16 @@ public final class SerialLine implements Line {
     } catch (SerialPortInvalidPortException gone) {
       throw missing();
     }
-    port.setComPortParameters(speed.baud(), Byte.SIZE, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+    port.setComPortParameters(
+        speed.baud(), Byte.SIZE, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, 0);
     port.setFlowControl(
         switch (flow) {
           case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
           case RTS_CTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
-          case XON_XOFF -> SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
+          case XON_XOFF ->
+              SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED
+                  | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
         });
     if (!port.openPort()) {
       throw notOpened(port.getLastErrorCode());

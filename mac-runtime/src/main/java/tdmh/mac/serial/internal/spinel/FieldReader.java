@@ -1,7 +1,7 @@
 package tdmh.mac.serial.internal.spinel;
 
-import java.util.Arrays;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Reads what {@link FieldWriter} writes, and throws {@link SpinelException} at anything else. */
 public final class FieldReader {

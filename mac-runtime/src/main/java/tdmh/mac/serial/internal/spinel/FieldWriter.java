@@ -1,8 +1,7 @@
 package tdmh.mac.serial.internal.spinel;
 
-import java.nio.charset.StandardCharsets;
-
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 
 /** Writes Spinel's field types. Fixed-width numbers are little-endian. */
 public final class FieldWriter {

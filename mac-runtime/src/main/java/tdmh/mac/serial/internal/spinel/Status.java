@@ -22,7 +22,16 @@ public final class Status {
 
   private static final int RESET_END = 128;
   private static final List<String> RESET_CAUSES =
-      List.of("power-on", "external", "software", "fault", "crash", "assertion", "other", "unknown", "watchdog");
+      List.of(
+          "power-on",
+          "external",
+          "software",
+          "fault",
+          "crash",
+          "assertion",
+          "other",
+          "unknown",
+          "watchdog");
 
   private Status() {}
 

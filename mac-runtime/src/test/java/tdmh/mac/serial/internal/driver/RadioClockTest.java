@@ -1,7 +1,8 @@
 package tdmh.mac.serial.internal.driver;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class RadioClockTest {
   private static final long US = 1_000;
@@ -22,7 +23,10 @@ class RadioClockTest {
     RadioClock clock = new RadioClock(0, 0, WRAP_US - 5);
     for (long second = 1; second < 10_000; second++) {
       long trueUs = WRAP_US - 5 + second * 1_000_080;
-      assertThat(clock.read(second * SECOND - 300 * US, second * SECOND + 300 * US, trueUs ^ (second << 32))).isTrue();
+      assertThat(
+              clock.read(
+                  second * SECOND - 300 * US, second * SECOND + 300 * US, trueUs ^ (second << 32)))
+          .isTrue();
       assertThat(clock.toRadio(second * SECOND)).isEqualTo(trueUs * US);
     }
   }

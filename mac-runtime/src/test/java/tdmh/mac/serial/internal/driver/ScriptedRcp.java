@@ -1,27 +1,26 @@
 package tdmh.mac.serial.internal.driver;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import tdmh.mac.serial.internal.spinel.FieldWriter;
-import tdmh.mac.serial.internal.spinel.HdlcDecoder;
 import java.io.IOException;
-import tdmh.mac.serial.internal.line.Line;
-import tdmh.mac.serial.internal.line.LineSpeed;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import tdmh.mac.serial.internal.line.Line;
+import tdmh.mac.serial.internal.line.LineSpeed;
+import tdmh.mac.serial.internal.spinel.FieldWriter;
+import tdmh.mac.serial.internal.spinel.HdlcDecoder;
 import tdmh.mac.serial.internal.spinel.ReceiveReport;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelFrame;
-import java.nio.charset.StandardCharsets;
 import tdmh.mac.serial.internal.spinel.Status;
-import java.util.concurrent.TimeUnit;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
-
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.LinkedBlockingQueue;
 
 /** A line with a radio that answers at once, chatters as OpenThread's does, and can misbehave. */
 final class ScriptedRcp implements Line {
@@ -53,7 +52,8 @@ final class ScriptedRcp implements Line {
   }
 
   void hear(int marker, long timestampUs) {
-    ReceiveReport report = new ReceiveReport(new byte[] {(byte) marker, 0, 0}, -20, 15, timestampUs, 0);
+    ReceiveReport report =
+        new ReceiveReport(new byte[] {(byte) marker, 0, 0}, -20, 15, timestampUs, 0);
     say(SpinelFrame.valueIs(0, Spinel.STREAM_RAW, report.toValue()));
   }
 
@@ -77,7 +77,8 @@ final class ScriptedRcp implements Line {
 
   @Override
   public void write(byte[] bytes) {
-    new HdlcDecoder(payload -> answer(SpinelFrame.parse(payload)), corrupt -> {}).accept(bytes, bytes.length);
+    new HdlcDecoder(payload -> answer(SpinelFrame.parse(payload)), corrupt -> {})
+        .accept(bytes, bytes.length);
   }
 
   @Override
@@ -89,7 +90,9 @@ final class ScriptedRcp implements Line {
       return;
     }
     say(SpinelFrame.valueIs(0, Spinel.STREAM_DEBUG, new byte[] {'h', 'i'}));
-    properties.put(Spinel.RCP_TIMESTAMP, new FieldWriter().u64(System.nanoTime() / 1_000 + clockOffsetUs).toArray());
+    properties.put(
+        Spinel.RCP_TIMESTAMP,
+        new FieldWriter().u64(System.nanoTime() / 1_000 + clockOffsetUs).toArray());
     if (request.command() == Spinel.CMD_RESET) {
       properties.put(Spinel.PHY_ENABLED, new byte[] {0});
       say(SpinelFrame.status(0, Status.RESET_POWER_ON));
@@ -100,7 +103,10 @@ final class ScriptedRcp implements Line {
         properties.put(request.property(), request.value());
       }
       byte[] value = properties.get(request.property());
-      say(value == null ? SpinelFrame.status(request.tid(), Status.NO_SUCH_PROPERTY) : SpinelFrame.valueIs(request.tid(), request.property(), value));
+      say(
+          value == null
+              ? SpinelFrame.status(request.tid(), Status.NO_SUCH_PROPERTY)
+              : SpinelFrame.valueIs(request.tid(), request.property(), value));
     }
   }
 }

@@ -1,38 +1,38 @@
 package tdmh.mac.serial.internal.driver;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
-import org.junit.jupiter.params.provider.CsvSource;
-import tdmh.mac.serial.internal.emulator.Dongle;
-import java.time.Duration;
-import tdmh.mac.serial.internal.emulator.Emulator;
-import tdmh.models.InputException;
-import tdmh.mac.serial.internal.line.LineSpeed;
-import java.util.List;
-import tdmh.mac.serial.internal.line.LoopbackLine;
-import tdmh.mac.serial.internal.emulator.LoopbackOutlet;
-import tdmh.models.NodeId;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.junit.jupiter.params.ParameterizedTest;
-import tdmh.models.Problem;
-import tdmh.models.io.ProblemFiles;
-import tdmh.mac.RadioAction;
-import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.models.RadioTiming;
-import tdmh.mac.serial.internal.spinel.Spinel;
-import tdmh.mac.serial.internal.spinel.SpinelFrame;
-import tdmh.mac.serial.internal.spinel.Status;
-import org.junit.jupiter.api.Test;
-import tdmh.mac.serial.internal.spinel.TransmitRequest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tdmh.mac.RadioAction;
 import tdmh.mac.serial.internal.driver.Counters.Event;
+import tdmh.mac.serial.internal.emulator.Dongle;
+import tdmh.mac.serial.internal.emulator.Emulator;
+import tdmh.mac.serial.internal.emulator.LoopbackOutlet;
+import tdmh.mac.serial.internal.line.LineSpeed;
+import tdmh.mac.serial.internal.line.LoopbackLine;
+import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.mac.serial.internal.spinel.Spinel;
+import tdmh.mac.serial.internal.spinel.SpinelFrame;
+import tdmh.mac.serial.internal.spinel.Status;
+import tdmh.mac.serial.internal.spinel.TransmitRequest;
+import tdmh.models.InputException;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.RadioTiming;
+import tdmh.models.io.ProblemFiles;
 
 /** Each test goes on until its condition holds, so a busy host only makes it slower. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -71,14 +71,23 @@ class SerialRadioTest {
   @Test
   void enablesThePhyFirstAndTheReceiverLastAndLeavesTheRadioOff() {
     open(rcp.connection(), new Tuning(20, OptionalInt.of(-4), OptionalInt.empty(), 0)).close();
-    assertThat(rcp.requests.stream().filter(it -> it.command() == Spinel.CMD_SET).map(it -> "%x=%s".formatted(it.property(), it.value()[0])).distinct())
+    assertThat(
+            rcp.requests.stream()
+                .filter(it -> it.command() == Spinel.CMD_SET)
+                .map(it -> "%x=%s".formatted(it.property(), it.value()[0]))
+                .distinct())
         .containsExactly("20=1", "21=20", "25=-4", "38=2", "37=1");
     assertThat(rcp.properties.get(Spinel.PHY_ENABLED)).containsExactly(0);
     assertThat(news).isEmpty();
   }
 
   @ParameterizedTest
-  @CsvSource({"1,0503,speaks Spinel 5", "5,05,not a radio co-processor", "4619,3f,cannot transmit at a given time", "5,80,makes no sense"})
+  @CsvSource({
+    "1,0503,speaks Spinel 5",
+    "5,05,not a radio co-processor",
+    "4619,3f,cannot transmit at a given time",
+    "5,80,makes no sense"
+  })
   void refusesUnfitFirmware(int property, String value, String message) {
     rcp.properties.put(property, java.util.HexFormat.of().parseHex(value));
     assertThatThrownBy(this::open).isInstanceOf(InputException.class).hasMessageContaining(message);
@@ -89,7 +98,8 @@ class SerialRadioTest {
   void aimsAtTheEndOfTheStartDelimiterAcrossTheWrap(String version, Integer offsetUs, int laterUs) {
     ScriptedRcp device = new ScriptedRcp(version);
     OptionalInt offset = offsetUs == null ? OptionalInt.empty() : OptionalInt.of(offsetUs);
-    try (SerialRadio radio = open(device.connection(), new Tuning(15, OptionalInt.empty(), offset, 0))) {
+    try (SerialRadio radio =
+        open(device.connection(), new Tuning(15, OptionalInt.empty(), offset, 0))) {
       long atUs = transmitUntil(radio, Event.SENT);
       TransmitRequest sent = device.transmissions().get(device.transmissions().size() - 1);
       assertThat((int) (sent.baseUs() + sent.delayUs())).isEqualTo((int) (atUs + laterUs));
@@ -104,7 +114,8 @@ class SerialRadioTest {
       radio.perform(new RadioAction.Transmit(radio.nowNanos() + 3 * MS, new byte[125]));
       radio.perform(new RadioAction.Transmit(radio.nowNanos() - 500 * MS, FRAME));
       transmitUntil(radio, Event.SENT);
-      assertThat(rcp.transmissions()).allMatch(sent -> sent.psdu().length == 5 && sent.delayUs() < 50_000);
+      assertThat(rcp.transmissions())
+          .allMatch(sent -> sent.psdu().length == 5 && sent.delayUs() < 50_000);
       assertThat(radio.counters().of(Event.LATE)).isPositive();
     }
   }
@@ -117,7 +128,9 @@ class SerialRadioTest {
       rcp.transmitStatus = Status.OK;
       rcp.ignores = request -> request.property() == Spinel.STREAM_RAW;
       long atUs = transmitUntil(radio, Event.UNANSWERED);
-      assertThat(radio.nowNanos()).as("no second request while one may be waiting").isGreaterThan(atUs * 1_000 + 5 * MS);
+      assertThat(radio.nowNanos())
+          .as("no second request while one may be waiting")
+          .isGreaterThan(atUs * 1_000 + 5 * MS);
       rcp.ignores = request -> false;
       transmitUntil(radio, Event.SENT);
       assertThat(news).isEmpty();
@@ -134,7 +147,8 @@ class SerialRadioTest {
 
   @Test
   void takesFramesByTheirTimestampsAndKeepsALaterOne() {
-    try (SerialRadio radio = open(rcp.connection(), new Tuning(15, OptionalInt.empty(), OptionalInt.empty(), 40))) {
+    try (SerialRadio radio =
+        open(rcp.connection(), new Tuning(15, OptionalInt.empty(), OptionalInt.empty(), 40))) {
       long fromUs = radio.nowNanos() / 1_000 - 100_000;
       rcp.hear(9, fromUs + 600_000_000);
       rcp.say(SpinelFrame.valueIs(0, Spinel.STREAM_RAW, new byte[] {100}));
@@ -148,7 +162,12 @@ class SerialRadioTest {
       assertThat(taken.frame()).containsExactly(10);
       assertThat(taken.startNanos()).isEqualTo(from + 10_500_000);
       assertThat(radio.perform(windows)).isEmpty();
-      assertThat(radio.perform(new RadioAction.Listen(from + 30 * MS, from + 31 * MS)).orElseThrow().frame()).containsExactly(30);
+      assertThat(
+              radio
+                  .perform(new RadioAction.Listen(from + 30 * MS, from + 31 * MS))
+                  .orElseThrow()
+                  .frame())
+          .containsExactly(30);
       assertThat(radio.counters().of(Event.CORRUPT)).isEqualTo(1);
     }
   }
@@ -167,7 +186,9 @@ class SerialRadioTest {
       assertThat(news.get(0)).contains(sign.equals("status") ? "reset (watchdog)" : "lost its");
       assertThat(rcp.properties.get(Spinel.PHY_ENABLED)).containsExactly(1);
       transmitUntil(radio, Event.SENT);
-      assertThat(radio.nowNanos() - System.nanoTime()).as("the node's time did not follow a jump of 1000 s").isCloseTo(offsetNanos, within(30_000 * MS));
+      assertThat(radio.nowNanos() - System.nanoTime())
+          .as("the node's time did not follow a jump of 1000 s")
+          .isCloseTo(offsetNanos, within(30_000 * MS));
     }
   }
 
@@ -175,9 +196,12 @@ class SerialRadioTest {
   void hearsItsNeighbourAgainAfterNoiseAHangAndUnplugging() throws RadioFault {
     Problem pair = ProblemFiles.parse("topology: {links: [[0, 1]]}");
     LineSpeed speed = new LineSpeed(460_800);
-    try (Emulator emulator = new Emulator(pair, new Emulator.Settings(speed, 40, true, 0), node -> new LoopbackOutlet())) {
+    try (Emulator emulator =
+        new Emulator(
+            pair, new Emulator.Settings(speed, 40, true, 0), node -> new LoopbackOutlet())) {
       Dongle dongle = emulator.dongles().get(NodeId.of(1));
-      try (SerialRadio sender = open(loopback(emulator.dongles().get(NodeId.of(0)), speed), Tuning.on(15));
+      try (SerialRadio sender =
+              open(loopback(emulator.dongles().get(NodeId.of(0)), speed), Tuning.on(15));
           SerialRadio listener = open(loopback(dongle, speed), Tuning.on(15))) {
         dongle.noise();
         assertThat(exchange(sender, listener).frame()).isEqualTo(FRAME);
@@ -194,7 +218,8 @@ class SerialRadioTest {
 
   private static Connection loopback(Dongle dongle, LineSpeed speed) {
     int port = Integer.parseInt(dongle.port().substring(LoopbackLine.PREFIX.length()));
-    return new Connection(dongle.port(), () -> LoopbackLine.connect(port), speed, Duration.ofSeconds(2));
+    return new Connection(
+        dongle.port(), () -> LoopbackLine.connect(port), speed, Duration.ofSeconds(2));
   }
 
   private static Reception exchange(SerialRadio sender, SerialRadio listener) {

@@ -1,24 +1,25 @@
 package tdmh.mac.serial.internal.emulator;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.mac.serial.internal.spinel.FieldWriter;
 import tdmh.mac.serial.internal.spinel.HdlcDecoder;
-import java.util.List;
-import tdmh.models.NodeId;
-import org.junit.jupiter.params.ParameterizedTest;
-import tdmh.models.Problem;
-import tdmh.models.io.ProblemFiles;
 import tdmh.mac.serial.internal.spinel.ReceiveReport;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelFrame;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.io.ProblemFiles;
 
 /** Radios 0, 1 and 2 stand in a line, and 3 has a weak link to 2. */
 class EmulatedRcpTest {
@@ -56,7 +57,9 @@ class EmulatedRcpTest {
   }
 
   private static byte[] request(int firstByte, int length, long baseUs, long delayUs) {
-    return new TransmitRequest(Arrays.copyOf(new byte[] {(byte) firstByte}, length), 15, false, delayUs, baseUs).toValue();
+    return new TransmitRequest(
+            Arrays.copyOf(new byte[] {(byte) firstByte}, length), 15, false, delayUs, baseUs)
+        .toValue();
   }
 
   private void transmit(int node, int tid, long delayUs) {
@@ -73,7 +76,10 @@ class EmulatedRcpTest {
 
   private List<String> statuses(int node) {
     agenda.skip(200 * MS);
-    return said.get(node).stream().filter(SpinelFrame::isStatus).map(frame -> frame.tid() + ":" + frame.fields().packed()).toList();
+    return said.get(node).stream()
+        .filter(SpinelFrame::isStatus)
+        .map(frame -> frame.tid() + ":" + frame.fields().packed())
+        .toList();
   }
 
   @Test

@@ -1,22 +1,24 @@
 package tdmh.mac.serial.internal.line;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import tdmh.models.InputException;
-import java.util.List;
-import tdmh.mac.MacNetwork;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import tdmh.models.Problem;
-import tdmh.models.io.ProblemFiles;
-import tdmh.models.RadioTiming;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tdmh.mac.MacNetwork;
+import tdmh.models.InputException;
+import tdmh.models.Problem;
+import tdmh.models.RadioTiming;
+import tdmh.models.io.ProblemFiles;
+
 class LineSpeedTest {
   private static Problem problem(String network) {
-    return ProblemFiles.parse("network: {%s}\ntopology: {links: [[0, 1], [1, 2]]}".formatted(network));
+    return ProblemFiles.parse(
+        "network: {%s}\ntopology: {links: [[0, 1], [1, 2]]}".formatted(network));
   }
 
   @ParameterizedTest
@@ -37,12 +39,17 @@ class LineSpeedTest {
     String serial = "timing: serial, maxNodes: 3, maxHops: 2, ";
     speed.requireCarries(problem(serial + "leadUs: 2030, reportUs: 1620"));
     for (String tight : List.of("leadUs: 2029, reportUs: 1620", "leadUs: 2030, reportUs: 1619")) {
-      assertThatThrownBy(() -> speed.requireCarries(problem(serial + tight))).hasMessageContaining("Slots of 15 ms would work");
+      assertThatThrownBy(() -> speed.requireCarries(problem(serial + tight)))
+          .hasMessageContaining("Slots of 15 ms would work");
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"460800,maxHops: 6", "9600,maxHops: 2", "115200,'timing: serial, maxNodes: 3, maxHops: 2'"})
+  @CsvSource({
+    "460800,maxHops: 6",
+    "9600,maxHops: 2",
+    "115200,'timing: serial, maxNodes: 3, maxHops: 2'"
+  })
   void theRemedyOfARefusalWorks(int baud, String network) {
     LineSpeed speed = new LineSpeed(baud);
     assertThatThrownBy(() -> speed.requireCarries(problem(network)))
@@ -50,8 +57,14 @@ class LineSpeedTest {
             InputException.class,
             refusal -> {
               String remedy = refusal.getMessage().substring(refusal.getMessage().indexOf('\n'));
-              String settings = Pattern.compile("\\w+: (\\d+|serial)").matcher(remedy).results().map(found -> found.group()).collect(Collectors.joining(", "));
-              Problem mended = problem(settings + ", maxHops: " + problem(network).network().maxHops());
+              String settings =
+                  Pattern.compile("\\w+: (\\d+|serial)")
+                      .matcher(remedy)
+                      .results()
+                      .map(found -> found.group())
+                      .collect(Collectors.joining(", "));
+              Problem mended =
+                  problem(settings + ", maxHops: " + problem(network).network().maxHops());
               speed.requireCarries(mended);
               assertThat(MacNetwork.of(mended).maxPayloadBytes()).isEqualTo(105);
             });

@@ -1,20 +1,20 @@
 package tdmh.mac.serial.internal.spinel;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CodecTest {
   private static final HexFormat HEX = HexFormat.of();
@@ -56,7 +56,8 @@ class CodecTest {
     byte[] wire = new FieldWriter().bytes(noise).bytes(Hdlc.encode(payload)).toArray();
     HdlcDecoder decoder = decoder();
     for (int from = 0; from < wire.length; from += piece) {
-      decoder.accept(Arrays.copyOfRange(wire, from, from + piece), Math.min(piece, wire.length - from));
+      decoder.accept(
+          Arrays.copyOfRange(wire, from, from + piece), Math.min(piece, wire.length - from));
     }
     assertThat(payloads).endsWith(HEX.formatHex(payload));
   }
@@ -76,7 +77,11 @@ class CodecTest {
   @Test
   void readsAReportWithLongerStructsAndRefusesAShortOne() {
     FieldWriter report = new FieldWriter().blob(new byte[] {9, 0, 0}).u8(-70).u8(-128).u16(0);
-    byte[] value = report.blob(new FieldWriter().u8(15).u8(0).u64(1L << 40).u32(7).toArray()).blob(new byte[] {0, 5}).toArray();
+    byte[] value =
+        report
+            .blob(new FieldWriter().u8(15).u8(0).u64(1L << 40).u32(7).toArray())
+            .blob(new byte[] {0, 5})
+            .toArray();
     ReceiveReport read = ReceiveReport.parse(new FieldReader(value));
     assertThat(List.of(read.rssiDbm(), read.channel(), read.error())).containsExactly(-70, 15, 0);
     assertThat(read.timestampUs()).isEqualTo(1L << 40);
@@ -86,6 +91,7 @@ class CodecTest {
 
   @Test
   void keepsTerminalCodesOutOfText() {
-    assertThat(new FieldReader(new FieldWriter().text("a\u001b[2J").u8(1).toArray()).text()).isEqualTo("a?[2J");
+    assertThat(new FieldReader(new FieldWriter().text("a\u001b[2J").u8(1).toArray()).text())
+        .isEqualTo("a?[2J");
   }
 }
