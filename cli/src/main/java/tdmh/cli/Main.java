@@ -21,7 +21,6 @@ import tdmh.models.InputException;
     name = "tdmh",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Version.class,
     description = "Synthesises, proves and runs TDMH-MAC schedules for real-time wireless meshes.")
 public final class Main {
   private static final String[] FOOTER = {
@@ -104,6 +103,8 @@ public final class Main {
    * --version.
    */
   private static int execute(CommandLine.ParseResult parsed) {
+    // Set any sooner, it would be called for each subcommand, and load both solvers on every run.
+    parsed.asCommandLineList().forEach(it -> it.getCommandSpec().versionProvider(new Version()));
     try {
       return new CommandLine.RunLast().execute(parsed);
     } catch (ParameterException usage) {
