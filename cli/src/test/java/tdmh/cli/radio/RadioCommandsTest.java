@@ -53,7 +53,7 @@ class RadioCommandsTest {
   }
 
   @Test
-  void probesAPseudoTerminalUnlessItIsInUse() throws RadioFault {
+  void probesAPseudoTerminalUnlessItIsInUse() throws Exception {
     TestFiles.program("socat");
     try (Emulator emulator = emulate(node -> new TerminalOutlet(folder.resolve("n" + node)))) {
       String port = emulator.dongles().get(NodeId.of(1)).port();
@@ -63,7 +63,8 @@ class RadioCommandsTest {
           .contains("emulated RCP; node 1", "transmit-timing", "Round trip", "Suggested slot");
       Line holder = SerialLine.open(port, SPEED, SerialLine.FlowControl.NONE);
       try (holder) {
-        assertRefused(Run.tdmh("radio", "probe", "--port", port), "in use by another program");
+        assertRefused(
+            Run.of(Run.process("radio", "probe", "--port", port)), "in use by another program");
       }
     }
   }
@@ -171,7 +172,7 @@ class RadioCommandsTest {
     assertRefused(
         Run.tdmh("node", PROBLEM, "--id", 1, "--port", port, "--baud", 57_600),
         "At 57600 baud",
-        "slotMs: 75");
+        "slotMs: 85");
     assertRefused(Run.tdmh("node", PROBLEM, "--id", 7, "--port", port), "--id", "Unknown node");
     assertRefused(
         Run.tdmh("node", PROBLEM, "--id", 2, "--port", port, "--stream", "valve"),

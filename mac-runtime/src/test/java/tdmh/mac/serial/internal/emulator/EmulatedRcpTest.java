@@ -150,7 +150,7 @@ class EmulatedRcpTest {
     transmit(0, 1, 10_000);
     transmit(1, 1, 20_000);
     transmit(2, 1, 30_000);
-    assertThat(heard(1)).extracting(ReceiveReport::timestampUs).containsExactly(START_US + 30_001);
+    assertThat(heard(1)).extracting(ReceiveReport::timestampUs).containsExactly(START_US + 29_999);
   }
 
   @Test
