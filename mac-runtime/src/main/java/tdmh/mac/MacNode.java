@@ -114,7 +114,7 @@ public final class MacNode {
       RadioAction action = phase == null ? null : phase.next(nowNanos);
       if (action == null) {
         phase = nextPhase(nowNanos);
-      } else if (!(action instanceof RadioAction.Transmit late && late.atNanos() <= nowNanos)) {
+      } else {
         listening = action instanceof RadioAction.Listen listen ? listen : null;
         return action;
       }

@@ -129,7 +129,7 @@ final class EmulateCommand implements Callable<Integer> {
           .err()
           .println("Ready. Type reset, unplug, plug, freeze or noise, and a node. Ctrl-C stops.");
       InputLines.followStandardInput(
-          (line, place) -> cause(line, place, problem, emulator), terminal::warn);
+          (line, place) -> cause(line, place, problem, emulator), terminal::warn, () -> {});
       for (BooleanSupplier over = lifetime.isOver(interruption); !over.getAsBoolean(); ) {
         LockSupport.parkNanos(GLANCE_NANOS);
       }

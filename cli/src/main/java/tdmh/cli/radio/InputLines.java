@@ -24,7 +24,7 @@ final class InputLines {
 
   private InputLines() {}
 
-  static void followStandardInput(Handler handler, Consumer<String> warnings) {
+  static void followStandardInput(Handler handler, Consumer<String> warnings, Runnable atEnd) {
     Daemons.start(
         "standard input",
         () -> {
@@ -33,6 +33,7 @@ final class InputLines {
               Thread.sleep(BACKGROUND_GLANCE_MS);
             }
             read(new BufferedInputStream(System.in), handler, warnings);
+            atEnd.run();
           } catch (IOException | InterruptedException e) {
             warnings.accept("Standard input cannot be read: " + e.getMessage());
           }

@@ -20,7 +20,6 @@ import tdmh.mac.MacNode;
 import tdmh.mac.NodeListener;
 import tdmh.mac.Planning;
 import tdmh.mac.serial.internal.driver.Connection;
-import tdmh.mac.serial.internal.driver.Firmware;
 import tdmh.mac.serial.internal.driver.SerialRadio;
 import tdmh.mac.serial.internal.driver.Tuning;
 import tdmh.models.NodeId;
@@ -112,6 +111,7 @@ public final class NodeCommand implements Callable<Integer> {
     MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
     Tuning tuning = tuning(problem.network().protocol().channel());
     Optional<Planning> planning = planning(problem, self);
+    RadioTiming timing = problem.network().timing();
     List<StreamSpec> streams =
         problem.streams().stream().filter(stream -> stream.src().equals(self)).toList();
     Payloads payloads =
@@ -119,6 +119,7 @@ public final class NodeCommand implements Callable<Integer> {
             streams.stream().map(StreamSpec::id).toList(),
             plainStream,
             network.maxPayloadBytes(),
+            payload -> connection.speed().requireCarries(timing, payload),
             latestOnly);
     try (Interruption interruption = Interruption.watch();
         LinePrinter out = new LinePrinter(terminal.out());
@@ -136,24 +137,13 @@ public final class NodeCommand implements Callable<Integer> {
       streams.forEach(stream -> node.open(network.port(stream.id()), stream));
       BooleanSupplier ended = lifetime.isOver(interruption);
       BooleanSupplier over = () -> ended.getAsBoolean() || out.isBroken();
-      RadioTiming timing = problem.network().timing();
+
       try (SerialRadio radio = new SerialRadio(connection, tuning, timing, log::say, over)) {
-        log.say(
-            (planning.isPresent() ? "Master " : "Node ")
-                + self
-                + " on "
-                + connection.name()
-                + ", channel "
-                + tuning.channel()
-                + ". Firmware: "
-                + radio.firmware().version());
-        if (radio.firmware().isSimulated() && timing.guardUs() < Firmware.SIMULATED_GUARD_US) {
-          log.warn(
-              "A simulated RCP is only as punctual as its host. If frames are lost, set guardUs: "
-                  + Firmware.SIMULATED_GUARD_US
-                  + ".");
-        }
-        InputLines.followStandardInput(payloads::accept, log::warn);
+        log.introduce(problem, self, connection.name(), radio.firmware());
+        InputLines.followStandardInput(
+            payloads::accept,
+            log::warn,
+            () -> log.say("Standard input has ended. The node runs on until it is stopped."));
         run.drive(node, radio, over);
       }
     }

@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import tdmh.mac.NodeStatus;
 import tdmh.mac.serial.internal.driver.Counters;
+import tdmh.mac.serial.internal.driver.Firmware;
+import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
 import tdmh.models.internal.Spelling;
 
 /** A node's status for people: a line for each change, with the seconds since the start. */
@@ -29,6 +33,18 @@ final class NodeLog {
 
   void warn(String message) {
     say("warning: " + message);
+  }
+
+  void introduce(Problem problem, NodeId self, String port, Firmware firmware) {
+    NetworkConfig network = problem.network();
+    String role = self.equals(problem.topology().master()) ? "Master" : "Node";
+    say(
+        "%s %s on %s, channel %s. Firmware: %s"
+            .formatted(role, self, port, network.protocol().channel(), firmware.version()));
+    if (firmware.isSimulated() && network.timing().guardUs() < Firmware.SIMULATED_GUARD_US) {
+      warn(
+          "A simulated RCP is only as punctual as its host. If frames are lost, use the times that 'tdmh radio probe' suggests.");
+    }
   }
 
   /** Tells what has changed since the last call, and now and then the counters. */

@@ -14,6 +14,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.InputException;
@@ -34,16 +35,24 @@ final class Payloads {
   private final Map<String, BlockingQueue<byte[]>> queues = new LinkedHashMap<>();
   private final Set<String> refused = ConcurrentHashMap.newKeySet();
   private final int maxBytes;
+  private final Consumer<byte[]> lineCheck;
   private final boolean latestOnly;
   private final @Nullable String plainStream;
 
   /**
    * @param plainStream where lines go that name no stream; needless if there is only one
+   * @param lineCheck refuses a payload that the serial line cannot carry
    * @param latestOnly whether a payload replaces the one that is waiting
    */
-  Payloads(List<String> streams, @Nullable String plainStream, int maxBytes, boolean latestOnly) {
+  Payloads(
+      List<String> streams,
+      @Nullable String plainStream,
+      int maxBytes,
+      Consumer<byte[]> lineCheck,
+      boolean latestOnly) {
     streams.forEach(id -> queues.put(id, new LinkedBlockingQueue<>(QUEUE_PACKETS)));
     this.maxBytes = maxBytes;
+    this.lineCheck = lineCheck;
     this.latestOnly = latestOnly;
     this.plainStream = plainStream == null && streams.size() == 1 ? streams.get(0) : plainStream;
     if (plainStream != null) {
@@ -107,6 +116,7 @@ final class Payloads {
           "A payload of " + payload.length + " bytes does not fit a frame.",
           "Send at most " + maxBytes + " bytes in a packet.");
     }
+    lineCheck.accept(payload);
     if (latestOnly) {
       queue.clear();
     }
@@ -124,12 +134,22 @@ final class Payloads {
     if (hex.isEmpty()) {
       return fields.required("text").text().getBytes(StandardCharsets.UTF_8);
     }
-    String digits = hex.get().text();
+    byte[] bytes = parseHex(hex.get());
+    Optional<Value> text = fields.optional("text");
+    if (text.isPresent()
+        && !Arrays.equals(bytes, text.get().text().getBytes(StandardCharsets.UTF_8))) {
+      throw hex.get().error("These are not the bytes of \"text\".", "Leave one of the two out.");
+    }
+    return bytes;
+  }
+
+  private static byte[] parseHex(Value hex) {
+    String digits = hex.text();
     try {
       return HexFormat.of().parseHex(digits.replace(" ", ""));
     } catch (IllegalArgumentException notHex) {
-      throw hex.get()
-          .error("These are not bytes in hexadecimal.", "Use two digits a byte, as in \"0aff\".");
+      throw hex.error(
+          "These are not bytes in hexadecimal.", "Use two digits a byte, as in \"0aff\".");
     }
   }
 

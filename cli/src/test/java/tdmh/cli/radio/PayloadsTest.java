@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.models.NodeId;
+import tdmh.models.RadioTiming;
 
 class PayloadsTest {
   private final List<String> warnings = new ArrayList<>();
@@ -33,7 +35,7 @@ class PayloadsTest {
 
   @Test
   void plainLinesGoToTheOnlyStreamHoweverTheyEnd() throws Exception {
-    Payloads payloads = new Payloads(List.of("a"), null, 20, false);
+    Payloads payloads = new Payloads(List.of("a"), null, 20, payload -> {}, false);
     feed(payloads, "\uFEFFone\r\n\n{\"celsius\": 21}\n żółw");
     assertThat(drain(payloads, "a")).containsExactly("one", "{\"celsius\": 21}", " żółw");
     assertThat(warnings).isEmpty();
@@ -41,7 +43,7 @@ class PayloadsTest {
 
   @Test
   void badLinesAreReportedWithTheirPlaceAndSkipped() throws Exception {
-    Payloads payloads = new Payloads(List.of("level", "flow"), null, 4, false);
+    Payloads payloads = new Payloads(List.of("level", "flow"), null, 4, payload -> {}, false);
     feed(
         payloads,
         """
@@ -51,6 +53,7 @@ class PayloadsTest {
         {"stream": "flow", "text": "12345"}
         {"stream": "flow", "text":
         %s
+        {"stream": "flow", "hex": "6f", "text": "x"}
         {"stream": "flow", "hex": "6f 6B"}
         """
             .formatted("x".repeat(100_000)));
@@ -62,7 +65,8 @@ class PayloadsTest {
             "hexadecimal",
             "at most 4 bytes",
             "Broken JSON",
-            "bytes long");
+            "bytes long",
+            "not the bytes of");
     assertThat(warnings).hasSameSizeAs(causes);
     for (int i = 0; i < causes.size(); i++) {
       assertThat(warnings.get(i)).contains("line " + (i + 1), causes.get(i));
@@ -70,15 +74,32 @@ class PayloadsTest {
   }
 
   @Test
+  void aPayloadThatTheLineCannotCarryIsSkipped() throws Exception {
+    LineSpeed speed = new LineSpeed(460_800);
+    Payloads payloads =
+        new Payloads(
+            List.of("a"),
+            null,
+            105,
+            payload -> speed.requireCarries(RadioTiming.serial(), payload),
+            false);
+
+    feed(payloads, "~".repeat(105) + "\n~");
+
+    assertThat(drain(payloads, "a")).containsExactly("~");
+    assertThat(warnings).singleElement().asString().contains("line 1", "At 460800 baud");
+  }
+
+  @Test
   void theLatestPayloadReplacesAWaitingOne() throws Exception {
-    Payloads payloads = new Payloads(List.of("a", "b"), "b", 20, true);
+    Payloads payloads = new Payloads(List.of("a", "b"), "b", 20, payload -> {}, true);
     feed(payloads, "1\n2\n3\n");
     assertThat(drain(payloads, "b")).containsExactly("3");
   }
 
   @Test
   void aRefusedStreamDoesNotHoldUpTheOthers() throws Exception {
-    Payloads payloads = new Payloads(List.of("a", "b"), "a", 20, false);
+    Payloads payloads = new Payloads(List.of("a", "b"), "a", 20, payload -> {}, false);
     payloads.setRefused("a", true);
     feed(payloads, "x\n".repeat(1_025) + "{\"stream\": \"b\", \"text\": \"through\"}");
     assertThat(drain(payloads, "b")).containsExactly("through");
@@ -87,7 +108,7 @@ class PayloadsTest {
 
   @Property(tries = 100, seed = "1")
   void anOutputLineIsAnInputLineForTheSameBytes(@ForAll byte[] bytes) throws Exception {
-    Payloads payloads = new Payloads(List.of("a\"b"), null, 1_000, false);
+    Payloads payloads = new Payloads(List.of("a\"b"), null, 1_000, payload -> {}, false);
     feed(payloads, Payloads.toLine("a\"b", NodeId.of("pump"), bytes, OptionalLong.of(5)));
     assertThat(payloads.take("a\"b").orElseThrow()).isEqualTo(bytes);
   }

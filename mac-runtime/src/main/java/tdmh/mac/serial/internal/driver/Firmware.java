@@ -27,6 +27,11 @@ public record Firmware(
   /** The guard that absorbs an operating system's delays in waking a simulated radio. */
   public static final int SIMULATED_GUARD_US = 4_000;
 
+  static final String FLASH_RECENT = "Flash a recent RCP build of OpenThread.";
+
+  /** Older firmware lays a transmit request out differently, and would send at the wrong time. */
+  private static final int LEAST_API_VERSION = 4;
+
   /** OpenThread's simulator wakes 328 us before a frame, less the time that waking takes. */
   private static final int SIMULATED_TX_OFFSET_US = -120;
 
@@ -50,7 +55,7 @@ public record Firmware(
     if (major != Spinel.MAJOR_VERSION) {
       throw new RadioFault(
           "The radio speaks Spinel %s, not %s.".formatted(major, Spinel.MAJOR_VERSION),
-          "Flash a recent RCP build of OpenThread.");
+          FLASH_RECENT);
     }
     String version = link.require(Spinel.NCP_VERSION).text();
     List<Integer> capabilities = new ArrayList<>();
@@ -80,6 +85,12 @@ public record Firmware(
           new RadioFault(
               "The firmware is not a radio co-processor with raw frames: " + version + ".",
               "Flash OpenThread's RCP build (ot-rcp), not its NCP or CLI build."));
+    }
+    if (apiVersion.orElse(0) < LEAST_API_VERSION) {
+      return Optional.of(
+          new RadioFault(
+              "The firmware is older than RCP API %s: %s.".formatted(LEAST_API_VERSION, version),
+              FLASH_RECENT));
     }
     return (radioCapabilities & Spinel.RADIO_CAP_TRANSMIT_TIMING) != 0
         ? Optional.empty()

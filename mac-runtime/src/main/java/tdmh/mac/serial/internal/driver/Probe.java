@@ -1,11 +1,8 @@
 package tdmh.mac.serial.internal.driver;
 
-import java.util.ArrayList;
 import java.util.List;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.mac.serial.internal.spinel.Spinel;
-import tdmh.mac.serial.internal.spinel.SpinelException;
 import tdmh.models.RadioTiming;
 
 /** A radio's firmware, and the times that reading its clock took, in rising order. */
@@ -15,16 +12,7 @@ public record Probe(Firmware firmware, List<Long> roundTripNanos) {
   /** Resets the radio and questions it. It sends nothing on the air. */
   public static Probe of(Connection connection) {
     try (SpinelLink link = new SpinelLink(connection, new Counters())) {
-      link.reset();
-      Firmware firmware = Firmware.read(link);
-      List<Long> times = new ArrayList<>();
-      while (times.size() < ROUND_TRIPS) {
-        SpinelLink.Exchange exchange = link.get(Spinel.RCP_TIMESTAMP);
-        times.add(exchange.answeredNanos() - exchange.askedNanos());
-      }
-      return new Probe(firmware, times.stream().sorted().toList());
-    } catch (SpinelException malformed) {
-      throw Rcp.malformed(malformed).at(connection.name());
+      return link.afterReset(() -> new Probe(Firmware.read(link), timeClockReads(link)));
     } catch (RadioFault fault) {
       throw fault.at(connection.name());
     }
@@ -40,5 +28,9 @@ public record Probe(Firmware firmware, List<Long> roundTripNanos) {
     int guardUs =
         firmware.isSimulated() ? Firmware.SIMULATED_GUARD_US : RadioTiming.serial().guardUs();
     return speed.suggest(guardUs, roundTripNanos(95));
+  }
+
+  private static List<Long> timeClockReads(SpinelLink link) throws RadioFault {
+    return link.readClock(ROUND_TRIPS).stream().map(SpinelLink.Exchange::roundTripNanos).toList();
   }
 }

@@ -1,12 +1,8 @@
 package tdmh.mac.serial.internal.driver;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.serial.internal.line.LineSpeed;
@@ -49,7 +45,6 @@ final class Rcp {
 
   private Rcp(SpinelLink link, Tuning tuning) throws RadioFault {
     this.link = link;
-    link.reset();
     firmware = Firmware.read(link);
     Optional<RadioFault> shortcoming = firmware.shortcoming();
     if (shortcoming.isPresent()) {
@@ -71,20 +66,12 @@ final class Rcp {
   /** Resets and checks the radio, and starts its receiver. Closes the link if that fails. */
   static Rcp start(SpinelLink link, Tuning tuning) throws RadioFault {
     try {
-      return new Rcp(link, tuning);
-    } catch (SpinelException malformed) {
-      link.close();
-      throw malformed(malformed);
+      return link.afterReset(() -> new Rcp(link, tuning));
+
     } catch (RadioFault fault) {
       link.close();
       throw fault;
     }
-  }
-
-  static RadioFault malformed(SpinelException cause) {
-    return new RadioFault(
-        "The radio's answer makes no sense: " + cause.getMessage() + ".",
-        "Flash a recent RCP build of OpenThread.");
   }
 
   SpinelLink link() {
@@ -116,14 +103,17 @@ final class Rcp {
    */
   void transmit(byte[] frame, long startNanos, long giveUpNanos) throws RadioFault {
     long askedNanos = startNanos - txOffsetNanos;
+    long deadlineNanos = clock.toHost(askedNanos) - LineSpeed.ARMING_NANOS - latencyNanos();
+    if (System.nanoTime() - deadlineNanos >= 0) {
+      link.counters().add(Counters.Event.LATE);
+      return;
+    }
     long targetUs = Math.floorDiv(askedNanos + Spinel.SFD_END_NANOS, 1_000);
     long baseUs = Math.floorDiv(clock.toRadio(System.nanoTime()), 1_000);
     byte[] psdu = Arrays.copyOf(frame, frame.length + Checksum.BYTES);
     byte[] request = new TransmitRequest(psdu, channel, false, targetUs - baseUs, baseUs).toValue();
     transmitTid = link.nextTid();
-    link.sendBy(
-        SpinelFrame.set(transmitTid, Spinel.STREAM_RAW, request),
-        clock.toHost(askedNanos) - LineSpeed.ARMING_NANOS - clock.errorNanos());
+    link.sendBy(SpinelFrame.set(transmitTid, Spinel.STREAM_RAW, request), deadlineNanos);
     long untilNanos = clock.toHost(giveUpNanos);
     while (transmitTid != 0) {
       SpinelLink.Arrival arrival = link.next(untilNanos);
@@ -145,14 +135,14 @@ final class Rcp {
     }
   }
 
+  /** The delay on the way to the radio that the line's speed does not explain. */
+  private long latencyNanos() {
+    return Math.max(
+        0, clock.errorNanos() - link.connection().speed().nanosFor(LineSpeed.CLOCK_READ_BYTES));
+  }
+
   private static RadioClock learnClock(SpinelLink link) throws RadioFault {
-    List<SpinelLink.Exchange> reads = new ArrayList<>();
-    while (reads.size() < FIRST_CLOCK_READS) {
-      reads.add(link.get(Spinel.RCP_TIMESTAMP));
-    }
-    SpinelLink.Exchange best =
-        Collections.min(
-            reads, Comparator.comparingLong(read -> read.answeredNanos() - read.askedNanos()));
+    SpinelLink.Exchange best = link.readClock(FIRST_CLOCK_READS).get(0);
     long radioUs = SpinelLink.accepted(best.reply(), Spinel.RCP_TIMESTAMP).fields().u64();
     return new RadioClock(best.askedNanos(), best.answeredNanos(), radioUs);
   }

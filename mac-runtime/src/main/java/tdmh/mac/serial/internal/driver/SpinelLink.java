@@ -1,5 +1,8 @@
 package tdmh.mac.serial.internal.driver;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +23,7 @@ import tdmh.models.internal.Spelling;
 final class SpinelLink implements AutoCloseable {
   private static final int QUEUE_FRAMES = 1_024;
   private static final int RESET_TRIES = 2;
+  private static final int DIALOGUE_TRIES = 3;
   private static final int REQUEST_TRIES = 4;
   private static final String CHECK_DEVICE =
       "Check that it runs OpenThread's RCP firmware, and that --baud and --flow-control match it.";
@@ -28,7 +32,16 @@ final class SpinelLink implements AutoCloseable {
   record Arrival(SpinelFrame frame, long hostNanos) {}
 
   /** A reply, and the host's times of the request and of the reply. */
-  record Exchange(SpinelFrame reply, long askedNanos, long answeredNanos) {}
+  record Exchange(SpinelFrame reply, long askedNanos, long answeredNanos) {
+    long roundTripNanos() {
+      return answeredNanos - askedNanos;
+    }
+  }
+
+  /** Some requests that need the radio to stay up from the first to the last. */
+  interface Dialogue<T> {
+    T hold() throws RadioFault;
+  }
 
   private final Connection connection;
   private final Counters counters;
@@ -37,7 +50,11 @@ final class SpinelLink implements AutoCloseable {
   private volatile @Nullable String endReason;
   private volatile boolean echoes;
   private boolean expectsResets;
+  private boolean hasReset;
   private int lastTid;
+
+  /** When the last byte written will have crossed the line. It belongs to the writing thread. */
+  private long lineFreeNanos = System.nanoTime();
 
   SpinelLink(Connection connection, Counters counters) throws RadioFault {
     this.connection = connection;
@@ -53,13 +70,44 @@ final class SpinelLink implements AutoCloseable {
     return counters;
   }
 
+  /**
+   * Resets the radio for a dialogue, and starts again if it reboots, as opening a port can cause.
+   */
+  <T> T afterReset(Dialogue<T> dialogue) throws RadioFault {
+    for (int tries = 1; ; tries++) {
+      hasReset = false;
+      try {
+        reset();
+        return dialogue.hold();
+      } catch (SpinelException malformed) {
+        throw new RadioFault(
+            "The radio's answer makes no sense: " + malformed.getMessage() + ".",
+            Firmware.FLASH_RECENT);
+      } catch (RadioFault fault) {
+        if (!hasReset || tries == DIALOGUE_TRIES) {
+          throw fault;
+        }
+      }
+    }
+  }
+
+  /** Reads the clock this often; the fastest exchange comes first. */
+  List<Exchange> readClock(int times) throws RadioFault {
+    List<Exchange> reads = new ArrayList<>();
+    while (reads.size() < times) {
+      reads.add(get(Spinel.RCP_TIMESTAMP));
+    }
+    reads.sort(Comparator.comparingLong(Exchange::roundTripNanos));
+    return reads;
+  }
+
   /** Resets the radio's stack, and returns once nothing from before is left on the line. */
-  void reset() throws RadioFault {
+  private void reset() throws RadioFault {
     long bytesBefore = pipe.bytesRead();
     expectsResets = true;
     for (int tries = 0; tries < RESET_TRIES; tries++) {
       arrivals.clear();
-      pipe.send(SpinelFrame.reset()::toWire);
+      send(SpinelFrame.reset());
       if (await(SpinelLink::isReset, connection.replyTimeout().toNanos()) != null) {
         // That may have been the status from booting. Ours then comes before this reply.
         get(Spinel.PROTOCOL_VERSION);
@@ -90,17 +138,19 @@ final class SpinelLink implements AutoCloseable {
   }
 
   void send(SpinelFrame request) {
-    pipe.send(request::toWire);
+    pipe.send(() -> occupyLine(request.toWire()));
   }
 
-  /** A request that cannot be written by then is answered with {@link Status#DROPPED} instead. */
+  /**
+   * A request that cannot reach the radio by then is answered with {@link Status#DROPPED} instead.
+   */
   void sendBy(SpinelFrame request, long hostNanos) {
     byte[] wire = request.toWire();
     long latestNanos = hostNanos - connection.speed().nanosFor(wire.length);
     pipe.send(
         () -> {
-          if (System.nanoTime() - latestNanos <= 0) {
-            return wire;
+          if (nextByteNanos() - latestNanos <= 0) {
+            return occupyLine(wire);
           }
           deliver(SpinelFrame.status(request.tid(), Status.DROPPED));
           return new byte[0];
@@ -114,6 +164,7 @@ final class SpinelLink implements AutoCloseable {
       Arrival arrival = arrivals.poll(untilHostNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
       requireOpen();
       if (arrival != null && !expectsResets && isReset(arrival.frame)) {
+        hasReset = true;
         throw new RadioFault(
             "The radio has reset (" + Status.resetCause(arrival.frame.fields().packed()) + ").",
             "Check its power supply and its firmware.");
@@ -160,6 +211,17 @@ final class SpinelLink implements AutoCloseable {
       }
     }
     throw stoppedAnswering();
+  }
+
+  /** A write returns before its bytes have left, so the next ones may have to wait for them. */
+  private long nextByteNanos() {
+    long nowNanos = System.nanoTime();
+    return nowNanos + Math.max(0, lineFreeNanos - nowNanos);
+  }
+
+  private byte[] occupyLine(byte[] wire) {
+    lineFreeNanos = nextByteNanos() + connection.speed().nanosFor(wire.length);
+    return wire;
   }
 
   private void requireOpen() throws RadioFault {

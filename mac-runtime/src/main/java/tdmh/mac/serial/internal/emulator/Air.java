@@ -46,6 +46,18 @@ final class Air {
     radios.put(node, radio);
   }
 
+  /** Whether a neighbour was sending on the channel at that time. */
+  boolean isBusy(NodeId node, int channel, long nanos) {
+    return recent.stream()
+        .anyMatch(
+            other ->
+                other.channel == channel
+                    && other.startNanos <= nanos
+                    && nanos < other.endNanos()
+                    && !other.sender.equals(node)
+                    && topology.link(other.sender, node).isPresent());
+  }
+
   void begin(Burst burst) {
     recent.removeIf(old -> burst.startNanos - old.startNanos > MEMORY_NANOS);
     recent.add(burst);

@@ -23,6 +23,7 @@ final class EmulatedRcp {
   private static final int LAST_CHANNEL = 26;
   private static final int SECURITY_BIT = 0x08;
   private static final int ACK_REQUEST_BIT = 0x20;
+  private static final long TURNAROUND_NANOS = 192_000;
   private static final int DEBUG_BYTES = 32;
   private static final int MINOR_VERSION = 3;
   private static final int THREAD_INTERFACE = 3;
@@ -133,7 +134,7 @@ final class EmulatedRcp {
   }
 
   private void reset(FieldReader argument) {
-    if (argument.hasMore() && argument.u8() == Spinel.RESET_STACK) {
+    if (!argument.hasMore() || argument.u8() == Spinel.RESET_STACK) {
       boot(Status.RESET_POWER_ON);
     } else {
       resetChip(Status.RESET_SOFTWARE);
@@ -217,21 +218,33 @@ final class EmulatedRcp {
         startNanos,
         () -> {
           if (ticket == cancellations) {
-            air.begin(burst);
-            agenda.at(burst.endNanos(), () -> sent(tid, burst, ticket));
+            start(tid, burst, ticket);
           }
         });
   }
 
+  /** The nRF and EFR32 ports assess the channel first, whatever the request says. */
+  private void start(int tid, Air.Burst burst, long ticket) {
+    if (air.isBusy(node, burst.channel(), burst.startNanos() - TURNAROUND_NANOS)) {
+      finish(tid, Status.CCA_FAILURE);
+    } else {
+      air.begin(burst);
+      agenda.at(burst.endNanos(), () -> sent(tid, burst, ticket));
+    }
+  }
+
   private void sent(int tid, Air.Burst burst, long ticket) {
     if (ticket == cancellations) {
-      receiving = true;
-      boolean wantsAck = (burst.psdu()[0] & ACK_REQUEST_BIT) != 0;
-      FieldWriter status = new FieldWriter().packed(wantsAck ? Status.NO_ACK : Status.OK);
-      status.bool(false).bool(false).bytes(wantsAck ? new byte[0] : ReceiveReport.NO_ACK.toValue());
-      host.accept(SpinelFrame.valueIs(tid, Spinel.LAST_STATUS, status.toArray()));
+      finish(tid, (burst.psdu()[0] & ACK_REQUEST_BIT) != 0 ? Status.NO_ACK : Status.OK);
     }
     air.end(burst);
+  }
+
+  private void finish(int tid, int status) {
+    receiving = true;
+    FieldWriter value = new FieldWriter().packed(status).bool(false).bool(false);
+    value.bytes(status == Status.OK ? ReceiveReport.NO_ACK.toValue() : new byte[0]);
+    host.accept(SpinelFrame.valueIs(tid, Spinel.LAST_STATUS, value.toArray()));
   }
 
   private void reply(int tid, int status) {

@@ -1,6 +1,10 @@
 package tdmh.mac.serial.internal.line;
 
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import tdmh.mac.internal.wire.DataMessage;
+import tdmh.mac.serial.internal.spinel.Checksum;
+import tdmh.mac.serial.internal.spinel.Hdlc;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
@@ -16,10 +20,13 @@ public record LineSpeed(int baud) {
   /** From the last byte of a request until the radio is ready to send. */
   public static final long ARMING_NANOS = 500_000;
 
+  /** A read of the clock is this long, and so is its reply. */
+  public static final int CLOCK_READ_BYTES = 16;
+
   private static final int BITS_PER_BYTE = 10;
-  private static final int REQUEST_BYTES = TransmitRequest.MAX_PSDU_BYTES + 26;
-  private static final int REPORT_BYTES = TransmitRequest.MAX_PSDU_BYTES + 35;
-  private static final int CLOCK_READ_BYTES = 2 * 16;
+  private static final int REQUEST_OVERHEAD_BYTES = 26;
+  private static final int REPORT_OVERHEAD_BYTES = 35;
+  private static final int FULL_BYTES = TransmitRequest.MAX_PSDU_BYTES;
 
   /** A suggestion leaves room for this many escapes in a frame, and for USB and the host. */
   private static final int STUFFED_BYTES = 16;
@@ -41,12 +48,12 @@ public record LineSpeed(int baud) {
 
   /** A timing with a margin, for a host on which a read of the radio's clock takes this long. */
   public RadioTiming suggest(int guardUs, long roundTripNanos) {
-    long slowNanos = Math.max(0, roundTripNanos - nanosFor(CLOCK_READ_BYTES) - HOST_REPORT_NANOS);
+    long slowNanos =
+        Math.max(0, roundTripNanos - nanosFor(2 * CLOCK_READ_BYTES) - HOST_REPORT_NANOS);
     return RadioTiming.serial(
         guardUs,
-        wholeMsInUs(
-            nanosFor(REQUEST_BYTES + STUFFED_BYTES) + ARMING_NANOS + HOST_LEAD_NANOS + slowNanos),
-        wholeMsInUs(nanosFor(REPORT_BYTES + STUFFED_BYTES) + HOST_REPORT_NANOS + slowNanos));
+        wholeMsInUs(leadNanos(FULL_BYTES + STUFFED_BYTES) + HOST_LEAD_NANOS + slowNanos),
+        wholeMsInUs(reportNanos(FULL_BYTES + STUFFED_BYTES) + HOST_REPORT_NANOS + slowNanos));
   }
 
   /** The slot that a network of this timing has by default. */
@@ -64,14 +71,41 @@ public record LineSpeed(int baud) {
               .formatted(problem.network().slotMs()),
           remedy(problem, RadioTiming.serial()));
     }
-    long leadUs = Arithmetic.ceilDiv(nanosFor(REQUEST_BYTES) + ARMING_NANOS, 1_000);
-    long reportUs = Arithmetic.ceilDiv(nanosFor(REPORT_BYTES), 1_000);
+    requireTime(
+        "a full frame",
+        FULL_BYTES,
+        timing,
+        () -> remedy(problem, timing) + " Or use a faster line, and name its speed with --baud.");
+  }
+
+  /** Refuses a payload with so many bytes to escape that its frame would be lost every time. */
+  public void requireCarries(RadioTiming timing, byte[] payload) {
+    requireTime(
+        "this payload",
+        DataMessage.OVERHEAD_BYTES + Hdlc.stuffedLength(payload) + Checksum.BYTES,
+        timing,
+        () ->
+            "The line sends each of the bytes 7e, 7d, 11, 13 and f8 as two. Send fewer of them, or raise the times.");
+  }
+
+  private void requireTime(
+      String what, int frameBytes, RadioTiming timing, Supplier<String> remedy) {
+    long leadUs = Arithmetic.ceilDiv(leadNanos(frameBytes), 1_000);
+    long reportUs = Arithmetic.ceilDiv(reportNanos(frameBytes), 1_000);
     if (timing.leadUs() < leadUs || timing.reportUs() < reportUs) {
       throw new InputException(
-          "At %s baud a full frame takes %s us to reach the radio and %s us to be reported, but leadUs is %s and reportUs is %s."
-              .formatted(baud, leadUs, reportUs, timing.leadUs(), timing.reportUs()),
-          remedy(problem, timing) + " Or use a faster line, and name its speed with --baud.");
+          "At %s baud %s takes %s us to reach the radio and %s us to be reported, but leadUs is %s and reportUs is %s."
+              .formatted(baud, what, leadUs, reportUs, timing.leadUs(), timing.reportUs()),
+          remedy.get());
     }
+  }
+
+  private long leadNanos(int frameBytes) {
+    return nanosFor(frameBytes + REQUEST_OVERHEAD_BYTES) + ARMING_NANOS;
+  }
+
+  private long reportNanos(int frameBytes) {
+    return nanosFor(frameBytes + REPORT_OVERHEAD_BYTES);
   }
 
   private String remedy(Problem problem, RadioTiming given) {
@@ -82,7 +116,8 @@ public record LineSpeed(int baud) {
     long exchanges = network.uplinkFrames() + (network.protocol().delayCompensation() ? 1L : 0L);
     long controlUs =
         Math.max(timing.floodUs(network.maxHops(), maxNodes), exchanges * timing.exchangeUs());
-    long tileMs = Arithmetic.ceilDiv(controlUs, 1_000L * slotMs) * slotMs;
+    // Every tile keeps a slot for data.
+    long tileMs = (Arithmetic.ceilDiv(controlUs, 1_000L * slotMs) + 1) * slotMs;
     return "Slots of %s ms would work: in the network section set timing: serial, slotMs: %s, leadUs: %s, reportUs: %s, maxNodes: %s%s."
         .formatted(
             slotMs,
@@ -92,7 +127,9 @@ public record LineSpeed(int baud) {
             maxNodes,
             tileMs <= network.tileMs()
                 ? ""
-                : ", and tileMs: " + tileMs + " or more (less with a lower maxHops)");
+                : ", and tileMs: "
+                    + tileMs
+                    + " or more (less with a lower maxHops), with each period a multiple of it");
   }
 
   private static int wholeMsInUs(long nanos) {

@@ -80,7 +80,8 @@ public final class ProgramLine implements Line {
     Daemons.await(complaints, ENDING_TIME);
     return new IOException(
         "The program has ended with exit code %s%s."
-            .formatted(process.exitValue(), complaint.isEmpty() ? "" : ", saying: " + complaint));
+            .formatted(
+                process.exitValue(), complaint.isBlank() ? "" : ", saying: " + complaint.strip()));
   }
 
   /** Keeps the last words only, but reads all, or the program would block. */
@@ -90,7 +91,7 @@ public final class ProgramLine implements Line {
       for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
         String all = complaint + new String(buffer, 0, count, StandardCharsets.UTF_8);
         String tail = all.substring(Math.max(0, all.length() - COMPLAINT_BYTES));
-        complaint = tail.replaceAll("\\p{Cc}+", " ").strip();
+        complaint = tail.replaceAll("\\p{Cc}+", " ");
       }
     } catch (IOException closed) {
       // The program has ended.

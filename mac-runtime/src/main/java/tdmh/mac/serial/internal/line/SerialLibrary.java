@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.net.URL;
 import java.time.Duration;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import tdmh.models.EngineUnavailableException;
 import tdmh.models.internal.NativeCache;
@@ -18,7 +18,7 @@ import tdmh.models.internal.NativeCache;
 final class SerialLibrary {
   private static final String PATH_PROPERTY = "jSerialComm.library.path";
   private static final Duration CLOSING_TIME = Duration.ofSeconds(5);
-  private static final Set<CompletableFuture<Boolean>> OPEN_PORTS = ConcurrentHashMap.newKeySet();
+  private static final Set<CountDownLatch> OPEN_PORTS = ConcurrentHashMap.newKeySet();
 
   private static boolean loaded;
 
@@ -41,21 +41,25 @@ final class SerialLibrary {
     }
   }
 
-  /**
-   * On Ctrl-C the library closes all ports. It waits for the result, so a radio can go off first.
-   */
+  /** Keeps the library from closing the ports at Ctrl-C until the result has been run. */
   static Runnable holdOpen() {
-    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    CountDownLatch closed = new CountDownLatch(1);
     OPEN_PORTS.add(closed);
     return () -> {
-      closed.complete(true);
+      closed.countDown();
       OPEN_PORTS.remove(closed);
     };
   }
 
   private static void awaitPorts() {
-    for (CompletableFuture<Boolean> closed : OPEN_PORTS) {
-      closed.completeOnTimeout(false, CLOSING_TIME.toMillis(), TimeUnit.MILLISECONDS).join();
+    try {
+      for (CountDownLatch closed : OPEN_PORTS) {
+        if (!closed.await(CLOSING_TIME.toMillis(), TimeUnit.MILLISECONDS)) {
+          return;
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -1,6 +1,7 @@
 package tdmh.mac.serial.internal.spinel;
 
 import java.io.ByteArrayOutputStream;
+import java.util.stream.IntStream;
 
 /** HDLC-lite framing: a flag, the stuffed payload and checksum, and a flag. */
 public final class Hdlc {
@@ -14,13 +15,19 @@ public final class Hdlc {
 
   private Hdlc() {}
 
+  /** How many bytes these take on the wire. */
+  public static int stuffedLength(byte[] bytes) {
+    return bytes.length
+        + (int) IntStream.range(0, bytes.length).filter(i -> needsEscape(bytes[i] & 0xFF)).count();
+  }
+
   /** The bytes on the wire. */
   public static byte[] encode(byte[] payload) {
     ByteArrayOutputStream wire = new ByteArrayOutputStream();
     wire.write(FLAG);
     for (byte each : Checksum.X25.append(payload)) {
       int value = each & 0xFF;
-      if (value == FLAG || value == ESCAPE || value == XON || value == XOFF || value == VENDOR) {
+      if (needsEscape(value)) {
         wire.write(ESCAPE);
         value ^= ESCAPE_MASK;
       }
@@ -28,5 +35,9 @@ public final class Hdlc {
     }
     wire.write(FLAG);
     return wire.toByteArray();
+  }
+
+  private static boolean needsEscape(int value) {
+    return value == FLAG || value == ESCAPE || value == XON || value == XOFF || value == VENDOR;
   }
 }

@@ -32,12 +32,13 @@ final class ScriptedRcp implements Line {
   /** Starts just before the low 32 bits wrap. */
   volatile long clockOffsetUs = (1L << 32) - 20_000 - System.nanoTime() / 1_000;
 
-  private final BlockingQueue<byte[]> output = new LinkedBlockingQueue<>();
+  private volatile BlockingQueue<byte[]> output = new LinkedBlockingQueue<>();
 
   ScriptedRcp(String version) {
     properties.put(Spinel.PROTOCOL_VERSION, new byte[] {4, 3});
     properties.put(Spinel.NCP_VERSION, new FieldWriter().text(version).toArray());
     properties.put(Spinel.CAPS, new FieldWriter().packed(34).packed(513).toArray());
+    properties.put(Spinel.RCP_API_VERSION, new byte[] {11});
     properties.put(Spinel.RADIO_CAPS, new byte[] {0x7F});
     output.add("bootloader\r\n".getBytes(StandardCharsets.US_ASCII));
     say(SpinelFrame.status(0, Status.RESET_POWER_ON));
@@ -82,7 +83,10 @@ final class ScriptedRcp implements Line {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    // A read that is still waiting must not take what is meant for the next host.
+    output = new LinkedBlockingQueue<>();
+  }
 
   private void answer(SpinelFrame request) {
     requests.add(request);

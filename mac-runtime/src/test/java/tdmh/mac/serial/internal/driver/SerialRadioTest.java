@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -85,6 +86,7 @@ class SerialRadioTest {
   @CsvSource({
     "1,0503,speaks Spinel 5",
     "5,05,not a radio co-processor",
+    "176,03,older than RCP API 4",
     "4619,3f,cannot transmit at a given time",
     "5,80,makes no sense"
   })
@@ -112,11 +114,12 @@ class SerialRadioTest {
   void dropsAFrameThatCannotCrossTheLineInTime() {
     try (SerialRadio radio = open()) {
       radio.perform(new RadioAction.Transmit(radio.nowNanos() + 3 * MS, new byte[125]));
+      long lateBefore = radio.counters().of(Event.LATE);
       radio.perform(new RadioAction.Transmit(radio.nowNanos() - 500 * MS, FRAME));
+      assertThat(radio.counters().of(Event.LATE)).isEqualTo(lateBefore + 1);
       transmitUntil(radio, Event.SENT);
       assertThat(rcp.transmissions())
           .allMatch(sent -> sent.psdu().length == 5 && sent.delayUs() < 50_000);
-      assertThat(radio.counters().of(Event.LATE)).isPositive();
     }
   }
 
@@ -143,6 +146,24 @@ class SerialRadioTest {
     rcp.ignores = request -> request.property() == Spinel.PHY_CHAN && !lost.getAndSet(true);
     open().close();
     assertThat(rcp.properties.get(Spinel.PHY_CHAN)).containsExactly(15);
+  }
+
+  @Test
+  void startsTheSetUpAgainIfTheRadioRebootsButNotForEver() {
+    AtomicInteger reboots = new AtomicInteger(2);
+    rcp.ignores =
+        request -> {
+          boolean reboot = request.property() == Spinel.PHY_CHAN && reboots.getAndDecrement() > 0;
+          if (reboot) {
+            rcp.say(SpinelFrame.status(0, Status.RESET_ASSERT));
+          }
+          return reboot;
+        };
+    open().close();
+    assertThat(rcp.properties.get(Spinel.PHY_CHAN)).containsExactly(15);
+
+    reboots.set(Integer.MAX_VALUE);
+    assertThatThrownBy(this::open).hasMessageContaining("reset (assertion)");
   }
 
   @Test

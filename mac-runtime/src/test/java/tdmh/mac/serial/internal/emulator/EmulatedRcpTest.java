@@ -109,6 +109,16 @@ class EmulatedRcpTest {
   }
 
   @Test
+  void aFrameIsRefusedWhileANeighbourSends() {
+    transmit(0, 1, 5_000);
+    transmit(1, 2, 5_500);
+
+    assertThat(statuses(1)).containsExactly("2:18");
+    assertThat(heard(1)).hasSize(1);
+    assertThat(heard(2)).isEmpty();
+  }
+
+  @Test
   void aWeakLinkLosesFramesAndSoundsWeak() {
     for (int frame = 0; frame < 200; frame++) {
       transmit(2, 1, 0);

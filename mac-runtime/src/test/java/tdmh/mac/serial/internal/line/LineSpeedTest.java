@@ -3,6 +3,7 @@ package tdmh.mac.serial.internal.line;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,9 +45,23 @@ class LineSpeedTest {
     }
   }
 
+  @Test
+  void refusesAPayloadThatEscapesMakeTooLong() {
+    LineSpeed speed = new LineSpeed(460_800);
+    byte[] payload = new byte[105];
+    // 5000 us carry 230 bytes, of which a full frame's report takes 162.
+    Arrays.fill(payload, 0, 68, (byte) 0xF8);
+    speed.requireCarries(RadioTiming.serial(), payload);
+
+    payload[68] = 0x7E;
+    assertThatThrownBy(() -> speed.requireCarries(RadioTiming.serial(), payload))
+        .hasMessageContainingAll("this payload", "5014 us to be reported");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "460800,maxHops: 6",
+    "9600,maxHops: 1",
     "9600,maxHops: 2",
     "115200,'timing: serial, maxNodes: 3, maxHops: 2'"
   })
@@ -66,6 +81,8 @@ class LineSpeedTest {
               Problem mended =
                   problem(settings + ", maxHops: " + problem(network).network().maxHops());
               speed.requireCarries(mended);
+              assertThat(mended.network().slotsPerTile())
+                  .isGreaterThan(mended.network().downlinkSlots());
               assertThat(MacNetwork.of(mended).maxPayloadBytes()).isEqualTo(105);
             });
   }
