@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.core.Budget;
 import tdmh.solver.internal.core.Plan;
@@ -33,8 +32,8 @@ final class Crew implements AutoCloseable {
 
   private static final int LARGE_NETWORK_NODES = 500;
 
-  /** One kind of search: how to brief it, and how to run it. */
-  record Errand(Supplier<Brief> brief, Step step) {}
+  /** One kind of search: how to brief it, how to run it, and whether it may start afresh. */
+  record Errand(Supplier<Brief> brief, Step step, @Nullable Restarts restarts) {}
 
   /** {@link LocalSearch#admit} or {@link LocalSearch#refine}. */
   @FunctionalInterface
@@ -106,19 +105,28 @@ final class Crew implements AutoCloseable {
     Brief brief = errand.brief.get();
     AtomicBoolean over = new AtomicBoolean();
     BooleanSupplier ended = budget.countsWork() ? () -> false : over::get;
-    List<LocalSearch> working =
-        IntStream.range(0, job == null ? lanes : lanes - 1).mapToObj(this::search).toList();
+    Restarts.Move spare =
+        errand.restarts == null || job != null
+            ? Restarts.Move.FOLLOW_BEST
+            : errand.restarts.nextRound(standing.best().weight());
+    List<LocalSearch> working = new ArrayList<>();
     List<Budget> shares = new ArrayList<>();
     List<CompletableFuture<Void>> running = new ArrayList<>();
     Plan best = standing.best();
-    for (LocalSearch search : working) {
+    for (int lane = 0; lane < (job == null ? lanes : lanes - 1); lane++) {
+      Restarts.Move move = lane % 2 == 0 ? Restarts.Move.FOLLOW_BEST : spare;
+      LocalSearch search = move == Restarts.Move.START_AFRESH ? freshSearch(lane) : search(lane);
+      working.add(search);
       Budget share =
           (job != null && budget.countsWork() ? allowance.atMost(units) : allowance).until(ended);
       shares.add(share);
       running.add(
           CompletableFuture.runAsync(
               () -> {
-                if (best.score().beats(search.best().score())) {
+                if (move == Restarts.Move.START_AFRESH) {
+                  search.construct(brief.candidates(), share);
+                } else if (move == Restarts.Move.FOLLOW_BEST
+                    && best.score().beats(search.best().score())) {
                   search.adopt(best);
                 }
                 errand.step.run(search, brief, share);
@@ -145,6 +153,11 @@ final class Crew implements AutoCloseable {
     while (searches.size() <= lane) {
       searches.add(new LocalSearch(task, seeds.nextLong()));
     }
+    return searches.get(lane);
+  }
+
+  private LocalSearch freshSearch(int lane) {
+    searches.set(lane, new LocalSearch(task, seeds.nextLong()));
     return searches.get(lane);
   }
 

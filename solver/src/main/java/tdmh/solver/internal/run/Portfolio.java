@@ -38,7 +38,10 @@ final class Portfolio implements Strategy {
     Turns turns =
         new Turns(
             standing,
-            new Crew.Errand(standing::admissionBrief, LocalSearch::admit),
+            new Crew.Errand(
+                standing::admissionBrief,
+                LocalSearch::admit,
+                new Restarts(standing.candidates().size())),
             standing::isAdmissionSettled,
             budget);
     turns.search(0.5);
@@ -59,7 +62,7 @@ final class Portfolio implements Strategy {
     Turns turns =
         new Turns(
             standing,
-            new Crew.Errand(standing::refinementBrief, LocalSearch::refine),
+            new Crew.Errand(standing::refinementBrief, LocalSearch::refine, null),
             standing::isRefined,
             budget);
     if (objective == Objective.ADMIT) {
