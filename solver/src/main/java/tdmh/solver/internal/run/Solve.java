@@ -66,7 +66,7 @@ public final class Solve {
     Bounding bounding = new Bounding(standing);
     bounding.screen(budget.overtime(FINISHING_GRACE));
     bounding.boundObjective(budget.share(OBJECTIVE_BOUND_SHARE));
-    return Findings.toSchedule(standing, budget.overtime(FINISHING_GRACE));
+    return toSchedule(standing, budget);
   }
 
   private static Schedule run(
@@ -85,7 +85,13 @@ public final class Solve {
     }
     crew.lead().adopt(standing.best());
     standing.offer(crew.lead().polish(budget.overtime(FINISHING_GRACE)));
-    return Findings.toSchedule(standing, budget.overtime(FINISHING_GRACE));
+    return toSchedule(standing, budget);
+  }
+
+  /** Finding the cause of a rejection gets a millisecond more for each stream. */
+  private static Schedule toSchedule(Standing standing, Budget budget) {
+    int streams = standing.best().task().demands().size();
+    return Findings.toSchedule(standing, budget.overtime(FINISHING_GRACE.plusMillis(streams)));
   }
 
   /** Builds on the lead's plan with the streams of the pool, then admits and refines. */

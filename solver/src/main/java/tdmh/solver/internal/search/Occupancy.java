@@ -18,7 +18,7 @@ import tdmh.solver.internal.core.Period;
  */
 final class Occupancy {
   /** Past this many cells over all nodes, long periods keep only their first slots. */
-  private static final long MAX_CELLS = 12_000_000;
+  private static final long MAX_CELLS = 96_000_000;
 
   private static final int LEAST_WINDOW_SLOTS = 256;
 
@@ -31,7 +31,7 @@ final class Occupancy {
   private final int words;
 
   /** Row {@code 2 * node} is about sending, and the next about receiving. */
-  private final int[] penalties;
+  private final PenaltySums penalties;
 
   private final long[] barred;
   private int[] hopCells = new int[64];
@@ -62,7 +62,7 @@ final class Occupancy {
         open[cell >> 6] |= period.isOpen(slot) ? 1L << cell : 0;
       }
     }
-    penalties = new int[2 * mesh.nodeCount() * cells];
+    penalties = new PenaltySums(2 * mesh.nodeCount() * cells);
     barred = new long[2 * mesh.nodeCount() * words];
   }
 
@@ -107,9 +107,7 @@ final class Occupancy {
   private void barRow(int row, int count, int penalty) {
     for (int i = 0; i < count; i++) {
       int at = row * cells + hopCells[i];
-      int before = penalties[at];
-      penalties[at] = before + penalty;
-      barred[at >> 6] ^= (before == 0 || before + penalty == 0 ? 1L : 0L) << at;
+      barred[at >> 6] ^= (penalties.add(at, penalty) ? 1L : 0L) << at;
     }
   }
 
@@ -123,8 +121,8 @@ final class Occupancy {
   int penalty(int arc, Period period, int slotInPeriod) {
     int cell = firstCell[period.index()] + slotInPeriod;
     return Math.max(
-        penalties[sendRow(mesh.tail(arc)) * cells + cell],
-        penalties[receiveRow(mesh.head(arc)) * cells + cell]);
+        penalties.get(sendRow(mesh.tail(arc)) * cells + cell),
+        penalties.get(receiveRow(mesh.head(arc)) * cells + cell));
   }
 
   boolean isFree(int arc, Period period, int slot) {
