@@ -78,7 +78,7 @@ public final class Saturation {
                 place.needed);
     return place.fullness() > 1
         ? "Saturated: " + figures
-        : "Crowded: " + figures + " No free slots were found that line up in time.";
+        : "Crowded: " + figures + " No free slots were found that line up along a route.";
   }
 
   private String name(Place place) {
