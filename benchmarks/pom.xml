@@ -12,6 +12,10 @@
   <artifactId>tdmh-benchmarks</artifactId>
   <description>Measures every published figure.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>tdmh</groupId>

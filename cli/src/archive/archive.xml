@@ -30,6 +30,10 @@
       <directory>${project.basedir}/../models/examples</directory>
       <outputDirectory>models/examples</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../mac-runtime/examples</directory>
+      <outputDirectory>mac-runtime/examples</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

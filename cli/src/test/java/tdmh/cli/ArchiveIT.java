@@ -67,6 +67,17 @@ class ArchiveIT {
   }
 
   @Test
+  void cpSatIsLoadedOnlyWhenItIsNeeded(@TempDir Path cache)
+      throws IOException, InterruptedException {
+    ProcessBuilder command =
+        tdmh("schedule", home.resolve("models/examples/plant.yaml").toString());
+    command.environment().put("TDMH_CACHE", cache.toString());
+
+    assertThat(Run.of(command).exitCode()).isZero();
+    assertThat(cache.toFile().list()).singleElement().asString().startsWith("z3");
+  }
+
+  @Test
   void theVersionNamesTheSolvers() throws IOException, InterruptedException {
     assertThat(Run.of(tdmh("--version")).out())
         .containsPattern("tdmh \\d")

@@ -30,12 +30,16 @@ public record Run(int exitCode, String out, String err) {
 
   /** {@code tdmh} with these arguments as a process of its own, ready to be started. */
   public static ProcessBuilder process(Object... args) {
+    return java(Stream.concat(Stream.of(Main.class.getName()), Arrays.stream(args)).toArray());
+  }
+
+  /** This Java with the tests' class path. */
+  static ProcessBuilder java(Object... args) {
     Stream<Object> java =
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName());
+            System.getProperty("java.class.path"));
     return new ProcessBuilder(
         Stream.concat(java, Arrays.stream(args)).map(String::valueOf).toList());
   }

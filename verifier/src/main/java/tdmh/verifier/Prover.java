@@ -23,8 +23,8 @@ import tdmh.verifier.internal.smt.Z3Session;
 
 /**
  * Proves a schedule by having Z3 search for a counterexample to each rule, over all time. Immutable
- * and thread-safe. Methods that need Z3 throw {@link EngineUnavailableException} if it does not
- * load.
+ * and thread-safe. Methods that need Z3 throw {@link tdmh.models.EngineUnavailableException} if it
+ * does not load.
  */
 public final class Prover {
   private static final Duration NO_LIMIT = Duration.ofDays(36_500);
@@ -45,19 +45,25 @@ public final class Prover {
     this.failedRelays = failedRelays;
   }
 
-  /** Loads Z3 now, so that a later proof starts at once. Call it on a spare thread. */
+  /**
+   * Starts loading Z3 on a thread of its own, so that a later proof starts at once. A failure to
+   * load comes up again, and is thrown, in that proof.
+   */
   public static void preload() {
     if (PRELOADING.getAndSet(true)) {
       return;
     }
     // Exiting would tear the native library down under the thread that is still inside it.
-    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    CompletableFuture<Boolean> done =
+        CompletableFuture.runAsync(Z3Session::warmUp, Prover::startDaemon)
+            .handle((loaded, failure) -> true);
     Runtime.getRuntime().addShutdownHook(new Thread(done::join, "await-z3"));
-    try {
-      Z3Session.warmUp();
-    } finally {
-      done.complete(true);
-    }
+  }
+
+  private static void startDaemon(Runnable work) {
+    Thread thread = new Thread(work, "load-z3");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Z3's version, such as {@code 4.14.1}. */

@@ -121,7 +121,7 @@ public final class VerifierBenchmarks {
         problem.topology().nodes().size(),
         schedule.streams().size(),
         schedule.streams().stream().mapToInt(stream -> stream.hops().size()).sum());
-    out.println("loading Z3: " + Timing.of(Prover::preload));
+    out.println("loading Z3: " + Timing.of(Prover::z3Version));
     AtomicReference<Proof> result = new AtomicReference<>();
     Timing proving = Timing.of(() -> result.set(new Prover().prove(problem, schedule)));
     Proof proof = Objects.requireNonNull(result.get());

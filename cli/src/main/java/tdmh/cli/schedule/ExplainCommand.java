@@ -17,6 +17,7 @@ import tdmh.models.SolveOptions;
 import tdmh.models.io.ProblemFiles;
 import tdmh.solver.Explainer;
 import tdmh.solver.Explanation;
+import tdmh.verifier.Prover;
 
 /** {@code tdmh explain}: says why a problem does not fit, and what would make it fit. */
 @Command(
@@ -55,7 +56,7 @@ public final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Proofs.prepare();
+    Prover.preload();
     SolveOptions options = limits.toOptions(DEFAULT_LIMIT);
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     Terminal.requireOutput(output, problemFile);

@@ -11,16 +11,6 @@ import tdmh.verifier.Verdict;
 final class Proofs {
   private Proofs() {}
 
-  /**
-   * Loads Z3 while the solver works. A failure here comes up again, and is reported, in the proof.
-   */
-  static void prepare() {
-    Thread loading = new Thread(Prover::preload, "load-z3");
-    loading.setDaemon(true);
-    loading.setUncaughtExceptionHandler((thread, failure) -> {});
-    loading.start();
-  }
-
   static void require(Problem problem, Schedule schedule) {
     Proof proof = new Prover().prove(problem, schedule);
     if (proof.verdict() != Verdict.PROVED) {

@@ -17,6 +17,7 @@ import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
+import tdmh.verifier.Prover;
 
 /** {@code tdmh schedule}: finds a schedule, proves it, and writes it. */
 @Command(
@@ -74,7 +75,7 @@ public final class ScheduleCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Proofs.prepare();
+    Prover.preload();
     SolveOptions options =
         limits.toOptions(SolveOptions.DEFAULT_TIME_LIMIT).withObjective(objective);
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);

@@ -103,10 +103,7 @@ public final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     Prover prover = prover();
     requireOutputs();
-    // A failure to load comes up again, and is reported, in the proof.
-    Thread loading = new Thread(Prover::preload, "load-z3");
-    loading.setUncaughtExceptionHandler((thread, failure) -> {});
-    loading.start();
+    Prover.preload();
     if (scheduleFile == null) {
       return audit(problemFile, Optional.empty(), prover);
     }

@@ -11,7 +11,7 @@ import tdmh.models.internal.ProblemFormat;
 import tdmh.models.internal.StreamFormat;
 import tdmh.models.internal.TopologyFormat;
 
-/** Problems as JSON or YAML. Bad input throws {@link InputException}. */
+/** Problems as JSON or YAML. Bad input throws {@link tdmh.models.InputException}. */
 public final class ProblemFiles {
 
   private ProblemFiles() {}

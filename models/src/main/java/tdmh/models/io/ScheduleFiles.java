@@ -16,8 +16,8 @@ import tdmh.models.internal.JsonText;
 import tdmh.models.internal.Value;
 
 /**
- * Schedules as JSON. Only the form is checked here, with {@link InputException}; a schedule that
- * breaks the rules reads fine, so that the verifier can say how.
+ * Schedules as JSON. Only the form is checked here, with {@link tdmh.models.InputException}; a
+ * schedule that breaks the rules reads fine, so that the verifier can say how.
  */
 public final class ScheduleFiles {
   private static final int FORMAT = 1;
