@@ -7,5 +7,5 @@ if not exist "%JAVA%" where /q java || (
   echo tdmh: Java was not found. Install Java 17 or later, or set JAVA_HOME. 1>&2
   exit /b 3
 )
-"%JAVA%" -XX:+UseSerialGC %JAVA_OPTS% -jar "%~dp0..\tdmh.jar" %*
+"%JAVA%" -XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%~dp0..\tdmh.jar" %*
 exit /b %ERRORLEVEL%

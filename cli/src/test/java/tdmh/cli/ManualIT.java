@@ -9,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,14 +21,15 @@ import tdmh.models.testing.TestFiles;
 class ManualIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\\n(.*?)^```");
   private static final Pattern LINK = Pattern.compile("\\]\\(([^):#]*)(?:#([^)]*))?\\)");
-  private static final Pattern BUILT = Pattern.compile("(.*/)?(target|\\.git)(/.*)?");
+  private static final Set<String> NOT_SOURCES = Set.of("target", ".git");
 
   @TempDir Path folder;
 
   /** In a copy that was never built, under a path with spaces, through the real launcher. */
   @Test
   void theCommandsShownRunAndPrintWhatIsShown() throws IOException, InterruptedException {
-    Path checkout = copyOfSources(folder.resolve("my checkout"));
+    Path checkout = folder.resolve("my checkout");
+    copySources(TestFiles.root(), checkout);
     int commands = 0;
     for (String page : List.of("README.md", "docs/walkthrough.md")) {
       StringBuilder printed = new StringBuilder();
@@ -94,15 +96,12 @@ class ManualIT {
     return Files.readString(TestFiles.root().resolve(page));
   }
 
-  private static Path copyOfSources(Path copy) throws IOException {
-    Path root = TestFiles.root();
-    try (Stream<Path> files = Files.walk(root)) {
-      for (Path file : files.map(root::relativize).toList()) {
-        if (!BUILT.matcher(file.toString()).matches()) {
-          Files.copy(root.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
-        }
+  private static void copySources(Path from, Path to) throws IOException {
+    Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES);
+    for (String name : Files.isDirectory(from) ? from.toFile().list() : new String[0]) {
+      if (!NOT_SOURCES.contains(name)) {
+        copySources(from.resolve(name), to.resolve(name));
       }
     }
-    return copy;
   }
 }
