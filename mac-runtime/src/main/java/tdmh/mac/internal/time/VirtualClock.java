@@ -16,6 +16,7 @@ public final class VirtualClock {
 
   private final long periodNanos;
   private final long guardNanos;
+  private final double usualErrorNanos;
   private final long leastWindowNanos;
   private final long widestWindowNanos;
 
@@ -26,6 +27,7 @@ public final class VirtualClock {
   private double variance;
   private long windowNanos;
   private int misses;
+  private boolean steady;
   private double delayNanos;
   private boolean knowsDelay;
 
@@ -33,6 +35,7 @@ public final class VirtualClock {
   public VirtualClock(Timetable timetable, boolean serial, long counter, long localNanos) {
     periodNanos = timetable.syncPeriodNanos();
     guardNanos = timetable.guardNanos();
+    usualErrorNanos = serial ? guardNanos / 4.0 : Double.POSITIVE_INFINITY;
     // A receiver behind a serial line is always on, so a narrow window would save nothing.
     leastWindowNanos = serial ? guardNanos : LEAST_WINDOW_NANOS;
     widestWindowNanos =
@@ -103,7 +106,8 @@ public final class VirtualClock {
       variance = guardNanos * (double) guardNanos / 9;
     } else {
       anchorNanos = nextAnchorNanos();
-      correctionNanos = controller.correction(errorNanos, misses + 1);
+      correctionNanos = controller.correction(believed(errorNanos), misses + 1);
+      steady = Math.abs(errorNanos) <= usualErrorNanos;
       variance += VARIANCE_GAIN * (errorNanos * errorNanos - variance);
     }
     windowNanos = Math.max(leastWindowNanos, Math.round(3 * Math.sqrt(variance)));
@@ -133,6 +137,16 @@ public final class VirtualClock {
   public void measuredDelay(long nanos) {
     delayNanos += (knowsDelay ? DELAY_GAIN : 1) * (nanos - delayNanos);
     knowsDelay = true;
+  }
+
+  /**
+   * The controller answers an error with nearly twice as much, so one flood near the edge of its
+   * guard would steer a good clock out of it. A large error counts in full only when it recurs.
+   */
+  private double believed(double errorNanos) {
+    return steady && misses == 0
+        ? Math.max(-usualErrorNanos, Math.min(usualErrorNanos, errorNanos))
+        : errorNanos;
   }
 
   private long errorNanos(long localNanos, long offsetNanos) {

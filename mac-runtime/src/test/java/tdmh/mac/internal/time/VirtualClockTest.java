@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.models.NetworkConfig;
+import tdmh.models.RadioTiming;
 
 class VirtualClockTest {
   private static final long LOCAL_PERIOD = 10_000_400_000L;
@@ -19,6 +22,24 @@ class VirtualClockTest {
 
     assertThat(clock.toLocal(30_000_000_000L)).isEqualTo(3 * LOCAL_PERIOD);
     assertThat(clock.toNetwork(3 * LOCAL_PERIOD)).isEqualTo(30_000_000_000L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"490000,0", "-490000,0", "0,100000", "0,-200000"})
+  void aSerialClockStaysInItsGuardAfterAStrayFloodOrAChangeOfSkew(long strayNanos, long skewNanos) {
+    NetworkConfig network =
+        NetworkConfig.builder().timing(RadioTiming.serial()).maxNodes(2).maxHops(1).build();
+    VirtualClock serial = new VirtualClock(new Timetable(network, 2), true, 0, 0);
+    long errorNanos = 0;
+
+    for (long k = 1; k <= 30; k++) {
+      long trueNanos = k * LOCAL_PERIOD + Math.max(0, k - 10) * skewNanos;
+      errorNanos = serial.toLocal(k * 10_000_000_000L) - trueNanos;
+      assertThat(Math.abs(errorNanos)).as("period %s", k).isLessThan(500_000);
+      serial.heard(trueNanos + (k == 10 ? strayNanos : 0), 0);
+    }
+
+    assertThat(Math.abs(errorNanos)).isLessThan(1_000);
   }
 
   @Test
