@@ -17,7 +17,6 @@ import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
-import tdmh.mac.NodeListener;
 import tdmh.mac.Planning;
 import tdmh.mac.serial.internal.driver.Connection;
 import tdmh.mac.serial.internal.driver.SerialRadio;
@@ -126,8 +125,7 @@ public final class NodeCommand implements Callable<Integer> {
         LinePrinter err = new LinePrinter(terminal.err())) {
       NodeLog log = new NodeLog(err);
       NodeRun run = new NodeRun(network, payloads, out, log);
-      // A rehearsal loads the master's classes, or its first flood could be late.
-      planning.ifPresent(plans -> MacNode.master(network, plans, 0, NodeListener.NONE).next(0));
+      Rehearsal.hold();
       // Nodes tell a master's restarts apart by what it draws, so the seed must never repeat.
       long seed = new SecureRandom().nextLong();
       MacNode node =

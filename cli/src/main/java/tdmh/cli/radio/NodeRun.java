@@ -8,6 +8,7 @@ import tdmh.mac.NodeListener;
 import tdmh.mac.OutboundStream;
 import tdmh.mac.Packet;
 import tdmh.mac.RadioAction;
+import tdmh.mac.serial.internal.driver.Counters;
 import tdmh.mac.serial.internal.driver.Reception;
 import tdmh.mac.serial.internal.driver.SerialRadio;
 import tdmh.models.Problem;
@@ -36,11 +37,7 @@ final class NodeRun implements NodeListener {
 
   void drive(MacNode node, SerialRadio radio, BooleanSupplier over) {
     while (!over.getAsBoolean()) {
-      RadioAction action = node.next(radio.nowNanos());
-      // A transmission may be due within its lead time, which is not the time for printing.
-      if (!(action instanceof RadioAction.Transmit)) {
-        log.follow(node.status(), radio.counters());
-      }
+      RadioAction action = next(node, radio.nowNanos(), radio.counters());
       radio.perform(action).ifPresent(frame -> deliver(node, frame));
     }
     log.say(NodeLog.summary(radio.counters()));
@@ -52,6 +49,15 @@ final class NodeRun implements NodeListener {
             + ", still waiting "
             + payloads.waiting()
             + ".");
+  }
+
+  RadioAction next(MacNode node, long nowNanos, Counters counters) {
+    RadioAction action = node.next(nowNanos);
+    // A transmission may be due within its lead time, which is not the time for printing.
+    if (!(action instanceof RadioAction.Transmit)) {
+      log.follow(node.status(), counters);
+    }
+    return action;
   }
 
   @Override
@@ -97,7 +103,7 @@ final class NodeRun implements NodeListener {
     log.warn("A new schedule was discarded: " + violations.get(0).message());
   }
 
-  private void deliver(MacNode node, Reception frame) {
+  void deliver(MacNode node, Reception frame) {
     node.received(frame.frame(), frame.startNanos(), frame.rssiDbm());
     for (var next = node.receive(); next.isPresent(); next = node.receive()) {
       Packet packet = next.get();

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.mac.serial.internal.spinel.Checksum;
+import tdmh.mac.serial.internal.spinel.FieldReader;
 import tdmh.mac.serial.internal.spinel.ReceiveReport;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelException;
@@ -60,6 +61,7 @@ final class Rcp {
     }
     link.set(Spinel.MAC_PROMISCUOUS_MODE, Spinel.PROMISCUOUS_FULL);
     clock = learnClock(link);
+    warmUp();
     link.set(Spinel.MAC_RAW_STREAM_ENABLED, 1);
   }
 
@@ -108,12 +110,8 @@ final class Rcp {
       link.counters().add(Counters.Event.LATE);
       return;
     }
-    long targetUs = Math.floorDiv(askedNanos + Spinel.SFD_END_NANOS, 1_000);
-    long baseUs = Math.floorDiv(clock.toRadio(System.nanoTime()), 1_000);
-    byte[] psdu = Arrays.copyOf(frame, frame.length + Checksum.BYTES);
-    byte[] request = new TransmitRequest(psdu, channel, false, targetUs - baseUs, baseUs).toValue();
     transmitTid = link.nextTid();
-    link.sendBy(SpinelFrame.set(transmitTid, Spinel.STREAM_RAW, request), deadlineNanos);
+    link.sendBy(request(transmitTid, frame, askedNanos), deadlineNanos);
     long untilNanos = clock.toHost(giveUpNanos);
     while (transmitTid != 0) {
       SpinelLink.Arrival arrival = link.next(untilNanos);
@@ -133,6 +131,20 @@ final class Rcp {
     } catch (RadioFault resetOrGone) {
       // The reset's status is the answer that was waited for.
     }
+  }
+
+  private SpinelFrame request(int tid, byte[] frame, long startNanos) {
+    long targetUs = Math.floorDiv(startNanos + Spinel.SFD_END_NANOS, 1_000);
+    long baseUs = Math.floorDiv(clock.toRadio(System.nanoTime()), 1_000);
+    byte[] psdu = Arrays.copyOf(frame, frame.length + Checksum.BYTES);
+    byte[] value = new TransmitRequest(psdu, channel, false, targetUs - baseUs, baseUs).toValue();
+    return SpinelFrame.set(tid, Spinel.STREAM_RAW, value);
+  }
+
+  /** Loads the code for frames before one is due. The request is late, so it is never written. */
+  private void warmUp() {
+    link.sendBy(request(link.nextTid(), new byte[0], 0), System.nanoTime() - 1);
+    ReceiveReport.parse(new FieldReader(ReceiveReport.NO_ACK.toValue()));
   }
 
   /** The delay on the way to the radio that the line's speed does not explain. */
