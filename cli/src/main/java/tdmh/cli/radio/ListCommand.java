@@ -16,7 +16,7 @@ import tdmh.models.internal.JsonText;
 /** {@code tdmh radio list}: the serial ports of this computer. */
 @Command(
     name = "list",
-    description = "Lists this computer's serial ports, without opening them.",
+    description = "Lists this computer's serial ports. Pseudo-terminals are not among them.",
     footer = {"", "Examples:", "  tdmh radio list", "  tdmh radio list --json"})
 final class ListCommand implements Callable<Integer> {
   @Mixin private Terminal terminal;

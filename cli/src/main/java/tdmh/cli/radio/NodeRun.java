@@ -24,6 +24,7 @@ final class NodeRun implements NodeListener {
   private final Payloads payloads;
   private final LinePrinter out;
   private final NodeLog log;
+  private boolean radioPresent = true;
   private long sent;
   private long delivered;
   private long unprinted;
@@ -37,6 +38,7 @@ final class NodeRun implements NodeListener {
 
   void drive(MacNode node, SerialRadio radio, BooleanSupplier over) {
     while (!over.getAsBoolean()) {
+      radioPresent = radio.isPresent();
       RadioAction action = next(node, radio.nowNanos(), radio.counters());
       radio.perform(action).ifPresent(frame -> deliver(node, frame));
     }
@@ -62,7 +64,9 @@ final class NodeRun implements NodeListener {
 
   @Override
   public void packetDue(OutboundStream stream) {
-    if (stream.state() == OutboundStream.State.ESTABLISHED
+    // While the radio is away a payload could only be lost, so it waits.
+    if (radioPresent
+        && stream.state() == OutboundStream.State.ESTABLISHED
         && payloads.take(stream.spec().id()).filter(stream::send).isPresent()) {
       sent++;
     }

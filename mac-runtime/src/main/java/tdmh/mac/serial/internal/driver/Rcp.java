@@ -29,8 +29,6 @@ final class Rcp {
   /** A timestamp further than this beyond its report's arrival is wrong. */
   private static final long FUTURE_NANOS = 50_000_000;
 
-  private static final long SWITCH_OFF_NANOS = 500_000_000;
-
   private final SpinelLink link;
   private final Firmware firmware;
   private final RadioClock clock;
@@ -127,7 +125,7 @@ final class Rcp {
   void close() {
     try (SpinelLink closing = link) {
       closing.send(SpinelFrame.reset());
-      closing.await(frame -> false, SWITCH_OFF_NANOS);
+      closing.await(frame -> false, link.connection().replyTimeout().toNanos());
     } catch (RadioFault resetOrGone) {
       // The reset's status is the answer that was waited for.
     }

@@ -73,6 +73,11 @@ public final class SerialRadio implements AutoCloseable {
     return counters;
   }
 
+  /** False from a fault until the radio has been set up again. */
+  public boolean isPresent() {
+    return recovery == null;
+  }
+
   /** The radio's time. It never goes back, and does not jump at a reset. */
   public long nowNanos() {
     latestNanos = Math.max(latestNanos, rcp.clock().toRadio(System.nanoTime()) + shiftNanos);

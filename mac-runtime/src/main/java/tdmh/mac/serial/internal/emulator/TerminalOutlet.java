@@ -17,6 +17,7 @@ public final class TerminalOutlet implements Outlet {
   private static final long GLANCE_NANOS = 5_000_000;
 
   private final Path link;
+  private boolean linked;
 
   /** The link's name must be of letters, digits, dots and dashes, which socat leaves alone. */
   public TerminalOutlet(Path link) {
@@ -57,11 +58,16 @@ public final class TerminalOutlet implements Outlet {
       }
       LockSupport.parkNanos(GLANCE_NANOS);
     }
+    linked = true;
     lines.accept(line);
   }
 
   @Override
   public void close() {
-    // socat removes the link when its line is closed.
+    // socat removes it too, but not if it has to be killed.
+    if (linked) {
+      linked = false;
+      link.toFile().delete();
+    }
   }
 }

@@ -38,7 +38,7 @@ public final class SerialLine implements Line {
     this.port = port;
   }
 
-  /** The ports that the system knows, without opening any. Pseudo-terminals are not among them. */
+  /** The ports that the system knows. Pseudo-terminals are not among them. */
   public static List<Listing> list() {
     SerialLibrary.load();
     return Arrays.stream(SerialPort.getCommPorts())

@@ -230,6 +230,7 @@ class SerialRadioTest {
         idleUntil(listener, () -> news.toString().contains("stopped answering"));
         dongle.unplug();
         idleUntil(listener, () -> news.toString().contains("Nothing listens"));
+        assertThat(listener.isPresent()).isFalse();
         dongle.plug();
         assertThat(exchange(sender, listener).frame()).isEqualTo(FRAME);
         assertThat(listener.counters().of(Event.RECOVERED)).isPositive();
