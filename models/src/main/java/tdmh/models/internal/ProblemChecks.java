@@ -1,7 +1,11 @@
 package tdmh.models.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
@@ -49,5 +53,19 @@ public final class ProblemChecks {
       }
     }
     return (int) tiles;
+  }
+
+  /** A mistyped name hides its links from the node that was meant, and so from every proof. */
+  public static void warnOfLetterCase(List<NodeId> nodes, Consumer<String> warnings) {
+    Map<String, NodeId> seen = new HashMap<>();
+    for (NodeId node : nodes) {
+      NodeId twin = seen.put(node.name().toLowerCase(Locale.ROOT), node);
+      if (twin != null) {
+        warnings.accept(
+            "%s and %s differ only in letter case, and were taken as two nodes."
+                .formatted(Spelling.quote(twin.name()), Spelling.quote(node.name())));
+        return;
+      }
+    }
   }
 }

@@ -40,6 +40,10 @@ public final class ProblemFormat {
     recording = section.optional("file").map(name -> record(section, file, reading, warnings));
     Topology topology =
         recording.map(Recording::topology).orElseGet(() -> TopologyFormat.read(section));
+    if (recording.isEmpty()) {
+      ProblemChecks.warnOfLetterCase(
+          topology.nodes(), warning -> warnings.accept(file + ": " + warning));
+    }
     Problem idle =
         document
             .optional("network")

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -24,6 +25,8 @@ final class YamlSyntax {
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
   private static final String PLAIN_TAGS = "!|tag:yaml\\.org,2002:(str|int|float|bool|map|seq)";
   private static final String MERGE_KEY = "<<";
+  private static final Pattern NO_BREAK_SPACE_AS_SYNTAX =
+      Pattern.compile("(?<![\\p{L}\\p{N}])\u00A0");
 
   /** An alias counts as all the values it stands for, so aliases cannot multiply a small file. */
   private record Anchored(Syntax.Node node, long values) {}
@@ -54,7 +57,9 @@ final class YamlSyntax {
             "Break it up, or save the file as JSON.");
       }
     }
-    return new YamlSyntax(text, syntax).document();
+    // Pasted text has no-break spaces, which YAML would take as part of a key or a value.
+    return new YamlSyntax(NO_BREAK_SPACE_AS_SYNTAX.matcher(text).replaceAll(" "), syntax)
+        .document();
   }
 
   private Syntax.Node document() {

@@ -126,6 +126,7 @@ class LinkTableTest {
       textBlock =
           """
           src,dst,pdr/0,1,0.9/1,2,0.8/2,3,97 | input:4: "pdr" is above 1 here
+          date,a,pdr/2024-03-14,x,1/2024-03-14,y,1 | The format is not recognised
           src,dst,pdr/0,1,1.5                | input:2: "pdr" is above 1 here
           src,dst,pdr/0,1,120%               | input:2: "pdr" is above 1 here
           src,dst,pdr/0,1,-0.1               | input:2: column "pdr": "-0.1" is not a reliability

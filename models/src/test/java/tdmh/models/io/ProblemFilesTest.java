@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,29 @@ class ProblemFilesTest {
                   - {<<: *first, id: b, src: 1, periodMs: 100}
                 """))
         .isEqualTo(ProblemFiles.parse(PROBLEM));
+  }
+
+  @Test
+  void yamlPastedWithNoBreakSpacesReadsAsTyped() {
+    String typed = "topology:\n  links:\n    - [0, 1]\n";
+
+    assertThat(ProblemFiles.parse(typed.replace(' ', '\u00A0')))
+        .isEqualTo(ProblemFiles.parse(typed));
+  }
+
+  @Test
+  void namesThatDifferOnlyInLetterCaseRaiseAWarning() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("p.yaml"), "topology: {links: [[0, pump], [1, Pump, 0.2]]}");
+    List<String> warnings = new ArrayList<>();
+
+    ProblemFiles.read(file, warnings::add);
+
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("p.yaml", "differ only in letter case");
   }
 
   @Test

@@ -72,6 +72,16 @@ class TopologyFilesTest {
   }
 
   @Test
+  void aMetricAloneMarksNetJson() {
+    String graph =
+        """
+        {"metric": "etx", "nodes": [{"id": 0}, {"id": 1}], "links": [{"source": 0, "target": 1, "cost": 2}]}
+        """;
+
+    assertThat(Samples.links(samples.read(graph).topology())).isEqualTo("0-1 0.5");
+  }
+
+  @Test
   void aUnitDiskIsUsableInRangeAndInterferesBeyondItInThreeDimensions() {
     Topology topology = samples.read(Samples.text("disk.csc")).topology();
 

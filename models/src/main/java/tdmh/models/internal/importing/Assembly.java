@@ -1,10 +1,7 @@
 package tdmh.models.internal.importing;
 
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -13,6 +10,7 @@ import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
+import tdmh.models.internal.ProblemChecks;
 import tdmh.models.internal.Spelling;
 import tdmh.models.io.ImportOptions;
 
@@ -32,7 +30,7 @@ public final class Assembly {
       warnings.accept("It records no channels, so the choice of channel has no effect.");
     }
     applyDirections(survey, options, warnings);
-    warnOfLetterCase(survey.nodes, warnings);
+    ProblemChecks.warnOfLetterCase(survey.nodes, warnings);
     Topology.Builder builder =
         Topology.builder()
             .minReliability(
@@ -79,19 +77,6 @@ public final class Assembly {
           "%s of %s are reported in one direction only, so they are not usable. If the other"
                   .formatted(oneWay, Spelling.count(pairs, "link"))
               + " direction was not measured, use --symmetric (in a problem, symmetric: true).");
-    }
-  }
-
-  private static void warnOfLetterCase(List<NodeId> nodes, Consumer<String> warnings) {
-    Map<String, NodeId> seen = new HashMap<>();
-    for (NodeId node : nodes) {
-      NodeId twin = seen.put(node.name().toLowerCase(Locale.ROOT), node);
-      if (twin != null) {
-        warnings.accept(
-            "%s and %s differ only in letter case, and were taken as two nodes."
-                .formatted(Spelling.quote(twin.name()), Spelling.quote(node.name())));
-        return;
-      }
     }
   }
 

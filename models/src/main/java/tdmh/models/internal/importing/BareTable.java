@@ -16,9 +16,10 @@ import tdmh.models.internal.table.TableLayout;
 final class BareTable {
   private static final int LINES_SAMPLED = 500;
 
-  /** No code, and no reliability either, which would show that a column is missing. */
+  /** No code, and no reliability or date either, which would show that a column is missing. */
   private static final Pattern NAME =
-      Pattern.compile("(?!0?\\.\\d*[1-9]$|.*%$)[^\\[\\]{}<>=;,|\\p{Cc}\uFFFD]+");
+      Pattern.compile(
+          "(?!0?\\.\\d*[1-9]$|.*%$|\\d{4}-\\d\\d-\\d\\d(?![\\w-]))[^\\[\\]{}<>=;,|\\p{Cc}\uFFFD]+");
 
   private BareTable() {}
 

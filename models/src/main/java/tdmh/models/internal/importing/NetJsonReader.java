@@ -19,7 +19,7 @@ final class NetJsonReader {
   static Survey read(
       Value document, String file, ImportOptions options, Consumer<String> warnings) {
     Value root = soleGraph(document);
-    boolean isNetJson = root.optional("type").isPresent();
+    boolean isNetJson = root.optional("type").isPresent() || root.optional("metric").isPresent();
     AttributedGraph graph = new AttributedGraph(file);
     Map<String, String> owners = new HashMap<>();
     for (Value node : root.optional("nodes").map(Value::items).orElse(List.of())) {
