@@ -3,4 +3,4 @@
 format: 1
 linkMetres: 150
 clocks: {skewPpm: 20, driftPpm: 5, driftPeriodSeconds: 1800, jitterNs: 60}
-radio: {txMa: 110, rxMa: 24, sleepMa: 0.02, wakeUs: 300}
+radio: {txMa: 110, rxMa: 24, sleepMa: 0.02, wakeUs: 300, batteryMah: 19000}

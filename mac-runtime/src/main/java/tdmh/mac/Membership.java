@@ -12,7 +12,6 @@ import tdmh.mac.internal.wire.SyncMessage;
 /** All that a node knows of the network since its first sync flood. Losing sync discards it. */
 final class Membership {
   private static final int REMEMBERED_HOPS = 4;
-  private static final int THRIFTY_WINDOWS = 3;
 
   final MacNetwork network;
   final Timetable timetable;
@@ -89,7 +88,8 @@ final class Membership {
     boolean thrifty = !sync && schedules.isCurrent();
     int skipped = thrifty ? hop - 1 : 0;
     int windows =
-        Math.min(timetable.maxHops() - skipped, thrifty ? THRIFTY_WINDOWS : Integer.MAX_VALUE);
+        Math.min(
+            timetable.maxHops() - skipped, thrifty ? Timetable.THRIFTY_WINDOWS : Integer.MAX_VALUE);
     long from = first + skipped * every;
     return new RadioAction.Listen(from - window, from + window, windows, every);
   }

@@ -7,9 +7,6 @@ import tdmh.mac.internal.time.Timetable;
 
 /** Adds up the time that a radio spends sending and receiving. */
 final class RadioMeter {
-  /** A receiver knows that a window was empty once a preamble and start delimiter would be over. */
-  static final long DETECTION_NANOS = 160_000;
-
   private final RadioProfile profile;
   private final boolean alwaysListens;
   private final long wakeNanos;
@@ -42,9 +39,9 @@ final class RadioMeter {
 
   /** The receiver was on for the parts of these windows that lie between two local times. */
   void listened(RadioAction.Listen listen, long fromNanos, long untilNanos) {
-    long length = listen.untilNanos() - listen.fromNanos() + DETECTION_NANOS;
+    long length = listen.untilNanos() - listen.fromNanos() + Timetable.DETECTION_NANOS;
     long from = Math.max(fromNanos, listen.fromNanos());
-    long until = Math.min(untilNanos, listen.endNanos() + DETECTION_NANOS);
+    long until = Math.min(untilNanos, listen.endNanos() + Timetable.DETECTION_NANOS);
     if (until < from) {
       return;
     }

@@ -60,13 +60,14 @@ final class ScenarioFormat {
   }
 
   private static RadioProfile radio(Value section) {
-    section.requireFields("txMa", "rxMa", "sleepMa", "wakeUs");
+    section.requireFields("txMa", "rxMa", "sleepMa", "wakeUs", "batteryMah");
     RadioProfile usual = RadioProfile.CC2520;
     return new RadioProfile(
         number(section, "txMa", usual.txMa()),
         number(section, "rxMa", usual.rxMa()),
         number(section, "sleepMa", usual.sleepMa()),
-        number(section, "wakeUs", usual.wakeUs()));
+        number(section, "wakeUs", usual.wakeUs()),
+        number(section, "batteryMah", usual.batteryMah()));
   }
 
   private static double number(Value section, String field, double usual) {

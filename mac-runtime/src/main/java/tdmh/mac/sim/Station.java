@@ -55,7 +55,7 @@ final class Station {
     emptyWindowNanos =
         timing.isSerial()
             ? Timetable.airNanos(Frames.MAX_BYTES) + reportNanos
-            : RadioMeter.DETECTION_NANOS;
+            : Timetable.DETECTION_NANOS;
   }
 
   /** The node, while it is switched on. */

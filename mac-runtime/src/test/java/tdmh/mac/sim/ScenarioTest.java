@@ -45,7 +45,7 @@ class ScenarioTest {
     assertThat(events)
         .contains(TimedEvent.at(600, new Change.LoseFloods(0.5, Duration.ofSeconds(30))));
     assertThat(outdoors.clocks()).isEqualTo(new ClockModel(20, 5, 1_800, 60));
-    assertThat(outdoors.radio()).isEqualTo(new RadioProfile(110, 24, 0.02, 300));
+    assertThat(outdoors.radio()).isEqualTo(new RadioProfile(110, 24, 0.02, 300, 19_000));
     assertThat(outdoors.linkMetres()).isEqualTo(150);
   }
 

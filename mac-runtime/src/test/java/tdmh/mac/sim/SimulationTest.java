@@ -93,7 +93,7 @@ class SimulationTest {
   void radioTimeAndCurrentFollowTheFramesAndTheProfile() {
     Problem problem = Runs.problem("", "[0,1]", "{id: a, src: 1, dst: 0, periodMs: 200}");
     Sniffer air = new Sniffer();
-    Scenario onlySendingCosts = Scenario.quiet().withRadio(new RadioProfile(10, 0, 0, 0));
+    Scenario onlySendingCosts = Scenario.quiet().withRadio(new RadioProfile(10, 0, 0, 0, 1));
 
     SimulationResult result =
         Runs.of(problem, fixed(oneHop("a", 1, 0)), 100)

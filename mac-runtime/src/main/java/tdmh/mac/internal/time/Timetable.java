@@ -15,6 +15,12 @@ public final class Timetable {
   public static final long NANOS_PER_MS = 1_000_000;
   public static final long NANOS_PER_SECOND = 1_000_000_000;
 
+  /** A receiver knows that a window was empty once a preamble and start delimiter would be over. */
+  public static final long DETECTION_NANOS = 160_000;
+
+  /** How many hops of a flood a node listens to when it expects none. */
+  public static final int THRIFTY_WINDOWS = 3;
+
   private static final long BYTE_NANOS = 32_000;
 
   /** Preamble, start delimiter and length before a frame, and the checksum after it. */
@@ -32,14 +38,24 @@ public final class Timetable {
     this.radio = network.timing();
     this.maxNodes = maxNodes;
     int superframe = network.superframe().length();
-    long superframes =
-        Arithmetic.ceilDiv(network.protocol().syncPeriodMs(), (long) superframe * network.tileMs());
-    syncTiles = (int) Math.max(2, superframes) * superframe;
+    syncTiles = syncTiles(network);
     uplinksBefore = new int[superframe + 1];
     for (int tile = 0; tile < superframe; tile++) {
       uplinksBefore[tile + 1] = uplinksBefore[tile] + (network.isDownlinkTile(tile) ? 0 : 1);
     }
     requireRunnable();
+  }
+
+  /** The sync period, rounded up to a whole number of control superframes and to at least two. */
+  public static int syncTiles(NetworkConfig network) {
+    int superframe = network.superframe().length();
+    long superframes =
+        Arithmetic.ceilDiv(network.protocol().syncPeriodMs(), (long) superframe * network.tileMs());
+    return (int) Math.max(2, superframes) * superframe;
+  }
+
+  public int syncTiles() {
+    return syncTiles;
   }
 
   public static long airNanos(int frameBytes) {
@@ -53,10 +69,6 @@ public final class Timetable {
   /** The hop count is one byte, and no path is longer than that. */
   public int maxHops() {
     return Math.min(network.maxHops(), MAX_NODES - 1);
-  }
-
-  public int syncTiles() {
-    return syncTiles;
   }
 
   public long syncPeriodNanos() {

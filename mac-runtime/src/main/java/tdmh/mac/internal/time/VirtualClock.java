@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps network time to a node's own clock: a line in each sync period, without jumps. */
 public final class VirtualClock {
-  private static final long LEAST_WINDOW_NANOS = 50_000;
+  public static final long LEAST_WINDOW_NANOS = 50_000;
   private static final long WIDEST_WINDOW_NANOS = 6_000_000;
 
   /** Two crystals of 40 ppm drift apart by 80; the rest is margin. */

@@ -13,10 +13,10 @@ import tdmh.models.ProtocolSettings;
 
 /** Composes a node's uplink turns from its own report and what it was asked to forward. */
 public final class Forwarder {
-  private static final int FAST_SENDS_PER_ITEM = 3;
+  public static final int FAST_SENDS_PER_ITEM = 3;
 
   /** An unchanged report is renewed after this many turns, in case every copy was lost. */
-  private static final int RENEWAL_TURNS = 32;
+  public static final int RENEWAL_TURNS = 32;
 
   private final int self;
   private final int framesPerTurn;
