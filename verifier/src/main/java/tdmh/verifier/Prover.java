@@ -3,6 +3,7 @@ package tdmh.verifier;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -14,6 +15,7 @@ import tdmh.models.SlotTable;
 import tdmh.models.internal.Limits;
 import tdmh.models.internal.Require;
 import tdmh.verifier.internal.Findings;
+import tdmh.verifier.internal.Flow;
 import tdmh.verifier.internal.SlotTableReading;
 import tdmh.verifier.internal.Subject;
 import tdmh.verifier.internal.smt.Certificate;
@@ -101,6 +103,13 @@ public final class Prover {
    */
   public Proof prove(Problem problem, SlotTable table) {
     return prove(SlotTableReading.of(problem, table));
+  }
+
+  /** The paths that {@link #prove} reads in a slot table, for the streams that the problem has. */
+  public static Schedule readingOf(Problem problem, SlotTable table) {
+    return Schedule.of(
+        SlotTableReading.of(problem, table).flows().stream().map(Flow::scheduled).toList(),
+        List.of());
   }
 
   private Proof prove(Subject subject) {

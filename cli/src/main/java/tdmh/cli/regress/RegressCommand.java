@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -63,6 +64,12 @@ public final class RegressCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "Also write the results as JUnit XML.")
   private @Nullable Path junit;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also write an HTML page, with plots of each replay.")
+  private @Nullable Path reportFile;
 
   @Option(names = "--json", description = "Give the results as JSON, with every window.")
   private boolean json;
@@ -123,6 +130,9 @@ public final class RegressCommand implements Callable<Integer> {
     if (junit != null) {
       terminal.emit(JunitReport.of(results), junit);
     }
+    if (reportFile != null) {
+      terminal.emit(new HtmlReport(suite, results, update).render(), reportFile);
+    }
     if (update) {
       byBaseline.forEach(this::record);
       return ExitCode.YES;
@@ -134,8 +144,8 @@ public final class RegressCommand implements Callable<Integer> {
 
   private void requireOutputs(Set<Path> inputs, Set<Path> baselines) {
     Path[] kept = Stream.concat(inputs.stream(), baselines.stream()).toArray(Path[]::new);
-    Terminal.requireOutput(output, kept);
-    Terminal.requireOutput(junit, kept);
+    Terminal.requireOutputs(
+        Stream.of(output, junit, reportFile).filter(Objects::nonNull).toList(), kept);
     if (update) {
       baselines.forEach(file -> Terminal.requireOutput(file, inputs.toArray(Path[]::new)));
     } else if (baseline != null && !Files.exists(baseline)) {

@@ -86,7 +86,7 @@ final class TextReport {
                     : ", or "
                         + Measure.SERVED_SHARE.show(replay.servedShare())
                         + " with rescheduling"));
-    lines.addAll(cut(outages(replay)));
+    lines.addAll(cut(outages(replay).stream().map(outage -> describe(replay, outage)).toList()));
     List<String> ids =
         figures.scheduled().stream()
             .filter(id -> replay.holdShare(id) < 1)
@@ -105,9 +105,19 @@ final class TextReport {
     return lines;
   }
 
-  /** One entry for each stretch of windows that break the same streams with the same outcome. */
-  private static List<String> outages(Replay replay) {
-    List<String> outages = new ArrayList<>();
+  private static String describe(Replay replay, Replay.Window outage) {
+    return "  %s for %s: breaks %s; %s\n    %s"
+        .formatted(
+            replay.when(outage.start()),
+            Durations.format(outage.end().minus(outage.start())),
+            list(outage.broken()),
+            outcome(outage),
+            CaseRun.describe(outage.violations().get(0)));
+  }
+
+  /** Each stretch of windows that break the same streams with the same outcome, as one window. */
+  static List<Replay.Window> outages(Replay replay) {
+    List<Replay.Window> outages = new ArrayList<>();
     List<Replay.Window> windows = replay.windows();
     for (int first = 0, last = 0; first < windows.size(); first = ++last) {
       Replay.Window window = windows.get(first);
@@ -116,13 +126,13 @@ final class TextReport {
       }
       if (!window.isValid()) {
         outages.add(
-            "  %s for %s: breaks %s; %s\n    %s"
-                .formatted(
-                    replay.when(window.start()),
-                    Durations.format(windows.get(last).end().minus(window.start())),
-                    list(window.broken()),
-                    outcome(window),
-                    CaseRun.describe(window.violations().get(0))));
+            new Replay.Window(
+                window.start(),
+                windows.get(last).end(),
+                window.violations(),
+                window.broken(),
+                window.rescheduling(),
+                window.lost()));
       }
     }
     return outages;
@@ -132,7 +142,7 @@ final class TextReport {
     return one.broken().equals(other.broken()) && outcome(one).equals(outcome(other));
   }
 
-  private static String outcome(Replay.Window window) {
+  static String outcome(Replay.Window window) {
     return switch (window.rescheduling()) {
       case NOT_NEEDED -> "";
       case RECOVERS -> "rescheduling recovers";

@@ -2,11 +2,9 @@ package tdmh.cli.simulate;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +16,6 @@ import tdmh.mac.sim.Pcap;
 import tdmh.mac.sim.Simulation;
 import tdmh.mac.sim.SimulationObserver;
 import tdmh.mac.sim.SimulationResult;
-import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
@@ -54,17 +51,23 @@ final class Recorder {
       description = "Write the schedule in force at the end.")
   private @Nullable Path scheduleFile;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page with plots over time.")
+  private @Nullable Path reportFile;
+
   void requireOutputs(@Nullable Path result, Path... inputs) {
-    Set<Path> taken = new HashSet<>();
-    for (Path file :
-        Stream.of(result, pcapFile, topologyFile, problemFile, scheduleFile)
+    Terminal.requireOutputs(
+        Stream.of(result, pcapFile, topologyFile, problemFile, scheduleFile, reportFile)
             .filter(Objects::nonNull)
-            .toList()) {
-      Terminal.requireOutput(file, inputs);
-      if (!taken.add(file.toAbsolutePath().normalize())) {
-        throw new InputException(
-            file.toString(), "Two outputs would go to this file.", "Give each a file of its own.");
-      }
+            .toList(),
+        inputs);
+  }
+
+  void report(SimulationPage page) {
+    if (reportFile != null) {
+      AtomicFile.write(reportFile, page.render());
     }
   }
 

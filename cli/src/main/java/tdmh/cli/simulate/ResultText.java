@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tdmh.cli.terminal.Table;
+import tdmh.cli.report.page.Sheet;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.OutboundStream;
 import tdmh.mac.sim.SimulationResult;
@@ -21,14 +21,18 @@ record ResultText(SimulationResult result, Terminal terminal) {
   private static final String NONE = "-";
 
   String render() {
-    return Stream.of(nodes(), streams(), events(), summary())
+    return Stream.of(
+            nodes().text(terminal),
+            streams().text(terminal),
+            events(MOST_EVENTS).text(terminal) + moreEvents(),
+            summary())
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n"));
   }
 
-  private String nodes() {
-    Table table =
-        new Table(
+  Sheet nodes() {
+    Sheet table =
+        new Sheet(
             "Node",
             ">Hop",
             ">Sending s",
@@ -46,12 +50,12 @@ record ResultText(SimulationResult result, Terminal terminal) {
           format("%.3f", node.steadyCurrentMa()),
           node.maxSyncErrorNs());
     }
-    return table.render(terminal);
+    return table;
   }
 
-  private String streams() {
-    Table table =
-        new Table(
+  Sheet streams() {
+    Sheet table =
+        new Sheet(
             "Stream",
             "State",
             ">From s",
@@ -74,24 +78,25 @@ record ResultText(SimulationResult result, Terminal terminal) {
               : NONE,
           stream.delivered() == 0 ? NONE : format("%.1f", stream.maxLatencyMs()));
     }
-    return result.streams().isEmpty() ? "" : table.render(terminal);
+    return table;
   }
 
-  private String events() {
-    Table table = new Table(">At s", "Event", ">Known after s", ">Settled after s");
+  Sheet events(int most) {
+    Sheet table = new Sheet(">At s", "Event", ">Known after s", ">Settled after s");
     List<Recovery> all = result.recoveries();
-    for (Recovery recovery : all.subList(0, Math.min(MOST_EVENTS, all.size()))) {
+    for (Recovery recovery : all.subList(0, Math.min(most, all.size()))) {
       table.row(
           format("%.1f", recovery.event().seconds()),
           recovery.event().change().description(),
           format("%.1f", recovery.detectionSeconds()),
           format("%.0f", recovery.recoverySeconds()));
     }
-    String more =
-        all.size() > MOST_EVENTS
-            ? "and " + (all.size() - MOST_EVENTS) + " more, which --json lists\n"
-            : "";
-    return all.isEmpty() ? "" : table.render(terminal) + more;
+    return table;
+  }
+
+  private String moreEvents() {
+    int more = result.recoveries().size() - MOST_EVENTS;
+    return more > 0 ? "and " + more + " more, which --json lists\n" : "";
   }
 
   private String summary() {
@@ -131,12 +136,12 @@ record ResultText(SimulationResult result, Terminal terminal) {
                 Long.toString(result.collisions())));
   }
 
-  private static String when(String pattern, OptionalDouble seconds) {
+  static String when(String pattern, OptionalDouble seconds) {
     return seconds.isPresent() ? "after " + format(pattern, seconds) + " s" : "not within this run";
   }
 
   /** Rounded down, so that only a perfect record shows as 100%. */
-  private static String percent(long part, long whole) {
+  static String percent(long part, long whole) {
     return whole == 0 ? NONE : format("%.2f%%", Math.floor(10_000.0 * part / whole) / 100);
   }
 

@@ -171,8 +171,9 @@ public final class SimulateCommand implements Callable<Integer> {
             "Frames collided while the master had not heard of a link, or a node had missed a schedule."
                 + " A weak link can take long to be heard; a --schedule made from the problem avoids it.");
       }
-      terminal.emit(
-          json ? ResultJson.of(result, seed) : new ResultText(result, terminal).render(), output);
+      ResultText text = new ResultText(result, terminal);
+      terminal.emit(json ? ResultJson.of(result, seed) : text.render(), output);
+      recorder.report(new SimulationPage(problemFile, text, scenario.radio(), seed, lossless));
     }
     return ExitCode.YES;
   }

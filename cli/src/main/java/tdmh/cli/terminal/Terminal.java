@@ -5,6 +5,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,13 +49,16 @@ public final class Terminal {
     err().println("warning: " + message);
   }
 
-  /** Writes a result to the file, atomically, or to standard output if there is none. */
+  /**
+   * Writes a result to the file, atomically and without colour, or to standard output if there is
+   * none.
+   */
   public void emit(String text, @Nullable Path file) {
     if (file == null) {
       out().print(text);
       out().flush();
     } else {
-      AtomicFile.write(file, text);
+      AtomicFile.write(file, text.replaceAll("\u001b\\[\\d+m", ""));
     }
   }
 
@@ -80,6 +86,18 @@ public final class Terminal {
             output.toString(),
             "The output would replace an input of this command.",
             "Choose another output file.");
+      }
+    }
+  }
+
+  /** Like {@link #requireOutput} for several, which must also differ from one another. */
+  public static void requireOutputs(List<Path> outputs, Path... inputs) {
+    Set<Path> taken = new HashSet<>();
+    for (Path file : outputs) {
+      requireOutput(file, inputs);
+      if (!taken.add(file.toAbsolutePath().normalize())) {
+        throw new InputException(
+            file.toString(), "Two outputs would go to this file.", "Give each a file of its own.");
       }
     }
   }

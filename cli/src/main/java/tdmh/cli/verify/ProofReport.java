@@ -45,6 +45,11 @@ public final class ProofReport {
 
   /** The verdict on each rule, then every violation, then the verdict on the whole. */
   public String text(Terminal terminal) {
+    return findings(terminal) + "\n" + terminal.paint(style(proof.verdict()), conclusion()) + "\n";
+  }
+
+  /** The text without its last line. */
+  public String findings(Terminal terminal) {
     Map<Rule, List<Violation>> byRule =
         proof.violations().stream()
             .collect(Collectors.groupingBy(Violation::rule, TreeMap::new, Collectors.toList()));
@@ -68,13 +73,11 @@ public final class ProofReport {
                 "  So many pairs of hops collide that some may be left out. Every stream at fault is named.\n");
           }
         });
-    return text.append('\n')
-        .append(terminal.paint(style(proof.verdict()), conclusion(byRule.size())))
-        .append('\n')
-        .toString();
+    return text.toString();
   }
 
-  private String conclusion(int brokenRules) {
+  private String conclusion() {
+    long brokenRules = proof.violations().stream().map(Violation::rule).distinct().count();
     String found =
         Spelling.count(proof.violations().size(), "violation")
             + " of "

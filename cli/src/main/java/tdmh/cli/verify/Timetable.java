@@ -17,7 +17,10 @@ import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
 
 /** What is to be proved: a schedule or a slot table, with its problem. */
-interface Timetable {
+public interface Timetable {
+  /** The paths, which for a slot table have to be pieced together. */
+  Schedule schedule();
+
   Proof prove(Prover prover);
 
   void writeCertificate(Prover prover, Appendable out) throws IOException;
@@ -61,6 +64,11 @@ interface Timetable {
 
   /** A slot table, whose slots only the prover can hold against the problem. */
   record OfTable(Problem problem, SlotTable table, Path file) implements Timetable {
+    @Override
+    public Schedule schedule() {
+      return Prover.readingOf(problem, table);
+    }
+
     @Override
     public Proof prove(Prover prover) {
       try {

@@ -5,7 +5,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -47,7 +46,6 @@ import tdmh.verifier.Prover;
       "Exit codes: 0 proved, 1 violated, 2 bad input or usage, 3 unknown."
     })
 public final class VerifyCommand implements Callable<Integer> {
-  private static final double NANOS_PER_SECOND = 1e9;
 
   @Parameters(
       index = "0",
@@ -89,11 +87,7 @@ public final class VerifyCommand implements Callable<Integer> {
       description = "Also prove that every scheduled stream arrives after any K relays fail.")
   private int failedNodes;
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "Give up with the verdict unknown after this long (default: no limit).")
-  private double timeLimitSeconds = Double.POSITIVE_INFINITY;
+  @Mixin private ProofTimeLimit timeLimit;
 
   @Mixin private NetworkFlags network;
 
@@ -166,17 +160,12 @@ public final class VerifyCommand implements Callable<Integer> {
             text.flush();
           });
     }
-    terminal.emit(output == null ? result : result.replaceAll("\u001b\\[\\d+m", ""), output);
+    terminal.emit(result, output);
   }
 
   private Prover prover() {
-    if (!(timeLimitSeconds > 0)) {
-      throw new InputException(
-          "--time-limit is " + timeLimitSeconds + ", which leaves no time.",
-          "Use a number of seconds above 0, or leave it out.");
-    }
-    return new Prover()
-        .withTimeLimit(Duration.ofNanos((long) (timeLimitSeconds * NANOS_PER_SECOND)))
+    return timeLimit
+        .prover()
         .withSurvival(
             Require.between("--survive-links", failedLinks, 0, Limits.MAX_LINKS),
             Require.between("--survive-nodes", failedNodes, 0, Limits.MAX_NODES));

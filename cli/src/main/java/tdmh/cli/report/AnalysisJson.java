@@ -1,0 +1,137 @@
+package tdmh.cli.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import tdmh.cli.report.analysis.AbsentLinks;
+import tdmh.cli.report.analysis.Airtime;
+import tdmh.cli.report.analysis.Analysis;
+import tdmh.cli.report.analysis.NodeFigures;
+import tdmh.cli.report.analysis.Region;
+import tdmh.cli.report.analysis.StreamFigures;
+import tdmh.cli.verify.ProofReport;
+import tdmh.mac.sim.RadioProfile;
+import tdmh.models.Rejection;
+import tdmh.models.internal.JsonText;
+
+/** An analysis for programs: the document of {@code verify}, with the figures added. */
+final class AnalysisJson {
+  private AnalysisJson() {}
+
+  static String of(Analysis analysis) {
+    RadioProfile radio = analysis.radio();
+    Airtime airtime = analysis.airtime();
+    Map<String, Object> document =
+        new ProofReport(analysis.proof()).json(analysis.problem().network());
+    document.putAll(
+        JsonText.object(
+            "cautions", analysis.cautions(),
+            "streams", analysis.streams().stream().map(AnalysisJson::stream).toList(),
+            "radio",
+                JsonText.object(
+                    "txMa",
+                    radio.txMa(),
+                    "rxMa",
+                    radio.rxMa(),
+                    "sleepMa",
+                    radio.sleepMa(),
+                    "wakeUs",
+                    radio.wakeUs(),
+                    "batteryMah",
+                    radio.batteryMah()),
+            "nodes", analysis.nodes().stream().map(AnalysisJson::node).toList(),
+            "airtime",
+                JsonText.object(
+                    "controlShare", rounded(airtime.controlShare()),
+                    "downlinkShare", rounded(airtime.downlinkShare()),
+                    "uplinkShare", rounded(airtime.uplinkShare()),
+                    "dataShare", rounded(airtime.dataShare()),
+                    "slackShare", rounded(airtime.slackShare()),
+                    "dataSlots", airtime.dataSlots(),
+                    "usedDataSlots", airtime.usedDataSlots(),
+                    "transmissions", airtime.transmissions()),
+            "busiestRegions", analysis.regions().stream().map(AnalysisJson::region).toList(),
+            "absentLinks", analysis.absentLinks().map(AnalysisJson::absentLinks).orElse(null)));
+    return JsonText.document(document);
+  }
+
+  private static Map<String, Object> stream(StreamFigures stream) {
+    return JsonText.object(
+        "id", stream.spec().id(),
+        "state",
+            stream.scheduled().isPresent()
+                ? "scheduled"
+                : stream.rejection().isPresent() ? "rejected" : "missing",
+        "reason", stream.rejection().map(Rejection::reason),
+        "brokenRules", stream.brokenRules(),
+        "latencyMs", stream.latencyMs().isPresent() ? stream.latencyMs().getAsLong() : null,
+        "deadlineMs", stream.spec().deadlineMs(),
+        "deliveryProbability",
+            stream
+                .resilience()
+                .map(known -> known.deliveryProbability().setScale(12, RoundingMode.DOWN))
+                .orElse(null),
+        "singlePointsOfFailure",
+            stream
+                .resilience()
+                .map(
+                    known ->
+                        JsonText.object(
+                            "links",
+                            known.links().stream()
+                                .map(link -> List.of(link.a(), link.b()))
+                                .toList(),
+                            "relays",
+                            known.relays()))
+                .orElse(null));
+  }
+
+  private static Map<String, Object> node(NodeFigures node) {
+    return JsonText.object(
+        "id", node.id(),
+        "hop", node.depth().isPresent() ? node.depth().getAsInt() : null,
+        "sendsPerSecond", rounded(node.sendsPerSecond()),
+        "receivesPerSecond", rounded(node.receivesPerSecond()),
+        "buffers", node.buffers().count(),
+        "buffersExact", node.buffers().exact(),
+        "dutyCycle", node.power().map(power -> rounded(power.dutyCycle())).orElse(null),
+        "meanCurrentMa", node.power().map(power -> rounded(power.meanCurrentMa())).orElse(null),
+        "batteryDays", node.power().map(power -> rounded(power.batteryDays())).orElse(null));
+  }
+
+  private static Map<String, Object> region(Region region) {
+    return JsonText.object(
+        "centre",
+        region.centre(),
+        "neighbours",
+        region.neighbours(),
+        "busyShare",
+        rounded(region.busyShare()),
+        "streams",
+        region.streams());
+  }
+
+  private static Map<String, Object> absentLinks(AbsentLinks links) {
+    return JsonText.object(
+        "count",
+        links.count(),
+        "nearest",
+        links.nearest().stream()
+            .map(
+                pair ->
+                    JsonText.object(
+                        "nodes", List.of(pair.a(), pair.b()),
+                        "hopsApart",
+                            pair.hopsApart().isPresent() ? pair.hopsApart().getAsInt() : null,
+                        "sharedNeighbours", pair.sharedNeighbours(),
+                        "slot", pair.slot(),
+                        "streams", pair.streams()))
+            .toList());
+  }
+
+  private static double rounded(double value) {
+    return Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).doubleValue() : value;
+  }
+}

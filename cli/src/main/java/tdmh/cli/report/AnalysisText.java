@@ -1,0 +1,56 @@
+package tdmh.cli.report;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tdmh.cli.report.analysis.Airtime;
+import tdmh.cli.report.analysis.Analysis;
+import tdmh.cli.report.page.Units;
+import tdmh.cli.terminal.Terminal;
+import tdmh.cli.verify.ProofReport;
+import tdmh.mac.sim.RadioProfile;
+import tdmh.models.internal.Numbers;
+
+/** An analysis for a terminal. The conclusion comes last, so that it stays on the screen. */
+final class AnalysisText {
+  private static final int MOST_ABSENT_LINKS = 10;
+
+  private AnalysisText() {}
+
+  static String of(Analysis analysis, Terminal terminal) {
+    Sheets sheets = new Sheets(analysis, Optional.empty());
+    RadioProfile radio = analysis.radio();
+    String profile =
+        "Radio: %s mA sending, %s mA receiving, %s mA asleep, %s us to wake, on %s mAh.\n"
+            .formatted(
+                Numbers.plain(radio.txMa()),
+                Numbers.plain(radio.rxMa()),
+                Numbers.plain(radio.sleepMa()),
+                Numbers.plain(radio.wakeUs()),
+                Numbers.plain(radio.batteryMah()));
+    Airtime airtime = analysis.airtime();
+    return Stream.of(
+            sheets.streams(Integer.MAX_VALUE).text(terminal),
+            sheets.rejected(Integer.MAX_VALUE).text(terminal),
+            sheets.nodes().text(terminal) + profile,
+            "Control overhead is %s of the time: %s downlink and %s uplink. Data slots are %s, and slack %s.\n%s\n"
+                .formatted(
+                    Units.percent(airtime.controlShare(), 1),
+                    Units.percent(airtime.downlinkShare(), 1),
+                    Units.percent(airtime.uplinkShare(), 1),
+                    Units.percent(airtime.dataShare(), 1),
+                    Units.percent(airtime.slackShare(), 1),
+                    sheets.slotUse()),
+            sheets.regions().text(terminal),
+            sheets.absentLinkCount(MOST_ABSENT_LINKS)
+                + "\n"
+                + sheets.absentLinks(MOST_ABSENT_LINKS).text(terminal),
+            new ProofReport(analysis.proof()).findings(terminal),
+            analysis.cautions().stream()
+                .map(caution -> caution + "\n")
+                .collect(Collectors.joining()),
+            Conclusion.of(analysis).text(terminal) + "\n")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("\n"));
+  }
+}

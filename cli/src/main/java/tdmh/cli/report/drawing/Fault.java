@@ -1,0 +1,45 @@
+package tdmh.cli.report.drawing;
+
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import tdmh.cli.report.analysis.Traffic;
+import tdmh.cli.report.analysis.Transmission;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.Violation;
+
+/**
+ * Where a violation shows in the pictures.
+ *
+ * @param slot within the data superframe
+ * @param hops those that break the rule in that slot
+ * @param links the ends of the links responsible, or else of those hops
+ */
+record Fault(
+    Violation violation, OptionalLong slot, List<Transmission> hops, List<List<NodeId>> links) {
+  private static final int MOST_HOPS = 10;
+
+  static Fault of(Violation violation, Problem problem, Traffic traffic) {
+    OptionalLong slot =
+        violation.slot().stream().map(at -> at % problem.dataSuperframeSlots()).findAny();
+    Set<NodeId> nodes = Set.copyOf(violation.nodes());
+    List<Transmission> hops =
+        slot.stream()
+            .boxed()
+            .flatMap(at -> traffic.inSlot(at).stream())
+            .filter(sent -> violation.streams().contains(sent.stream()) || sent.stream().isEmpty())
+            .filter(
+                sent ->
+                    nodes.isEmpty()
+                        || nodes.contains(sent.hop().tx())
+                        || nodes.contains(sent.hop().rx()))
+            .limit(MOST_HOPS)
+            .toList();
+    List<List<NodeId>> links =
+        violation.links().isEmpty()
+            ? hops.stream().map(sent -> List.of(sent.hop().tx(), sent.hop().rx())).toList()
+            : violation.links().stream().map(link -> List.of(link.a(), link.b())).toList();
+    return new Fault(violation, slot, hops, links);
+  }
+}
