@@ -9,6 +9,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 
 /**
  * Runs CP-SAT within a budget. It can overrun its own time limit, so it is stopped from outside
@@ -22,6 +23,9 @@ public final class CpSat {
   public static final int VARIABLES_PER_UNIT = 25;
 
   private static final int POLL_MS = 10;
+
+  /** Well below 2^31, because presolve combines constraints. */
+  private static final long LARGEST_SAFE_SUM = 1 << 24;
 
   /** A solver that ignores the request to stop for this long is left behind. */
   private static final int PATIENCE_MS = 1_000;
@@ -61,6 +65,10 @@ public final class CpSat {
             .setAbsoluteGapLimit(0)
             .setMaxPresolveIterations(1)
             .setCpModelProbingLevel(0);
+    if (hasLargeSums(model)) {
+      // OR-Tools 9.15 adds coefficients in 32 bits in this step, and then drops valid solutions.
+      parameters.setPresolveInclusionWorkLimit(0);
+    }
     if (budget.countsWork()) {
       parameters.setMaxDeterministicTime(budget.unitsLeft() / UNITS_PER_DETERMINISTIC_SECOND);
     }
@@ -81,6 +89,14 @@ public final class CpSat {
               + STEPS_PER_VARIABLE * model.getBuilder().getVariablesCount());
     }
     return new Answer(status, solver);
+  }
+
+  private static boolean hasLargeSums(CpModel model) {
+    return Stream.concat(
+            Stream.of(model.getBuilder().getObjective().getCoeffsList()),
+            model.getBuilder().getConstraintsOrBuilderList().stream()
+                .map(constraint -> constraint.getLinearOrBuilder().getCoeffsList()))
+        .anyMatch(terms -> terms.stream().mapToLong(Math::abs).sum() > LARGEST_SAFE_SUM);
   }
 
   private static CpSolverStatus await(Future<CpSolverStatus> run, CpSolver solver, Budget budget) {

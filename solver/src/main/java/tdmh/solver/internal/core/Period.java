@@ -59,7 +59,7 @@ public final class Period {
   /** Consecutive open slots that span {@link #leastSpanMs}; they may run past the period's end. */
   public int[] densestRun(int openSlots) {
     int first = densestStart(openSlots);
-    return IntStream.range(first, first + openSlots).map(this::openSlot).toArray();
+    return IntStream.range(first, first + openSlots).map(rank -> (int) openSlot(rank)).toArray();
   }
 
   private int densestStart(int openSlots) {
@@ -74,8 +74,8 @@ public final class Period {
     return network.spanMs(openSlot(first), openSlot(first + openSlots - 1));
   }
 
-  private int openSlot(int rank) {
-    return open[rank % open.length] + rank / open.length * patternSlots();
+  private long openSlot(int rank) {
+    return open[rank % open.length] + (long) (rank / open.length) * patternSlots();
   }
 
   /** The most open slots that any stretch of this length holds. */
