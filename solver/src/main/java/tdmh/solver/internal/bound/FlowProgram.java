@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import tdmh.solver.internal.core.Budget;
 import tdmh.solver.internal.core.Demand;
 import tdmh.solver.internal.core.Instance;
@@ -26,6 +28,8 @@ final class FlowProgram implements AutoCloseable {
 
   private record Flow(MPVariable share, MPConstraint sum) {}
 
+  private record Offer(Demand demand, List<Integer> arcs) {}
+
   private record Cap(BitSet arcs, SlotPool pool, MPConstraint row) {}
 
   private final MPSolver solver;
@@ -33,6 +37,7 @@ final class FlowProgram implements AutoCloseable {
   private final double weightScale;
   private final Map<SlotPool, Map<Integer, Flow>> flowsByPool = new LinkedHashMap<>();
   private final Map<Demand, MPConstraint> admitOnce = new HashMap<>();
+  private final Set<Offer> offers = new HashSet<>();
   private final List<Cap> caps = new ArrayList<>();
 
   FlowProgram(Instance instance, List<Demand> demands) {
@@ -46,21 +51,26 @@ final class FlowProgram implements AutoCloseable {
         demand -> admitOnce.put(demand, solver.makeConstraint(Double.NEGATIVE_INFINITY, 1)));
   }
 
-  /** Lets any share of the stream take these routes. */
-  void offer(Demand demand, List<int[]> routes) {
+  /** Lets any share of the stream take these routes, and returns whether they are new to it. */
+  boolean offer(Demand demand, List<int[]> routes) {
+    List<Integer> arcs = routes.stream().flatMapToInt(Arrays::stream).boxed().toList();
+    if (!offers.add(new Offer(demand, arcs))) {
+      return false;
+    }
     MPVariable share = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
     solver.objective().setCoefficient(share, demand.weight() / weightScale);
     Objects.requireNonNull(admitOnce.get(demand)).setCoefficient(share, 1);
     flowsByPool.forEach(
         (pool, flows) -> {
           if (pool.confines(demand.period())) {
-            for (int arc : routes.stream().flatMapToInt(Arrays::stream).toArray()) {
+            for (int arc : arcs) {
               MPConstraint sum = flows.computeIfAbsent(arc, unused -> newFlow(pool, arc)).sum;
               sum.setCoefficient(
                   share, sum.getCoefficient(share) + (double) demand.repetitions() / pool.slots());
             }
           }
         });
+    return true;
   }
 
   void cap(BitSet arcs, SlotPool pool) {

@@ -67,7 +67,8 @@ public final class FlowRelaxation {
                           > bound.cost(demand) + program.surplus(demand))
               .toList();
       List<double[]> flows = pools.stream().map(program::flows).toList();
-      addRoutes(gaining, bound, budget);
+      // A weight below the program's tolerance seems to gain for ever, from the same routes.
+      boolean routed = addRoutes(gaining, bound, budget);
       int capped = 0;
       for (int pool = 0; pool < pools.size(); pool++) {
         for (BitSet clique :
@@ -76,18 +77,20 @@ public final class FlowRelaxation {
           capped++;
         }
       }
-      if (gaining.isEmpty() && capped == 0) {
+      if (!routed && capped == 0) {
         break;
       }
     }
     return new Result(best, caps);
   }
 
-  private void addRoutes(List<Demand> wanting, TollBound prices, Budget budget) {
+  /** Returns whether any route was new. */
+  private boolean addRoutes(List<Demand> wanting, TollBound prices, Budget budget) {
+    boolean anyNew = false;
     Map<Integer, CheapestRoutes> byPattern = new HashMap<>();
     for (Demand demand : CheapestRoutes.byDestination(wanting)) {
       if (budget.isInterrupted()) {
-        return;
+        return anyNew;
       }
       CheapestRoutes cheapest =
           byPattern.computeIfAbsent(
@@ -96,8 +99,9 @@ public final class FlowRelaxation {
                 double[] tolls = prices.arcPrices(demand.period());
                 return CheapestRoutes.byCost(mesh, arc -> tolls[arc] + HOP_PRICE);
               });
-      program.offer(demand, cheapest.forStream(demand));
+      anyNew |= program.offer(demand, cheapest.forStream(demand));
     }
     byPattern.values().forEach(routes -> budget.spend(routes.steps()));
+    return anyNew;
   }
 }

@@ -20,6 +20,10 @@ import tdmh.solver.internal.core.Mesh;
 /** What a stream needs with the network to itself, and what makes it impossible even then. */
 public final class Screening {
   private static final double MARGIN = 1e-9;
+  private static final int LEAST_DECIMALS = 6;
+
+  /** Past these, a probability that went through logarithms holds only noise. */
+  private static final int SURE_DECIMALS = 12;
 
   private final Instance instance;
   private final Mesh mesh;
@@ -71,12 +75,7 @@ public final class Screening {
           Rejection.Cause.DELIVERY,
           "Too lossy: with redundancy %s its best routes deliver at most %s, and it asks for %s."
               .formatted(
-                  demand.spec().redundancy(),
-                  BigDecimal.valueOf(reachable)
-                      .setScale(6, RoundingMode.HALF_UP)
-                      .stripTrailingZeros()
-                      .toPlainString(),
-                  wanted));
+                  demand.spec().redundancy(), roundedUpBelow(reachable, wanted), plain(wanted)));
     }
     return Optional.empty();
   }
@@ -92,18 +91,22 @@ public final class Screening {
         && fewestHops.cost(fewestHops.forStream(demand)) <= slots;
   }
 
-  /** The rejection of a stream for which the exact model has no place even in an empty network. */
-  public static Rejection failsAlone(Demand demand) {
+  /**
+   * The rejection of a stream for which the exact model has no place even in an empty network.
+   *
+   * @param lacksSlots whether it is proved to have none even without its {@code minDelivery}
+   */
+  public static Rejection failsAlone(Demand demand, boolean lacksSlots) {
     StreamSpec spec = demand.spec();
     String copies =
         "even with the network to itself, no choice of routes and slots for redundancy "
             + spec.redundancy();
-    return spec.minDelivery() > 0
+    return !lacksSlots
         ? impossible(
             demand,
             Rejection.Cause.DELIVERY,
             "Too lossy: %s delivers %s within %s ms."
-                .formatted(copies, spec.minDelivery(), spec.deadlineMs()))
+                .formatted(copies, plain(spec.minDelivery()), spec.deadlineMs()))
         : impossible(
             demand,
             Rejection.Cause.DEADLINE,
@@ -124,6 +127,21 @@ public final class Screening {
     return routes.isEmpty()
         ? slots
         : Math.max(slots, (routes.get(0).length + routes.get(1).length + 1) / 2);
+  }
+
+  /** With as many decimals as it takes to show that the probability falls short. */
+  private static String roundedUpBelow(double probability, double wanted) {
+    BigDecimal shown =
+        BigDecimal.valueOf(probability).setScale(SURE_DECIMALS, RoundingMode.HALF_UP);
+    int decimals = LEAST_DECIMALS;
+    while (shown.setScale(decimals, RoundingMode.UP).doubleValue() >= wanted) {
+      decimals++;
+    }
+    return plain(shown.setScale(decimals, RoundingMode.UP).doubleValue());
+  }
+
+  private static String plain(double probability) {
+    return BigDecimal.valueOf(probability).stripTrailingZeros().toPlainString();
   }
 
   private String noRoute(Demand demand) {

@@ -24,6 +24,15 @@ public final class Solo {
 
   private Solo() {}
 
+  /** Whether a stream that fits nowhere is proved not to even without its {@code minDelivery}. */
+  public static boolean lacksSlots(Instance instance, Demand demand, Budget budget) {
+    if (demand.spec().minDelivery() == 0) {
+      return true;
+    }
+    Instance lenient = instance.withStreams(List.of(demand.spec().withMinDelivery(0)));
+    return search(lenient, lenient.demands().get(0), demand.deadlineSlots(), budget).impossible();
+  }
+
   /** Tries {@code slotCount} open slots, which the stream's deadline must be able to hold. */
   public static Finding search(Instance instance, Demand demand, int slotCount, Budget budget) {
     Mesh mesh = instance.mesh();

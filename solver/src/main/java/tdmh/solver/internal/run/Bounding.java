@@ -60,7 +60,8 @@ final class Bounding {
         continue;
       }
       if (needsMoreThan(demand.deadlineSlots(), demand, budget)) {
-        standing.exclude(Map.of(demand, Screening.failsAlone(demand)));
+        boolean lacksSlots = Solo.lacksSlots(instance, demand, budget);
+        standing.exclude(Map.of(demand, Screening.failsAlone(demand, lacksSlots)));
       }
     }
   }
