@@ -100,7 +100,10 @@ final class LogAudit {
     }
   }
 
-  /** Under a plan's topology, a link that only the log has still interferes. */
+  /**
+   * Under a plan's topology, a link that only the log has still interferes, and one that only the
+   * plan has carries no hop.
+   */
   private Topology topology(LoggedRound round, boolean isLast) {
     Optional<Topology> planned = plan.filter(problem -> isLast).map(Problem::topology);
     if (planned.isPresent() && !round.nodes().stream().allMatch(planned.get()::contains)) {
@@ -115,6 +118,13 @@ final class LogAudit {
       } else if (planned.get().link(link.a(), link.b()).isEmpty()) {
         topology.link(new Link(link.a(), link.b(), 0));
       }
+    }
+    if (planned.isPresent()) {
+      round.requests().stream()
+          .flatMap(request -> request.hops().stream())
+          .filter(hop -> !hop.tx().equals(hop.rx()))
+          .filter(hop -> !round.links().contains(new Link(hop.tx(), hop.rx(), 1)))
+          .forEach(hop -> topology.removeLink(hop.tx(), hop.rx()));
     }
     return topology.build();
   }

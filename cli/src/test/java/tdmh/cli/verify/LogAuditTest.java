@@ -82,6 +82,22 @@ class LogAuditTest {
   }
 
   @Test
+  void aProblemDoesNotBringBackALinkThatTheMasterHasLost() throws IOException {
+    Path problem =
+        write(
+            "plant.yaml",
+            """
+            topology: {links: [[0, 1], [1, 2]]}
+            streams: [{id: level, src: 2, dst: 0, periodMs: 200}]
+            """);
+    Path log = write("master.log", ROUND.formatted(1, 6, 7).replace("[1 - 2]\n", ""));
+    Run run = Run.tdmh("verify", problem, log, "--json");
+
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(streamsByRule(run.json())).isEqualTo(Map.of("connectivity", Set.of("level")));
+  }
+
+  @Test
   void aLoneFileMustBeALogWithASchedule() throws IOException {
     assertThat(Run.tdmh("verify", TestFiles.example("plant.yaml")).err()).contains("SCHEDULE");
     Run run = Run.tdmh("verify", write("master.log", "Begin Topology\n[0 - 1]\nEnd Topology\n"));
