@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.Redundancy;
+import tdmh.models.Rejection;
 import tdmh.models.SolveOptions;
 import tdmh.models.StreamSpec;
 import tdmh.models.testing.TestFiles;
@@ -62,6 +63,31 @@ class ExplainerTest {
 
     assertThat(explanation.remedies().get(0).problem().streams().get(0).redundancy())
         .isEqualTo(Redundancy.DOUBLE);
+  }
+
+  @Test
+  void aStreamThatLacksSlotsIsNotBlamedOnItsDeliveryTarget() {
+    Problem problem =
+        Problems.of(
+            "[0, 1], [1, 2]",
+            "src: 2, dst: 0, periodMs: 100, deadlineMs: 18, redundancy: double, minDelivery: 0.9");
+
+    Explanation explanation = new Explainer().explain(problem, OPTIONS);
+
+    assertThat(explanation.schedule().rejected().get(0).cause())
+        .isEqualTo(Rejection.Cause.DEADLINE);
+    assertThat(explanation.remedies().get(0).problem().streams())
+        .containsExactly(problem.streams().get(0).withDeadlineMs(24));
+  }
+
+  @Test
+  void aProblemThatOnlyALaterSolveFitsGetsNoRemedy() {
+    Problem problem = TestFiles.problem(TestFiles.shared("suite/geo240-gateway-fit.json"));
+
+    Explanation explanation = new Explainer().explain(problem, OPTIONS.withWorkLimit(100));
+
+    assertThat(explanation.conflicts()).isEmpty();
+    assertThat(explanation.remedies()).noneMatch(remedy -> remedy.changes().isEmpty());
   }
 
   @Property(tries = 25, seed = "7")

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.Problem;
+import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
@@ -104,12 +105,19 @@ final class ExplanationText {
         + "\n";
   }
 
-  private static String describe(Explanation.Change change) {
+  private String describe(Explanation.Change change) {
     return change.after().isEmpty()
-        ? "remove it, or give it a route"
+        ? "remove it" + (lacksRoute(change.before().id()) ? ", or give it a route" : "")
         : differences(change).stream()
             .map(each -> each.field + " " + each.before + " -> " + each.after)
             .collect(Collectors.joining(", "));
+  }
+
+  private boolean lacksRoute(String id) {
+    return explanation.schedule().rejected().stream()
+        .anyMatch(
+            rejection ->
+                rejection.id().equals(id) && rejection.cause() == Rejection.Cause.NO_ROUTE);
   }
 
   private static Map<String, Object> toJson(Explanation.Change change) {

@@ -113,7 +113,7 @@ final class Summary {
     Table table = new Table("Rejected", "Reason");
     schedule.rejected().forEach(rejection -> table.row(rejection.id(), rejection.reason()));
     return table.render(terminal)
-        + "'tdmh explain' finds the smallest changes that make everything fit.\n";
+        + "'tdmh explain' looks for small changes that make everything fit.\n";
   }
 
   private String quality(SolveResult result) {
@@ -131,7 +131,7 @@ final class Summary {
                   + value
                   + " ms of radio time in every "
                   + superframeMs()
-                  + " ms on the busiest node"
+                  + " ms on the busiest node but the master"
                   + bound;
         };
     return objective

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import tdmh.models.Rejection;
+import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
+import tdmh.models.internal.Spelling;
 import tdmh.solver.Explanation;
 import tdmh.solver.internal.core.Budget;
 
@@ -23,13 +25,26 @@ final class ConflictFinder {
     this.budget = budget;
   }
 
-  /** A conflict among streams that each fit alone, if one can be proved. */
-  Optional<Explanation.Conflict> find(List<StreamSpec> streams) {
+  /** A proved conflict, or a schedule of all the streams after all, or neither. */
+  record Outcome(Optional<Explanation.Conflict> conflict, Optional<Schedule> fit) {}
+
+  /** Looks among streams that each fit alone; {@code earlier} is a solve of them all. */
+  Outcome find(List<StreamSpec> streams, Trials.Trial earlier) {
     List<StreamSpec> core = byTolls(streams);
-    Trials.Trial proof = trials.solve(core, budget.unitsLeft() / 2, budget);
-    if (proof.answer() != Trials.Answer.CANNOT_FIT) {
-      return Optional.empty();
+    Trials.Trial trial = trials.solve(core, budget.unitsLeft() / 2, budget);
+    if (trial.answer() == Trials.Answer.CANNOT_FIT) {
+      return new Outcome(Optional.of(shrink(core, trial)), Optional.empty());
     }
+    if (earlier.answer() == Trials.Answer.CANNOT_FIT) {
+      return new Outcome(Optional.of(shrink(streams, earlier)), Optional.empty());
+    }
+    boolean allFit = trial.answer() == Trials.Answer.FITS && core.equals(streams);
+    return new Outcome(Optional.empty(), allFit ? Optional.of(trial.schedule()) : Optional.empty());
+  }
+
+  private Explanation.Conflict shrink(List<StreamSpec> streams, Trials.Trial refutation) {
+    List<StreamSpec> core = streams;
+    Trials.Trial proof = refutation;
     boolean minimal = true;
     for (StreamSpec stream :
         core.stream().sorted(Comparator.comparingDouble(trials::load)).toList()) {
@@ -46,14 +61,23 @@ final class ConflictFinder {
         minimal &= trial != null && trial.answer() == Trials.Answer.FITS;
       }
     }
-    Rejection example = proof.schedule().rejected().get(0);
-    String reason =
-        "With "
-            + example.id()
-            + " left out: "
-            + example.reason().replaceFirst(" (Proved impossible|Not found in time)[^.]*\\.$", "");
-    return Optional.of(
-        new Explanation.Conflict(core.stream().map(StreamSpec::id).toList(), reason, minimal));
+    return new Explanation.Conflict(
+        core.stream().map(StreamSpec::id).toList(),
+        reason(proof.schedule().rejected()),
+        minimal || core.size() == 1);
+  }
+
+  /** The first rejection's obstacle, without its verdict, which is about that one stream. */
+  static String reason(List<Rejection> leftOut) {
+    Rejection example = leftOut.get(0);
+    if (example.cause() == Rejection.Cause.UNSPECIFIED) {
+      return "A bound rules them out; time ran out before the bottleneck was named.";
+    }
+    return "With %s%s left out: %s"
+        .formatted(
+            example.id(),
+            leftOut.size() == 1 ? "" : " and " + Spelling.count(leftOut.size() - 1, "other"),
+            example.reason().replaceFirst(" (Proved impossible|Not found in time)[^.]*\\.$", ""));
   }
 
   /** The dearest streams, as few as already pay more in tolls than the slots can take. */

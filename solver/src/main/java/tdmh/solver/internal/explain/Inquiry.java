@@ -1,6 +1,8 @@
 package tdmh.solver.internal.explain;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
+import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
 import tdmh.solver.Explanation;
 import tdmh.solver.internal.core.Budget;
@@ -56,15 +59,21 @@ public final class Inquiry {
             rejection ->
                 conflicts.add(
                     new Explanation.Conflict(List.of(rejection.id()), rejection.reason(), true)));
+    Schedule best = schedule;
     if (impossible.size() < schedule.rejected().size()) {
+      List<StreamSpec> possible =
+          problem.streams().stream()
+              .filter(stream -> !impossible.containsKey(stream.id()))
+              .toList();
       Budget share = budget.share(CONFLICT_SHARE);
-      new ConflictFinder(trials, share)
-          .find(
-              problem.streams().stream()
-                  .filter(stream -> !impossible.containsKey(stream.id()))
-                  .toList())
-          .ifPresent(conflicts::add);
+      ConflictFinder.Outcome outcome =
+          new ConflictFinder(trials, share).find(possible, asTrial(schedule, possible));
       budget.charge(share);
+      outcome.conflict().ifPresent(conflicts::add);
+      best = outcome.fit().map(fit -> optimal(fit, possible, impossible.values())).orElse(schedule);
+    }
+    if (best.rejected().isEmpty()) {
+      return new Explanation(best, List.of(), List.of());
     }
     List<StreamSpec> repaired = new ArrayList<>();
     for (StreamSpec stream : problem.streams()) {
@@ -73,7 +82,38 @@ public final class Inquiry {
               : Optional.of(stream))
           .ifPresent(repaired::add);
     }
-    return new Explanation(schedule, conflicts, remedies(repaired));
+    List<Explanation.Remedy> remedies = remedies(repaired);
+    if (!remedies.isEmpty() && remedies.get(0).changes().isEmpty()) {
+      return new Explanation(
+          optimal(remedies.get(0).schedule(), problem.streams(), List.of()), List.of(), List.of());
+    }
+    return new Explanation(best, conflicts, remedies);
+  }
+
+  /** What a schedule that leaves out some of the possible streams shows about them. */
+  private static Trials.Trial asTrial(Schedule schedule, List<StreamSpec> possible) {
+    boolean refuted = schedule.result().orElseThrow().bound().compareTo(weightOf(possible)) < 0;
+    return new Trials.Trial(
+        refuted ? Trials.Answer.CANNOT_FIT : Trials.Answer.UNDECIDED,
+        Schedule.of(
+            schedule.streams(),
+            schedule.rejected().stream().filter(rejection -> !failsAlone(rejection)).toList()));
+  }
+
+  /** A later solve may fit all the possible streams where the first did not. */
+  private static Schedule optimal(
+      Schedule fit, List<StreamSpec> possible, Collection<Rejection> impossible) {
+    BigDecimal weight = weightOf(possible);
+    return new Schedule(
+        fit.streams(),
+        List.copyOf(impossible),
+        Optional.of(
+            new SolveResult(
+                SolveResult.Status.OPTIMAL, Objective.ADMIT, weight, weight, Optional.of(weight))));
+  }
+
+  private static BigDecimal weightOf(List<StreamSpec> streams) {
+    return streams.stream().map(StreamSpec::weight).reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
   private static boolean failsAlone(Rejection rejection) {

@@ -1,0 +1,45 @@
+package tdmh.solver.internal.explain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import tdmh.models.Problem;
+import tdmh.models.Rejection;
+import tdmh.models.SolveOptions;
+import tdmh.solver.Explanation;
+import tdmh.solver.Problems;
+import tdmh.solver.internal.core.Budget;
+
+class ConflictFinderTest {
+  @Test
+  void anEarlierProofStandsWhenNoWorkIsLeftToRepeatIt() {
+    Problem problem =
+        Problems.withSlots(
+            1, "[0, 1]", "src: 0, dst: 1, periodMs: 200", "src: 0, dst: 1, periodMs: 300");
+    Trials trials = new Trials(problem, 0);
+    Trials.Trial undecided = trials.solve(problem.streams(), 0, work(0));
+    Trials.Trial refuted = trials.solve(problem.streams(), 5_000, work(5_000));
+    ConflictFinder finder = new ConflictFinder(trials, work(0));
+
+    assertThat(finder.find(problem.streams(), undecided).conflict()).isEmpty();
+    assertThat(finder.find(problem.streams(), refuted).conflict().orElseThrow())
+        .extracting(Explanation.Conflict::streams, Explanation.Conflict::minimal)
+        .containsExactly(List.of("a", "b"), false);
+  }
+
+  @Test
+  void aReasonCountsAllThatWereLeftOutAndDropsTheVerdictOnOne() {
+    String verdict = "Not found in time; not proved impossible.";
+    Rejection full = new Rejection("a", "Full. " + verdict, Rejection.Cause.SATURATED, false);
+    Rejection unnamed = Rejection.of("b", verdict);
+
+    assertThat(ConflictFinder.reason(List.of(full, unnamed)))
+        .isEqualTo("With a and 1 other left out: Full.");
+    assertThat(ConflictFinder.reason(List.of(unnamed))).doesNotContain("not proved");
+  }
+
+  private static Budget work(long units) {
+    return Budget.of(SolveOptions.defaults().withWorkLimit(units));
+  }
+}
