@@ -124,7 +124,7 @@ public final class LocalSearch {
             : Long.MAX_VALUE;
     search(
         List.of(RefinementJudge.class, brief.leastLatencyMs()),
-        () -> new RefinementJudge(timetable.plan(), brief, moveCost),
+        () -> new RefinementJudge(timetable.plan(), brief, moveCost, random),
         patience,
         brief,
         budget);

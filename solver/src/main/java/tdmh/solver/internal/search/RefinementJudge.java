@@ -20,8 +20,18 @@ final class RefinementJudge implements Judge {
   private static final double ADMITTED_MORE = -1e15;
   private static final double MOVED_HOP_ENERGY = 1e6;
   private static final int EPOCH_UNITS = 5;
-  private static final double TEMPERATURE = 0.3;
-  private static final int LINKS = 30;
+  private static final double TEMPERATURE = 0.6;
+
+  /** On a crowded network few chains close early; a running one cannot wait for long ones. */
+  private static final int LINKS = 1_000;
+
+  private static final int RESCHEDULING_LINKS = 30;
+
+  /**
+   * A slot of latency costs from one hop to this many, drawn for each epoch: pushing others aside
+   * pays on a loose network and not on a full one.
+   */
+  private static final double DEAREST_SLOT = 5;
 
   /** Nodes with at least this share of the busiest one's load are worth relieving. */
   private static final double NEARLY_BUSIEST = 0.85;
@@ -38,7 +48,7 @@ final class RefinementJudge implements Judge {
   private final Tariff tariff;
   private final Map<Demand, Integer> leastMoves = new HashMap<>();
 
-  RefinementJudge(Plan plan, Brief brief, float moveCost) {
+  RefinementJudge(Plan plan, Brief brief, float moveCost, SplittableRandom random) {
     this.brief = brief;
     task = plan.task();
     mesh = task.mesh();
@@ -52,7 +62,10 @@ final class RefinementJudge implements Judge {
                     ? nodePrice(plan, mesh.tail(arc)) + nodePrice(plan, mesh.head(arc))
                     : 1);
     float spanCostPerMs =
-        task.objective() == Objective.LATENCY ? 1f / task.instance().network().slotMs() : 0;
+        task.objective() == Objective.LATENCY
+            ? (float) StrictMath.pow(DEAREST_SLOT, random.nextDouble())
+                / task.instance().network().slotMs()
+            : 0;
     tariff = new Tariff(routes, new float[2 * mesh.nodeCount()], spanCostPerMs, moveCost);
   }
 
@@ -108,7 +121,8 @@ final class RefinementJudge implements Judge {
         } else if (tracks.isEmpty() && now != null && random.nextBoolean()) {
           tracks = now.without(random.nextInt(demand.copies()));
         }
-        return Optional.of(new Opening(demand, tracks, LINKS));
+        return Optional.of(
+            new Opening(demand, tracks, task.history().isEmpty() ? LINKS : RESCHEDULING_LINKS));
       }
     }
     return Optional.empty();
