@@ -4,15 +4,26 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletionException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
+import tdmh.cli.convert.ExportCommand;
+import tdmh.cli.convert.ImportCommand;
+import tdmh.cli.generate.GenerateCommand;
+import tdmh.cli.radio.NodeCommand;
+import tdmh.cli.radio.RadioCommand;
+import tdmh.cli.regress.RegressCommand;
+import tdmh.cli.report.AnalyzeCommand;
+import tdmh.cli.report.ReportCommand;
+import tdmh.cli.schedule.ExplainCommand;
+import tdmh.cli.schedule.ScheduleCommand;
+import tdmh.cli.simulate.SimulateCommand;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
+import tdmh.cli.verify.VerifyCommand;
 import tdmh.models.EngineUnavailableException;
 import tdmh.models.InputException;
 
@@ -33,20 +44,20 @@ public final class Main {
     "Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 no answer."
   };
 
-  private static final List<String> COMMANDS =
+  private static final List<Class<?>> COMMANDS =
       List.of(
-          "schedule.ScheduleCommand",
-          "verify.VerifyCommand",
-          "schedule.ExplainCommand",
-          "convert.ImportCommand",
-          "convert.ExportCommand",
-          "generate.GenerateCommand",
-          "simulate.SimulateCommand",
-          "regress.RegressCommand",
-          "report.AnalyzeCommand",
-          "report.ReportCommand",
-          "radio.RadioCommand",
-          "radio.NodeCommand");
+          ScheduleCommand.class,
+          VerifyCommand.class,
+          ExplainCommand.class,
+          ImportCommand.class,
+          ExportCommand.class,
+          GenerateCommand.class,
+          SimulateCommand.class,
+          RegressCommand.class,
+          AnalyzeCommand.class,
+          ReportCommand.class,
+          RadioCommand.class,
+          NodeCommand.class);
 
   private Main() {}
 
@@ -76,21 +87,13 @@ public final class Main {
   /** The command that {@code args} asks for; with none, all of them. */
   static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Main());
-    List<Class<?>> commands = new ArrayList<>();
-    for (String name : COMMANDS) {
-      try {
-        commands.add(Class.forName("tdmh.cli." + name));
-      } catch (ClassNotFoundException absent) {
-        // A command is offered only if its class is on the class path.
-      }
-    }
     // Building a command's model is slow, so only the one that was asked for is built.
     List<Class<?>> asked =
-        commands.stream()
+        COMMANDS.stream()
             .filter(
                 type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
             .toList();
-    (asked.isEmpty() ? commands : asked).forEach(line::addSubcommand);
+    (asked.isEmpty() ? COMMANDS : asked).forEach(line::addSubcommand);
     line.getCommandSpec().usageMessage().footer(FOOTER);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
