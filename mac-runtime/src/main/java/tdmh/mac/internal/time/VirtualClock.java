@@ -11,12 +11,16 @@ public final class VirtualClock {
   /** Two crystals of 40 ppm drift apart by 80; the rest is margin. */
   private static final double WORST_SKEW = 150e-6;
 
+  /** More than this between two floods is the jitter of a serial radio, and not its crystal. */
+  private static final double CREDIBLE_SKEW = 250e-6;
+
   private static final double VARIANCE_GAIN = 0.25;
   private static final double DELAY_GAIN = 0.25;
 
   private final long periodNanos;
   private final long guardNanos;
   private final double usualErrorNanos;
+  private final double credibleSkewNanos;
   private final long leastWindowNanos;
   private final long widestWindowNanos;
 
@@ -36,6 +40,7 @@ public final class VirtualClock {
     periodNanos = timetable.syncPeriodNanos();
     guardNanos = timetable.guardNanos();
     usualErrorNanos = serial ? guardNanos / 4.0 : Double.POSITIVE_INFINITY;
+    credibleSkewNanos = serial ? CREDIBLE_SKEW * (double) periodNanos : Double.POSITIVE_INFINITY;
     // A receiver behind a serial line is always on, so a narrow window would save nothing.
     leastWindowNanos = serial ? guardNanos : LEAST_WINDOW_NANOS;
     widestWindowNanos =
@@ -100,8 +105,10 @@ public final class VirtualClock {
   public void heard(long localNanos, long offsetNanos) {
     double errorNanos = (double) errorNanos(localNanos, offsetNanos);
     if (controller == null) {
-      correctionNanos = errorNanos / (misses + 1);
-      anchorNanos = localNanos - localSpan(offsetNanos);
+      correctionNanos = limit(errorNanos / (misses + 1), credibleSkewNanos);
+      // Either flood may be the stray one, so they share what the skew does not explain.
+      long strayNanos = Math.round(errorNanos - correctionNanos * (misses + 1));
+      anchorNanos = localNanos - localSpan(offsetNanos) - strayNanos / 2;
       controller = new Flopsync(correctionNanos);
       variance = guardNanos * (double) guardNanos / 9;
     } else {
@@ -144,9 +151,11 @@ public final class VirtualClock {
    * guard would steer a good clock out of it. A large error counts in full only when it recurs.
    */
   private double believed(double errorNanos) {
-    return steady && misses == 0
-        ? Math.max(-usualErrorNanos, Math.min(usualErrorNanos, errorNanos))
-        : errorNanos;
+    return steady && misses == 0 ? limit(errorNanos, usualErrorNanos) : errorNanos;
+  }
+
+  private static double limit(double nanos, double mostNanos) {
+    return Math.max(-mostNanos, Math.min(mostNanos, nanos));
   }
 
   private long errorNanos(long localNanos, long offsetNanos) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.models.NetworkConfig;
 import tdmh.models.RadioTiming;
+import tdmh.models.io.ProblemFiles;
 
 class VirtualClockTest {
   private static final long LOCAL_PERIOD = 10_000_400_000L;
@@ -40,6 +41,27 @@ class VirtualClockTest {
     }
 
     assertThat(Math.abs(errorNanos)).isLessThan(1_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7000000,0", "0,7000000"})
+  void aSerialClockStartsInItsGuardThoughOneOfItsFirstFloodsIsLate(
+      long firstNanos, long secondNanos) {
+    NetworkConfig network =
+        ProblemFiles.parse(
+                """
+            network: {timing: serial, maxNodes: 2, maxHops: 1, guardUs: 5000, syncPeriodMs: 2000}
+            topology: {links: [[0, 1]]}
+            """)
+            .network();
+    long periodNanos = 2_000_000_000;
+    VirtualClock serial = new VirtualClock(new Timetable(network, 2), true, 0, firstNanos);
+    serial.heard(periodNanos + secondNanos, 0);
+
+    for (long k = 2; k <= 20; k++) {
+      assertThat(serial.expects(k * periodNanos, 0)).as("period %s", k).isTrue();
+      serial.heard(k * periodNanos, 0);
+    }
   }
 
   @Test

@@ -6,12 +6,14 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import tdmh.models.internal.Spelling;
 
 /** The standard streams of a program that is started with the line, and ended with it. */
 public final class ProgramLine implements Line {
   private static final Duration ENDING_TIME = Duration.ofSeconds(1);
+  private static final int CTRL_C_EXIT_CODE = 130;
   private static final int COMPLAINT_BYTES = 256;
 
   private final Process process;
@@ -76,6 +78,10 @@ public final class ProgramLine implements Line {
   private IOException ended() {
     if (!awaitEnd()) {
       return new IOException("The program has closed its standard streams.");
+    }
+    if (process.exitValue() == CTRL_C_EXIT_CODE) {
+      // The same signal is about to stop this program, which should not report it as a fault.
+      LockSupport.parkNanos(ENDING_TIME.toNanos());
     }
     Daemons.await(complaints, ENDING_TIME);
     return new IOException(
