@@ -1,13 +1,13 @@
 package tdmh.cli.regress;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tdmh.cli.regress.CaseResult.Status;
+import tdmh.cli.report.page.Units;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.cli.terminal.Terminal.Style;
@@ -110,7 +110,7 @@ final class TextReport {
         .formatted(
             replay.when(outage.start()),
             Durations.format(outage.end().minus(outage.start())),
-            list(outage.broken()),
+            Units.list(outage.broken()),
             outcome(outage),
             CaseRun.describe(outage.violations().get(0)));
   }
@@ -152,13 +152,7 @@ final class TextReport {
   }
 
   private static String lost(Replay.Window window) {
-    return list(window.lost().stream().map(Rejection::id).toList());
-  }
-
-  private static String list(Collection<String> ids) {
-    int shown = MOST_LINES / 2;
-    return ids.stream().limit(shown).collect(Collectors.joining(", "))
-        + (ids.size() > shown ? " and " + (ids.size() - shown) + " more" : "");
+    return Units.list(window.lost().stream().map(Rejection::id).toList());
   }
 
   private List<String> cut(List<String> lines) {

@@ -206,7 +206,7 @@ final class ReportPage {
           sheet.html("Streams"),
           remainder(sheet, analysis.streams().size() - rejected),
           Page.note(
-              "Latency runs from a stream's first slot to the end of its last copy, and its bar shows it against the deadline. Delivery assumes that frames are lost independently. A single point of failure lies on every path; the stream's own ends are not counted."));
+              "Latency runs from a stream's first slot to the end of its last copy, and its bar shows it against the deadline. Delivery rests on the links' stated reliabilities, and on independent losses. A single point of failure lies on every path; the stream's own ends are not counted."));
     }
   }
 

@@ -122,7 +122,7 @@
     current = kind ? {streams: [], nodes: [], links: [], slot: null, ...choices[kind](value)} : null;
     for (const svg of [graph, ...charts]) svg.classList.toggle("chosen", current !== null);
     const undrawn = current !== null && current.slot !== null && !columnOf(current.slot);
-    const advice = undrawn ? ` The chart does not reach this slot; --first-slot ${current.slot} draws it.` : "";
+    const advice = undrawn ? ` The chart does not reach this slot; tdmh report --first-slot ${current.slot} draws it.` : "";
     byId("choice").textContent = (current?.text ?? HINT) + advice;
     if (!current) return viewport.fit();
 
@@ -205,6 +205,9 @@
     select.add(new Option("none", ""));
     names.forEach((name, number) => select.add(new Option(name, number)));
   }
+  // A long flood could fill the whole first view.
+  const firstData = charts[0].querySelector(".column:not(.control)")?.x.baseVal.value ?? 0;
+  if (firstData > 0.6 * chartFrame.clientWidth) chartFrame.scrollLeft = firstData - chartFrame.clientWidth / 2;
   root.classList.toggle("large", nodes.length > 20 || charts[0].height.baseVal.value > 400);
   choose(null);
 })();

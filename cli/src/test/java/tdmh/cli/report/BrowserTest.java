@@ -90,7 +90,7 @@ class BrowserTest {
     assertThat(find(CHART + ".box.on").getCssValue("opacity")).isEqualTo("1");
     assertThat(find(CHART + ".box:not(.on)").getCssValue("opacity")).isNotEqualTo("1");
 
-    find(CHART + ".slot[data-slot='11']").click();
+    find(CHART + ".slot[data-slot='8']").click();
     assertThat(texts("#graph .node.on .label")).containsExactly("0", "2", "5", "6");
     find("#by-node").click();
     assertThat(all(CHART + ".box.on")).hasSize(4);
@@ -166,6 +166,23 @@ class BrowserTest {
                 find("input[name=" + name + "]").sendKeys(Keys.chord(Keys.CONTROL, "a"), value));
 
     assertThat(texts("#nodes tbody tr, #battery")).isEqualTo(fromFile);
+  }
+
+  @Test
+  void tablesSortAndTheGraphZoomsAndAnErrorWouldBeSeen() throws IOException {
+    open(Site.paper(folder));
+    String whole = find("#graph .frame svg").getDomAttribute("viewBox");
+
+    find("#zoom-in").click();
+    assertThat(find("#graph .frame svg").getDomAttribute("viewBox")).isNotEqualTo(whole);
+    find("#streams th:nth-child(4) button").click();
+    assertThat(texts("#streams .pick")).containsExactly("3-to-0", "4-to-0", "6-to-0");
+
+    // The page's policy refuses any script but its own, and says so in the console.
+    browser.executeScript(
+        "document.body.appendChild(document.createElement('script')).text = 'document.title = 1'");
+    assertThat(browser.getTitle()).startsWith("Schedule report");
+    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).hasSize(1);
   }
 
   @Test

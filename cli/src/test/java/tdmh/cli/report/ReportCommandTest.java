@@ -78,6 +78,14 @@ class ReportCommandTest {
     assertThat(page.select("#graph .frame .link.fault")).hasSize(2);
   }
 
+  @Test
+  void aViolationPointsAtItsOwnHopsAndNotAtTheirNeighboursInTheSlot() throws IOException {
+    Document page = page(Site.of(folder, FORK, FORK_A, stream("b", "3>1@18 1>ghost@18")), 1);
+
+    assertThat(page.select("#violations .pick:contains(connectivity)").attr("data-spot"))
+        .endsWith("\"hops\": [[1, 0, 1, 4]]}");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -38,13 +38,13 @@ record Site(Path problem, Path schedule) {
             folder.resolve("site.json"), "{\"streams\": [" + String.join(", ", streams) + "]}"));
   }
 
-  /** The paper's example, with the routes of its second experiment. */
+  /** The paper's example, with a schedule of the least latency. */
   static Site paper(Path folder) throws IOException {
     return of(
         folder,
         Files.readString(TestFiles.example("rtss-2018.yaml")),
-        stream("3-to-0", "3>0@6", "3>1@7 1>0@8"),
-        stream("6-to-0", "6>8@9 8>5@10 5>0@11", "6>2@11 2>4@12 4>7@13 7>0@14"),
+        stream("3-to-0", "3>1@12 1>0@13", "3>0@14"),
+        stream("6-to-0", "6>8@6 8>5@7 5>0@8", "6>2@8 2>4@9 4>7@10 7>0@11"),
         stream("4-to-0", "4>5@17 5>0@18", "4>7@19 7>0@20"));
   }
 

@@ -3,6 +3,8 @@ package tdmh.cli.report.drawing;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import tdmh.cli.report.analysis.Traffic;
 import tdmh.cli.report.analysis.Transmission;
 import tdmh.models.NodeId;
@@ -24,16 +26,19 @@ record Fault(
     OptionalLong slot =
         violation.slot().stream().map(at -> at % problem.dataSuperframeSlots()).findAny();
     Set<NodeId> nodes = Set.copyOf(violation.nodes());
-    List<Transmission> hops =
+    List<Transmission> suspects =
         slot.stream()
             .boxed()
             .flatMap(at -> traffic.inSlot(at).stream())
             .filter(sent -> violation.streams().contains(sent.stream()) || sent.stream().isEmpty())
-            .filter(
-                sent ->
-                    nodes.isEmpty()
-                        || nodes.contains(sent.hop().tx())
-                        || nodes.contains(sent.hop().rx()))
+            .toList();
+    // Most violations name both ends of their hops, but some name one end, or none.
+    ToLongFunction<Transmission> endsNamed =
+        sent -> Stream.of(sent.hop().tx(), sent.hop().rx()).filter(nodes::contains).count();
+    long most = suspects.stream().mapToLong(endsNamed).max().orElse(0);
+    List<Transmission> hops =
+        suspects.stream()
+            .filter(sent -> endsNamed.applyAsLong(sent) == most)
             .limit(MOST_HOPS)
             .toList();
     List<List<NodeId>> links =

@@ -38,7 +38,7 @@ public final class Pictures {
   private static final int MOST_HOPS = 4_000;
   private static final int PRINTED_SLOTS_A_STRIP = 32;
   private static final int PRINTED_STRIPS = 4;
-  private static final int PRINTED_ROWS = 24;
+  private static final int PRINTED_ROWS = 36;
   private static final int MOST_SPELT_OUT = 60;
 
   private final Problem problem;

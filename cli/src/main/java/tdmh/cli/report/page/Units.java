@@ -13,7 +13,7 @@ public final class Units {
   /** Stands for a figure that does not exist. */
   public static final String NONE = "-";
 
-  private static final int MOST_NAMES = 6;
+  private static final int MOST_NAMES = 5;
 
   private Units() {}
 
