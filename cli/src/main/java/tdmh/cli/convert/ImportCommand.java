@@ -88,8 +88,8 @@ public final class ImportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path[] inputs = Stream.of(file, streams).filter(Objects::nonNull).toArray(Path[]::new);
-    Terminal.requireOutput(output, inputs);
-    Terminal.requireOutput(scheduleOutput, inputs);
+    Terminal.requireOutputs(
+        Stream.of(output, scheduleOutput).filter(Objects::nonNull).toList(), inputs);
     Recording recording = TopologyFiles.read(file, options(), terminal::warn);
     Problem problem = recording.problem(network.over(recording.network()));
     if (streams != null) {

@@ -1,6 +1,7 @@
 package tdmh.models.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -23,6 +24,7 @@ public final class ProblemFormat {
 
   private final Problem problem;
   private final Optional<Recording> recording;
+  private final List<Path> files = new ArrayList<>();
 
   /** Reads the problem; the files that it names are found from the folder of {@code file}. */
   public ProblemFormat(Value document, Path file, Consumer<String> warnings) {
@@ -64,7 +66,18 @@ public final class ProblemFormat {
     return recording;
   }
 
-  private static Recording record(
+  /** The files of its topology and its streams, where it names any. */
+  public List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  private Path fileOf(Value section, Path document) {
+    Path found = section.required("file").existingFile(document);
+    files.add(found);
+    return found;
+  }
+
+  private Recording record(
       Value section, Path file, ImportOptions reading, Consumer<String> warnings) {
     if (INSIDE_FILE.get()) {
       throw section.error(
@@ -74,19 +87,15 @@ public final class ProblemFormat {
     INSIDE_FILE.set(true);
     try {
       return TopologyFiles.read(
-          section.required("file").existingFile(file),
-          ImportFormat.read(section, reading),
-          warnings);
+          fileOf(section, file), ImportFormat.read(section, reading), warnings);
     } finally {
       INSIDE_FILE.remove();
     }
   }
 
-  private static Problem withStreams(
-      Problem idle, Value section, Path file, Consumer<String> warnings) {
+  private Problem withStreams(Problem idle, Value section, Path file, Consumer<String> warnings) {
     if (section.isObject() && section.optional("file").isPresent()) {
-      return StreamTable.read(
-          section.requireFields("file").required("file").existingFile(file), idle, warnings);
+      return StreamTable.read(fileOf(section.requireFields("file"), file), idle, warnings);
     }
     return idle.withStreams(StreamFormat.readAll(section, idle.network(), idle.topology()));
   }

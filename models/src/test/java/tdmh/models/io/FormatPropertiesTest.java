@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,6 +69,10 @@ class FormatPropertiesTest {
           ":",
           "*",
           "/*");
+
+  /** A line; or an edge of DOT, by its ends; or a fault that is the whole file's. */
+  private static final Pattern PLACE =
+      Pattern.compile("input:(\\d| edge \"| The file (is empty|holds no nodes))");
 
   private Path folder;
   private Samples samples;
@@ -182,6 +187,7 @@ class FormatPropertiesTest {
       assertThat(refusal.getMessage())
           .as(damaged::toString)
           .startsWith(file + ":")
+          .containsPattern(PLACE)
           .contains("\n  ")
           .doesNotContain("Exception");
     }

@@ -49,6 +49,29 @@ class LinkTableTest {
     assertThat(samples.linksOf(text)).isEqualTo("0-1 0.97, 1-2 0.5");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a,b/b,c                                | a-b 1, b-c 1
+          gw,a/a,b/b,c                           | a-b 1, a-gw 1, b-c 1
+          A B 0.9/C D 0.5                        | A-B 0.9, C-D 0.5
+          node0,node1,0.9/node1,node2,0.5        | node0-node1 0.9, node1-node2 0.5
+          a,b,pdr/a,c,0.5                        | a-c 0.5
+          src,dst/src,relay                      | relay-src 1
+          """)
+  void nodesMayBeCalledWhatColumnsAre(String text, String links) {
+    assertThat(samples.linksOf(text.replace('/', '\n'))).isEqualTo(links);
+  }
+
+  @Test
+  void aChannelMayBeARangeOrMinusOneForAll() {
+    String table = "a,b,channel,pdr\n0,1,-1,1\n1,2,11-26,1\n2,3,[11;26],1\n3,4,15.0,1\n";
+    assertThat(Samples.links(samples.read(table, DEFAULTS.withChannel(15)).topology()))
+        .isEqualTo("0-1 1, 1-2 1, 3-4 1");
+  }
+
   @Test
   void namesSurviveAsTyped() {
     assertThat(samples.linksOf("00-12-4B-00-06-0D-9F-01,007,1\n007,pump house,1\n"))
@@ -111,6 +134,8 @@ class LinkTableTest {
           0 1 0.9/1 2                                     | input:2: Took the reliability as 1 in 1 row
           a,b,pdr,date/0,1,1,last week                    | input:2: The table cannot be replayed
           tx,rx,pdr/0,1,1                                 | was taken as symmetric
+          time,src,dst,pdr/5,0,1,1                        | was taken as symmetric
+          a,b/b,0                                         | input:1: Took this line as a link
           a,b/0,Pump/0,pump                               | differ only in letter case
           {}/datetime,src,dst,pdr/5,0,1,1/5,1,0,1/5,,,0.7 | input:5: Skipped 1 row without a src or a dst
           """)
@@ -135,6 +160,7 @@ class LinkTableTest {
           src,dst,pdr/0,1,                   | input:2: column "pdr": The cell is empty
           src,dst,pdr/0,1,0,97               | input:2: This row has 4 cells
           src,dst,rssi/0,1,-70               | "rssi" holds numbers of unknown meaning
+          src,dst,lq2/0,1,/1,2,0.1           | "lq2" holds numbers of unknown meaning
           src,dst,pdr,prr/0,1,1,1            | "pdr" and "prr" could both give the reliability
           0,1,high/1,2,0.9/2,3,0.9           | input:1: column "reliability": Expected a number
           src,dst,pdr                        | holds no nodes or links

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +158,22 @@ class ProblemFilesTest {
     assertThat(problem.streams())
         .containsExactly(StreamSpec.of("2-to-0", NodeId.of(2), NodeId.of(0), 200));
     assertThat(ProblemFiles.readTrace(file, warning -> {})).isPresent();
+  }
+
+  @Test
+  void thousandsOfNodesStreamsAndTilesAreWithinTheLimits() throws IOException {
+    write(
+        "star.csv",
+        IntStream.range(1, 4_096)
+            .mapToObj(node -> "0," + node + "\n")
+            .collect(Collectors.joining()));
+    write("streams.csv", "src,dst,period\n" + "1,0,1000s\n".repeat(20_000));
+    Problem problem =
+        TestFiles.problem(
+            write("p.yaml", "topology: {file: star.csv}\nstreams: {file: streams.csv}"));
+    assertThat(problem.topology().nodes()).hasSize(4_096);
+    assertThat(problem.streams()).hasSize(20_000);
+    assertThat(problem.dataSuperframeTiles()).isEqualTo(10_000);
   }
 
   @Test

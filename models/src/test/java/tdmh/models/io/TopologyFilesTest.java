@@ -185,7 +185,58 @@ class TopologyFilesTest {
   }
 
   @Test
+  void aLabelThatHidesANumberRaisesAWarning() {
+    samples.read("graph { 0 -- 1 [label=\"PDR 0.3\"] }");
+    assertThat(samples.warnings).singleElement().asString().contains("every link has 1");
+  }
+
+  @Test
+  void anEdgeRepeatedForItsLooksKeepsItsReliability() {
+    assertThat(samples.linksOf("graph { 0 -- 1 [color=red]; 0 -- 1 [pdr=0.7] }"))
+        .isEqualTo("0-1 0.7");
+  }
+
+  @Test
+  void gmlMayHaveNamesAsIdsAndDirectionsOnItsEdges() {
+    String graph =
+        """
+        graph [ Creator Gephi directed 1
+          node [ id "p" label "pump" graphics [ x -1.2E-4 fill "#999999" ] ]
+          node [ id g label "gw" ] node [ id 7 label "t&#228;nk&#10;2" ]
+          edge [ id 0 source "p" target g value 0.5 directed 0 ]
+          edge [ id 1 source 7 target "g" value 0.9 ] ]
+        """;
+    assertThat(samples.linksOf(graph)).isEqualTo("gw-pump 0.5, gw-tänk 2 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, none, 0-1 0.3", "standard, standard, 0-1 0.3", "none, standard, 0-1 0"})
+  void aDrawingGivesItsEdgesLabelsAndArrows(String tail, String head, String links) {
+    String drawing =
+        """
+        <graphml><graph edgedefault="directed"><node id="0"/><node id="1"/>
+          <edge source="0" target="1"><data key="d9"><y:PolyLineEdge>
+            <y:Arrows source="%s" target="%s"/><y:EdgeLabel>0.3<y:LabelModel/></y:EdgeLabel>
+          </y:PolyLineEdge></data></edge></graph></graphml>
+        """
+            .formatted(tail, head);
+    assertThat(samples.linksOf(drawing)).isEqualTo(links);
+  }
+
+  @Test
+  void aTerminalsTimeStampsHideNeitherOtherThreadsNorADamagedRow() {
+    String log = Samples.text("master.log").replace("PER OFF\n", "PER OFF\n[U] N=0 -> @12\n");
+    for (String stamp : List.of("12:00:01 ", "[12:00:01] ")) {
+      String stamped = log.replaceAll("(?m)^", stamp);
+      assertThat(samples.read(stamped).schedule()).isEqualTo(samples.read(log).schedule());
+      assertThatThrownBy(() -> samples.read(stamped.replace("2-->0   2   8", "2-->0 [U] N=1")))
+          .hasMessageContaining("input:25: Expected a row of the schedule");
+    }
+  }
+
+  @Test
   void dotChainsAndGroupsGiveEveryEdge() {
+    assertThat(samples.linksOf("graph { 0 -- \"pump\" + \" house\" }")).isEqualTo("0-pump house 1");
     assertThat(samples.linksOf("graph \"hall, east\" { 0 -- 1 -- {2 3} [pdr=0.9]; 4 }"))
         .isEqualTo("0-1 0.9, 1-2 0.9, 1-3 0.9");
     assertThat(samples.linksOf("digraph { 0 -> 1 [dir=both]; 1 -> 2; 2 -> 1; 2 -> 3 }"))
@@ -203,6 +254,9 @@ class TopologyFilesTest {
           site.dot     | =.95            | =high              | edge "2" to "3": Expected a number
           site.gml     | target 13       | target 14          | input:11: An edge names the node "14"
           site.gml     | target 13       | goal 13            | input:11: This edge lacks
+          site.gml     | target 13       | target             | input:11: Broken GML syntax
+          site.gml     | id 13           | id 12              | input:7: Two nodes have the id "12"
+          site.gml     | id 13           | id ""              | input:7: A node's id is empty
           site.graphml | </graph>        | </graf>            | input:14: Broken XML syntax
           site.graphml | target="n3"     | target="n9"        | input:13: An edge names the node "n9"
           mesh.json    | "cost": 4       | "cost": 0.5        | links[2]: An ETX of "0.5" is below 1

@@ -40,6 +40,15 @@ class TraceTest {
   }
 
   @Test
+  void anUndirectedLinkCountsFromEitherEndAndInterferesAtZero() {
+    String trace = "time,a,b,pdr\n0,0,1,1\n0,1,2,0\n60,1,0,0.9\n60,1,2,0\n";
+    assertThat(windows(trace, DEFAULTS))
+        .containsExactly("0-60: 0-1 1, 1-2 0", "60-120: 0-1 0.9, 1-2 0");
+    assertThat(Samples.links(samples.read(trace, DEFAULTS.withSafe(true)).topology()))
+        .isEqualTo("0-1 0.9, 1-2 0");
+  }
+
+  @Test
   void aMissedRoundIsALossButJitterIsNot() {
     // Rounds of 100 s. Link 0-1 is measured a little late once, and link 1-2 misses its third
     // round.
@@ -63,7 +72,7 @@ class TraceTest {
     assertThat(
             windows(
                 "time,a,b,pdr\n0,0,1,1\n0,1,2,1\n10,1,2,0\n20,1,2,0.9\n", DEFAULTS.withHold(true)))
-        .containsExactly("0-10: 0-1 1, 1-2 1", "10-20: 0-1 1", "20-30: 0-1 1, 1-2 0.9");
+        .containsExactly("0-10: 0-1 1, 1-2 1", "10-20: 0-1 1, 1-2 0", "20-30: 0-1 1, 1-2 0.9");
   }
 
   @Test

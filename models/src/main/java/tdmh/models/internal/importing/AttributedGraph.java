@@ -2,6 +2,7 @@ package tdmh.models.internal.importing;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Position;
@@ -32,7 +34,11 @@ final class AttributedGraph {
       String target,
       boolean directed,
       Map<String, String> attributes,
-      String place) {}
+      String place) {
+    String text(Quality quality) {
+      return Blanks.trim(attributes.getOrDefault(quality.heading(), ""));
+    }
+  }
 
   private final Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
   private final List<Edge> edges = new ArrayList<>();
@@ -50,11 +56,15 @@ final class AttributedGraph {
 
   /** Adds a node, or more attributes to it. Only those that are of use are kept. */
   AttributedGraph node(String id, Map<String, String> values) {
+    Require.name("A node's id", id.strip());
     Map<String, String> kept = nodes.computeIfAbsent(id, unused -> new HashMap<>());
     values.forEach(
         (name, value) -> {
           if (name.matches("(?i)label|name|x|y")) {
-            kept.put(name.toLowerCase(Locale.ROOT), value.strip());
+            // A drawing may break a label over several lines.
+            kept.put(
+                name.toLowerCase(Locale.ROOT),
+                String.join(" ", value.strip().lines().map(String::strip).toList()));
           }
         });
     Require.atMost("nodes", nodes.size(), Limits.MAX_NODES);
@@ -127,13 +137,19 @@ final class AttributedGraph {
     survey.directions = directed ? Directions.DIRECTED : Directions.UNDIRECTED;
     Tally bare = new Tally("Took the reliability as 1 for %s without one", "edge");
     Tally repeats = new Tally("Took the mean for %s with the ends of an earlier one", "edge");
-    for (Edge edge : edges) {
+    Predicate<Edge> isBare =
+        edge -> quality.filter(found -> edge.text(found).isEmpty()).isPresent();
+    // An edge that is listed again only for its looks must not lift what was measured.
+    for (Edge edge : edges.stream().sorted(Comparator.comparing(isBare::test)).toList()) {
       try {
         int source = survey.node(nameOf(edge.source(), names));
         int target = survey.node(nameOf(edge.target(), names));
+        boolean repeated = survey.measuredDirections().contains(Directions.key(source, target));
+        if (isBare.test(edge) && repeated) {
+          continue;
+        }
         double reliability = quality.map(found -> reliability(edge, found, bare)).orElse(1.0);
-        if (quality.isPresent()
-            && survey.measuredDirections().contains(Directions.key(source, target))) {
+        if (quality.isPresent() && repeated) {
           repeats.add(edge.place());
         }
         survey.measure(source, target, reliability, edge::place);
@@ -151,7 +167,7 @@ final class AttributedGraph {
   }
 
   private static double reliability(Edge edge, Quality quality, Tally bare) {
-    String text = Blanks.trim(edge.attributes().getOrDefault(quality.heading(), ""));
+    String text = edge.text(quality);
     if (text.isEmpty()) {
       bare.add(edge.place());
       return 1;
@@ -186,7 +202,7 @@ final class AttributedGraph {
   private boolean isPlausible(Quality quality) {
     return !quality.isVague()
         || edges.stream()
-            .map(edge -> Blanks.trim(edge.attributes().getOrDefault(quality.heading(), "")))
+            .map(edge -> edge.text(quality))
             .filter(text -> !text.isEmpty())
             .allMatch(
                 text ->
@@ -198,6 +214,9 @@ final class AttributedGraph {
     return edges.stream()
         .flatMap(edge -> edge.attributes().entrySet().stream())
         .anyMatch(
-            entry -> !entry.getKey().matches("(?i)id|key") && Numbers.isNumeric(entry.getValue()));
+            entry ->
+                entry.getKey().matches("(?i).*label")
+                    ? entry.getValue().chars().anyMatch(Character::isDigit)
+                    : !entry.getKey().matches("(?i)id|key") && Numbers.isNumeric(entry.getValue()));
   }
 }

@@ -15,9 +15,6 @@ import tdmh.models.io.ImportOptions;
 /** Reads Graphviz DOT. */
 final class DotReader {
   private static final Pattern DIGRAPH = Pattern.compile("(?i)\\s*+(strict\\s++)?digraph\\b");
-  private static final Pattern WORDS =
-      Pattern.compile(
-          "\"\\s*+\"|<\\s*+>|(?<![\\w.])(?:\\w*+\\P{ASCII}[\\w\\P{ASCII}]*+|[\\d.]++[eE][-+]?\\d++)");
 
   private static final Pattern SETTING =
       Pattern.compile("\\b(master|minReliability)\\s*+=\\s*+(\"\\s*+\"|[\\w.\\P{ASCII}]++)");
@@ -47,22 +44,22 @@ final class DotReader {
             found ->
                 graph.attribute(
                     found.group(1),
-                    unquote(source.text().substring(found.start(2), found.end(2)))));
-    importer.addVertexConsumer(id -> graph.node(GraphParser.decode(id), Map.of()));
+                    DotSyntax.unquote(source.text().substring(found.start(2), found.end(2)))));
+    importer.addVertexConsumer(id -> graph.node(DotSyntax.decode(id), Map.of()));
     importer.addVertexWithAttributesConsumer(
-        (id, values) -> graph.node(GraphParser.decode(id), texts(values)));
+        (id, values) -> graph.node(DotSyntax.decode(id), texts(values)));
     importer.addVertexAttributeConsumer(
         (slot, value) ->
-            graph.node(GraphParser.decode(slot.getFirst()), Map.of(slot.getSecond(), text(value))));
+            graph.node(DotSyntax.decode(slot.getFirst()), Map.of(slot.getSecond(), text(value))));
     importer.addEdgeConsumer(ends -> reader.addEdge(ends, Map.of()));
     importer.addEdgeWithAttributesConsumer((ends, values) -> reader.addEdge(ends, texts(values)));
-    GraphParser.run(importer, source, "DOT", WORDS, DotReader::unquote);
+    DotSyntax.run(importer, source);
     return graph.survey("DOT", false, options, warnings);
   }
 
   private void addEdge(Pair<String, String> ends, Map<String, String> values) {
-    String source = GraphParser.decode(ends.getFirst());
-    String target = GraphParser.decode(ends.getSecond());
+    String source = DotSyntax.decode(ends.getFirst());
+    String target = DotSyntax.decode(ends.getSecond());
     graph.edge(
         source,
         target,
@@ -71,20 +68,14 @@ final class DotReader {
         file + ": edge " + Spelling.quote(source) + " to " + Spelling.quote(target));
   }
 
-  private static String unquote(String word) {
-    return word.startsWith("\"")
-        ? word.substring(1, word.length() - 1).replaceAll("\\\\(?:([\"\\\\])|\n)", "$1")
-        : word;
-  }
-
   private static Map<String, String> texts(Map<String, Attribute> values) {
     Map<String, String> texts = new HashMap<>();
-    values.forEach((name, value) -> texts.put(GraphParser.decode(name), text(value)));
+    values.forEach((name, value) -> texts.put(DotSyntax.decode(name), text(value)));
     return texts;
   }
 
   /** An attribute without a value is a flag that is set. */
   private static String text(@Nullable Attribute value) {
-    return value == null ? "true" : GraphParser.decode(value.getValue());
+    return value == null ? "true" : DotSyntax.decode(value.getValue());
   }
 }

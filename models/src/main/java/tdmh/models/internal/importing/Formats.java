@@ -1,7 +1,6 @@
 package tdmh.models.internal.importing;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -62,11 +61,8 @@ public final class Formats {
     if (MasterLog.recognises(input)) {
       return LogHistory.read(input, warnings);
     }
-    List<String> lines = input.headLines();
     TableLayout layout =
-        TableLayout.find(lines, LinkTable.ENDS)
-            .or(() -> BareTable.find(lines))
-            .orElseThrow(() -> unknown(input));
+        LinkTable.layout(input, options, warnings).orElseThrow(() -> unknown(input));
     return LinkTable.read(input, layout, options, warnings);
   }
 

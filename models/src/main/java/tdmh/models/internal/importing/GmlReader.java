@@ -2,107 +2,105 @@ package tdmh.models.internal.importing;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
-import org.jgrapht.alg.util.Triple;
-import org.jgrapht.nio.gml.GmlEventDrivenImporter;
 import tdmh.models.InputException;
+import tdmh.models.internal.Spelling;
 import tdmh.models.internal.TextInput;
 import tdmh.models.io.ImportOptions;
 
-/** Reads GML, and refuses the edges that JGraphT's parser would pass over in silence. */
+/** Reads GML. JGraphT's parser would refuse ids that are names, and pass over edges in silence. */
 final class GmlReader {
   private static final Pattern GRAPH = Pattern.compile("\\bgraph\\s*+\\[");
-  private static final Pattern DIRECTED = Pattern.compile("\\bdirected\\s++1\\b");
-  private static final Pattern ELEMENT = Pattern.compile("\\b(node|edge)\\s*+\\[");
-  private static final Pattern ID =
-      Pattern.compile("\\b(id|source|target)\\s++-?\\d{1,9}(?![\\w.])");
+  private static final Pattern TOKEN = Pattern.compile("\"\\s*+\"|[\\[\\]]|[^\\s\\[\\]\"]++");
+  private static final Pattern KEY = Pattern.compile("[\\p{L}_].*");
 
-  private static final Pattern WORDS =
-      Pattern.compile(
-          "\"\\s*+\"|(?<=\\s)(?:[-+]?[\\d.]++[eE][-+]?\\d++|\\+[\\d.]++|[-+]?INF|NAN)(?=[\\s\\]])");
-
-  private GmlReader() {}
-
-  static Survey read(TextInput input, ImportOptions options, Consumer<String> warnings) {
-    SourceText source = new SourceText(input, false);
-    Matcher start = GRAPH.matcher(source.skeleton());
-    int opening = start.find() ? start.end() - 1 : -1;
-    source.requireEndOfGraph(opening);
-    List<String> places = edgePlaces(source, opening);
-    AttributedGraph graph = new AttributedGraph(input.name());
-    List<Triple<Integer, Integer, Double>> edges = new ArrayList<>();
-    // Two edges may join the same nodes.
-    IdentityHashMap<Object, Map<String, String>> edgeValues = new IdentityHashMap<>();
-    GmlEventDrivenImporter importer = new GmlEventDrivenImporter();
-    importer.addVertexConsumer(id -> graph.node(id.toString(), Map.of()));
-    importer.addVertexAttributeConsumer(
-        (slot, value) ->
-            graph.node(
-                slot.getFirst().toString(),
-                Map.of(slot.getSecond(), GraphParser.decode(value.getValue()))));
-    importer.addEdgeConsumer(edges::add);
-    importer.addEdgeAttributeConsumer(
-        (slot, value) ->
-            edgeValues
-                .computeIfAbsent(slot.getFirst(), edge -> new HashMap<>())
-                .put(slot.getSecond(), GraphParser.decode(value.getValue())));
-    GraphParser.run(
-        importer,
-        source,
-        "GML",
-        WORDS,
-        word -> StringEscapeUtils.unescapeHtml4(word.replace("\"", "")));
-    if (edges.size() != places.size()) {
-      throw new InputException(
-          source.place(opening),
-          "Broken GML syntax: only %s of the graph's %s edges can be read."
-              .formatted(edges.size(), places.size()),
-          "Check that each key has one value.");
+  /** The plain values between two brackets, and the offsets of the lists among them, by key. */
+  private record Block(Map<String, String> values, Map<String, List<Integer>> lists) {
+    List<Integer> openings(String key) {
+      return lists.getOrDefault(key, List.of());
     }
-    boolean directed = DIRECTED.matcher(source.skeleton()).find();
-    for (int i = 0; i < edges.size(); i++) {
-      var edge = edges.get(i);
-      Map<String, String> values = new HashMap<>(edgeValues.getOrDefault(edge, Map.of()));
-      Optional.ofNullable(edge.getThird())
-          .ifPresent(weight -> values.put("weight", weight.toString()));
-      graph.edge(
-          edge.getFirst().toString(), edge.getSecond().toString(), directed, values, places.get(i));
-    }
-    return graph.survey("GML", true, options, warnings);
   }
 
-  /** Checks that nodes have their ids and edges their ends, and returns where each edge stands. */
-  private static List<String> edgePlaces(SourceText source, int opening) {
-    List<String> places = new ArrayList<>();
-    Matcher element = ELEMENT.matcher(source.skeleton());
-    for (int from = opening; element.find(from); ) {
-      from = source.closing(element.end() - 1);
-      boolean isEdge = element.group(1).equals("edge");
-      Set<String> keys =
-          ID.matcher(source.skeleton())
-              .region(element.end(), from)
-              .results()
-              .map(match -> match.group(1))
-              .collect(Collectors.toSet());
-      if (!keys.containsAll(isEdge ? Set.of("source", "target") : Set.of("id"))) {
+  private final SourceText source;
+  private final AttributedGraph graph;
+
+  private GmlReader(TextInput input) {
+    source = new SourceText(input, false);
+    graph = new AttributedGraph(input.name());
+  }
+
+  static Survey read(TextInput input, ImportOptions options, Consumer<String> warnings) {
+    GmlReader reader = new GmlReader(input);
+    Matcher start = GRAPH.matcher(reader.source.skeleton());
+    int opening = start.find() ? start.end() - 1 : -1;
+    reader.source.requireEndOfGraph(opening);
+    Block root = reader.block(opening);
+    root.values().forEach(reader.graph::attribute);
+    root.openings("node").forEach(reader::addNode);
+    String directed = root.values().getOrDefault("directed", "0");
+    root.openings("edge").forEach(edge -> reader.addEdge(edge, directed));
+    return reader.graph.survey("GML", true, options, warnings);
+  }
+
+  private void addNode(int opening) {
+    Map<String, String> values = block(opening).values();
+    String id = take(values, "id", opening, "This node lacks its id.");
+    if (graph.hasNode(id)) {
+      throw new InputException(
+          source.place(opening),
+          "Two nodes have the id " + Spelling.quote(id) + ".",
+          "Give each node an id of its own.");
+    }
+    try {
+      graph.node(id, values);
+    } catch (InputException e) {
+      throw e.at(source.place(opening));
+    }
+  }
+
+  private void addEdge(int opening, String directedByDefault) {
+    Map<String, String> values = block(opening).values();
+    String from = take(values, "source", opening, "This edge lacks its source.");
+    String to = take(values, "target", opening, "This edge lacks its target.");
+    String directed = Objects.requireNonNullElse(values.remove("directed"), directedByDefault);
+    graph.edge(from, to, directed.equals("1"), values, source.place(opening));
+  }
+
+  private String take(Map<String, String> values, String key, int opening, String fault) {
+    String value = values.remove(key);
+    if (value == null) {
+      throw new InputException(source.place(opening), fault, "Add it, as in: " + key + " 3");
+    }
+    return value;
+  }
+
+  private Block block(int opening) {
+    Block block = new Block(new HashMap<>(), new HashMap<>());
+    int end = source.closing(opening);
+    Matcher token = TOKEN.matcher(source.skeleton()).region(opening + 1, end);
+    while (token.find()) {
+      String key = token.group();
+      int at = token.start();
+      if (!KEY.matcher(key).matches() || !token.find()) {
         throw new InputException(
-            source.place(element.start()),
-            isEdge ? "This edge lacks its source or its target." : "This node lacks its id.",
-            "In GML these are whole numbers; a node's name goes in its label.");
+            source.place(at),
+            "Broken GML syntax: expected a key and its value.",
+            "Check that each key up to here has one value, with quotes around text.");
       }
-      if (isEdge) {
-        places.add(source.place(element.start()));
+      if (token.group().equals("[")) {
+        block.lists().computeIfAbsent(key, unused -> new ArrayList<>()).add(token.start());
+        token.region(source.closing(token.start()) + 1, end);
+      } else {
+        String typed = source.text().substring(token.start(), token.end());
+        block.values().put(key, StringEscapeUtils.unescapeHtml4(typed.replace("\"", "")));
       }
     }
-    return places;
+    return block;
   }
 }

@@ -63,14 +63,27 @@ final class GraphMlReader {
             && edge.parent.attribute("edgedefault").orElse("").equalsIgnoreCase("directed");
     Map<String, String> values = new HashMap<>(edgeDefaults);
     values.putAll(data(edge));
+    edge.find("EdgeLabel")
+        .map(Element::text)
+        .filter(text -> !text.isEmpty())
+        .ifPresent(text -> values.putIfAbsent("label", text));
+    // yEd calls every graph directed, and draws a link both ways with no arrow or with two.
+    boolean drawnBothWays =
+        edge.find("Arrows")
+            .filter(arrows -> hasHead(arrows, "source") == hasHead(arrows, "target"))
+            .isPresent();
     graph.edge(
         edge.requiredAttribute("source"),
         edge.requiredAttribute("target"),
         edge.attribute("directed")
             .map(flag -> flag.matches("(?i)true|1"))
-            .orElse(directedByDefault),
+            .orElse(directedByDefault && !drawnBothWays),
         values,
         edge.place);
+  }
+
+  private static boolean hasHead(Element arrows, String end) {
+    return !arrows.attribute(end).orElse("none").equals("none");
   }
 
   private void closeGraph(Element element) {

@@ -1,16 +1,12 @@
 package tdmh.models.internal.importing;
 
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
-import tdmh.models.internal.Limits;
 import tdmh.models.internal.Numbers;
 import tdmh.models.internal.Require;
 import tdmh.models.internal.Spelling;
@@ -39,7 +35,6 @@ final class LinkTable {
           "(to|receiver|rx|end)" + NODE,
           "(node|mote|id|mac|end(point)?)[b2]|[bvj]|n2",
           "(neighbou?r|peer)" + NODE);
-  static final List<Column> ENDS = List.of(SRC, DST);
 
   private static final Column TIME =
       Column.optional("time", "datetime", "timestamp(s|ms)?", "date", "time(s|ms)?|t");
@@ -51,8 +46,6 @@ final class LinkTable {
   private static final Column K7_RSSI = Column.optional("RSSI", "meanrssi");
   private static final Pattern UNDIRECTED_END = Pattern.compile(".*[a1]|u");
   private static final Pattern RADIO_END = Pattern.compile("(tx|sender|transmitter).*");
-  private static final Pattern NO_VALUE = Pattern.compile("(?i)|nan|none|null|n/?a|-|all");
-  private static final Pattern DIGITS = Pattern.compile("(\\d{1,9})(\\.0+)?");
 
   /** Hears each row that measures a direction on the chosen channel. */
   private interface Visitor {
@@ -69,13 +62,13 @@ final class LinkTable {
   private final boolean isK7;
   private final boolean counted;
   private final boolean splitTime;
-  private final SortedSet<Integer> channels = new TreeSet<>();
-  private final Map<String, Boolean> channelChosen = new HashMap<>();
+  private final Channels channels;
 
   private LinkTable(TextInput input, TableLayout layout, ImportOptions options) {
     this.input = input;
     this.layout = layout;
     this.options = options;
+    channels = new Channels(options.channel());
     quality = Quality.choose(layout.headings(), options);
     value =
         Column.optional(
@@ -106,6 +99,44 @@ final class LinkTable {
     return survey;
   }
 
+  /** The table's header, or else its shape without one; nothing if this is no link table. */
+  static Optional<TableLayout> layout(
+      TextInput input, ImportOptions options, Consumer<String> warnings) {
+    List<String> lines = input.headLines();
+    Optional<TableLayout> headed = TableLayout.find(lines, List.of(SRC, DST));
+    if (headed.isEmpty() || !isRow(headed.get(), lines, options)) {
+      return headed.or(() -> BareTable.find(lines));
+    }
+    if (headed.get().headings().size() == 2) {
+      warnings.accept(
+          "%s:%s: Took this line as a link, not as a header, as other rows name its nodes."
+              .formatted(input.name(), headed.get().linesAbove() + 1));
+    }
+    return BareTable.find(lines).or(() -> headed);
+  }
+
+  /** Nodes may be called what columns are, such as a and b, or node1 and node2. */
+  private static boolean isRow(TableLayout layout, List<String> lines, ImportOptions options) {
+    List<String> cells = layout.headings();
+    if (lines.get(layout.linesAbove()).matches("\\s*(#|%|//).*")) {
+      return false;
+    }
+    if (cells.size() == 3) {
+      return Numbers.isNumeric(cells.get(2)) && options.column().isEmpty();
+    }
+    return cells.size() == 2
+        && cells.stream().map(Column::key).anyMatch(LinkTable::isNeutral)
+        && lines.stream()
+            .map(layout.separator()::split)
+            .anyMatch(
+                row -> row.size() == 2 && !row.equals(cells) && !Collections.disjoint(row, cells));
+  }
+
+  /** Whether the key of the first end's heading, as "a" does, gives a row no direction. */
+  private static boolean isNeutral(String key) {
+    return UNDIRECTED_END.matcher(key).matches();
+  }
+
   /** Numbers of unknown meaning, such as a signal strength, must not pass for perfect links. */
   private void requireMeaning(Consumer<String> warnings) {
     List<String> others =
@@ -115,10 +146,11 @@ final class LinkTable {
     if (quality.isPresent() || counted || options.column().isPresent() || others.isEmpty()) {
       return;
     }
-    List<String> cells = layout.firstRow(input.headLines());
+    List<List<String>> rows = layout.firstRows(input.headLines());
     for (String heading : others) {
       int place = layout.headings().indexOf(heading);
-      if (place < cells.size() && Numbers.isNumeric(cells.get(place))) {
+      if (rows.stream()
+          .anyMatch(cells -> place < cells.size() && Numbers.isNumeric(cells.get(place)))) {
         throw new InputException(
             table.headerPlace(),
             "No column is known to hold the reliability, and %s holds numbers of unknown meaning."
@@ -154,28 +186,20 @@ final class LinkTable {
   }
 
   private void describe(Survey survey, Consumer<String> warnings) {
-    survey.hasChannels = !channels.isEmpty();
-    if (survey.hasChannels && options.channel().isPresent()) {
-      int channel = options.channel().getAsInt();
-      if (!channels.contains(channel)) {
-        throw new InputException(
-            "No row is on channel " + channel + ".", "Choose one of " + channels + ".");
-      }
-      survey.describe("channel " + channel);
-    } else if (channels.size() > 1) {
-      survey.describe("mean of " + channels.size() + " channels");
-    }
+    channels.describe(survey);
     survey.describe(
         quality
             .map(Quality::description)
             .orElse(counted ? "reliability from counts" : "no reliabilities"));
     String source = Column.key(table.heading(SRC));
     boolean bothWays = survey.unanswered() < survey.measuredDirections().size();
-    if (isK7 || options.directed() || (bothWays && !UNDIRECTED_END.matcher(source).matches())) {
+    if (isK7 || options.directed() || (bothWays && !isNeutral(source))) {
       survey.directions = Directions.DIRECTED;
     } else {
       survey.describe("undirected");
-      if (!bothWays && !options.symmetric() && RADIO_END.matcher(source).matches()) {
+      boolean soundsDirected =
+          RADIO_END.matcher(source).matches() || (table.has(TIME) && !isNeutral(source));
+      if (!bothWays && !options.symmetric() && soundsDirected) {
         warnings.accept(
             input.name()
                 + ": Every link is listed in one direction only, and was taken as symmetric."
@@ -230,7 +254,7 @@ final class LinkTable {
           int src = row.required(SRC, node);
           int dst = row.required(DST, node);
           double reliability = reliability(row, bare);
-          if (row.optional(CHANNEL, this::isChosen).orElse(true)) {
+          if (row.optional(CHANNEL, channels::isChosen).orElse(true)) {
             visitor.visit(row, src, dst, reliability);
           }
         });
@@ -271,26 +295,6 @@ final class LinkTable {
   private long timeMs(Row row) {
     return row.required(
         TIME, text -> timestamps.millis(splitTime ? text + " " + row.text(TIME_OF_DAY) : text));
-  }
-
-  /** A cell may list several channels, as in [11;12], or none, which stands for them all. */
-  private boolean isChosen(String cell) {
-    Boolean known = channelChosen.get(cell);
-    if (known != null) {
-      return known;
-    }
-    List<Integer> listed =
-        DIGITS.matcher(cell).results().map(match -> Integer.valueOf(match.group(1))).toList();
-    if (listed.isEmpty() && !NO_VALUE.matcher(cell).matches()) {
-      throw new InputException(
-          Spelling.quote(cell) + " is not a channel.", "Use its number, or leave the cell empty.");
-    }
-    channels.addAll(listed);
-    boolean chosen = listed.isEmpty() || options.channel().stream().allMatch(listed::contains);
-    channelChosen.put(cell, chosen);
-    Require.atMost("spellings of channels", channelChosen.size(), Limits.MAX_CHANNELS);
-    Require.atMost("channels", channels.size(), Limits.MAX_CHANNELS);
-    return chosen;
   }
 
   private static int count(String text) {

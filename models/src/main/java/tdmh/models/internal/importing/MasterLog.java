@@ -38,6 +38,10 @@ public final class MasterLog {
   private static final Pattern ROW =
       Pattern.compile(
           "(?:^|[ \\]])(\\d{1,9}) (\\d{1,4}) ?--> ?(\\d{1,4}) (\\d{1,6}) (\\d{1,9}|[a-z]{3})$");
+
+  /** What another thread prints has a tag, such as [U], perhaps behind a terminal's time stamp. */
+  private static final Pattern OTHER_LINE = Pattern.compile("(?!.*\\d ?-->).*\\[[a-z]++\\].*");
+
   private static final Pattern SPACES = Pattern.compile("\\h+");
 
   private enum Section {
@@ -161,7 +165,7 @@ public final class MasterLog {
   private void takeRow(String text) {
     Matcher row = ROW.matcher(text);
     if (!row.find()) {
-      if (section == Section.SCHEDULE && !text.startsWith("[")) {
+      if (section == Section.SCHEDULE && !OTHER_LINE.matcher(text).matches()) {
         throw damaged(text, "a row of the schedule, such as 1048577 1-->0 10 13");
       }
       return;

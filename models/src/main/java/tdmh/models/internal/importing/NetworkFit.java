@@ -39,7 +39,7 @@ public final class NetworkFit {
   /**
    * The default settings, with the shortest round tile that a flood of so many hops leaves room in.
    */
-  public static NetworkConfig forHops(int hops) {
+  private static NetworkConfig forHops(int hops) {
     NetworkConfig.Builder network = NetworkConfig.builder();
     for (int tileMs : TILES_MS) {
       int slotMs =

@@ -16,6 +16,8 @@ final class Windows {
    */
   private static final double OVERDUE_ROUNDS = 1.5;
 
+  private static final double UNHEARD = -1;
+
   private final Rounds rounds;
   private final ImportOptions options;
   private final long[] boundsMs;
@@ -45,14 +47,19 @@ final class Windows {
                 options.hold() || snapshots
                     ? history.measured(options.hold())
                     : history.bridged(roundMs)));
-    Directions directions =
-        survey.directions == Directions.DIRECTED ? Directions.DIRECTED : Directions.SYMMETRIC;
+
     return new Timeline(
         Arrays.stream(boundsMs).mapToObj(ms -> Duration.ofMillis(ms - boundsMs[0])).toList(),
         window -> {
           Map<Integer, Double> values = new HashMap<>();
-          byWindow.forEach((direction, all) -> values.put(direction, all[window]));
-          return directions.links(values, survey.nodes);
+          byWindow.forEach(
+              (direction, all) -> {
+                // An undirected link may be listed from one end now, and from the other later.
+                if (all[window] != UNHEARD || survey.directions != Directions.UNDIRECTED) {
+                  values.put(direction, Math.max(0, all[window]));
+                }
+              });
+          return survey.directions.links(values, survey.nodes);
         },
         startDate);
   }
@@ -70,19 +77,20 @@ final class Windows {
       lastMs[window] = isFirst ? timeMs : Math.max(lastMs[window], timeMs);
     }
 
-    /** A window without a row takes the value before it if rows hold, and else 0. */
+    /** A window without a row takes the value before it if rows hold. */
     double[] measured(boolean hold) {
       double[] values = new double[sums.length];
       for (int window = 0; window < values.length; window++) {
-        double before = hold && window > 0 ? values[window - 1] : 0;
+        double before = hold && window > 0 ? values[window - 1] : UNHEARD;
         values[window] = counts[window] > 0 ? mean(window) : before;
       }
       return values;
     }
 
-    /** A window without a row takes its neighbour's value if no row was due in it, and else 0. */
+    /** A window without a row takes its neighbour's value if no row was due in it. */
     double[] bridged(long roundMs) {
       double[] values = new double[sums.length];
+      Arrays.fill(values, UNHEARD);
       int before = -1;
       for (int next = 0; next <= values.length; next++) {
         boolean atEnd = next == values.length;

@@ -52,9 +52,9 @@ public record TableLayout(
     return !column.findIn(keys()).isEmpty();
   }
 
-  /** The cells of the first row among the file's first lines. */
-  public List<String> firstRow(List<String> lines) {
-    return rowsBelow(lines).findFirst().orElse(List.of());
+  /** The cells of the first few rows among the file's first lines. */
+  public List<List<String>> firstRows(List<String> lines) {
+    return rowsBelow(lines).toList();
   }
 
   List<String> keys() {

@@ -60,7 +60,7 @@ public final class TableReader {
         columns);
   }
 
-  public static InputException missingHeader(TextInput input, List<Column> columns) {
+  private static InputException missingHeader(TextInput input, List<Column> columns) {
     TableLayout nearest = TableLayout.nearest(input.headLines(), columns);
     List<Column> required = columns.stream().filter(Column::isRequired).toList();
     return new InputException(
