@@ -6,12 +6,13 @@ import java.util.Optional;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
-import tdmh.models.io.Trace;
+import tdmh.models.io.Recording;
 
 /**
  * One regression case, read and checked.
  *
  * @param schedule the schedule under test; without one, the solver makes it
+ * @param trace a file that records time, to replay
  * @param simulated how long to simulate for; without it, until a minute of traffic has passed
  * @param baseline the file that records its last accepted result
  */
@@ -19,7 +20,7 @@ record Case(
     String name,
     Problem problem,
     Optional<Schedule> schedule,
-    Optional<Trace> trace,
+    Optional<Recording> trace,
     SolveOptions solving,
     Optional<Duration> simulated,
     Expectations expect,

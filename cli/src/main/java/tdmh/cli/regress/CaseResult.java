@@ -25,8 +25,7 @@ record CaseResult(
     if (check.isMet()) {
       return Status.PASSED;
     }
-    boolean known =
-        baseline.filter(old -> !old.checks().getOrDefault(check.name(), true)).isPresent();
+    boolean known = baseline.filter(old -> old.accepts(check)).isPresent();
     return known ? Status.KNOWN_FAILURE : Status.FAILED;
   }
 

@@ -22,7 +22,7 @@ import tdmh.models.Scheduler;
 import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
 import tdmh.models.internal.Spelling;
-import tdmh.models.io.Trace;
+import tdmh.models.io.Recording;
 import tdmh.solver.AutoScheduler;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
@@ -56,8 +56,14 @@ final class CaseRun {
     run.simulate(valid);
     Optional<Replay> replay = subject.trace().map(run::replay);
     Map<String, Boolean> met = new LinkedHashMap<>();
-    run.checks.forEach(check -> met.put(check.name(), check.isMet()));
-    Figures figures = new Figures(run.totals, run.streams, met);
+    Map<String, List<String>> missedBy = new LinkedHashMap<>();
+    for (Check check : run.checks) {
+      met.put(check.name(), check.isMet());
+      if (!check.culprits().isEmpty()) {
+        missedBy.put(check.name(), check.culprits());
+      }
+    }
+    Figures figures = new Figures(run.totals, run.streams, met, missedBy);
     return new CaseResult(
         subject.name(),
         figures,
@@ -102,14 +108,11 @@ final class CaseRun {
       throw new IllegalStateException(
           "Z3 gave no verdict on the case " + Spelling.quote(subject.name()));
     }
-    Map<Boolean, List<String>> faults =
+    Map<Boolean, List<Violation>> faults =
         proof.violations().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    violation -> violation.rule() == Rule.SURVIVAL,
-                    Collectors.mapping(CaseRun::describe, Collectors.toList())));
-    List<String> broken = faults.getOrDefault(false, List.of());
-    checks.add(new Check("the schedule is proved valid", broken));
+            .collect(Collectors.partitioningBy(violation -> violation.rule() == Rule.SURVIVAL));
+    List<Violation> broken = faults.getOrDefault(false, List.of());
+    checks.add(Check.brokenBy("the schedule is proved valid", broken));
     StringJoiner failures = new StringJoiner(" or ");
     if (expect.surviveLinks() > 0) {
       failures.add(Spelling.count(expect.surviveLinks(), "failed link"));
@@ -119,7 +122,8 @@ final class CaseRun {
     }
     if (failures.length() > 0) {
       checks.add(
-          new Check("every stream survives " + failures, faults.getOrDefault(true, List.of())));
+          Check.brokenBy(
+              "every stream survives " + failures, faults.getOrDefault(true, List.of())));
     }
     return broken.isEmpty();
   }
@@ -170,7 +174,7 @@ final class CaseRun {
     checkLimit(limit, Measure.DELIVERY, "delivers at least %s in simulation");
   }
 
-  private Replay replay(Trace trace) {
+  private Replay replay(Recording trace) {
     Expectations expect = subject.expect();
     Replay replay = new Replayer(problem, schedule, scheduler, subject.solving()).replay(trace);
     totals.put(Measure.VALID_SHARE, Measure.rounded(replay.validShare()));
@@ -214,23 +218,24 @@ final class CaseRun {
                             .formatted(
                                 Measure.VALID_SHARE.show(replay.validShare()),
                                 replay.when(window.start()),
-                                describe(window.violations().get(0))))
+                                window.firstFault()))
                 .stream()
                 .toList()));
   }
 
   private void checkLimit(Limit limit, Measure measure, String wording) {
-    limit
-        .forAll()
-        .ifPresent(
-            bound ->
-                checks.add(
-                    new Check(
-                        "every stream " + wording.formatted(measure.show(bound)),
-                        streams.keySet().stream()
-                            .filter(this::isScheduled)
-                            .flatMap(id -> miss(id, measure, bound).stream())
-                            .toList())));
+    if (limit.forAll().isPresent()) {
+      double bound = limit.forAll().get();
+      Map<String, String> misses = new LinkedHashMap<>();
+      streams.keySet().stream()
+          .filter(this::isScheduled)
+          .forEach(id -> miss(id, measure, bound).ifPresent(fault -> misses.put(id, fault)));
+      checks.add(
+          new Check(
+              "every stream " + wording.formatted(measure.show(bound)),
+              List.copyOf(misses.values()),
+              List.copyOf(misses.keySet())));
+    }
     limit
         .byStream()
         .forEach(
@@ -270,9 +275,5 @@ final class CaseRun {
 
   private static String notScheduled(String id) {
     return Spelling.quote(id) + " is not scheduled.";
-  }
-
-  static String describe(Violation violation) {
-    return violation.rule() + ": " + violation.message();
   }
 }

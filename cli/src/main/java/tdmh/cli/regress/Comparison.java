@@ -15,15 +15,27 @@ final class Comparison {
   /** A drop in simulated delivery within this many standard errors is put down to chance. */
   private static final double STANDARD_ERRORS = 3;
 
+  private enum State {
+    ABSENT,
+    REJECTED,
+    SCHEDULED
+  }
+
   private final Figures before;
   private final Figures after;
   private final boolean sameScheduled;
+
+  /** Whether a stream that was rejected is now scheduled, for which others may have to pay. */
+  private final boolean admittedAnother;
+
   private final List<Change> changes = new ArrayList<>();
 
   private Comparison(Figures before, Figures after) {
     this.before = before;
     this.after = after;
     sameScheduled = before.scheduled().equals(after.scheduled());
+    admittedAnother =
+        after.scheduled().stream().anyMatch(id -> state(before, id) == State.REJECTED);
   }
 
   /** Every difference, the worse ones first. */
@@ -32,6 +44,7 @@ final class Comparison {
     for (Measure measure : Measure.values()) {
       comparison.compare(measure.label(), measure, before.totals(), after.totals());
     }
+    comparison.compareLastingStreams();
     Set<String> ids = new LinkedHashSet<>(before.streams().keySet());
     ids.addAll(after.streams().keySet());
     ids.forEach(comparison::compareStream);
@@ -39,11 +52,43 @@ final class Comparison {
     return comparison.changes.stream().sorted(Comparator.comparing(Change::direction)).toList();
   }
 
+  /** A stream that comes or goes must not hide that the others got slower. */
+  private void compareLastingStreams() {
+    if (sameScheduled || admittedAnother) {
+      return;
+    }
+    Set<String> lasting = before.scheduled();
+    lasting.retainAll(after.scheduled());
+    double was = sumOfLatencies(before, lasting);
+    double is = sumOfLatencies(after, lasting);
+    if (was != is) {
+      changes.add(
+          new Change(
+              is > was ? Direction.WORSE : Direction.BETTER,
+              "sum of latencies of the streams in both runs",
+              Measure.LATENCY.show(was),
+              Measure.LATENCY.show(is)));
+    }
+  }
+
+  private static double sumOfLatencies(Figures figures, Set<String> ids) {
+    return ids.stream().mapToDouble(id -> figures.of(id).getOrDefault(Measure.LATENCY, 0.0)).sum();
+  }
+
   private void compareStream(String id) {
     String subject = "stream " + Spelling.quote(id);
-    String was = state(before, id);
-    if (!was.equals(state(after, id))) {
-      changes.add(new Change(Direction.CHANGED, subject, was, state(after, id)));
+    State was = state(before, id);
+    State is = state(after, id);
+    if (was != is) {
+      // The rejected weight judges an exchange, but only among the same streams.
+      boolean lost =
+          was == State.SCHEDULED && is == State.REJECTED && !(admittedAnother && sameStreams());
+      changes.add(
+          new Change(
+              lost ? Direction.WORSE : Direction.CHANGED,
+              subject,
+              Spelling.of(was),
+              Spelling.of(is)));
       return;
     }
     for (Measure measure : List.of(Measure.LATENCY, Measure.HOLD_SHARE, Measure.DELIVERY)) {
@@ -81,15 +126,17 @@ final class Comparison {
    */
   private boolean counts(Measure measure, Map<Measure, Double> old, Map<Measure, Double> now) {
     return switch (measure) {
-      case REJECTED_WEIGHT -> true;
-      case SCHEDULED_STREAMS ->
-          before.streams().keySet().equals(after.streams().keySet())
-              && !traded(measure, Measure.REJECTED_WEIGHT);
+      case REJECTED_WEIGHT, HOLD_SHARE -> true;
+      case SCHEDULED_STREAMS -> sameStreams() && !traded(measure, Measure.REJECTED_WEIGHT);
       case WORST_LATENCY -> sameScheduled && !traded(measure, Measure.TOTAL_LATENCY);
-      case TOTAL_LATENCY, VALID_SHARE, SERVED_SHARE, HOLD_SHARE -> sameScheduled;
+      case TOTAL_LATENCY, VALID_SHARE, SERVED_SHARE -> sameScheduled;
       case DELIVERY -> exceedsChance(old, now);
       case LATENCY, PACKETS -> false;
     };
+  }
+
+  private boolean sameStreams() {
+    return before.streams().keySet().equals(after.streams().keySet());
   }
 
   private boolean traded(Measure lesser, Measure weightier) {
@@ -113,10 +160,10 @@ final class Comparison {
     return delivery * (1 - delivery) / Math.max(1, figures.getOrDefault(Measure.PACKETS, 1.0));
   }
 
-  private static String state(Figures figures, String id) {
+  private static State state(Figures figures, String id) {
     if (!figures.streams().containsKey(id)) {
-      return "absent";
+      return State.ABSENT;
     }
-    return figures.of(id).isEmpty() ? "rejected" : "scheduled";
+    return figures.of(id).isEmpty() ? State.REJECTED : State.SCHEDULED;
   }
 }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,11 +18,20 @@ import tdmh.models.internal.Value;
  *
  * @param streams the figures of every stream of the problem; a rejected one has none
  * @param checks whether each expectation, by its wording, was met
+ * @param missedBy the culprits of each missed expectation that has any
  */
 record Figures(
     Map<Measure, Double> totals,
     Map<String, Map<Measure, Double>> streams,
-    Map<String, Boolean> checks) {
+    Map<String, Boolean> checks,
+    Map<String, List<String>> missedBy) {
+  /** Whether this expectation was missed here too, and by all of its culprits. */
+  boolean accepts(Check missed) {
+    return !checks.getOrDefault(missed.name(), true)
+        && Set.copyOf(missedBy.getOrDefault(missed.name(), List.of()))
+            .containsAll(missed.culprits());
+  }
+
   /** The ids of the streams that are scheduled. */
   Set<String> scheduled() {
     return streams.keySet().stream()
@@ -35,15 +46,28 @@ record Figures(
   Map<String, Object> toJson() {
     Map<String, Object> byStream = new LinkedHashMap<>();
     streams.forEach((id, figures) -> byStream.put(id, toJson(figures)));
-    return JsonText.object("totals", toJson(totals), "streams", byStream, "checks", checks);
+    return JsonText.object(
+        "totals",
+        toJson(totals),
+        "streams",
+        byStream,
+        "checks",
+        checks,
+        "missedBy",
+        Optional.of(missedBy).filter(all -> !all.isEmpty()));
   }
 
   static Figures read(Value entry) {
-    entry.requireFields("totals", "streams", "checks");
+    entry.requireFields("totals", "streams", "checks", "missedBy");
     return new Figures(
         measures(entry.required("totals")),
         fields(entry.required("streams"), Figures::measures),
-        fields(entry.required("checks"), Value::bool));
+        fields(entry.required("checks"), Value::bool),
+        entry
+            .read(
+                "missedBy",
+                all -> fields(all, ids -> ids.items().stream().map(Value::text).toList()))
+            .orElse(Map.of()));
   }
 
   static <T> Map<String, T> fields(Value object, Function<Value, T> reading) {

@@ -119,7 +119,7 @@ final class HtmlReport {
   }
 
   private List<Object> replay(Replay replay) {
-    List<Replay.Window> outages = TextReport.outages(replay);
+    List<Replay.Window> outages = replay.outages();
     Sheet sheet = new Sheet("From", "For", "Streams broken", "What happens");
     outages.stream()
         .limit(MOST_ROWS)
@@ -129,8 +129,7 @@ final class HtmlReport {
                     replay.when(outage.start()),
                     Durations.format(outage.end().minus(outage.start())),
                     Units.list(outage.broken()),
-                    Cell.of(CaseRun.describe(outage.violations().get(0)))
-                        .detail(TextReport.outcome(outage))));
+                    Cell.of(outage.firstFault()).detail(TextReport.outcome(outage))));
     return List.of(
         tag("h3", "Replay"),
         tag(

@@ -3,6 +3,7 @@ package tdmh.cli.regress;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,8 +13,8 @@ import tdmh.models.Rejection;
 import tdmh.models.Violation;
 import tdmh.models.internal.Durations;
 
-/** How one schedule fares in each window of a trace. */
-record Replay(Optional<LocalDateTime> startDate, List<Window> windows) {
+/** How one schedule fares in each window of a trace; {@code source} says how that was read. */
+record Replay(String source, Optional<LocalDateTime> startDate, List<Window> windows) {
   /** What scheduling again achieves in a window. */
   enum Rescheduling {
     NOT_NEEDED,
@@ -43,6 +44,20 @@ record Replay(Optional<LocalDateTime> startDate, List<Window> windows) {
     boolean isServed() {
       return isValid() || rescheduling == Rescheduling.RECOVERS;
     }
+
+    String firstFault() {
+      return Check.describe(violations.get(0));
+    }
+
+    List<String> lostIds() {
+      return lost.stream().map(Rejection::id).toList();
+    }
+
+    private boolean isLike(Window other) {
+      return broken.equals(other.broken)
+          && rescheduling == other.rescheduling
+          && lostIds().equals(other.lostIds());
+    }
   }
 
   Duration duration() {
@@ -60,6 +75,28 @@ record Replay(Optional<LocalDateTime> startDate, List<Window> windows) {
 
   double holdShare(String stream) {
     return share(window -> !window.broken().contains(stream));
+  }
+
+  /** Each stretch of windows that break the same streams with the same outcome, as one window. */
+  List<Window> outages() {
+    List<Window> outages = new ArrayList<>();
+    for (int first = 0, last = 0; first < windows.size(); first = ++last) {
+      Window window = windows.get(first);
+      while (last + 1 < windows.size() && window.isLike(windows.get(last + 1))) {
+        last++;
+      }
+      if (!window.isValid()) {
+        outages.add(
+            new Window(
+                window.start(),
+                windows.get(last).end(),
+                window.violations(),
+                window.broken(),
+                window.rescheduling(),
+                window.lost()));
+      }
+    }
+    return outages;
   }
 
   /** A time of the trace as its date, or else as the time since its start. */

@@ -18,6 +18,7 @@ import tdmh.models.SolveOptions;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.models.internal.Limits;
+import tdmh.models.io.Recording;
 import tdmh.models.io.Trace;
 import tdmh.verifier.DirectChecker;
 
@@ -38,8 +39,12 @@ final class Replayer {
     repairing = solving.withObjective(Objective.ADMIT).withPrevious(schedule);
   }
 
-  Replay replay(Trace trace) {
-    return new Replay(trace.startDate(), trace.windows().stream().map(this::judge).toList());
+  Replay replay(Recording recording) {
+    Trace trace = recording.trace().orElseThrow();
+    return new Replay(
+        recording.description(),
+        trace.startDate(),
+        trace.windows().stream().map(this::judge).toList());
   }
 
   private Replay.Window judge(Trace.Window window) {

@@ -86,18 +86,18 @@ final class SuiteReader {
         others.add(file);
       }
     }
+    others.removeIf(this::wasRead);
     for (Path file : others) {
-      if (filesRead.contains(file.toAbsolutePath().normalize())) {
-        continue;
-      }
       Value document = Documents.read(file, warning -> {});
       if (has(document, "topology")) {
         readFile(file, document);
-      } else {
-        warnings.accept(
-            file + ": Skipped, as it is neither a case nor a problem, and no case names it.");
       }
     }
+    others.removeIf(this::wasRead);
+    others.forEach(
+        file ->
+            warnings.accept(
+                file + ": Skipped, as it is neither a case nor a problem, and no case names it."));
   }
 
   private static List<Path> documentsIn(Path folder) {
@@ -165,9 +165,12 @@ final class SuiteReader {
           "Two cases have the name " + Spelling.quote(name) + ".",
           "Give each case a \"name\" of its own.");
     }
+    format.files().forEach(this::note);
     Problem problem = format.problem();
-    Optional<Trace> trace = trace(file, entry, format);
-    trace.ifPresent(found -> warnOfMissingNodes(name, problem.topology(), found));
+    Optional<Recording> trace = trace(file, entry, format);
+    trace
+        .flatMap(Recording::trace)
+        .ifPresent(found -> warnOfMissingNodes(name, problem.topology(), found));
     SolveOptions solving =
         SolveOptions.defaults()
             .withObjective(
@@ -197,7 +200,7 @@ final class SuiteReader {
   }
 
   /** The case's trace, or the command line's, or the one behind the problem's own topology. */
-  private Optional<Trace> trace(Path file, Value entry, ProblemFormat format) {
+  private Optional<Recording> trace(Path file, Value entry, ProblemFormat format) {
     Topology topology = format.problem().topology();
     ImportOptions options =
         defaults
@@ -209,7 +212,7 @@ final class SuiteReader {
       return defaults
           .trace()
           .map(found -> readTrace(found, options))
-          .or(() -> format.recording().flatMap(Recording::trace));
+          .or(() -> format.recording().filter(own -> own.trace().isPresent()));
     }
     return Optional.of(
         section.get().isObject()
@@ -219,15 +222,15 @@ final class SuiteReader {
             : readTrace(section.get().existingFile(file), options));
   }
 
-  private Trace readTrace(Path file, ImportOptions options) {
-    return TopologyFiles.read(note(file), options, warnings)
-        .trace()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    file.toString(),
-                    "The file records no times, so it cannot be replayed.",
-                    "Name a K7 trace, a link table with a time column, or a master's log."));
+  private Recording readTrace(Path file, ImportOptions options) {
+    Recording recording = TopologyFiles.read(note(file), options, warnings);
+    if (recording.trace().isEmpty()) {
+      throw new InputException(
+          file.toString(),
+          "The file records no times, so it cannot be replayed.",
+          "Name a K7 trace, a link table with a time column, or a master's log.");
+    }
+    return recording;
   }
 
   private void warnOfMissingNodes(String name, Topology planned, Trace trace) {
@@ -245,6 +248,10 @@ final class SuiteReader {
   private Path note(Path file) {
     filesRead.add(file.toAbsolutePath().normalize());
     return file;
+  }
+
+  private boolean wasRead(Path file) {
+    return filesRead.contains(file.toAbsolutePath().normalize());
   }
 
   private static boolean has(Value document, String field) {

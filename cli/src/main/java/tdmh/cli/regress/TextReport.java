@@ -11,7 +11,6 @@ import tdmh.cli.report.page.Units;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.cli.terminal.Terminal.Style;
-import tdmh.models.Rejection;
 import tdmh.models.internal.Durations;
 import tdmh.models.internal.Spelling;
 
@@ -86,7 +85,8 @@ final class TextReport {
                     : ", or "
                         + Measure.SERVED_SHARE.show(replay.servedShare())
                         + " with rescheduling"));
-    lines.addAll(cut(outages(replay).stream().map(outage -> describe(replay, outage)).toList()));
+    lines.add("  Trace: " + replay.source() + ".");
+    lines.addAll(cut(replay.outages().stream().map(outage -> describe(replay, outage)).toList()));
     List<String> ids =
         figures.scheduled().stream()
             .filter(id -> replay.holdShare(id) < 1)
@@ -112,47 +112,17 @@ final class TextReport {
             Durations.format(outage.end().minus(outage.start())),
             Units.list(outage.broken()),
             outcome(outage),
-            CaseRun.describe(outage.violations().get(0)));
-  }
-
-  /** Each stretch of windows that break the same streams with the same outcome, as one window. */
-  static List<Replay.Window> outages(Replay replay) {
-    List<Replay.Window> outages = new ArrayList<>();
-    List<Replay.Window> windows = replay.windows();
-    for (int first = 0, last = 0; first < windows.size(); first = ++last) {
-      Replay.Window window = windows.get(first);
-      while (last + 1 < windows.size() && isAlike(window, windows.get(last + 1))) {
-        last++;
-      }
-      if (!window.isValid()) {
-        outages.add(
-            new Replay.Window(
-                window.start(),
-                windows.get(last).end(),
-                window.violations(),
-                window.broken(),
-                window.rescheduling(),
-                window.lost()));
-      }
-    }
-    return outages;
-  }
-
-  private static boolean isAlike(Replay.Window one, Replay.Window other) {
-    return one.broken().equals(other.broken()) && outcome(one).equals(outcome(other));
+            outage.firstFault());
   }
 
   static String outcome(Replay.Window window) {
     return switch (window.rescheduling()) {
       case NOT_NEEDED -> "";
       case RECOVERS -> "rescheduling recovers";
-      case IMPOSSIBLE -> "no schedule can recover it all: rescheduling loses " + lost(window);
-      case NOT_FOUND -> "rescheduling finds no place for " + lost(window);
+      case IMPOSSIBLE ->
+          "no schedule can recover it all: rescheduling loses " + Units.list(window.lostIds());
+      case NOT_FOUND -> "rescheduling finds no place for " + Units.list(window.lostIds());
     };
-  }
-
-  private static String lost(Replay.Window window) {
-    return Units.list(window.lost().stream().map(Rejection::id).toList());
   }
 
   private List<String> cut(List<String> lines) {

@@ -8,6 +8,8 @@ import org.junit.jupiter.api.Test;
 import tdmh.cli.regress.Change.Direction;
 
 class ComparisonTest {
+  private static final Map<Measure, Double> QUICK = Map.of(Measure.LATENCY, 6.0);
+
   @Test
   void aDropInDeliveryIsWorseOnlyBeyondChance() {
     assertThat(directions(delivering(0.95), delivering(0.94))).containsExactly(Direction.CHANGED);
@@ -30,9 +32,47 @@ class ComparisonTest {
         new Figures(
             Map.of(Measure.TOTAL_LATENCY, 6.0),
             Map.of("a", Map.of(Measure.LATENCY, 6.0)),
+            Map.of(),
             Map.of());
 
     assertThat(directions(before, after)).containsExactly(Direction.CHANGED, Direction.CHANGED);
+  }
+
+  @Test
+  void anAddedStreamHidesNeitherASlowerOneNorOneThatHoldsLess() {
+    Figures before = streams(Map.of("a", Map.of(Measure.LATENCY, 6.0, Measure.HOLD_SHARE, 1.0)));
+    Figures after =
+        streams(Map.of("a", Map.of(Measure.LATENCY, 18.0, Measure.HOLD_SHARE, 0.5), "b", QUICK));
+    assertThat(worse(before, after))
+        .containsExactly(
+            "sum of latencies of the streams in both runs: 6 ms -> 18 ms",
+            "stream \"a\", time that it holds: 100% -> 50%");
+  }
+
+  @Test
+  void removingARejectedStreamDoesNotMakeUpForLosingAnother() {
+    Figures before = streams(Map.of("a", QUICK, "b", Map.of()));
+    assertThat(worse(before, streams(Map.of("a", Map.of()))))
+        .containsExactly("stream \"a\": scheduled -> rejected");
+  }
+
+  @Test
+  void admittingARejectedStreamMayCostLatencyOrAStreamOfNoMoreWeight() {
+    Figures before = streams(Map.of("a", QUICK, "b", Map.of()));
+    assertThat(worse(before, streams(Map.of("a", Map.of(Measure.LATENCY, 18.0), "b", QUICK))))
+        .isEmpty();
+    assertThat(worse(before, streams(Map.of("a", Map.of(), "b", QUICK)))).isEmpty();
+  }
+
+  private static List<String> worse(Figures before, Figures after) {
+    return Comparison.of(before, after).stream()
+        .filter(change -> change.direction() == Direction.WORSE)
+        .map(Change::toString)
+        .toList();
+  }
+
+  private static Figures streams(Map<String, Map<Measure, Double>> streams) {
+    return new Figures(Map.of(), streams, Map.of(), Map.of());
   }
 
   private static List<Direction> directions(Figures before, Figures after) {
@@ -40,11 +80,10 @@ class ComparisonTest {
   }
 
   private static Figures totals(Map<Measure, Double> totals) {
-    return new Figures(totals, Map.of(), Map.of());
+    return new Figures(totals, Map.of(), Map.of(), Map.of());
   }
 
   private static Figures delivering(double share) {
-    return new Figures(
-        Map.of(), Map.of("a", Map.of(Measure.DELIVERY, share, Measure.PACKETS, 1_000.0)), Map.of());
+    return streams(Map.of("a", Map.of(Measure.DELIVERY, share, Measure.PACKETS, 1_000.0)));
   }
 }

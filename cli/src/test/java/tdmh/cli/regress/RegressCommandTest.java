@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +69,7 @@ class RegressCommandTest {
   void flagsSayHowToReadAProblemsOwnTrace() {
     assertThat(
             Run.tdmh("regress", TestFiles.example("regression/hall.yaml"), "--window", "5h").out())
-        .contains("Replay of 2 windows");
+        .contains("Replay of 2 windows", "Trace: link table, reliability from");
   }
 
   @Test
@@ -151,6 +153,34 @@ class RegressCommandTest {
   }
 
   @Test
+  void aKnownFailureDoesNotCoverAnotherStream() throws IOException {
+    String problem =
+        "topology: {links: [[0, 1, 0.1], [0, 2, %s]]}\nstreams: [{id: a, src: 1, dst: 0, periodMs: 100}, {id: b, src: 2, dst: 0, periodMs: 100}]";
+    write(
+        "s.yaml",
+        "streams: [{id: a, paths: [[{tx: 1, rx: 0, slot: 6}]]}, {id: b, paths: [[{tx: 2, rx: 0, slot: 7}]]}]");
+    Path suite = write("case.yaml", "{problem: p.yaml, schedule: s.yaml}");
+    write("p.yaml", problem.formatted(0.9));
+    Run.tdmh("regress", suite, "--update");
+    assertThat(Run.tdmh("regress", suite).out()).contains("known    the schedule is proved valid");
+    write("p.yaml", problem.formatted(0.1));
+    Run run = Run.tdmh("regress", suite);
+    assertThat(run.exitCode()).isEqualTo(1);
+    assertThat(run.out()).contains("FAILED   the schedule is proved valid");
+  }
+
+  @Test
+  void aTopologyFileIsNeitherSkippedNorOverwritten() throws IOException {
+    Path mesh =
+        write(
+            "mesh.json",
+            "{\"nodes\": [{\"id\": 0}, {\"id\": 1}], \"links\": [{\"source\": 0, \"target\": 1}]}");
+    write("site.yaml", "topology: {file: mesh.json}");
+    assertThat(Run.tdmh("regress", folder).err()).isEmpty();
+    assertThat(Run.tdmh("regress", folder, "--junit", mesh).exitCode()).isEqualTo(2);
+  }
+
+  @Test
   void junitXmlCountsTheFailuresAndKeepsNamesAsText() throws Exception {
     Path report = folder.resolve("report.xml");
     Run.tdmh("regress", suite(LINE, "{allFit: true, maxLatencyMs: 6}"), "--junit", report);
@@ -196,6 +226,30 @@ class RegressCommandTest {
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains("suite.yaml:", message);
     assertThat(folder.resolve("suite.baseline.json")).doesNotExist();
+  }
+
+  @Test
+  void aDamagedSuiteOrBaselineGivesAnAnswerOrAPlace() throws IOException {
+    Path suite = suite(LINE, "{allFit: true, maxLatencyMs: {up: 6}}");
+    Run.tdmh("regress", suite, "--update");
+    SplittableRandom random = new SplittableRandom(1);
+    for (Path file : List.of(suite, folder.resolve("suite.baseline.json"))) {
+      String sound = Files.readString(file);
+      int refused = 0;
+      for (int round = 0; round < 20; round++) {
+        int at = random.nextInt(sound.length());
+        String junk = List.of("", "\"", "[", "}", ":", "-1", "1e999").get(random.nextInt(7));
+        Files.writeString(file, new StringBuilder(sound).replace(at, at + 2, junk));
+        Run run = Run.tdmh("regress", suite);
+        if (run.exitCode() > 1) {
+          refused++;
+          assertThat(run.exitCode()).as(run.err()).isEqualTo(2);
+          assertThat(run.err()).containsPattern("suite\\.[a-z.]+:\\d+:\\d+: ");
+        }
+      }
+      assertThat(refused).isGreaterThan(10);
+      Files.writeString(file, sound);
+    }
   }
 
   @Test
