@@ -121,7 +121,8 @@ public final class ProblemGenerator {
     NetworkConfig.Builder network = NetworkConfig.builder().maxHops(maxHops);
     maxNodes.ifPresent(network::maxNodes);
     int slotMs = NetworkConfig.defaults().slotMs();
-    int tile = tileMs.orElse(tileFor(RadioTiming.glossy().floodUs(maxHops, nodes), slotMs));
+    int tile =
+        tileMs.orElse(fitToPeriods(tileFor(RadioTiming.glossy().floodUs(maxHops, nodes), slotMs)));
     // A very long tile would hold too many slots of the usual length.
     int leastSlotMs = (int) Arithmetic.ceilDiv(tile, Limits.MAX_SLOTS_PER_TILE);
     return network.tileMs(tile).slotMs(Math.max(slotMs, leastSlotMs)).build();
@@ -134,6 +135,16 @@ public final class ProblemGenerator {
       return TILE_STEP_MS;
     }
     return (int) Arithmetic.ceilDiv(4L * floodMs, 3L * TILE_STEP_MS) * TILE_STEP_MS;
+  }
+
+  /**
+   * The first tile from this one on that divides every period asked for; if none does, this one.
+   */
+  private int fitToPeriods(int leastMs) {
+    return IntStream.iterate(leastMs, ms -> ms <= Limits.MAX_TILE_MS, ms -> ms + TILE_STEP_MS)
+        .filter(ms -> periodsMs.stream().allMatch(period -> period % ms == 0))
+        .findFirst()
+        .orElse(leastMs);
   }
 
   private List<StreamSpec> drawStreams(NetworkConfig network) {

@@ -94,4 +94,12 @@ class ProblemGeneratorTest {
         .filteredOn(atMaster)
         .hasSizeLessThan(50);
   }
+
+  @ParameterizedTest
+  @CsvSource({"10, 300, 100", "30, 400, 200", "30, 300, 300", "30, 2500, 500"})
+  void aTileThatHasToGrowStillDividesThePeriods(int nodes, int periodMs, int tileMs) {
+    ProblemGenerator line = new ProblemGenerator(Shape.LINE, nodes).periodsMs(List.of(periodMs));
+
+    assertThat(line.streams(2).generate().network().tileMs()).isEqualTo(tileMs);
+  }
 }
