@@ -1,11 +1,13 @@
 package tdmh.models.io;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import tdmh.models.Hop;
+import tdmh.models.InputException;
 import tdmh.models.Objective;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
@@ -26,7 +28,17 @@ public final class ScheduleFiles {
 
   /** Reads a schedule; {@code warnings} hears of anything that had to be assumed. */
   public static Schedule read(Path file, Consumer<String> warnings) {
-    return fromDocument(Documents.read(file, warnings));
+    try {
+      return fromDocument(Documents.read(file, warnings));
+    } catch (InputException e) {
+      if (Files.isRegularFile(file) && SlotTableFiles.isSlotTable(file)) {
+        throw new InputException(
+            file.toString(),
+            "This is a table, where a schedule in JSON was expected.",
+            "Use one that 'tdmh schedule -o' wrote. A slot table is for verify and report.");
+      }
+      throw e;
+    }
   }
 
   /** Reads a schedule from JSON text. */
