@@ -15,7 +15,10 @@ import tdmh.models.io.ProblemFiles;
 import tdmh.solver.AutoScheduler;
 import tdmh.verifier.DirectChecker;
 
-/** {@code benchmarks/run mac}: each sub-command prints a Markdown table of docs/simulation.md. */
+/**
+ * {@code benchmarks/run mac}: each sub-command prints a Markdown table of
+ * docs/simulation-results.md.
+ */
 @Command(
     name = "mac",
     description =

@@ -18,7 +18,7 @@ import tdmh.solver.AutoScheduler;
 @Command(
     name = "suite",
     description =
-        "Runs problems without loss; exits with 1 on a collision, a lost or a late packet.")
+        "Runs problems without loss; exits with 1 on a collision, a lost or a late packet, or a stream that never flows.")
 final class Suite implements Callable<Integer> {
   @Parameters(paramLabel = "PROBLEM", arity = "1..*")
   private List<Path> files;
@@ -71,7 +71,8 @@ final class Suite implements Callable<Integer> {
           lost,
           late,
           result.collisions());
-      faults += lost + late + result.collisions() + result.faultyPackets();
+      int idle = problem.streams().size() - flowing.size();
+      faults += idle + lost + late + result.collisions() + result.faultyPackets();
     }
     return faults == 0 ? 0 : 1;
   }
