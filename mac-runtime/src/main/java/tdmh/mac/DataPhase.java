@@ -56,7 +56,7 @@ final class DataPhase implements Phase {
       taskStarted = false;
     }
     for (var task = program.peek(); task != null && task.slot() < endSlot; task = program.peek()) {
-      RadioAction action = task.slot() < firstDataSlot ? null : perform(task);
+      RadioAction action = task.slot() < firstDataSlot ? forgo(task) : perform(task);
       if (action != null) {
         taskStarted = !awake;
         return action;
@@ -101,12 +101,24 @@ final class DataPhase implements Phase {
         if (awake) {
           yield new RadioAction.Sleep(member.clock.toLocal(slotNanos));
         }
-        if (!task.isFilled()) {
-          task.fill(wouldBeCutOff(task) ? null : streams.takePacket(task.stream()));
-        }
+        takePacket(task);
         yield transmit(task, frameNanos);
       }
     };
+  }
+
+  /** An invalid schedule may put a hop in a control slot. Its copy is lost, and not put off. */
+  private @Nullable RadioAction forgo(SlotProgram.Task task) {
+    if (task.operation() == SlotProgram.Operation.SEND) {
+      takePacket(task);
+    }
+    return null;
+  }
+
+  private void takePacket(SlotProgram.Task task) {
+    if (!task.isFilled()) {
+      task.fill(wouldBeCutOff(task) ? null : streams.takePacket(task.stream()));
+    }
   }
 
   /** Whether the next schedule would move the stream while this packet was on its way. */

@@ -38,6 +38,13 @@ public final class MacNetwork {
   private final Map<String, Integer> ports = new HashMap<>();
 
   private MacNetwork(Problem problem) {
+    int nodes = problem.topology().nodes().size();
+    if (nodes > Timetable.MAX_NODES) {
+      throw new InputException(
+          "The topology has %s nodes, and the protocol runs up to %s."
+              .formatted(nodes, Timetable.MAX_NODES),
+          "Split it into networks with a master and a channel each.");
+    }
     config = problem.network();
     timetable = new Timetable(config, problem.maxNodes());
     Require.atMost("streams", problem.streams().size(), MAX_STREAMS);

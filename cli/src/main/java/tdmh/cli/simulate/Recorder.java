@@ -12,7 +12,6 @@ import picocli.CommandLine.Option;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
-import tdmh.mac.sim.Pcap;
 import tdmh.mac.sim.Simulation;
 import tdmh.mac.sim.SimulationObserver;
 import tdmh.mac.sim.SimulationResult;

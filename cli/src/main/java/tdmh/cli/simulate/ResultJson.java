@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import tdmh.cli.verify.ProofReport;
 import tdmh.mac.sim.SimulationResult;
 import tdmh.mac.sim.SimulationResult.NodeResult;
 import tdmh.mac.sim.SimulationResult.Recovery;
 import tdmh.mac.sim.SimulationResult.Sample;
 import tdmh.mac.sim.SimulationResult.StreamResult;
+import tdmh.models.NetworkConfig;
 import tdmh.models.Violation;
 import tdmh.models.internal.JsonText;
 
@@ -40,7 +42,7 @@ final class ResultJson {
   }
 
   /** The document for a schedule that was not run. */
-  static String ofInvalid(List<Violation> violations) {
+  static String ofInvalid(NetworkConfig network, List<Violation> violations) {
     return JsonText.document(
         JsonText.object(
             "format",
@@ -48,12 +50,7 @@ final class ResultJson {
             "verdict",
             "violated",
             "violations",
-            violations.stream()
-                .map(
-                    it ->
-                        JsonText.object(
-                            "rule", it.rule(), "streams", it.streams(), "message", it.message()))
-                .toList()));
+            violations.stream().map(it -> ProofReport.json(network, it)).toList()));
   }
 
   private static Map<String, Object> stream(StreamResult stream) {

@@ -108,7 +108,7 @@ record ResultText(SimulationResult result, Terminal terminal) {
             .count();
     return """
         Simulated   %s s, and the network ended %s
-        In sync     %s, with an error of at most %s ns
+        In sync     %s
         Formed      %s
         Streams     %s of %s established, after %s
         Packets     %s of %s delivered%s
@@ -119,8 +119,10 @@ record ResultText(SimulationResult result, Terminal terminal) {
             result.settled()
                 ? terminal.paint(Terminal.Style.GOOD, "settled")
                 : terminal.paint(Terminal.Style.CAUTION, "unsettled"),
-            when("%.0f", result.syncSeconds()),
-            result.maxSyncErrorNs(),
+            when("%.0f", result.syncSeconds())
+                + (result.syncSeconds().isEmpty()
+                    ? ""
+                    : ", with an error of at most " + result.maxSyncErrorNs() + " ns"),
             when("%.1f", result.formationSeconds()),
             established,
             result.streams().size(),

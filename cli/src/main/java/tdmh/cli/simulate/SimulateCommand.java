@@ -13,30 +13,25 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tdmh.cli.convert.ReadingFlags;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.Planning;
-import tdmh.mac.sim.Replay;
 import tdmh.mac.sim.Scenario;
 import tdmh.mac.sim.Simulation;
 import tdmh.mac.sim.SimulationResult;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.ProtocolSettings;
+import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
-import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.models.internal.ProblemChecks;
 import tdmh.models.internal.Spelling;
-import tdmh.models.io.ImportOptions;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
-import tdmh.models.io.TopologyFiles;
-import tdmh.models.io.Trace;
 import tdmh.solver.AutoScheduler;
 import tdmh.verifier.DirectChecker;
 
@@ -115,25 +110,13 @@ public final class SimulateCommand implements Callable<Integer> {
       description = "Timed faults and stream events, clocks and currents.")
   private @Nullable Path scenarioFile;
 
-  @Option(
-      names = "--trace",
-      paramLabel = "FILE",
-      description = "Make the links follow a recorded trace, read with the flags below.")
-  private @Nullable Path traceFile;
-
-  @Option(
-      names = "--speed",
-      paramLabel = "FACTOR",
-      description = "Replay the trace this many times as fast (default: 1).")
-  private double speed = 1;
-
-  @Mixin private ReadingFlags reading;
+  @Mixin private TraceFlags trace;
 
   @Override
   public Integer call() {
     recorder.requireOutputs(
         output,
-        Stream.of(problemFile, scheduleFile, scenarioFile, traceFile)
+        Stream.of(problemFile, scheduleFile, scenarioFile, trace.file())
             .filter(Objects::nonNull)
             .toArray(Path[]::new));
     Optional<Duration> duration =
@@ -148,12 +131,10 @@ public final class SimulateCommand implements Callable<Integer> {
         scenarioFile == null
             ? Scenario.quiet()
             : Scenario.read(scenarioFile, problem, terminal::warn);
-    if (traceFile != null) {
-      Trace trace = readTrace(traceFile, problem.topology());
-      Duration length = at("--speed", () -> Replay.scale(trace.duration(), speed));
-      duration = duration.or(() -> Optional.of(length));
-      scenario =
-          scenario.plus(at(traceFile, () -> Replay.of(trace, problem, speed, terminal::warn)));
+    Optional<TraceFlags.Playback> playback = trace.read(problem, terminal::warn);
+    if (playback.isPresent()) {
+      duration = duration.or(() -> playback.map(TraceFlags.Playback::length));
+      scenario = scenario.plus(playback.get().events());
     }
     Optional<Planning> planning =
         scheduleFile == null ? Optional.of(solving()) : fixed(scheduleFile, problem);
@@ -197,22 +178,6 @@ public final class SimulateCommand implements Callable<Integer> {
         problem.streams());
   }
 
-  private Trace readTrace(Path file, Topology topology) {
-    ImportOptions options =
-        reading
-            .options()
-            .withMaster(topology.master())
-            .withMinReliability(topology.minReliability());
-    return TopologyFiles.read(file, options, terminal::warn)
-        .trace()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    file.toString(),
-                    "The file records no times.",
-                    "Use a K7 trace, a master's log, or a link table with a time column."));
-  }
-
   private Planning solving() {
     SolveOptions options =
         at("--work-limit", () -> SolveOptions.defaults().withSeed(seed).withWorkLimit(workLimit));
@@ -229,8 +194,8 @@ public final class SimulateCommand implements Callable<Integer> {
           .println(
               "error: %s: The schedule breaks the rule %s: %s%n  See all faults with tdmh verify, or run it anyway with --unchecked."
                   .formatted(file, violations.get(0).rule(), violations.get(0).message()));
-      if (json && output == null) {
-        terminal.emit(ResultJson.ofInvalid(violations), null);
+      if (json) {
+        terminal.emit(ResultJson.ofInvalid(problem.network(), violations), output);
       }
       return Optional.empty();
     }
@@ -238,10 +203,27 @@ public final class SimulateCommand implements Callable<Integer> {
         .flatMap(stream -> stream.hops().stream())
         .flatMap(hop -> Stream.of(hop.tx(), hop.rx()))
         .forEach(node -> at(file, () -> ProblemChecks.requireNode(problem.topology(), node)));
+    violations.stream()
+        .map(Violation::rule)
+        .distinct()
+        .sorted()
+        .forEach(
+            rule -> terminal.warn("The schedule breaks the rule " + rule + "." + effect(rule)));
     return Optional.of(Planning.fixed(schedule));
   }
 
-  private static <T> T at(Object place, Supplier<T> step) {
+  /** What a run cannot show, where no collision or loss would mislead. */
+  private static String effect(Rule rule) {
+    return switch (rule) {
+      case CONTROL_SLOT ->
+          " Nodes drop a copy that is due in a control slot, so it collides with nothing.";
+      case NO_SPURIOUS ->
+          " A stream that the problem lacks has no period, so it is left out of the run.";
+      default -> "";
+    };
+  }
+
+  static <T> T at(Object place, Supplier<T> step) {
     try {
       return step.get();
     } catch (InputException e) {

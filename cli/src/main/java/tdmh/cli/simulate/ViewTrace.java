@@ -19,12 +19,14 @@ final class ViewTrace {
   private static final double WEAK = 0.5;
 
   private final Optional<Sink> sink;
+  private final double weak;
   private final Map<List<NodeId>, Double> links = new LinkedHashMap<>();
   private @Nullable Topology changed;
   private double writtenSeconds;
 
   ViewTrace(Topology truth, Optional<Sink> sink) {
     this.sink = sink;
+    weak = truth.minReliability() > WEAK ? WEAK : truth.minReliability() / 2;
     truth.links().forEach(link -> links.put(List.of(link.a(), link.b()), 0.0));
     write(0, true);
   }
@@ -38,7 +40,7 @@ final class ViewTrace {
     if (view != null && sink.isPresent()) {
       links.replaceAll((ends, earlier) -> 0.0);
       view.links()
-          .forEach(link -> links.put(List.of(link.a(), link.b()), view.isUsable(link) ? 1 : WEAK));
+          .forEach(link -> links.put(List.of(link.a(), link.b()), view.isUsable(link) ? 1 : weak));
       write((double) seconds, false);
       changed = null;
     }

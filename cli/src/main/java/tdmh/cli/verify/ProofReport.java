@@ -111,7 +111,7 @@ public final class ProofReport {
     };
   }
 
-  static Map<String, Object> json(NetworkConfig network, Violation violation) {
+  public static Map<String, Object> json(NetworkConfig network, Violation violation) {
     Long slot = violation.slot().isPresent() ? violation.slot().getAsLong() : null;
     return JsonText.object(
         "rule", violation.rule(),

@@ -99,13 +99,16 @@ class SimulateCommandTest {
     Path problem = file("p.yaml", SQUARE);
     Path schedule = file("s.json", CLASH);
 
-    Run refused = Run.tdmh("simulate", problem, "--schedule", schedule);
-    JsonNode result =
-        Run.tdmh("simulate", problem, "--schedule", schedule, "--unchecked", "--lossless", "--json")
-            .json();
+    Run refused = Run.tdmh("simulate", problem, "--schedule", schedule, "--json");
+    Run forced =
+        Run.tdmh(
+            "simulate", problem, "--schedule", schedule, "--unchecked", "--lossless", "--json");
+    JsonNode result = forced.json();
 
     assertThat(refused.exitCode()).isOne();
     assertThat(refused.err()).contains("interference", "--unchecked");
+    assertThat(refused.json().at("/violations/0/slot").asInt()).isEqualTo(8);
+    assertThat(forced.err()).contains("warning: The schedule breaks the rule interference.");
     assertThat(result.get("collisions").asLong()).isGreaterThan(500);
     assertThat(result.get("streams")).allMatch(stream -> stream.get("delivered").asLong() == 0);
   }
@@ -217,6 +220,8 @@ class SimulateCommandTest {
         "--duration=NaN|--duration",
         "--duration=1e99|--duration",
         "--unchecked|--schedule",
+        "--speed=2|--trace",
+        "--channel=11|--trace",
         "--profile=slow|fast",
         "--work-limit=-1|--work-limit",
         "--scenario=absent.yaml|absent.yaml",
@@ -239,6 +244,74 @@ class SimulateCommandTest {
 
     assertThat(Run.tdmh("simulate", problem, "--record-problem", problem).err())
         .contains("replace an input");
-    assertThat(Run.tdmh("simulate", large).err()).contains("large.json", "up to 256");
+    assertThat(Run.tdmh("simulate", large).err())
+        .contains("large.json", "has 257 nodes", "up to 256");
+  }
+
+  @Test
+  void aSlotTableIsNamedAsSuch() throws IOException {
+    Path table = file("slots.csv", "slot,tx,rx,stream,path\n8,1,0,a,0\n");
+
+    Run run = Run.tdmh("simulate", file("p.yaml", SQUARE), "--schedule", table);
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("slots.csv", "This is a table");
+  }
+
+  @Test
+  void aRecordedWeakLinkIsWeakUnderALowThresholdToo() throws IOException {
+    Path problem =
+        file("p.yaml", "topology: {links: [[0, 1], [1, 2], [0, 2, 0.1]], minReliability: 0.4}");
+    Path trace = folder.resolve("view.csv");
+
+    Run.tdmh("simulate", problem, "--lossless", "--duration", 30, "--record-topology", trace);
+
+    assertThat(Files.readAllLines(trace)).contains("30,0,1,1.0", "30,0,2,0.2");
+  }
+
+  @Test
+  void withTheRealSolverStreamsLoseNothingWhileOthersComeAndGo() throws IOException {
+    Path problem =
+        file(
+            "p.json",
+            Run.tdmh(
+                    "generate",
+                    "hex",
+                    "--nodes",
+                    19,
+                    "--streams",
+                    12,
+                    "--traffic",
+                    "p2p",
+                    "--periods",
+                    "600,1000")
+                .out());
+    Path churn =
+        file(
+            "churn.yaml",
+            """
+            events:
+              - {atSeconds: 50, open: {id: fast, src: 7, dst: 16, periodMs: 200, redundancy: double}}
+              - {atSeconds: 80, close: s1}
+              - {atSeconds: 110, open: {id: late, src: 18, dst: 0, periodMs: 300}}
+            """);
+
+    JsonNode result =
+        Run.tdmh(
+                "simulate",
+                problem,
+                "--scenario",
+                churn,
+                "--lossless",
+                "--work-limit",
+                10,
+                "--json")
+            .json();
+
+    assertThat(result.get("schedules").asInt()).isGreaterThanOrEqualTo(4);
+    assertThat(result.get("collisions").asInt()).isZero();
+    assertThat(result.get("streams"))
+        .hasSize(14)
+        .allMatch(it -> it.get("sent").asLong() > 30 && it.get("sent").equals(it.get("delivered")));
   }
 }

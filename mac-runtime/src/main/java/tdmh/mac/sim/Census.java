@@ -58,7 +58,7 @@ final class Census {
         allCurrent &= runsTheSameSchedule(status, lead);
       }
     }
-    syncNanos = syncNanos < 0 && allInSync ? nowNanos : syncNanos;
+    syncNanos = syncNanos < 0 && allInSync && !referee.masterIsCutOff() ? nowNanos : syncNanos;
     if (++looks % sampleEvery == 0) {
       sample(nowNanos);
     }

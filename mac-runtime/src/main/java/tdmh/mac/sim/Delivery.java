@@ -15,14 +15,14 @@ import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 
 /** How likely a packet is to arrive, given that a relay forwards whichever copy it has. */
-public final class Delivery {
+final class Delivery {
   private Delivery() {}
 
   /**
    * The exact probability when each transmission is lost independently. It equals {@link
    * ScheduledStream#deliveryProbability} if the paths share no relay, and is otherwise no lower.
    */
-  public static double probability(StreamSpec stream, ScheduledStream paths, Topology topology) {
+  static double probability(StreamSpec stream, ScheduledStream paths, Topology topology) {
     List<Hop> hops = paths.hops().stream().sorted(Comparator.comparingInt(Hop::slot)).toList();
     // The chance of each set of nodes that hold the packet and will still send it.
     Map<List<NodeId>, Double> chances = Map.of(List.of(stream.src()), 1.0);

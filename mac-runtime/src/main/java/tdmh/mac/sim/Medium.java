@@ -47,19 +47,26 @@ final class Medium {
     }
   }
 
+  /** Spells of one kind of fault. They may overlap, and then each strikes independently. */
   private final class Fault {
-    double probability;
+    final List<Spell> spells = new ArrayList<>();
     long untilNanos;
 
     void start(double chance, Duration lasting, long nowNanos) {
-      probability = Require.probability("The probability", chance);
-      untilNanos = nowNanos + Simulation.requireTime("A fault's length", lasting).toNanos();
+      long endNanos = nowNanos + Simulation.requireTime("A fault's length", lasting).toNanos();
+      spells.removeIf(spell -> spell.untilNanos <= nowNanos);
+      spells.add(new Spell(Require.probability("The probability", chance), endNanos));
+      untilNanos = Math.max(untilNanos, endNanos);
     }
 
     boolean strikes(long nowNanos) {
-      return nowNanos < untilNanos && random.nextDouble() < probability;
+      return nowNanos < untilNanos
+          && spells.stream()
+              .anyMatch(it -> nowNanos < it.untilNanos && random.nextDouble() < it.probability);
     }
   }
+
+  private record Spell(double probability, long untilNanos) {}
 
   Medium(
       Problem problem,

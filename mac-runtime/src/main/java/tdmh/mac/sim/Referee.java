@@ -16,6 +16,7 @@ import tdmh.models.Topology;
 final class Referee {
   private final int maxHops;
   private final boolean lossless;
+  private final boolean masterHasLinks;
   private final List<Pending> events = new ArrayList<>();
 
   private Topology truth;
@@ -40,6 +41,7 @@ final class Referee {
     this.maxHops = problem.network().maxHops();
     this.lossless = lossless;
     truth = problem.topology();
+    masterHasLinks = truth.hopsFromMaster().size() > 1;
     view = emptyView(truth.master());
   }
 
@@ -65,6 +67,11 @@ final class Referee {
   /** Whether usable links lead to the node from the master, in no more hops than a flood has. */
   boolean isWithinReach(NodeId node) {
     return withinReach.contains(node);
+  }
+
+  /** Whether events have left the master alone, which must not pass for a formed network. */
+  boolean masterIsCutOff() {
+    return masterHasLinks && withinReach.size() < 2;
   }
 
   boolean viewIsRight() {
@@ -121,7 +128,7 @@ final class Referee {
             && view.links().stream()
                 .noneMatch(link -> view.isUsable(link) && !isUsable(truth, link));
     if (viewIsRight) {
-      formationNanos = formationNanos < 0 ? nowNanos : formationNanos;
+      formationNanos = formationNanos < 0 && !masterIsCutOff() ? nowNanos : formationNanos;
       for (; detected < events.size(); detected++) {
         events.get(detected).detectionNanos = nowNanos - events.get(detected).event.at().toNanos();
       }

@@ -81,9 +81,13 @@ final class ScenarioFormat {
     List<Value> entries = new ArrayList<>(section.items());
     entries.forEach(entry -> time(entry.requireFields(fields), "atSeconds"));
     entries.sort(Comparator.comparing(entry -> time(entry, "atSeconds")));
-    return entries.stream()
-        .map(entry -> new TimedEvent(time(entry, "atSeconds"), change(entry)))
-        .toList();
+    List<TimedEvent> events =
+        entries.stream()
+            .map(entry -> new TimedEvent(time(entry, "atSeconds"), change(entry)))
+            .toList();
+    // Streams that are sound one by one may still pass a limit together.
+    section.locate(checker::withAllStreams);
+    return events;
   }
 
   private Change change(Value entry) {

@@ -5,13 +5,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.SplittableRandom;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
@@ -29,11 +27,9 @@ import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.models.internal.Arithmetic;
 import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Spelling;
 
 /** One run: the stations, the air between them, their applications, and the loop over events. */
 final class World implements NodeListener {
-  private static final double ROUNDING = 1e-12;
   private final Problem problem;
   private final Planning planning;
   private final Scenario scenario;
@@ -46,7 +42,7 @@ final class World implements NodeListener {
   private final Map<String, Flow> flows = new LinkedHashMap<>();
   private final Referee referee;
   private final Census census;
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Caveats caveats;
 
   private long nowNanos;
   private Schedule inForce = Schedule.of(List.of(), List.of());
@@ -78,6 +74,7 @@ final class World implements NodeListener {
       flows.put(stream.id(), new Flow(stream, network, events.startsOpen(stream.id())));
     }
     referee = new Referee(problem, lossless);
+    caveats = new Caveats(problem, referee);
     census =
         new Census(
             stations,
@@ -90,7 +87,7 @@ final class World implements NodeListener {
     problem.topology().links().forEach(link -> apply(new Change.SetLink(link)));
     stations.forEach(this::switchOn);
     judge();
-    warnOfUnreachableNodes();
+    caveats.noteReach();
     Deadline deadline = new Deadline(duration, problem, scenario);
     Deque<TimedEvent> events = new ArrayDeque<>(scenario.events());
     boolean settled = false;
@@ -111,10 +108,7 @@ final class World implements NodeListener {
         break;
       }
     }
-    if (!events.isEmpty()) {
-      warnings.add(
-          "The run ended before " + Spelling.count(events.size(), "event") + " of the scenario.");
-    }
+    caveats.noteEventsLeft(events.size());
     return result(settled);
   }
 
@@ -140,8 +134,7 @@ final class World implements NodeListener {
 
   @Override
   public void scheduleDiscarded(List<Violation> violations) {
-    warnings.add(
-        "The master discarded a schedule that broke the rule " + violations.get(0).rule() + ".");
+    caveats.noteDiscarded(violations);
   }
 
   private void advanceTo(long untilNanos) {
@@ -239,18 +232,6 @@ final class World implements NodeListener {
         medium.topology(stations), station(network.master()).node() != null, nowNanos);
   }
 
-  private void warnOfUnreachableNodes() {
-    List<Station> far = stations.stream().filter(it -> !referee.isWithinReach(it.name)).toList();
-    if (!far.isEmpty()) {
-      warnings.add(
-          "No flood of %s reaches %s over usable links, such as node %s. Formation leaves them out."
-              .formatted(
-                  Spelling.count(problem.network().maxHops(), "hop"),
-                  Spelling.count(far.size(), "node"),
-                  far.get(0).name));
-    }
-  }
-
   private boolean isInstalled(ScheduledStream stream) {
     return stream.hops().stream()
         .allMatch(
@@ -267,14 +248,9 @@ final class World implements NodeListener {
   }
 
   private SimulationResult result(boolean settled) {
-    for (Flow flow : flows.values()) {
-      if (expectedDelivery(flow).orElse(1) < flow.spec.minDelivery() - ROUNDING) {
-        warnings.add(
-            "Stream "
-                + Spelling.quote(flow.spec.id())
-                + " ended on paths that fall short of its minDelivery, which a running master cannot measure.");
-      }
-    }
+    List<SimulationResult.StreamResult> streams =
+        flows.values().stream().map(flow -> flow.result(nowNanos, expectedDelivery(flow))).toList();
+    caveats.noteStreams(streams, inForce);
     return new SimulationResult(
         Referee.seconds(nowNanos).orElseThrow(),
         census.syncSeconds(),
@@ -284,13 +260,13 @@ final class World implements NodeListener {
         census.maxSyncErrorNanos(),
         schedules,
         strayPackets + flows.values().stream().mapToLong(Flow::faulty).sum(),
-        flows.values().stream().map(flow -> flow.result(nowNanos, expectedDelivery(flow))).toList(),
+        streams,
         stations.stream().map(census::result).toList(),
         referee.recoveries(),
         census.series(nowNanos),
         Records.problem(problem, referee.view()),
         Records.schedule(problem, inForce),
-        List.copyOf(warnings));
+        caveats.warnings());
   }
 
   private OptionalDouble expectedDelivery(Flow flow) {

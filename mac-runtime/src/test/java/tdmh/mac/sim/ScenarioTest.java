@@ -90,6 +90,7 @@ class ScenarioTest {
         "events: [{atSeconds: 1, close: levle}]|events[0].close|level",
         "events: [{atSeconds: 1, open: {id: flow, src: plc, dst: pump, periodMs: 100}}]|events[0].open|Duplicate",
         "events: [{atSeconds: 1, loseFloods: 0.5}]|events[0]|forSeconds",
+        "events: [{atSeconds: 1, open: {id: x, src: plc, dst: pump, periodMs: 9999900}}]|events|superframe",
         "radio: {txMa: -3}|radio|txMa",
         "format: 2|format|newer"
       })

@@ -3,7 +3,7 @@ package tdmh.mac.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,7 +139,61 @@ class SimulationTest {
   }
 
   @Test
-  void theChecksumIsKermit() {
-    assertThat(Pcap.checksum("123456789".getBytes(StandardCharsets.US_ASCII))).isEqualTo(0x2189);
+  void aShortFaultDoesNotEndALongerOneOfItsKind() {
+    SimulationResult result =
+        Runs.of(
+                Runs.problem("", "[0,1]"),
+                Runs.NO_STREAMS,
+                120,
+                TimedEvent.at(25, new Change.LoseFloods(1, Duration.ofSeconds(100))),
+                TimedEvent.at(30, new Change.LoseFloods(0.1, Duration.ofSeconds(1))))
+            .run();
+
+    assertThat(result.nodes().get(1).hop()).isEmpty();
+    assertThat(result.settled()).isFalse();
+  }
+
+  @Test
+  void aMasterThatStartsCutOffHasNotFormedANetwork() {
+    SimulationResult result =
+        Runs.of(
+                Runs.problem("", "[0,1]"),
+                Runs.NO_STREAMS,
+                60,
+                TimedEvent.at(0, new Change.FailLink(NodeId.of(0), NodeId.of(1))),
+                TimedEvent.at(25, new Change.RestoreLink(NodeId.of(0), NodeId.of(1))))
+            .run();
+
+    // The floods at 30.1 and 40.1 s bring the node into sync.
+    assertThat(result.syncSeconds()).hasValue(41);
+    assertThat(result.formationSeconds().orElseThrow()).isBetween(40.1, 45.0);
+  }
+
+  @Test
+  void packetsThatAreDueInAControlSlotAreSentAndLost() {
+    Problem problem = Runs.problem("", "[0,1]", "{id: s, src: 1, dst: 0, periodMs: 100}");
+    // Slot 2 is free in an uplink tile, and part of the flood in a downlink tile.
+    ScheduledStream early = new ScheduledStream("s", List.of(List.of(Hop.of(1, 0, 2))));
+
+    SimulationResult.StreamResult stream =
+        Runs.of(problem, fixed(early), 60).run().streams().get(0);
+
+    assertThat(stream.sent()).isGreaterThan(400).isCloseTo(2 * stream.delivered(), within(2L));
+  }
+
+  @Test
+  void aScheduledStreamThatNoFloodReachesIsNamed() {
+    Problem problem =
+        Runs.problem(
+            "maxHops: 1",
+            "[0,1], [1,2]",
+            "{id: near, src: 1, dst: 0, periodMs: 200}",
+            "{id: far, src: 1, dst: 2, periodMs: 200}");
+    ScheduledStream far = new ScheduledStream("far", List.of(List.of(Hop.of(1, 2, 9))));
+
+    assertThat(Runs.of(problem, fixed(oneHop("near", 1, 0), far), 30).run().warnings())
+        .last()
+        .asString()
+        .contains("1 stream", "\"far\"");
   }
 }

@@ -140,7 +140,7 @@ public final class Timetable {
       throw new InputException(
           "The network has room for %s nodes, and the protocol runs up to %s."
               .formatted(maxNodes, MAX_NODES),
-          "Lower network.maxNodes, or split the network.");
+          "Lower network.maxNodes, or leave it out.");
     }
     if (maxPayloadBytes() < 1) {
       throw new InputException(
