@@ -5,17 +5,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
 import tdmh.models.internal.JsonText;
 import tdmh.models.internal.table.CsvText;
 
-/** The master's view as a trace: a snapshot of all links after each second in which it changed. */
+/**
+ * The master's view as a trace: a snapshot of all links after each second in which it changed. It
+ * lists both directions, because only a directed trace can say that a link is absent, and so hold
+ * an empty view.
+ */
 final class ViewTrace {
-  private static final List<String> HEADINGS = List.of("time", "a", "b", "reliability");
+  private static final List<String> HEADINGS = List.of("time", "src", "dst", "reliability");
 
-  /** In a trace 0 means that there is no link, so one that only interferes needs another value. */
+  /** There 0 means that there is no link, so one that only interferes needs another value. */
   private static final double WEAK = 0.5;
 
   private final Optional<Sink> sink;
@@ -61,12 +66,15 @@ final class ViewTrace {
           CsvText.of(
               HEADINGS,
               links.entrySet().stream()
-                  .map(
-                      link ->
-                          List.of(
-                              time, link.getKey().get(0), link.getKey().get(1), link.getValue())));
+                  .flatMap(link -> rows(time, link.getKey(), link.getValue())));
       String text = withHeadings ? table : table.substring(table.indexOf('\n') + 1);
       sink.get().write(text.getBytes(StandardCharsets.UTF_8));
     }
+  }
+
+  private static Stream<List<?>> rows(String time, List<NodeId> ends, double reliability) {
+    return Stream.of(
+        List.of(time, ends.get(0), ends.get(1), reliability),
+        List.of(time, ends.get(1), ends.get(0), reliability));
   }
 }

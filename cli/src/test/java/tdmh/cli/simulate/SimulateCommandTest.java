@@ -162,7 +162,7 @@ class SimulateCommandTest {
   @Test
   void aTraceMovesAStreamToAnotherRoute() throws IOException {
     String rows =
-        "time,a,b,pdr\n0,0,1,1\n0,1,2,1\n0,2,3,1\n0,0,3,1\n6000,0,1,0\n6000,1,2,1\n6000,2,3,1\n6000,0,3,1\n";
+        "time,a,b,pdr\n0,0,1,1\n0,1,2,1\n0,2,3,1\n0,0,3,1\n6000,1,2,1\n6000,2,3,1\n6000,0,3,1\n";
     Path schedule = folder.resolve("s.json");
 
     JsonNode result =
