@@ -3,6 +3,7 @@ package tdmh.mac;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleStore;
+import tdmh.mac.internal.time.Gaps;
 import tdmh.mac.internal.time.Timetable;
 import tdmh.mac.internal.time.VirtualClock;
 import tdmh.mac.internal.topology.NeighbourTable;
@@ -20,6 +21,7 @@ final class Membership {
   final VirtualClock clock;
   final NeighbourTable neighbours;
   final ScheduleStore schedules;
+  final Gaps floodGaps = new Gaps();
 
   /** Of the last few sync floods. A hop that only a weak link gave is offset to rank last. */
   private final int[] recentHops = new int[REMEMBERED_HOPS];
@@ -54,6 +56,16 @@ final class Membership {
       Arrays.fill(recentHops, latestHop);
       hop = latestHop % Timetable.MAX_NODES;
     }
+  }
+
+  /**
+   * A flood is sent once on each hop, so far down a lossy chain long gaps are usual, and the node
+   * coasts through them. A serial radio's clock is too coarse for that.
+   */
+  boolean hasLostSync() {
+    int periods = network.config().protocol().syncLossPeriods();
+    return clock.misses()
+        >= (network.config().timing().isSerial() ? periods : floodGaps.patience(periods));
   }
 
   int highestAddress() {

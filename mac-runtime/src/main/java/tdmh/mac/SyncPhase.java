@@ -95,6 +95,7 @@ final class SyncPhase implements Phase {
     if (member != null
         && continues(member, copy)
         && member.clock.expects(copy.startNanos, offsetNanos(copy))) {
+      member.floodGaps.ended(member.clock.misses());
       member.clock.heard(copy.startNanos, offsetNanos(copy));
     } else {
       boolean serial = network.config().timing().isSerial();
@@ -114,7 +115,7 @@ final class SyncPhase implements Phase {
     if (member != null) {
       member.clock.missed();
       member.neighbours.turnEnded(0, false);
-      if (member.clock.misses() >= network.config().protocol().syncLossPeriods()) {
+      if (member.hasLostSync()) {
         member = null;
       }
     }

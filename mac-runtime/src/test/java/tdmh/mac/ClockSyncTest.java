@@ -87,6 +87,18 @@ class ClockSyncTest {
   }
 
   @Test
+  void theEndOfALossyChainStaysInSyncThoughMostFloodsMissIt() {
+    // One flood in four crosses six links of 80%, so six misses in a row are common.
+    Problem chain = Runs.problem("", SIX_HOPS.replace("]", ",0.8]"));
+
+    SimulationResult result = Runs.of(chain, Runs.NO_STREAMS, 3_600).run();
+
+    assertThat(result.series().stream().filter(sample -> sample.synchronisedNodes() == 7).count())
+        .isGreaterThan(result.series().size() * 3L / 4);
+    assertThat(result.maxSyncErrorNs()).isLessThan(20_000);
+  }
+
+  @Test
   void relaysThatAreMoreThan500NanosecondsApartDestroyAFlood() {
     Problem diamond = Runs.problem("", "[0,1], [0,2], [1,3], [2,3]");
     Problem lopsided =

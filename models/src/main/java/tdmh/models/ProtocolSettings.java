@@ -46,7 +46,9 @@ public final class ProtocolSettings {
     return syncPeriodMs;
   }
 
-  /** A node that misses this many sync floods in a row has lost sync. */
+  /**
+   * A node that misses this many sync floods in a row has lost sync, unless it often misses some.
+   */
   public int syncLossPeriods() {
     return syncLossPeriods;
   }

@@ -46,7 +46,7 @@ class SimulationTest {
 
   @Test
   void deliveryAgreesWithTheExactProbabilityWhichExceedsTheCalculatedOne() {
-    Problem problem = Runs.problem("syncLossPeriods: 20", LOSSY_LINE, TWICE);
+    Problem problem = Runs.problem("", LOSSY_LINE, TWICE);
     // The relay has the first copy and two tries, or only the second copy and one.
     double exact = 0.8 * (1 - 0.15 * 0.15) + 0.2 * 0.8 * 0.85;
 

@@ -3,6 +3,7 @@ package tdmh.mac.internal.topology;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import tdmh.mac.internal.time.Gaps;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.ProtocolSettings;
 
@@ -12,8 +13,6 @@ public final class NeighbourTable {
   public static final int WEAK_PATIENCE_FACTOR = 100;
 
   private static final int HYSTERESIS_DB = 2;
-  private static final int MOST_PATIENCE_FACTOR = 4;
-  private static final int HEARINGS_TO_REGAIN_TRUST = 256;
 
   private final ProtocolSettings settings;
   private final BitSet strong = new BitSet();
@@ -24,8 +23,7 @@ public final class NeighbourTable {
   private static final class Neighbour {
     int hop;
     int silentTurns;
-    int longestGap;
-    int hearingsSinceGap;
+    final Gaps gaps = new Gaps();
   }
 
   public NeighbourTable(ProtocolSettings settings, int maxNodes, int self) {
@@ -39,12 +37,7 @@ public final class NeighbourTable {
   /** A frame came straight from this node. */
   public void heard(int node, int hop, int rssiDbm) {
     Neighbour neighbour = neighbours[node];
-    if (neighbour.silentTurns > 0) {
-      neighbour.longestGap = Math.max(neighbour.longestGap, neighbour.silentTurns);
-      neighbour.hearingsSinceGap = 0;
-    } else if (++neighbour.hearingsSinceGap == HEARINGS_TO_REGAIN_TRUST) {
-      neighbour.longestGap = 0;
-    }
+    neighbour.gaps.ended(neighbour.silentTurns);
     neighbour.silentTurns = 0;
     neighbour.hop = hop;
     boolean isStrong = rssiDbm >= settings.minRssiDbm() - (strong.get(node) ? HYSTERESIS_DB : 0);
@@ -86,6 +79,6 @@ public final class NeighbourTable {
     }
     return settings.profile() == ProtocolSettings.Profile.PAPER
         ? rounds
-        : Math.min(MOST_PATIENCE_FACTOR * rounds, rounds + 2 * neighbours[node].longestGap);
+        : neighbours[node].gaps.patience(rounds);
   }
 }
