@@ -13,6 +13,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.AsUnmodifiableGraph;
+import org.jgrapht.graph.MaskSubgraph;
+import org.jgrapht.graph.SimpleGraph;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.internal.Limits;
 import tdmh.models.internal.Require;
@@ -108,6 +112,19 @@ public final class Topology {
 
   public Optional<Position> position(NodeId node) {
     return Optional.ofNullable(positions.get(node));
+  }
+
+  /** All links as a read-only graph, built anew on each call. */
+  public Graph<NodeId, Link> graph() {
+    Graph<NodeId, Link> graph = new SimpleGraph<>(Link.class);
+    nodes.forEach(graph::addVertex);
+    links.forEach(link -> graph.addEdge(link.a(), link.b(), link));
+    return new AsUnmodifiableGraph<>(graph);
+  }
+
+  /** Like {@link #graph}, with the usable links only. */
+  public Graph<NodeId, Link> usableGraph() {
+    return new MaskSubgraph<>(graph(), node -> false, link -> !isUsable(link));
   }
 
   /** Usable hops from the master to each node that it can reach, nearest first. */

@@ -41,7 +41,8 @@ class TypesTest {
     assertThat(TOPOLOGY.link(NodeId.of(1), NodeId.of(0)))
         .contains(new Link(NodeId.of(0), NodeId.of(1), 0.8));
     assertThat(TOPOLOGY.hopsFromMaster()).hasToString("{0=0, 1=1, 2=2}");
-    assertThat(TOPOLOGY.links()).hasSize(4).filteredOn(TOPOLOGY::isUsable).hasSize(2);
+    assertThat(TOPOLOGY.graph().edgeSet()).hasSize(4);
+    assertThat(TOPOLOGY.usableGraph().edgeSet()).hasSize(2);
     assertThatThrownBy(() -> TOPOLOGY.toBuilder().link(0, 1, 0.7))
         .hasMessageContaining("listed twice");
   }

@@ -14,6 +14,7 @@ import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.Spelling;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
@@ -102,11 +103,8 @@ public final class ExportCommand implements Callable<Integer> {
   }
 
   private String slotTable(Problem problem, Path file) {
-    try {
-      return SlotTableFiles.toCsv(problem, ScheduleFiles.read(file, terminal::warn));
-    } catch (InputException e) {
-      throw e.at(file.toString());
-    }
+    return Places.at(
+        file, () -> SlotTableFiles.toCsv(problem, ScheduleFiles.read(file, terminal::warn)));
   }
 
   private Format chooseFormat() {

@@ -3,9 +3,9 @@ package tdmh.cli.convert;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import tdmh.models.InputException;
 import tdmh.models.internal.Durations;
 import tdmh.models.internal.ImportFormat;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.Spelling;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.ImportOptions.DateOrder;
@@ -88,10 +88,6 @@ public final class ReadingFlags {
 
   /** Applies a flag if it was given, and names it in any error. */
   static <T, V> T apply(T target, String flag, @Nullable V value, BiFunction<T, V, T> change) {
-    try {
-      return value == null ? target : change.apply(target, value);
-    } catch (InputException e) {
-      throw e.at(flag);
-    }
+    return Places.at(flag, () -> value == null ? target : change.apply(target, value));
   }
 }

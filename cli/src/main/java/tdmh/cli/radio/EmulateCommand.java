@@ -33,6 +33,7 @@ import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.internal.JsonText;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.ProblemChecks;
 import tdmh.models.internal.Require;
 import tdmh.models.internal.Spelling;

@@ -25,6 +25,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
 import tdmh.models.StreamSpec;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.ProblemChecks;
 import tdmh.models.internal.Require;
 import tdmh.models.io.ProblemFiles;

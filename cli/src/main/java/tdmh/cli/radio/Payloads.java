@@ -21,6 +21,7 @@ import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.internal.Documents;
 import tdmh.models.internal.JsonText;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.Spelling;
 import tdmh.models.internal.Value;
 

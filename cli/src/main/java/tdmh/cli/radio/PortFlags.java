@@ -13,6 +13,7 @@ import tdmh.mac.serial.internal.line.LoopbackLine;
 import tdmh.mac.serial.internal.line.ProgramLine;
 import tdmh.mac.serial.internal.line.SerialLine;
 import tdmh.models.InputException;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.Require;
 import tdmh.models.internal.Spelling;
 

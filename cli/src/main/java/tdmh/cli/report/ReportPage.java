@@ -137,7 +137,7 @@ final class ReportPage {
                 stream -> stream.spec().id() + ", due in " + stream.spec().deadlineMs() + " ms")),
         Page.tile(
             "Lowest delivery",
-            weakest.map(delivery).map(Units::probability).orElse(Units.NONE),
+            weakest.map(delivery).map(Numbers::probability).orElse(Units.NONE),
             weakest.map(stream -> stream.spec().id() + among)),
         Page.tile(
             "Cut by one failure",

@@ -22,6 +22,7 @@ import tdmh.cli.report.page.Units;
 import tdmh.models.Hop;
 import tdmh.models.NodeId;
 import tdmh.models.Rejection;
+import tdmh.models.internal.Numbers;
 import tdmh.models.internal.Spelling;
 import tdmh.verifier.Verdict;
 
@@ -221,7 +222,7 @@ record Sheets(Analysis analysis, Optional<Pictures> pictures) {
         Cell.of(
             stream
                 .resilience()
-                .map(known -> Units.probability(known.deliveryProbability()))
+                .map(known -> Numbers.probability(known.deliveryProbability()))
                 .orElse(Units.NONE));
     BigDecimal needed = BigDecimal.valueOf(stream.spec().minDelivery());
     return needed.signum() == 0

@@ -20,6 +20,7 @@ import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
+import tdmh.models.internal.Numbers;
 import tdmh.models.internal.Spelling;
 
 /** A proved schedule as text for people. */
@@ -96,7 +97,7 @@ final class Summary {
               spec.periodMs() + " ms",
               stream.latencyMs(problem.network()) + " ms",
               spec.deadlineMs() + " ms",
-              Numbers.percent(stream.deliveryProbability(problem.topology())));
+              Numbers.probability(stream.deliveryProbability(problem.topology())));
       for (List<Hop> path : stream.paths()) {
         String route =
             spec.src() + path.stream().map(hop -> " > " + hop.rx()).collect(Collectors.joining());

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SlotTable;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.Spelling;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.SlotTableFiles;
@@ -71,11 +71,7 @@ public interface Timetable {
 
     @Override
     public Proof prove(Prover prover) {
-      try {
-        return prover.prove(problem, table);
-      } catch (InputException e) {
-        throw e.at(file.toString());
-      }
+      return Places.at(file, () -> prover.prove(problem, table));
     }
 
     @Override

@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
-import org.jgrapht.graph.SimpleGraph;
 import tdmh.mac.Planning;
 import tdmh.models.Hop;
 import tdmh.models.Link;
@@ -67,7 +65,7 @@ public final class SerialScheduler implements Scheduler {
     List<Rejection> rejected = new ArrayList<>();
     for (StreamSpec spec : homeless) {
       GraphPath<NodeId, Link> route =
-          BFSShortestPath.findPathBetween(usable(problem.topology()), spec.src(), spec.dst());
+          BFSShortestPath.findPathBetween(problem.topology().usableGraph(), spec.src(), spec.dst());
       if (route == null) {
         rejected.add(new Rejection(spec.id(), "", Rejection.Cause.NO_ROUTE, true));
       } else {
@@ -75,15 +73,6 @@ public final class SerialScheduler implements Scheduler {
       }
     }
     return Schedule.of(streams, rejected);
-  }
-
-  private static Graph<NodeId, Link> usable(Topology topology) {
-    Graph<NodeId, Link> graph = new SimpleGraph<>(Link.class);
-    topology.nodes().forEach(graph::addVertex);
-    topology.links().stream()
-        .filter(topology::isUsable)
-        .forEach(link -> graph.addEdge(link.a(), link.b(), link));
-    return graph;
   }
 
   private static ScheduledStream place(

@@ -105,7 +105,7 @@ public final class JsonText {
     if (value instanceof Double number) {
       scalar(Double.isFinite(number) ? BigDecimal.valueOf(number) : null, out);
     } else if (value instanceof BigDecimal number) {
-      out.append(number.stripTrailingZeros().toPlainString());
+      out.append(Numbers.plain(number));
     } else if (value == null
         || value instanceof Number
         || value instanceof Boolean

@@ -1,6 +1,7 @@
 package tdmh.models.internal;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
@@ -78,7 +79,16 @@ public final class Numbers {
 
   /** Digits without an exponent or trailing zeros. */
   public static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    return plain(BigDecimal.valueOf(number));
+  }
+
+  public static String plain(BigDecimal number) {
+    return number.stripTrailingZeros().toPlainString();
+  }
+
+  /** A percentage that is rounded down, so that 100% is shown only for certainty. */
+  public static String probability(BigDecimal probability) {
+    return probability.movePointRight(2).setScale(2, RoundingMode.DOWN) + "%";
   }
 
   private static String withoutPercent(String text) {

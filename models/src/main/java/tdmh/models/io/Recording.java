@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Topology;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.importing.Assembly;
 import tdmh.models.internal.importing.NetworkFit;
 import tdmh.models.internal.importing.Survey;
@@ -68,11 +68,7 @@ public final class Recording {
 
   /** The topology with the file's streams, if it has any, under the given settings. */
   public Problem problem(NetworkConfig network) {
-    try {
-      return new Problem(network, topology, survey.streams(network));
-    } catch (InputException e) {
-      throw e.at(file);
-    }
+    return Places.at(file, () -> new Problem(network, topology, survey.streams(network)));
   }
 
   /** The last schedule of a master's log. */

@@ -1,6 +1,5 @@
 package tdmh.verifier.internal;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Rule;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
+import tdmh.models.internal.Numbers;
 import tdmh.models.internal.Spelling;
 
 /** Words the violations of single transmissions and of pairs. */
@@ -30,8 +30,8 @@ public final class HopViolations {
           "link %s has reliability %s, below the %s that makes it usable"
               .formatted(
                   link.get(),
-                  decimal(link.get().reliability()),
-                  decimal(topology.minReliability()));
+                  Numbers.plain(link.get().reliability()),
+                  Numbers.plain(topology.minReliability()));
     } else if (!topology.contains(sent.tx()) || !topology.contains(sent.rx())) {
       cause = "the topology has no node " + (topology.contains(sent.tx()) ? sent.rx() : sent.tx());
     } else if (sent.tx().equals(sent.rx())) {
@@ -153,10 +153,6 @@ public final class HopViolations {
   /** A slot with its time, such as {@code slot 23 (142 ms)}. */
   static String time(NetworkConfig network, long slot) {
     return "slot " + slot + " (" + network.slotStartMs(slot) + " ms)";
-  }
-
-  static String decimal(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   private static String doubleDuty(Transmission one, Transmission other) {

@@ -14,6 +14,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Rule;
 import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
+import tdmh.models.internal.Numbers;
 import tdmh.models.internal.Spelling;
 
 /** Words the violations of paths and of whole streams. */
@@ -166,8 +167,8 @@ public final class StreamViolations {
         "%s arrives with probability %s, below its minDelivery of %s."
             .formatted(
                 name(flow.spec()),
-                probability.stripTrailingZeros().toPlainString(),
-                HopViolations.decimal(flow.spec().minDelivery())));
+                Numbers.plain(probability),
+                Numbers.plain(flow.spec().minDelivery())));
   }
 
   /** Names the links, or else the relays, whose failure cuts every path of a stream. */

@@ -4,8 +4,6 @@ import static tdmh.cli.report.page.Markup.add;
 import static tdmh.cli.report.page.Markup.tag;
 import static tdmh.cli.report.page.Markup.with;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +20,9 @@ import tdmh.cli.report.analysis.Traffic;
 import tdmh.cli.report.analysis.Transmission;
 import tdmh.cli.report.page.Markup;
 import tdmh.cli.report.page.Page;
-import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
-import tdmh.models.ScheduledStream;
-import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
 import tdmh.models.internal.JsonText;
 import tdmh.models.internal.Spelling;
@@ -160,7 +155,7 @@ public final class Pictures {
         with("id", "pictures"),
         controls,
         tag("div.pair", graphFigure, chartFigure),
-        Page.data(data()));
+        Page.data(ScriptData.of(problem, schedule, names)));
   }
 
   /** A node's label in the pictures, if that is not its name. */
@@ -261,72 +256,6 @@ public final class Pictures {
       add(strips, strip.inPage(), Page.note(strip.remark()));
     }
     return add(strips, Page.note(printed.remark()));
-  }
-
-  /**
-   * What the script needs beyond the drawings. A route is the sender, receiver and slot of each
-   * hop.
-   */
-  private Map<String, Object> data() {
-    Map<String, ScheduledStream> scheduled = new HashMap<>();
-    schedule.streams().forEach(stream -> scheduled.putIfAbsent(stream.id(), stream));
-    List<Object> streams = new ArrayList<>();
-    for (String id : names.streams()) {
-      Optional<ScheduledStream> stream = Optional.ofNullable(scheduled.get(id));
-      Optional<StreamSpec> spec = problem.stream(id);
-      String summary =
-          spec.map(
-                  known ->
-                      "%s to %s every %s ms, %s."
-                          .formatted(
-                              known.src(),
-                              known.dst(),
-                              known.periodMs(),
-                              stream
-                                  .map(
-                                      paths ->
-                                          "in "
-                                              + paths.latencyMs(problem.network())
-                                              + " ms of "
-                                              + known.deadlineMs()
-                                              + " ms allowed")
-                                  .orElse("not scheduled")))
-              .orElse("no stream of the problem.");
-      streams.add(
-          JsonText.object(
-              "id",
-              id,
-              "summary",
-              summary,
-              "ends",
-              spec.map(known -> List.of(names.node(known.src()), names.node(known.dst())))
-                  .orElse(List.of()),
-              "routes",
-              stream.map(ScheduledStream::paths).orElse(List.of()).stream()
-                  .map(
-                      path ->
-                          path.stream()
-                              .flatMap(
-                                  hop ->
-                                      Stream.of(
-                                          names.node(hop.tx()), names.node(hop.rx()), hop.slot()))
-                              .toList())
-                  .toList()));
-    }
-    NetworkConfig network = problem.network();
-    return JsonText.object(
-        "nodes",
-        names.nodes().stream().map(NodeId::name).toList(),
-        "streams",
-        streams,
-        "superframeSlots",
-        problem.dataSuperframeSlots(),
-        "slotsPerTile",
-        network.slotsPerTile(),
-        "tileMs",
-        network.tileMs(),
-        "slotMs",
-        network.slotMs());
   }
 
   private Drawing graph() {

@@ -1,7 +1,5 @@
 package tdmh.cli.report.page;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -23,11 +21,6 @@ public final class Units {
 
   public static String percent(double share, int decimals) {
     return fixed(100 * share, decimals) + "%";
-  }
-
-  /** Rounded down, so that 100% is shown only for certainty. */
-  public static String probability(BigDecimal probability) {
-    return probability.movePointRight(2).setScale(2, RoundingMode.DOWN) + "%";
   }
 
   /** The length of a problem's data superframe. */

@@ -22,6 +22,7 @@ import tdmh.models.Topology;
 import tdmh.models.internal.Durations;
 import tdmh.models.internal.Limits;
 import tdmh.models.internal.Numbers;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.ProblemChecks;
 import tdmh.models.internal.Require;
 import tdmh.models.internal.Spelling;
@@ -80,11 +81,7 @@ public final class StreamTable {
     if (streams.isEmpty()) {
       warnings.accept(file + ": The table has no rows, so there are no streams.");
     }
-    try {
-      return problem.withStreams(streams);
-    } catch (InputException e) {
-      throw e.at(file.toString());
-    }
+    return Places.at(file, () -> problem.withStreams(streams));
   }
 
   /** A misspelt heading would drop a requirement, so only a quite different one is let pass. */

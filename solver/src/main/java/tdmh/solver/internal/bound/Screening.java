@@ -11,6 +11,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Rejection;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
+import tdmh.models.internal.Numbers;
 import tdmh.models.internal.Spelling;
 import tdmh.solver.internal.core.CheapestRoutes;
 import tdmh.solver.internal.core.Demand;
@@ -75,7 +76,9 @@ public final class Screening {
           Rejection.Cause.DELIVERY,
           "Too lossy: with redundancy %s its best routes deliver at most %s, and it asks for %s."
               .formatted(
-                  demand.spec().redundancy(), roundedUpBelow(reachable, wanted), plain(wanted)));
+                  demand.spec().redundancy(),
+                  roundedUpBelow(reachable, wanted),
+                  Numbers.plain(wanted)));
     }
     return Optional.empty();
   }
@@ -106,7 +109,7 @@ public final class Screening {
             demand,
             Rejection.Cause.DELIVERY,
             "Too lossy: %s delivers %s within %s ms."
-                .formatted(copies, plain(spec.minDelivery()), spec.deadlineMs()))
+                .formatted(copies, Numbers.plain(spec.minDelivery()), spec.deadlineMs()))
         : impossible(
             demand,
             Rejection.Cause.DEADLINE,
@@ -137,11 +140,7 @@ public final class Screening {
     while (shown.setScale(decimals, RoundingMode.UP).doubleValue() >= wanted) {
       decimals++;
     }
-    return plain(shown.setScale(decimals, RoundingMode.UP).doubleValue());
-  }
-
-  private static String plain(double probability) {
-    return BigDecimal.valueOf(probability).stripTrailingZeros().toPlainString();
+    return Numbers.plain(shown.setScale(decimals, RoundingMode.UP).doubleValue());
   }
 
   private String noRoute(Demand demand) {

@@ -107,11 +107,6 @@ public final class Budget {
         0, countsWork() ? (double) (allowedSteps - steps) / STEPS_PER_UNIT : nanosLeft() / 1e6);
   }
 
-  /** Units of work done if that is counted, or else milliseconds passed. */
-  public double unitsUsed() {
-    return countsWork() ? (double) steps / STEPS_PER_UNIT : (System.nanoTime() - startNanos) / 1e6;
-  }
-
   public double secondsLeft() {
     return Math.max(0, nanosLeft() / 1e9);
   }

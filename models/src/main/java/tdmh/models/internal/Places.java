@@ -1,13 +1,13 @@
-package tdmh.cli.radio;
+package tdmh.models.internal;
 
 import java.util.function.Supplier;
 import tdmh.models.InputException;
 
 /** Says where an input error lies. */
-final class Places {
+public final class Places {
   private Places() {}
 
-  static <T> T at(Object place, Supplier<T> step) {
+  public static <T> T at(Object place, Supplier<T> step) {
     try {
       return step.get();
     } catch (InputException e) {
@@ -15,7 +15,7 @@ final class Places {
     }
   }
 
-  static void check(Object place, Runnable step) {
+  public static void check(Object place, Runnable step) {
     try {
       step.run();
     } catch (InputException e) {
