@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import tdmh.cli.schedule.Engine;
 import tdmh.mac.Planning;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
@@ -38,7 +39,8 @@ public final class MacBenchmarks {
   static final Planning NO_STREAMS = Planning.fixed(Schedule.of(List.of(), List.of()));
 
   /** As {@code tdmh simulate} plans by default. */
-  static final SolveOptions MASTERS_OPTIONS = SolveOptions.defaults().withWorkLimit(200);
+  static final SolveOptions MASTERS_OPTIONS =
+      SolveOptions.defaults().withWorkLimit(Engine.QUICK_WORK_UNITS);
 
   static Planning solving() {
     return Planning.solving(new AutoScheduler(), new DirectChecker(), MASTERS_OPTIONS);

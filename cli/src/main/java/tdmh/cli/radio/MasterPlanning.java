@@ -3,6 +3,7 @@ package tdmh.cli.radio;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import tdmh.cli.schedule.Engine;
 import tdmh.mac.Planning;
 import tdmh.mac.serial.internal.line.Daemons;
 import tdmh.models.InputException;
@@ -16,13 +17,10 @@ import tdmh.verifier.DirectChecker;
 
 /** Where a master's schedules come from. Other nodes never load this class, nor the solver. */
 final class MasterPlanning {
-  /** The most that a solve can do without a native library. */
-  private static final long WORK_LIMIT = 200;
-
   private MasterPlanning() {}
 
   static Planning solving() {
-    SolveOptions options = SolveOptions.defaults().withWorkLimit(WORK_LIMIT);
+    SolveOptions options = SolveOptions.defaults().withWorkLimit(Engine.QUICK_WORK_UNITS);
     return Planning.solving(new AutoScheduler(), new DirectChecker(), options)
         .on(job -> Daemons.start("planning", job));
   }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import tdmh.cli.schedule.Engine;
 import tdmh.mac.sim.Simulation;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
@@ -35,7 +36,6 @@ final class SuiteReader {
   private static final int FORMAT = 1;
 
   /** Work, not time, limits the solver, so that a run repeats exactly. */
-  private static final int DEFAULT_WORK_LIMIT = 200;
 
   /** What the command line says, for the cases that do not say otherwise. */
   record Defaults(
@@ -178,7 +178,7 @@ final class SuiteReader {
                     .read("objective", value -> value.choice(Objective.class))
                     .orElse(Objective.LATENCY))
             .withSeed(entry.read("seed", Value::integer).orElse(0))
-            .withWorkLimit(DEFAULT_WORK_LIMIT);
+            .withWorkLimit(Engine.QUICK_WORK_UNITS);
     cases.add(
         new Case(
             name,

@@ -12,6 +12,11 @@ public enum Engine {
   CPSAT,
   GREEDY;
 
+  /**
+   * The most work that {@code auto} does without a native library: the limit of unattended solves.
+   */
+  public static final int QUICK_WORK_UNITS = 200;
+
   public Scheduler scheduler() {
     return switch (this) {
       case AUTO -> new AutoScheduler();

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.schedule.Engine;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
@@ -28,6 +28,7 @@ import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
 import tdmh.models.Violation;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.ProblemChecks;
 import tdmh.models.internal.Spelling;
 import tdmh.models.io.ProblemFiles;
@@ -51,8 +52,6 @@ import tdmh.verifier.DirectChecker;
     })
 public final class SimulateCommand implements Callable<Integer> {
   /** The most that a solve can do without a native library. */
-  private static final long USUAL_WORK_LIMIT = 200;
-
   @Mixin private Terminal terminal;
 
   @Parameters(paramLabel = "PROBLEM", description = "The problem, as JSON or YAML.")
@@ -90,8 +89,9 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--work-limit",
       paramLabel = "UNITS",
-      description = "Work for each of the master's solves (default: " + USUAL_WORK_LIMIT + ").")
-  private long workLimit = USUAL_WORK_LIMIT;
+      description =
+          "Work for each of the master's solves (default: " + Engine.QUICK_WORK_UNITS + ").")
+  private long workLimit = Engine.QUICK_WORK_UNITS;
 
   @Option(names = "--json", description = "Print the result as one JSON document.")
   private boolean json;
@@ -121,7 +121,7 @@ public final class SimulateCommand implements Callable<Integer> {
             .toArray(Path[]::new));
     Optional<Duration> duration =
         Optional.ofNullable(durationSeconds)
-            .map(seconds -> at("--duration", () -> Simulation.seconds(seconds)));
+            .map(seconds -> Places.at("--duration", () -> Simulation.seconds(seconds)));
     if (unchecked && scheduleFile == null) {
       throw new InputException(
           "--unchecked", "There is no schedule to leave unchecked.", "Name one with --schedule.");
@@ -161,7 +161,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
   private Problem readProblem() {
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
-    at(problemFile, () -> MacNetwork.of(problem));
+    Places.at(problemFile, () -> MacNetwork.of(problem));
     if (profile == null) {
       return problem;
     }
@@ -171,7 +171,7 @@ public final class SimulateCommand implements Callable<Integer> {
             .network()
             .protocol()
             .withProfile(
-                at("--profile", () -> Spelling.parse(ProtocolSettings.Profile.class, name)));
+                Places.at("--profile", () -> Spelling.parse(ProtocolSettings.Profile.class, name)));
     return new Problem(
         problem.network().toBuilder().protocol(settings).build(),
         problem.topology(),
@@ -180,7 +180,8 @@ public final class SimulateCommand implements Callable<Integer> {
 
   private Planning solving() {
     SolveOptions options =
-        at("--work-limit", () -> SolveOptions.defaults().withSeed(seed).withWorkLimit(workLimit));
+        Places.at(
+            "--work-limit", () -> SolveOptions.defaults().withSeed(seed).withWorkLimit(workLimit));
     return Planning.solving(new AutoScheduler(), new DirectChecker(), options);
   }
 
@@ -202,7 +203,8 @@ public final class SimulateCommand implements Callable<Integer> {
     schedule.streams().stream()
         .flatMap(stream -> stream.hops().stream())
         .flatMap(hop -> Stream.of(hop.tx(), hop.rx()))
-        .forEach(node -> at(file, () -> ProblemChecks.requireNode(problem.topology(), node)));
+        .forEach(
+            node -> Places.at(file, () -> ProblemChecks.requireNode(problem.topology(), node)));
     violations.stream()
         .map(Violation::rule)
         .distinct()
@@ -221,13 +223,5 @@ public final class SimulateCommand implements Callable<Integer> {
           " A stream that the problem lacks has no period, so it is left out of the run.";
       default -> "";
     };
-  }
-
-  static <T> T at(Object place, Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (InputException e) {
-      throw e.at(place.toString());
-    }
   }
 }

@@ -17,6 +17,7 @@ import tdmh.mac.sim.TimedEvent;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
+import tdmh.models.internal.Places;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.TopologyFiles;
 import tdmh.models.io.Trace;
@@ -53,10 +54,9 @@ final class TraceFlags {
       return Optional.empty();
     }
     Trace trace = read(file, problem.topology(), warnings);
-    Duration length = SimulateCommand.at("--speed", () -> Replay.scale(trace.duration(), speed));
+    Duration length = Places.at("--speed", () -> Replay.scale(trace.duration(), speed));
     return Optional.of(
-        new Playback(
-            SimulateCommand.at(file, () -> Replay.of(trace, problem, speed, warnings)), length));
+        new Playback(Places.at(file, () -> Replay.of(trace, problem, speed, warnings)), length));
   }
 
   private Trace read(Path source, Topology topology, Consumer<String> warnings) {
