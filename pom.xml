@@ -83,7 +83,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <tdmh.root>${maven.multiModuleProjectDirectory}</tdmh.root>

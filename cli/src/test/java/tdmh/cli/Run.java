@@ -33,11 +33,18 @@ public record Run(int exitCode, String out, String err) {
     return java(Stream.concat(Stream.of(Main.class.getName()), Arrays.stream(args)).toArray());
   }
 
-  /** This Java with the tests' class path. */
-  static ProcessBuilder java(Object... args) {
+  /**
+   * This Java with the tests' class path, set to start quickly and, like the launchers, not to
+   * warn.
+   */
+  public static ProcessBuilder java(Object... args) {
     Stream<Object> java =
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "--enable-native-access=ALL-UNNAMED",
+            "-Dsun.misc.unsafe.memory.access=allow",
             "-cp",
             System.getProperty("java.class.path"));
     return new ProcessBuilder(

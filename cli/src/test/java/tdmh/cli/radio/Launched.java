@@ -8,11 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import tdmh.cli.Main;
+import tdmh.cli.Run;
 
 /** {@code tdmh} in a process of its own, with its output in files. */
 final class Launched implements AutoCloseable {
@@ -25,15 +24,7 @@ final class Launched implements AutoCloseable {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
     List<String> command = new ArrayList<>(wrapper);
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of(
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName()));
-    Arrays.stream(args).map(String::valueOf).forEach(command::add);
+    command.addAll(Run.process(args).command());
     process =
         new ProcessBuilder(command)
             .redirectOutput(out.toFile())

@@ -162,15 +162,7 @@ class VerifyCommandTest {
   @Test
   void aLibraryThatDoesNotLoadIsNoAnswer() throws Exception {
     Process java =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Dos.arch=sparc",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "verify",
-                problem.toString(),
-                valid.toString())
+        Run.java("-Dos.arch=sparc", Main.class.getName(), "verify", problem, valid)
             .redirectErrorStream(true)
             .start();
     String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
