@@ -12,6 +12,7 @@ import tdmh.models.Problem;
 import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.models.SlotTable;
+import tdmh.models.internal.Daemons;
 import tdmh.models.internal.Limits;
 import tdmh.models.internal.Require;
 import tdmh.verifier.internal.Findings;
@@ -57,15 +58,9 @@ public final class Prover {
     }
     // Exiting would tear the native library down under the thread that is still inside it.
     CompletableFuture<Boolean> done =
-        CompletableFuture.runAsync(Z3Session::warmUp, Prover::startDaemon)
+        CompletableFuture.runAsync(Z3Session::warmUp, work -> Daemons.start("load-z3", work))
             .handle((loaded, failure) -> true);
     Runtime.getRuntime().addShutdownHook(new Thread(done::join, "await-z3"));
-  }
-
-  private static void startDaemon(Runnable work) {
-    Thread thread = new Thread(work, "load-z3");
-    thread.setDaemon(true);
-    thread.start();
   }
 
   /** Z3's version, such as {@code 4.14.1}. */

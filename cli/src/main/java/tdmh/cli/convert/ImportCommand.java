@@ -1,6 +1,7 @@
 package tdmh.cli.convert;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -88,8 +89,7 @@ public final class ImportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path[] inputs = Stream.of(file, streams).filter(Objects::nonNull).toArray(Path[]::new);
-    Terminal.requireOutputs(
-        Stream.of(output, scheduleOutput).filter(Objects::nonNull).toList(), inputs);
+    Terminal.requireOutputs(Arrays.asList(output, scheduleOutput), inputs);
     Recording recording = TopologyFiles.read(file, options(), terminal::warn);
     Problem problem = recording.problem(network.over(recording.network()));
     if (streams != null) {

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import tdmh.mac.serial.internal.line.Daemons;
 import tdmh.models.InputException;
+import tdmh.models.internal.Daemons;
 
 /** Reads lines on a thread of its own, in bounded memory. A bad line is reported and skipped. */
 final class InputLines {

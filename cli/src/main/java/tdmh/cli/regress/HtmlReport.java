@@ -187,13 +187,7 @@ final class HtmlReport {
   private static List<Object> titled(String title, Sheet sheet, int all) {
     return all == 0
         ? List.of()
-        : List.of(
-            tag("h3", title),
-            sheet.html(title),
-            Page.note(
-                sheet.size() < all
-                    ? "Only " + sheet.size() + " of " + all + " are listed; --json lists all."
-                    : ""));
+        : List.of(tag("h3", title), sheet.html(title), Page.remainder(sheet.size(), all, "--json"));
   }
 
   private static String show(Map<Measure, Double> figures, Measure measure) {

@@ -3,12 +3,12 @@ package tdmh.cli.regress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -26,6 +26,7 @@ import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
+import tdmh.models.internal.Places;
 import tdmh.models.internal.Spelling;
 
 /** {@code tdmh regress}: runs cases against their expectations and baselines. */
@@ -144,8 +145,7 @@ public final class RegressCommand implements Callable<Integer> {
 
   private void requireOutputs(Set<Path> inputs, Set<Path> baselines) {
     Path[] kept = Stream.concat(inputs.stream(), baselines.stream()).toArray(Path[]::new);
-    Terminal.requireOutputs(
-        Stream.of(output, junit, reportFile).filter(Objects::nonNull).toList(), kept);
+    Terminal.requireOutputs(Arrays.asList(output, junit, reportFile), kept);
     if (update) {
       baselines.forEach(file -> Terminal.requireOutput(file, inputs.toArray(Path[]::new)));
     } else if (baseline != null && !Files.exists(baseline)) {
@@ -185,11 +185,9 @@ public final class RegressCommand implements Callable<Integer> {
   }
 
   private CaseResult run(Case next, @Nullable Figures recorded) {
-    try {
-      return CaseRun.run(next, Optional.ofNullable(recorded));
-    } catch (InputException e) {
-      throw e.at(suite + ": case " + Spelling.quote(next.name()));
-    }
+    return Places.at(
+        suite + ": case " + Spelling.quote(next.name()),
+        () -> CaseRun.run(next, Optional.ofNullable(recorded)));
   }
 
   private void record(Path file, List<CaseResult> results) {

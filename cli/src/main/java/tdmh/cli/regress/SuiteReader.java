@@ -35,8 +35,6 @@ import tdmh.models.io.Trace;
 final class SuiteReader {
   private static final int FORMAT = 1;
 
-  /** Work, not time, limits the solver, so that a run repeats exactly. */
-
   /** What the command line says, for the cases that do not say otherwise. */
   record Defaults(
       Optional<Path> schedule,
@@ -171,6 +169,7 @@ final class SuiteReader {
     trace
         .flatMap(Recording::trace)
         .ifPresent(found -> warnOfMissingNodes(name, problem.topology(), found));
+    // Work, not time, limits the solver, so that a run repeats exactly.
     SolveOptions solving =
         SolveOptions.defaults()
             .withObjective(

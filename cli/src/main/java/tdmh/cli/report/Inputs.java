@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,9 +74,7 @@ final class Inputs {
   }
 
   void requireOutputs(@Nullable Path... outputs) {
-    Terminal.requireOutputs(
-        Arrays.stream(outputs).filter(Objects::nonNull).toList(),
-        files().values().toArray(Path[]::new));
+    Terminal.requireOutputs(Arrays.asList(outputs), files().values().toArray(Path[]::new));
   }
 
   Subject read(Terminal terminal) {

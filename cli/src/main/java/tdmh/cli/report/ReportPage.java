@@ -287,10 +287,6 @@ final class ReportPage {
   }
 
   private static Optional<Element> remainder(Sheet sheet, int all) {
-    return sheet.size() < all
-        ? Optional.of(
-            Page.note(
-                "Only " + sheet.size() + " of " + all + " are listed; tdmh analyze lists all."))
-        : Optional.empty();
+    return Page.remainder(sheet.size(), all, "tdmh analyze");
   }
 }

@@ -2,15 +2,16 @@ package tdmh.cli.schedule;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tdmh.cli.report.analysis.Airtime;
+import tdmh.cli.report.analysis.Traffic;
+import tdmh.cli.report.analysis.Transmission;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.Hop;
@@ -145,26 +146,14 @@ final class Summary {
   }
 
   private String slotUse() {
-    int superframeSlots = problem.dataSuperframeSlots();
-    BitSet busy = new BitSet();
+    Traffic traffic = Traffic.of(problem, schedule);
+    Airtime airtime = Airtime.of(problem, traffic);
     Map<NodeId, Long> radioSlots = new TreeMap<>();
-    long transmissions = 0;
-    for (ScheduledStream stream : schedule.streams()) {
-      int period = problem.network().periodSlots(spec(stream).periodMs());
-      long repetitions = superframeSlots / period;
-      for (Hop hop : stream.hops()) {
-        for (int slot = hop.slot() % period; slot < superframeSlots; slot += period) {
-          busy.set(slot);
-        }
-        transmissions += repetitions;
-        radioSlots.merge(hop.tx(), repetitions, Long::sum);
-        radioSlots.merge(hop.rx(), repetitions, Long::sum);
-      }
+    for (Transmission sent : traffic.all()) {
+      long repetitions = problem.dataSuperframeSlots() / sent.periodSlots();
+      radioSlots.merge(sent.hop().tx(), repetitions, Long::sum);
+      radioSlots.merge(sent.hop().rx(), repetitions, Long::sum);
     }
-    long dataSlots =
-        IntStream.range(0, superframeSlots)
-            .filter(slot -> !problem.network().isControlSlot(slot))
-            .count();
     String busiest =
         radioSlots.entrySet().stream()
             .max(Map.Entry.comparingByValue())
@@ -172,9 +161,9 @@ final class Summary {
             .orElse("");
     return "%s in %s of the %s data slots of every %s ms%s"
         .formatted(
-            Spelling.count(transmissions, "transmission"),
-            busy.cardinality(),
-            dataSlots,
+            Spelling.count(airtime.transmissions(), "transmission"),
+            airtime.usedDataSlots(),
+            airtime.dataSlots(),
             superframeMs(),
             busiest);
   }

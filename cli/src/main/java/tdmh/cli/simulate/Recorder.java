@@ -2,11 +2,10 @@ package tdmh.cli.simulate;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import tdmh.cli.terminal.Interruption;
@@ -58,9 +57,7 @@ final class Recorder {
 
   void requireOutputs(@Nullable Path result, Path... inputs) {
     Terminal.requireOutputs(
-        Stream.of(result, pcapFile, topologyFile, problemFile, scheduleFile, reportFile)
-            .filter(Objects::nonNull)
-            .toList(),
+        Arrays.asList(result, pcapFile, topologyFile, problemFile, scheduleFile, reportFile),
         inputs);
   }
 

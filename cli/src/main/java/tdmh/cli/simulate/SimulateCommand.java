@@ -51,7 +51,6 @@ import tdmh.verifier.DirectChecker;
       "  tdmh simulate site.json --trace site.k7.gz --channel 26 --speed 60"
     })
 public final class SimulateCommand implements Callable<Integer> {
-  /** The most that a solve can do without a native library. */
   @Mixin private Terminal terminal;
 
   @Parameters(paramLabel = "PROBLEM", description = "The problem, as JSON or YAML.")

@@ -48,10 +48,7 @@ record SimulationPage(
           "events",
           "Events",
           text.events(MOST_EVENTS).html("Events"),
-          Page.note(
-              events > MOST_EVENTS
-                  ? "Only " + MOST_EVENTS + " of " + events + " are listed; --json lists all."
-                  : ""));
+          Page.remainder(MOST_EVENTS, events, "--json"));
     }
     if (!result.streams().isEmpty()) {
       page.section(

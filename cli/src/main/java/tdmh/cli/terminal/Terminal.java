@@ -91,11 +91,11 @@ public final class Terminal {
   }
 
   /** Like {@link #requireOutput} for several, which must also differ from one another. */
-  public static void requireOutputs(List<Path> outputs, Path... inputs) {
+  public static void requireOutputs(List<@Nullable Path> outputs, Path... inputs) {
     Set<Path> taken = new HashSet<>();
     for (Path file : outputs) {
       requireOutput(file, inputs);
-      if (!taken.add(file.toAbsolutePath().normalize())) {
+      if (file != null && !taken.add(file.toAbsolutePath().normalize())) {
         throw new InputException(
             file.toString(), "Two outputs would go to this file.", "Give each a file of its own.");
       }

@@ -19,7 +19,7 @@ public record Airtime(
     long usedDataSlots,
     long transmissions) {
 
-  static Airtime of(Problem problem, Traffic traffic) {
+  public static Airtime of(Problem problem, Traffic traffic) {
     NetworkConfig network = problem.network();
     int tiles = network.superframe().length();
     long downlinks = IntStream.range(0, tiles).filter(network::isDownlinkTile).count();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jsoup.nodes.DataNode;
@@ -83,6 +84,14 @@ public final class Page {
   /** A remark in small type. */
   public static Element note(Object... content) {
     return tag("p.note", content);
+  }
+
+  /** Says that a table is cut short, if it is, and what lists the rest. */
+  public static Optional<Element> remainder(int listed, int all, String elsewhere) {
+    return listed < all
+        ? Optional.of(
+            note("Only " + listed + " of " + all + " are listed; " + elsewhere + " lists all."))
+        : Optional.empty();
   }
 
   /** Data for a script. JSON can spell a less-than sign so that no name closes the element. */

@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import tdmh.mac.serial.internal.line.Daemons;
 import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.models.internal.Daemons;
 
 /** Sets a failed radio up again, on its old line or a new one, for as long as that takes. */
 final class Recovery {

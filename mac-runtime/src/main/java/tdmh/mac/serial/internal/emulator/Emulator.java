@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import tdmh.mac.serial.internal.line.Daemons;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
+import tdmh.models.internal.Daemons;
 
 /** A dongle for each node of a problem, running in real time until closed. */
 public final class Emulator implements AutoCloseable {

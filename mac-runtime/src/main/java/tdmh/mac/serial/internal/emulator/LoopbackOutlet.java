@@ -6,10 +6,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.function.Consumer;
-import tdmh.mac.serial.internal.line.Daemons;
 import tdmh.mac.serial.internal.line.Line;
 import tdmh.mac.serial.internal.line.LoopbackLine;
 import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.models.internal.Daemons;
 
 /** A TCP port of the loopback interface, which the system chooses at first. */
 public final class LoopbackOutlet implements Outlet {

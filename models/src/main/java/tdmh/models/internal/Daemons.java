@@ -1,4 +1,4 @@
-package tdmh.mac.serial.internal.line;
+package tdmh.models.internal;
 
 import java.time.Duration;
 
