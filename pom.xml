@@ -234,7 +234,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <excludePackageNames>*.internal:*.internal.*:tools.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:tdmh.support:tdmh.support.*:tools.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>

@@ -17,9 +17,9 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
 
 /**
  * What every node is told before it joins: the settings, and the address of each name. It holds no

@@ -21,8 +21,8 @@ import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.Limits;
+import tdmh.support.Arithmetic;
+import tdmh.support.Limits;
 
 /** The streams that the master has been asked for, and their translation for the scheduler. */
 final class RequestTable {

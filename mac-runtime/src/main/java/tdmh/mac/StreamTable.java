@@ -19,8 +19,8 @@ import tdmh.mac.internal.wire.StreamTerms;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.InputException;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
 
 /**
  * A node's streams. It asks the master for whatever differs between them and the newest schedule,

@@ -1,7 +1,7 @@
 package tdmh.models;
 
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
+import tdmh.support.Limits;
+import tdmh.support.input.Require;
 
 /** One transmission, repeated at {@code slot + k * period} for every integer {@code k}. */
 public record Hop(NodeId tx, NodeId rx, int slot) {

@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /** An undirected radio link. The ends are ordered, so {@code a} is the lesser. */
 public record Link(NodeId a, NodeId b, double reliability) {

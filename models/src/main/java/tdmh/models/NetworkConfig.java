@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Arithmetic;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
 
 /** The settings that every node shares, and the arithmetic of slots that follows from them. */
 public final class NetworkConfig {

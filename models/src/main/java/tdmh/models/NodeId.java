@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /** A node's number or name. {@code 7} and {@code "7"} are one node; {@code "007"} is another. */
 public record NodeId(String name) implements Comparable<NodeId> {

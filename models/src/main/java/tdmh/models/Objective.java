@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** What a scheduler optimises. Each admits the greatest weight first. */
 public enum Objective {

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.Limits;
 import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Require;
+import tdmh.support.Limits;
+import tdmh.support.input.Require;
 
 /** A network, its topology, and the streams that want a place in it. */
 public final class Problem {
@@ -37,8 +37,8 @@ public final class Problem {
     }
     for (StreamSpec stream : this.streams) {
       ProblemChecks.requireNewId(stream.id(), streamsById.put(stream.id(), stream) == null);
-      ProblemChecks.requireNode(topology, stream.src());
-      ProblemChecks.requireNode(topology, stream.dst());
+      topology.requireNode(stream.src());
+      topology.requireNode(stream.dst());
       network.periodSlots(stream.periodMs());
     }
     dataSuperframeTiles = ProblemChecks.dataSuperframeTiles(network, this.streams);

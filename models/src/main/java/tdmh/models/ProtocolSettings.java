@@ -3,7 +3,7 @@ package tdmh.models;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /** The shared settings that matter to running nodes. Immutable; start with {@link #defaults}. */
 public final class ProtocolSettings {

@@ -2,7 +2,7 @@ package tdmh.models;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /**
  * What a radio needs around each frame, and the length of the control slots that follows from it.

@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** How many copies of each packet travel, and whether two of them must share no relay. */
 public enum Redundancy {

@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /**
  * A stream that a schedule leaves out.

@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** The rules of a schedule, as docs/rules.md defines them. Later releases may add more. */
 public enum Rule {

@@ -2,7 +2,7 @@ package tdmh.models;
 
 import java.math.BigDecimal;
 import java.util.List;
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /** A stream's paths, one for each copy of a packet; each path is its hops in order. */
 public record ScheduledStream(String id, List<List<Hop>> paths) {

@@ -1,8 +1,8 @@
 package tdmh.models;
 
 import java.util.List;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
+import tdmh.support.Limits;
+import tdmh.support.input.Require;
 
 /** A schedule as other tools write it: every transmission of one whole data superframe. */
 public record SlotTable(List<Row> rows) {

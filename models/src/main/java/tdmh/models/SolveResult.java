@@ -2,7 +2,7 @@ package tdmh.models;
 
 import java.math.BigDecimal;
 import java.util.Optional;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /**
  * How good a schedule is.

@@ -2,9 +2,9 @@ package tdmh.models;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
 
 /**
  * A request for one packet a period from {@code src} to {@code dst}. Start with {@link #of} and

@@ -18,8 +18,9 @@ import org.jgrapht.graph.AsUnmodifiableGraph;
 import org.jgrapht.graph.MaskSubgraph;
 import org.jgrapht.graph.SimpleGraph;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
 
 /**
  * Who hears whom. A link at or above {@link #minReliability} is usable; any other, even at 0,
@@ -81,6 +82,18 @@ public final class Topology {
 
   public boolean contains(NodeId node) {
     return indices.containsKey(node);
+  }
+
+  /** Returns the node, or throws an {@link InputException} that suggests the nearest known name. */
+  public NodeId requireNode(NodeId node) {
+    if (!contains(node)) {
+      List<String> known = nodes.stream().map(NodeId::name).toList();
+      throw new InputException(
+          "Unknown node " + Spelling.quote(node.name()) + ".",
+          (node.isNumber() ? "" : Spelling.didYouMean(node.name(), known))
+              + "Use a node of the topology, or add a link for this one.");
+    }
+    return node;
   }
 
   /** Every link, usable or not, ordered by its ends. */

@@ -1,6 +1,6 @@
 package tdmh.verifier;
 
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** What a proof found, for one rule or for all. */
 public enum Verdict {

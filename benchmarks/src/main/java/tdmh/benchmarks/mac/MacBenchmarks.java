@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import tdmh.cli.schedule.Engine;
+import tdmh.cli.flags.Engine;
 import tdmh.mac.Planning;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tdmh.cli.schedule.Engine;
+import tdmh.cli.flags.Engine;
 import tdmh.models.Problem;
 import tdmh.models.SolveResult;
 import tdmh.models.io.ProblemFiles;

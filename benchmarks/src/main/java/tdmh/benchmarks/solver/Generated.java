@@ -8,7 +8,7 @@ import tdmh.models.Redundancy;
 import tdmh.models.generate.ProblemGenerator;
 import tdmh.models.generate.Shape;
 import tdmh.models.generate.Traffic;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** The problems that the benchmarks make for themselves. */
 final class Generated {

@@ -14,12 +14,12 @@ import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
-import tdmh.models.internal.Places;
-import tdmh.models.internal.Spelling;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.SlotTableFiles;
 import tdmh.models.io.TopologyFiles;
+import tdmh.support.input.Choices;
+import tdmh.support.input.Places;
 
 /** {@code tdmh export}: a topology or a schedule in another tool's format. */
 @Command(
@@ -110,7 +110,7 @@ public final class ExportCommand implements Callable<Integer> {
   private Format chooseFormat() {
     if (format != null) {
       String name = format;
-      return Format.named(name).orElseGet(() -> Spelling.parse(Format.class, name));
+      return Format.named(name).orElseGet(() -> Choices.parse(Format.class, name));
     }
     return Optional.ofNullable(output)
         .flatMap(

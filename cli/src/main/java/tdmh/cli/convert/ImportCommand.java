@@ -11,18 +11,20 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.NetworkFlags;
+import tdmh.cli.flags.ReadingFlags;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.internal.Numbers;
 import tdmh.models.internal.importing.StreamTable;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.Recording;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.TopologyFiles;
+import tdmh.support.input.Numbers;
 
 /** {@code tdmh import}: a recorded topology to a problem. */
 @Command(

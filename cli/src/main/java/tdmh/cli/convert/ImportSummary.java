@@ -9,13 +9,13 @@ import java.util.stream.Collectors;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.Durations;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Spelling;
 import tdmh.models.internal.importing.NetworkFit;
 import tdmh.models.io.Recording;
 import tdmh.models.io.Trace;
+import tdmh.support.Spelling;
+import tdmh.support.input.Durations;
+import tdmh.support.input.Numbers;
+import tdmh.support.json.JsonText;
 
 /** What an import found, for people and for programs. */
 final class ImportSummary {

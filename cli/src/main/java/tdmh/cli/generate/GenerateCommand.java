@@ -16,9 +16,9 @@ import tdmh.models.Redundancy;
 import tdmh.models.generate.ProblemGenerator;
 import tdmh.models.generate.Shape;
 import tdmh.models.generate.Traffic;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Spelling;
 import tdmh.models.io.ProblemFiles;
+import tdmh.support.Limits;
+import tdmh.support.input.Choices;
 
 /** {@code tdmh generate}: writes a synthetic problem. */
 @Command(
@@ -97,14 +97,14 @@ public final class GenerateCommand implements Callable<Integer> {
   public Integer call() {
     Terminal.requireOutput(output);
     ProblemGenerator generator =
-        new ProblemGenerator(Spelling.parse(Shape.class, shape), nodes)
+        new ProblemGenerator(Choices.parse(Shape.class, shape), nodes)
             .reverse(reverse)
             .seed(seed)
             .streams(streams)
-            .traffic(Spelling.parse(Traffic.class, traffic))
+            .traffic(Choices.parse(Traffic.class, traffic))
             .periodsMs(periodsMs)
             .redundancies(
-                redundancies.stream().map(mode -> Spelling.parse(Redundancy.class, mode)).toList());
+                redundancies.stream().map(mode -> Choices.parse(Redundancy.class, mode)).toList());
     Optional.ofNullable(tileMs).ifPresent(generator::tileMs);
     Optional.ofNullable(maxNodes).ifPresent(generator::maxNodes);
     terminal.emit(ProblemFiles.toJson(generator.generate()), output);

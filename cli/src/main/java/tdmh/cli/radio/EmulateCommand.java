@@ -32,12 +32,12 @@ import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Places;
-import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
 import tdmh.models.io.ProblemFiles;
+import tdmh.support.Spelling;
+import tdmh.support.input.Choices;
+import tdmh.support.input.Places;
+import tdmh.support.input.Require;
+import tdmh.support.json.JsonText;
 
 /** {@code tdmh radio emulate}: a dongle for each node of a problem. */
 @Command(
@@ -188,9 +188,9 @@ final class EmulateCommand implements Callable<Integer> {
 
   private void cause(byte[] line, String place, Problem problem, Emulator emulator) {
     String[] words = new String(line, StandardCharsets.UTF_8).strip().split("\\s+", 2);
-    Mishap mishap = Spelling.parse(Mishap.class, words[0]);
+    Mishap mishap = Choices.parse(Mishap.class, words[0]);
     NodeId node = NodeId.of(words.length > 1 ? words[1] : "");
-    ProblemChecks.requireNode(problem.topology(), node);
+    problem.topology().requireNode(node);
     Dongle dongle = Objects.requireNonNull(emulator.dongles().get(node));
     try {
       switch (mishap) {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
-import tdmh.models.internal.Daemons;
+import tdmh.support.Daemons;
 
 /** Reads lines on a thread of its own, in bounded memory. A bad line is reported and skipped. */
 final class InputLines {

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import tdmh.models.internal.Daemons;
+import tdmh.support.Daemons;
 
 /** Prints on a thread of its own, so that a slow reader cannot make a node miss its slots. */
 final class LinePrinter implements AutoCloseable {

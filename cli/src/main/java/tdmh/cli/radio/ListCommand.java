@@ -11,7 +11,7 @@ import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.serial.internal.line.SerialLine;
-import tdmh.models.internal.JsonText;
+import tdmh.support.json.JsonText;
 
 /** {@code tdmh radio list}: the serial ports of this computer. */
 @Command(

@@ -3,16 +3,16 @@ package tdmh.cli.radio;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import tdmh.cli.schedule.Engine;
+import tdmh.cli.flags.Engine;
 import tdmh.mac.Planning;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
 import tdmh.models.Violation;
-import tdmh.models.internal.Daemons;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.solver.AutoScheduler;
+import tdmh.support.Daemons;
 import tdmh.verifier.DirectChecker;
 
 /** Where a master's schedules come from. Other nodes never load this class, nor the solver. */

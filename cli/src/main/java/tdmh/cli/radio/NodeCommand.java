@@ -25,10 +25,9 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Places;
-import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Require;
 import tdmh.models.io.ProblemFiles;
+import tdmh.support.input.Places;
+import tdmh.support.input.Require;
 
 /** {@code tdmh node}: runs one node of a network on a serial radio. */
 @Command(
@@ -106,7 +105,7 @@ public final class NodeCommand implements Callable<Integer> {
     Connection connection = port.connection();
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     NodeId self = Places.at("--id", () -> NodeId.of(id));
-    Places.check("--id", () -> ProblemChecks.requireNode(problem.topology(), self));
+    Places.check("--id", () -> problem.topology().requireNode(self));
     Places.check(problemFile, () -> connection.speed().requireCarries(problem));
     MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
     Tuning tuning = tuning(problem.network().protocol().channel());

@@ -8,7 +8,7 @@ import tdmh.mac.serial.internal.driver.Firmware;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** A node's status for people: a line for each change, with the seconds since the start. */
 final class NodeLog {

@@ -16,7 +16,7 @@ import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** Drives one node on a radio, and connects its streams to lines of text. */
 final class NodeRun implements NodeListener {

@@ -19,11 +19,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Places;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Value;
+import tdmh.support.Spelling;
+import tdmh.support.input.Places;
+import tdmh.support.json.Documents;
+import tdmh.support.json.JsonText;
+import tdmh.support.json.Value;
 
 /**
  * Lines of input that wait for the slots of a node's streams, and the lines for what it receives.

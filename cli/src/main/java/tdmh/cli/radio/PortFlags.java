@@ -13,9 +13,10 @@ import tdmh.mac.serial.internal.line.LoopbackLine;
 import tdmh.mac.serial.internal.line.ProgramLine;
 import tdmh.mac.serial.internal.line.SerialLine;
 import tdmh.models.InputException;
-import tdmh.models.internal.Places;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
+import tdmh.support.input.Choices;
+import tdmh.support.input.Places;
+import tdmh.support.input.Require;
 
 /** The flags that say how to reach a radio. */
 @Command
@@ -54,8 +55,7 @@ final class PortFlags {
   Connection connection() {
     LineSpeed speed = baud.speed();
     SerialLine.FlowControl flow =
-        Places.at(
-            "--flow-control", () -> Spelling.parse(SerialLine.FlowControl.class, flowControl));
+        Places.at("--flow-control", () -> Choices.parse(SerialLine.FlowControl.class, flowControl));
     Duration timeout =
         Duration.ofMillis(Require.between("--reply-timeout-ms", replyTimeoutMs, 50, 60_000));
     if (spawn != null && port == null) {

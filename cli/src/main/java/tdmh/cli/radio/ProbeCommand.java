@@ -16,7 +16,7 @@ import tdmh.mac.serial.internal.driver.Probe;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.models.RadioTiming;
-import tdmh.models.internal.JsonText;
+import tdmh.support.json.JsonText;
 
 /** {@code tdmh radio probe}: what a radio is, and which slots it can keep. */
 @Command(

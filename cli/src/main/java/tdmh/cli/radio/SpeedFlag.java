@@ -3,7 +3,7 @@ package tdmh.cli.radio;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tdmh.mac.serial.internal.line.LineSpeed;
-import tdmh.models.internal.Places;
+import tdmh.support.input.Places;
 
 /** The speed of the serial line. */
 @Command

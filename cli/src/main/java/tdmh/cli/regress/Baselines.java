@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Value;
+import tdmh.support.json.Documents;
+import tdmh.support.json.JsonText;
+import tdmh.support.json.Value;
 
 /** The file that records the accepted figures of a suite's cases, by their names. */
 final class Baselines {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import tdmh.cli.regress.Change.Direction;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** Decides which differences from a baseline are for the worse. */
 final class Comparison {

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Value;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
+import tdmh.support.json.Value;
 
 /** What a case demands beyond a valid schedule. Limits for each stream go by its id. */
 record Expectations(

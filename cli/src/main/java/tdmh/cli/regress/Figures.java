@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Value;
+import tdmh.support.json.JsonText;
+import tdmh.support.json.Value;
 
 /**
  * What a baseline keeps of a case's result.

@@ -1,6 +1,6 @@
 package tdmh.cli.regress;
 
-import static tdmh.cli.report.page.Markup.tag;
+import static tdmh.report.page.Markup.tag;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.jsoup.nodes.Element;
 import tdmh.cli.regress.CaseResult.Status;
-import tdmh.cli.report.page.Cell;
-import tdmh.cli.report.page.Page;
-import tdmh.cli.report.page.Plot;
-import tdmh.cli.report.page.Sheet;
-import tdmh.cli.report.page.Tone;
-import tdmh.cli.report.page.Units;
-import tdmh.models.internal.Durations;
-import tdmh.models.internal.Spelling;
+import tdmh.report.page.Cell;
+import tdmh.report.page.Page;
+import tdmh.report.page.Plot;
+import tdmh.report.page.Sheet;
+import tdmh.report.page.Tone;
+import tdmh.report.page.Units;
+import tdmh.support.Spelling;
+import tdmh.support.input.Durations;
 
 /** A run's results as a page, with a plot of each replay. */
 final class HtmlReport {

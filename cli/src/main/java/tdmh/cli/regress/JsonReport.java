@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import tdmh.cli.regress.CaseResult.Status;
-import tdmh.models.internal.JsonText;
+import tdmh.support.json.JsonText;
 
 /** A run's results for programs. */
 final class JsonReport {

@@ -2,7 +2,7 @@ package tdmh.cli.regress;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import tdmh.models.internal.Numbers;
+import tdmh.support.input.Numbers;
 
 /** A figure that a baseline records. */
 enum Measure {

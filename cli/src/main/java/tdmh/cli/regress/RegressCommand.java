@@ -20,14 +20,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tdmh.cli.convert.ReadingFlags;
+import tdmh.cli.flags.ReadingFlags;
 import tdmh.cli.regress.CaseResult.Status;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
-import tdmh.models.internal.Places;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
+import tdmh.support.input.Places;
 
 /** {@code tdmh regress}: runs cases against their expectations and baselines. */
 @Command(

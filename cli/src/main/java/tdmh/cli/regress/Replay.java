@@ -11,7 +11,7 @@ import java.util.SortedSet;
 import java.util.function.Predicate;
 import tdmh.models.Rejection;
 import tdmh.models.Violation;
-import tdmh.models.internal.Durations;
+import tdmh.support.input.Durations;
 
 /** How one schedule fares in each window of a trace; {@code source} says how that was read. */
 record Replay(String source, Optional<LocalDateTime> startDate, List<Window> windows) {

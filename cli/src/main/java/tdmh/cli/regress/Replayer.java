@@ -17,9 +17,9 @@ import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
-import tdmh.models.internal.Limits;
 import tdmh.models.io.Recording;
 import tdmh.models.io.Trace;
+import tdmh.support.Limits;
 import tdmh.verifier.DirectChecker;
 
 /** Checks a schedule in each window of a trace, and schedules again where it breaks. */

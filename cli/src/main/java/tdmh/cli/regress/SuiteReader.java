@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tdmh.cli.schedule.Engine;
+import tdmh.cli.flags.Engine;
 import tdmh.mac.sim.Simulation;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
@@ -19,17 +19,17 @@ import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.SolveOptions;
 import tdmh.models.Topology;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.ImportFormat;
-import tdmh.models.internal.ProblemFormat;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Value;
+import tdmh.models.internal.format.ImportFormat;
+import tdmh.models.internal.format.ProblemFormat;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.Recording;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.TopologyFiles;
 import tdmh.models.io.Trace;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
+import tdmh.support.json.Documents;
+import tdmh.support.json.Value;
 
 /** Reads the cases of a suite file, of a lone problem, or of a folder of both. */
 final class SuiteReader {

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tdmh.cli.regress.CaseResult.Status;
-import tdmh.cli.report.page.Units;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.cli.terminal.Terminal.Style;
-import tdmh.models.internal.Durations;
-import tdmh.models.internal.Spelling;
+import tdmh.report.page.Units;
+import tdmh.support.Spelling;
+import tdmh.support.input.Durations;
 
 /** A run's results for people. */
 final class TextReport {

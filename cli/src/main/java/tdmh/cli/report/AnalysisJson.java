@@ -5,16 +5,16 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
-import tdmh.cli.report.analysis.AbsentLinks;
-import tdmh.cli.report.analysis.Airtime;
-import tdmh.cli.report.analysis.Analysis;
-import tdmh.cli.report.analysis.NodeFigures;
-import tdmh.cli.report.analysis.Region;
-import tdmh.cli.report.analysis.StreamFigures;
-import tdmh.cli.verify.ProofReport;
+import tdmh.cli.proof.ProofReport;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.models.Rejection;
-import tdmh.models.internal.JsonText;
+import tdmh.report.Analysis;
+import tdmh.report.NodeFigures;
+import tdmh.support.json.JsonText;
+import tdmh.verifier.analysis.AbsentLinks;
+import tdmh.verifier.analysis.Airtime;
+import tdmh.verifier.analysis.Region;
+import tdmh.verifier.analysis.StreamFigures;
 
 /** An analysis for programs: the document of {@code verify}, with the figures added. */
 final class AnalysisJson {

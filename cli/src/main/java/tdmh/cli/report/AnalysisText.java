@@ -3,13 +3,15 @@ package tdmh.cli.report;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tdmh.cli.report.analysis.Airtime;
-import tdmh.cli.report.analysis.Analysis;
-import tdmh.cli.report.page.Units;
+import tdmh.cli.proof.ProofReport;
 import tdmh.cli.terminal.Terminal;
-import tdmh.cli.verify.ProofReport;
 import tdmh.mac.sim.RadioProfile;
-import tdmh.models.internal.Numbers;
+import tdmh.report.Analysis;
+import tdmh.report.Conclusion;
+import tdmh.report.Sheets;
+import tdmh.report.page.Units;
+import tdmh.support.input.Numbers;
+import tdmh.verifier.analysis.Airtime;
 
 /** An analysis for a terminal. The conclusion comes last, so that it stays on the screen. */
 final class AnalysisText {

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tdmh.cli.report.analysis.Analysis;
+import tdmh.cli.proof.ProofReport;
 import tdmh.cli.terminal.Terminal;
-import tdmh.cli.verify.ProofReport;
+import tdmh.report.Analysis;
 
 /** {@code tdmh analyze}: a report's figures, as text or JSON. */
 @Command(

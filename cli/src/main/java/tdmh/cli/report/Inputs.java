@@ -8,23 +8,23 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tdmh.cli.report.analysis.Analysis;
-import tdmh.cli.report.analysis.Traffic;
+import tdmh.cli.flags.ProofTimeLimit;
+import tdmh.cli.proof.ScheduleInput;
 import tdmh.cli.terminal.Terminal;
-import tdmh.cli.verify.ProofTimeLimit;
-import tdmh.cli.verify.Timetable;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.mac.sim.Scenario;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.importing.MasterLog;
 import tdmh.models.io.ProblemFiles;
+import tdmh.report.Analysis;
+import tdmh.support.files.TextInput;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
+import tdmh.verifier.analysis.Traffic;
 
 /** What {@code report} and {@code analyze} both read. */
-final class Inputs {
+public final class Inputs {
   @Parameters(index = "0", paramLabel = "PROBLEM", description = "The problem, as JSON or YAML.")
   private Path problemFile;
 
@@ -44,7 +44,7 @@ final class Inputs {
   @Mixin private ProofTimeLimit timeLimit;
 
   /** The files as read, and not yet proved. */
-  record Subject(Problem problem, Timetable timetable, RadioProfile radio, Prover prover) {
+  record Subject(Problem problem, ScheduleInput timetable, RadioProfile radio, Prover prover) {
     Analysis analyse() {
       Proof proof = timetable.prove(prover);
       return Analysis.of(problem, timetable.schedule(), proof, radio);
@@ -52,18 +52,18 @@ final class Inputs {
 
     /** What the chart draws: a slot table's own rows, rather than the paths read in them. */
     Traffic traffic() {
-      return timetable instanceof Timetable.OfTable rows
+      return timetable instanceof ScheduleInput.OfTable rows
           ? Traffic.of(problem, rows.table())
           : Traffic.of(problem, timetable.schedule());
     }
   }
 
-  Path problemFile() {
+  public Path problemFile() {
     return problemFile;
   }
 
   /** Each file, under the name of its part. */
-  Map<String, Path> files() {
+  public Map<String, Path> files() {
     Map<String, Path> files = new LinkedHashMap<>();
     files.put("Problem", problemFile);
     files.put("Schedule", scheduleFile);
@@ -88,7 +88,7 @@ final class Inputs {
     }
     return new Subject(
         problem,
-        Timetable.read(problem, scheduleFile, terminal::warn),
+        ScheduleInput.read(problem, scheduleFile, terminal::warn),
         radioFile == null
             ? RadioProfile.CC2520
             : Scenario.read(radioFile, problem, terminal::warn).radio(),

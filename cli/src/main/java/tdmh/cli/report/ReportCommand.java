@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tdmh.cli.report.analysis.Analysis;
-import tdmh.cli.report.drawing.ChartRows;
-import tdmh.cli.report.drawing.Pictures;
+import tdmh.cli.proof.ProofReport;
 import tdmh.cli.terminal.Terminal;
-import tdmh.cli.verify.ProofReport;
-import tdmh.models.internal.Require;
+import tdmh.report.Analysis;
+import tdmh.report.Conclusion;
+import tdmh.report.ReportPage;
+import tdmh.report.drawing.ChartRows;
+import tdmh.report.drawing.Pictures;
+import tdmh.support.input.Require;
 
 /** {@code tdmh report}: one page for whoever signs a schedule off, and its pictures as SVG. */
 @Command(

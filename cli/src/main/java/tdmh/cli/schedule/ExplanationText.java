@@ -11,9 +11,9 @@ import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Spelling;
 import tdmh.solver.Explanation;
+import tdmh.support.Spelling;
+import tdmh.support.json.JsonText;
 
 /** An explanation as text for people, or as JSON. */
 final class ExplanationText {

@@ -12,7 +12,7 @@ import tdmh.models.Hop;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** What changed between a previous schedule and its successor. */
 final class Moves {

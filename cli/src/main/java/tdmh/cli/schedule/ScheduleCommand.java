@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.Engine;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;

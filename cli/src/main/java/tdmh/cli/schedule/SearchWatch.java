@@ -8,7 +8,7 @@ import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.SolveMonitor;
 import tdmh.models.SolveOptions;
-import tdmh.models.internal.Numbers;
+import tdmh.support.input.Numbers;
 
 /** Shows a search's progress, and passes Ctrl-C on to it. */
 final class SearchWatch implements SolveMonitor, AutoCloseable {

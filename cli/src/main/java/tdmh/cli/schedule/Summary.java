@@ -9,9 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tdmh.cli.report.analysis.Airtime;
-import tdmh.cli.report.analysis.Traffic;
-import tdmh.cli.report.analysis.Transmission;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.Hop;
@@ -21,8 +18,11 @@ import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
+import tdmh.verifier.analysis.Airtime;
+import tdmh.verifier.analysis.Traffic;
+import tdmh.verifier.analysis.Transmission;
 
 /** A proved schedule as text for people. */
 final class Summary {

@@ -17,9 +17,10 @@ import tdmh.mac.sim.SimulationResult;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.AtomicFile;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
+import tdmh.report.SimulationPage;
+import tdmh.support.files.AtomicFile;
 
 /** The files that a run records besides its result. Each is replaced only if the run finishes. */
 final class Recorder {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import tdmh.cli.verify.ProofReport;
+import tdmh.cli.proof.ProofReport;
 import tdmh.mac.sim.SimulationResult;
 import tdmh.mac.sim.SimulationResult.NodeResult;
 import tdmh.mac.sim.SimulationResult.Recovery;
@@ -14,7 +14,7 @@ import tdmh.mac.sim.SimulationResult.Sample;
 import tdmh.mac.sim.SimulationResult.StreamResult;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Violation;
-import tdmh.models.internal.JsonText;
+import tdmh.support.json.JsonText;
 
 /** A simulation's result for programs. What did not happen is null. */
 final class ResultJson {

@@ -5,18 +5,18 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tdmh.cli.report.page.Sheet;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.OutboundStream;
 import tdmh.mac.sim.SimulationResult;
 import tdmh.mac.sim.SimulationResult.NodeResult;
 import tdmh.mac.sim.SimulationResult.Recovery;
 import tdmh.mac.sim.SimulationResult.StreamResult;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Spelling;
+import tdmh.report.page.Sheet;
+import tdmh.support.Spelling;
+import tdmh.support.json.JsonText;
 
 /** A simulation's result for people: the tables first, so that the summary stays on the screen. */
-record ResultText(SimulationResult result, Terminal terminal) {
+public record ResultText(SimulationResult result, Terminal terminal) {
   private static final int MOST_EVENTS = 30;
   private static final String NONE = "-";
 
@@ -30,7 +30,7 @@ record ResultText(SimulationResult result, Terminal terminal) {
         .collect(Collectors.joining("\n"));
   }
 
-  Sheet nodes() {
+  public Sheet nodes() {
     Sheet table =
         new Sheet(
             "Node",
@@ -53,7 +53,7 @@ record ResultText(SimulationResult result, Terminal terminal) {
     return table;
   }
 
-  Sheet streams() {
+  public Sheet streams() {
     Sheet table =
         new Sheet(
             "Stream",
@@ -81,7 +81,7 @@ record ResultText(SimulationResult result, Terminal terminal) {
     return table;
   }
 
-  Sheet events(int most) {
+  public Sheet events(int most) {
     Sheet table = new Sheet(">At s", "Event", ">Known after s", ">Settled after s");
     List<Recovery> all = result.recoveries();
     for (Recovery recovery : all.subList(0, Math.min(most, all.size()))) {
@@ -138,12 +138,12 @@ record ResultText(SimulationResult result, Terminal terminal) {
                 Long.toString(result.collisions())));
   }
 
-  static String when(String pattern, OptionalDouble seconds) {
+  public static String when(String pattern, OptionalDouble seconds) {
     return seconds.isPresent() ? "after " + format(pattern, seconds) + " s" : "not within this run";
   }
 
   /** Rounded down, so that only a perfect record shows as 100%. */
-  static String percent(long part, long whole) {
+  public static String percent(long part, long whole) {
     return whole == 0 ? NONE : format("%.2f%%", Math.floor(10_000.0 * part / whole) / 100);
   }
 

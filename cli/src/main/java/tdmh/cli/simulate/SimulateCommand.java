@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tdmh.cli.schedule.Engine;
+import tdmh.cli.flags.Engine;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
@@ -28,12 +28,12 @@ import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
 import tdmh.models.Violation;
-import tdmh.models.internal.Places;
-import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Spelling;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
+import tdmh.report.SimulationPage;
 import tdmh.solver.AutoScheduler;
+import tdmh.support.input.Choices;
+import tdmh.support.input.Places;
 import tdmh.verifier.DirectChecker;
 
 /** {@code tdmh simulate}: runs the protocol on a simulated radio. */
@@ -170,7 +170,7 @@ public final class SimulateCommand implements Callable<Integer> {
             .network()
             .protocol()
             .withProfile(
-                Places.at("--profile", () -> Spelling.parse(ProtocolSettings.Profile.class, name)));
+                Places.at("--profile", () -> Choices.parse(ProtocolSettings.Profile.class, name)));
     return new Problem(
         problem.network().toBuilder().protocol(settings).build(),
         problem.topology(),
@@ -202,8 +202,7 @@ public final class SimulateCommand implements Callable<Integer> {
     schedule.streams().stream()
         .flatMap(stream -> stream.hops().stream())
         .flatMap(hop -> Stream.of(hop.tx(), hop.rx()))
-        .forEach(
-            node -> Places.at(file, () -> ProblemChecks.requireNode(problem.topology(), node)));
+        .forEach(node -> Places.at(file, () -> problem.topology().requireNode(node)));
     violations.stream()
         .map(Violation::rule)
         .distinct()

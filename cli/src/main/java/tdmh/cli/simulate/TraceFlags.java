@@ -11,16 +11,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import tdmh.cli.convert.ReadingFlags;
+import tdmh.cli.flags.ReadingFlags;
 import tdmh.mac.sim.Replay;
 import tdmh.mac.sim.TimedEvent;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.Places;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.TopologyFiles;
 import tdmh.models.io.Trace;
+import tdmh.support.input.Places;
 
 /** The flags that make the simulated links follow a recorded trace. */
 final class TraceFlags {

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.table.CsvText;
+import tdmh.support.files.CsvText;
+import tdmh.support.json.JsonText;
 
 /**
  * The master's view as a trace: a snapshot of all links after each second in which it changed. It

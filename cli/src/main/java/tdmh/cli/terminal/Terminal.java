@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import tdmh.models.InputException;
-import tdmh.models.internal.AtomicFile;
+import tdmh.support.files.AtomicFile;
 
 /** A command's standard output and error. Mix it into a command with {@code @Mixin}. */
 @Command

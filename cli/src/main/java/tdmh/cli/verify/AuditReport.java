@@ -5,14 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import tdmh.cli.proof.ProofReport;
 import tdmh.cli.terminal.Terminal;
 import tdmh.cli.verify.LogAudit.Finding;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Violation;
-import tdmh.models.internal.Durations;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.NetworkFormat;
-import tdmh.models.internal.Spelling;
+import tdmh.models.internal.format.NetworkFormat;
+import tdmh.support.Spelling;
+import tdmh.support.input.Durations;
+import tdmh.support.json.JsonText;
 import tdmh.verifier.Verdict;
 
 /**

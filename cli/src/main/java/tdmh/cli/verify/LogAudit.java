@@ -7,16 +7,17 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tdmh.cli.proof.ScheduleInput;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.importing.LoggedRound;
 import tdmh.models.internal.importing.MasterLog;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
@@ -24,7 +25,7 @@ import tdmh.verifier.Verdict;
 /** Proves each distinct schedule of a master's log on the topology that was printed with it. */
 final class LogAudit {
   /** One schedule of the log, by the line at which it starts. */
-  record Finding(long line, OptionalLong timeNs, Timetable timetable, Proof proof) {}
+  record Finding(long line, OptionalLong timeNs, ScheduleInput timetable, Proof proof) {}
 
   private final TextInput log;
   private final NetworkConfig network;
@@ -85,8 +86,8 @@ final class LogAudit {
       if (isLast) {
         matching.ifPresent(found -> warnOfUnmatched(found.matched(), round.requests().size()));
       }
-      Timetable timetable =
-          new Timetable.OfSchedule(
+      ScheduleInput timetable =
+          new ScheduleInput.OfSchedule(
               new Problem(
                   network, topology(round, isLast), round.requests().stream().map(specs).toList()),
               round.schedule(specs.andThen(StreamSpec::id)));

@@ -13,20 +13,23 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tdmh.cli.convert.NetworkFlags;
+import tdmh.cli.flags.NetworkFlags;
+import tdmh.cli.flags.ProofTimeLimit;
+import tdmh.cli.proof.ProofReport;
+import tdmh.cli.proof.ScheduleInput;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
-import tdmh.models.internal.AtomicFile;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.importing.MasterLog;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.TopologyFiles;
+import tdmh.support.Limits;
+import tdmh.support.files.AtomicFile;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Require;
+import tdmh.support.json.JsonText;
 import tdmh.verifier.Prover;
 
 /** {@code tdmh verify}: proves a schedule, or lists what breaks it. */
@@ -110,7 +113,7 @@ public final class VerifyCommand implements Callable<Integer> {
           "Flags such as --max-hops give the settings of a master's log.",
           "For a schedule, set them in the problem's \"network\".");
     }
-    Timetable timetable = Timetable.read(problem, scheduleFile, terminal::warn);
+    ScheduleInput timetable = ScheduleInput.read(problem, scheduleFile, terminal::warn);
     ProofReport report = new ProofReport(timetable.prove(prover));
     finish(
         timetable,
@@ -150,7 +153,7 @@ public final class VerifyCommand implements Callable<Integer> {
     return MasterLog.recognises(TextInput.open(file, warning -> {}));
   }
 
-  private void finish(Timetable timetable, Prover prover, String result) {
+  private void finish(ScheduleInput timetable, Prover prover, String result) {
     if (certificate != null) {
       AtomicFile.write(
           certificate,

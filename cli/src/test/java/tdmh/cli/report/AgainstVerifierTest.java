@@ -18,11 +18,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tdmh.cli.Run;
-import tdmh.cli.report.analysis.AbsentLinks;
-import tdmh.cli.report.analysis.Analysis;
-import tdmh.cli.report.analysis.Buffers;
-import tdmh.cli.report.analysis.NodeFigures;
-import tdmh.cli.report.analysis.StreamFigures;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.models.Hop;
 import tdmh.models.Link;
@@ -33,8 +28,13 @@ import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.Violation;
 import tdmh.models.testing.TestFiles;
+import tdmh.report.Analysis;
+import tdmh.report.NodeFigures;
 import tdmh.verifier.DirectChecker;
 import tdmh.verifier.Prover;
+import tdmh.verifier.analysis.AbsentLinks;
+import tdmh.verifier.analysis.Buffers;
+import tdmh.verifier.analysis.StreamFigures;
 
 /** The figures of a random mesh, against the verifier and against counting slot by slot. */
 class AgainstVerifierTest {

@@ -31,8 +31,8 @@ import org.openqa.selenium.logging.LoggingPreferences;
 import org.openqa.selenium.remote.RemoteWebDriver;
 import tdmh.cli.Run;
 import tdmh.models.ScheduledStream;
-import tdmh.models.internal.JsonText;
 import tdmh.models.testing.TestFiles;
+import tdmh.support.json.JsonText;
 
 /** Opens pages in headless Chromium and uses them. No test may leave anything in the console. */
 class BrowserTest {

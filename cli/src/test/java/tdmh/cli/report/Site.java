@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tdmh.cli.Run;
-import tdmh.models.internal.JsonText;
 import tdmh.models.testing.TestFiles;
+import tdmh.support.json.JsonText;
 
 /** A problem and a schedule in files, for a test to report on. */
 record Site(Path problem, Path schedule) {

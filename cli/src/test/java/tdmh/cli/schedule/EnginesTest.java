@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import tdmh.cli.flags.Engine;
 import tdmh.models.Link;
 import tdmh.models.Objective;
 import tdmh.models.Problem;

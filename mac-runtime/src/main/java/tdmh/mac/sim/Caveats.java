@@ -9,7 +9,7 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.Violation;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** What a reader of a run's figures has to be told, lest they look better than they are. */
 final class Caveats {

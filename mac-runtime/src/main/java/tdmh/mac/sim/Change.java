@@ -4,7 +4,7 @@ import java.time.Duration;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.JsonText;
+import tdmh.support.json.JsonText;
 
 /** Something that a scenario does to the network. Later releases may add kinds. */
 public interface Change {

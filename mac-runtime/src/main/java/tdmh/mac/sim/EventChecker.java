@@ -11,7 +11,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
 import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** Checks, in order of time, that events name nodes, links and streams that exist. */
 final class EventChecker {
@@ -73,7 +73,7 @@ final class EventChecker {
   }
 
   private NodeId requireNode(NodeId node) {
-    return ProblemChecks.requireNode(problem.topology(), node);
+    return problem.topology().requireNode(node);
   }
 
   private void requireLink(NodeId one, NodeId other) {

@@ -14,7 +14,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Position;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /** The air: the true links, and what becomes of each signal on them. It knows no schedule. */
 final class Medium {

@@ -1,7 +1,7 @@
 package tdmh.mac.sim;
 
 import tdmh.models.InputException;
-import tdmh.models.internal.JsonText;
+import tdmh.support.json.JsonText;
 
 /** Range checks for the simulator's fractional settings. */
 final class Ranges {

@@ -9,8 +9,8 @@ import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.Spelling;
 import tdmh.models.io.Trace;
+import tdmh.support.Spelling;
 
 /** Turns a recorded trace into changes of links. */
 public final class Replay {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tdmh.models.Problem;
-import tdmh.models.internal.Documents;
+import tdmh.support.json.Documents;
 
 /** The world around a simulated network, and what happens in it. Start with {@link #quiet}. */
 public final class Scenario {

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.StreamFormat;
-import tdmh.models.internal.Value;
+import tdmh.models.internal.format.StreamFormat;
+import tdmh.support.json.Documents;
+import tdmh.support.json.Value;
 
 /** Scenario files. */
 final class ScenarioFormat {

@@ -25,8 +25,7 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.ProblemChecks;
+import tdmh.support.Arithmetic;
 
 /** One run: the stations, the air between them, their applications, and the loop over events. */
 final class World implements NodeListener {
@@ -239,8 +238,7 @@ final class World implements NodeListener {
   }
 
   private Station station(NodeId node) {
-    return stations.get(
-        problem.topology().indexOf(ProblemChecks.requireNode(problem.topology(), node)));
+    return stations.get(problem.topology().indexOf(problem.topology().requireNode(node)));
   }
 
   private Flow flow(String id) {

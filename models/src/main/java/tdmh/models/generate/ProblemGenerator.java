@@ -16,9 +16,9 @@ import tdmh.models.RadioTiming;
 import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
+import tdmh.support.Arithmetic;
+import tdmh.support.Limits;
+import tdmh.support.input.Require;
 
 /**
  * Makes a synthetic problem. The same settings and seed always give the same problem.

@@ -10,7 +10,9 @@ import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
-import tdmh.models.Topology;
+import tdmh.support.Arithmetic;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
 
 /** The checks of a whole problem, shared with readers so that they can say where one failed. */
 public final class ProblemChecks {
@@ -21,17 +23,6 @@ public final class ProblemChecks {
       throw new InputException(
           "Duplicate stream id " + Spelling.quote(id) + ".", "Give each stream an id of its own.");
     }
-  }
-
-  public static NodeId requireNode(Topology topology, NodeId node) {
-    if (!topology.contains(node)) {
-      List<String> known = topology.nodes().stream().map(NodeId::name).toList();
-      throw new InputException(
-          "Unknown node " + Spelling.quote(node.name()) + ".",
-          (node.isNumber() ? "" : Spelling.didYouMean(node.name(), known))
-              + "Use a node of the topology, or add a link for this one.");
-    }
-    return node;
   }
 
   /** The length of the data superframe; the refusal names the periods that stretch it. */

@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
-import tdmh.models.internal.Require;
+import tdmh.support.input.Require;
 
 /** How to read a recorded topology. Immutable; start with {@link #defaults}. */
 public final class ImportOptions {

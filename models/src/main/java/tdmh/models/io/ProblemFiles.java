@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tdmh.models.Problem;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.NetworkFormat;
-import tdmh.models.internal.ProblemFormat;
-import tdmh.models.internal.StreamFormat;
-import tdmh.models.internal.TopologyFormat;
+import tdmh.models.internal.format.NetworkFormat;
+import tdmh.models.internal.format.ProblemFormat;
+import tdmh.models.internal.format.StreamFormat;
+import tdmh.models.internal.format.TopologyFormat;
+import tdmh.support.json.Documents;
+import tdmh.support.json.JsonText;
 
 /** Problems as JSON or YAML. Bad input throws {@link tdmh.models.InputException}. */
 public final class ProblemFiles {

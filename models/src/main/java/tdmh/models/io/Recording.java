@@ -9,10 +9,10 @@ import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Topology;
-import tdmh.models.internal.Places;
 import tdmh.models.internal.importing.Assembly;
 import tdmh.models.internal.importing.NetworkFit;
 import tdmh.models.internal.importing.Survey;
+import tdmh.support.input.Places;
 
 /** What a site survey, a trace or a log holds. {@link TopologyFiles#read} makes one. */
 public final class Recording {

@@ -13,9 +13,9 @@ import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveResult;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.JsonText;
-import tdmh.models.internal.Value;
+import tdmh.support.json.Documents;
+import tdmh.support.json.JsonText;
+import tdmh.support.json.Value;
 
 /**
  * Schedules as JSON. Only the form is checked here, with {@link tdmh.models.InputException}; a

@@ -15,17 +15,17 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SlotTable;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.table.Column;
-import tdmh.models.internal.table.CsvText;
 import tdmh.models.internal.table.TableLayout;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.files.CsvText;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Numbers;
+import tdmh.support.input.Require;
+import tdmh.support.json.Documents;
 
 /** Slot tables as CSV, with the columns {@code slot,tx,rx,stream,path}. */
 public final class SlotTableFiles {

@@ -5,13 +5,13 @@ import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.exporting.DotWriter;
 import tdmh.models.internal.exporting.GraphMlWriter;
 import tdmh.models.internal.exporting.NedWriter;
 import tdmh.models.internal.importing.Formats;
 import tdmh.models.internal.importing.Survey;
+import tdmh.support.Limits;
+import tdmh.support.files.TextInput;
 
 /** Topologies in the formats of other tools, as docs/import.md describes them. */
 public final class TopologyFiles {

@@ -13,7 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
+import tdmh.models.internal.format.NetworkFormat;
 import tdmh.models.testing.TestFiles;
+import tdmh.support.json.Documents;
+import tdmh.support.json.JsonText;
 
 class NetworkFormatTest {
   private static NetworkConfig read(String fields) {

@@ -34,8 +34,8 @@ import tdmh.models.SlotTable;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.internal.importing.StreamTable;
-import tdmh.models.internal.table.CsvText;
 import tdmh.models.testing.TestFiles;
+import tdmh.support.files.CsvText;
 
 /** Round trips of random problems, and random damage to every format. */
 class FormatPropertiesTest {

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import tdmh.models.Topology;
-import tdmh.models.internal.Numbers;
+import tdmh.support.input.Numbers;
 
 /** The invented files of each format, and a way to import text. */
 final class Samples {

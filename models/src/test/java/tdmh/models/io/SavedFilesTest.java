@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
-import tdmh.models.internal.Limits;
+import tdmh.support.Limits;
 
 /** Encodings, compression and limits, which all readers share. */
 class SavedFilesTest {

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tdmh.models.InputException;
 import tdmh.models.Rejection;
-import tdmh.models.internal.Spelling;
 import tdmh.models.testing.TestFiles;
+import tdmh.support.Spelling;
 
 /** The schemas that editors use must agree with the readers. */
 class SchemaTest {

@@ -14,8 +14,8 @@ import tdmh.models.NodeId;
 import tdmh.models.Rule;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
 
 /** Words the violations of single transmissions and of pairs. */
 public final class HopViolations {

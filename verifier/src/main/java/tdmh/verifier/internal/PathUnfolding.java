@@ -13,7 +13,7 @@ import tdmh.models.Hop;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Limits;
+import tdmh.support.Limits;
 
 /** Turns hops whose slots are known only within the period into the paths of least latency. */
 final class PathUnfolding {

@@ -14,7 +14,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.SlotTable;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /**
  * Reads a slot table as a schedule. What is on the air is exactly the table's rows; the paths,

@@ -24,7 +24,7 @@ import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 
 /**
  * The expected work of each radio once the network has settled: clocks are in sync, no schedule is

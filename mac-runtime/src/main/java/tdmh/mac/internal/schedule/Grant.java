@@ -7,7 +7,7 @@ import tdmh.mac.internal.wire.ByteReader;
 import tdmh.mac.internal.wire.ByteWriter;
 import tdmh.mac.internal.wire.StreamTerms;
 import tdmh.models.Rejection;
-import tdmh.models.internal.Limits;
+import tdmh.support.Limits;
 
 /**
  * The master's answer to a request, which repeats the terms that it answers.

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.time.Timetable;
 import tdmh.mac.internal.wire.Fragment;
 import tdmh.models.NetworkConfig;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 
 /**
  * The master's side of distribution. A schedule is flooded several times before it takes effect, as

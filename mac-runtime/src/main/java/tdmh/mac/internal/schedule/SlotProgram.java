@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.wire.StreamKey;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 
 /**
  * One node's share of a schedule, as a stream of operations in slot order. The data superframe is

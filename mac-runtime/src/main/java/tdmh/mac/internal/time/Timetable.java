@@ -6,7 +6,7 @@ import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.RadioTiming;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 
 /** The instant of every frame, in nanoseconds of network time. A frame starts at its preamble. */
 public final class Timetable {

@@ -1,7 +1,7 @@
 package tdmh.mac.internal.wire;
 
 import tdmh.models.Redundancy;
-import tdmh.models.internal.Limits;
+import tdmh.support.Limits;
 
 /**
  * What a source asks of the master.

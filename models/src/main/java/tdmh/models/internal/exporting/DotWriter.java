@@ -4,7 +4,7 @@ import java.util.StringJoiner;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
-import tdmh.models.internal.Numbers;
+import tdmh.support.input.Numbers;
 
 /** Writes a topology for Graphviz. Every name is quoted, so none can be a keyword or markup. */
 public final class DotWriter {

@@ -8,7 +8,7 @@ import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /** Writes a network for the OMNeT++ simulator of TDMH, whose master has the address 0. */
 public final class NedWriter {

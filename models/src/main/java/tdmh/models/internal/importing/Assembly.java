@@ -11,8 +11,8 @@ import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
 import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Spelling;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Spelling;
 
 /** Turns a survey into a topology, and warns of what in it may surprise. */
 public final class Assembly {

@@ -19,13 +19,13 @@ import java.util.function.Predicate;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Position;
-import tdmh.models.internal.Blanks;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Tally;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Blanks;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
+import tdmh.support.input.Require;
+import tdmh.support.input.Tally;
 
 /** A graph as DOT, GraphML, GML and JSON hold it: nodes and edges with named attributes. */
 final class AttributedGraph {

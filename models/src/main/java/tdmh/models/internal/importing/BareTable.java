@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import tdmh.models.internal.Numbers;
 import tdmh.models.internal.table.Separator;
 import tdmh.models.internal.table.TableLayout;
+import tdmh.support.input.Numbers;
 
 /** Recognises a link table without known headings: two nodes a row, and perhaps a reliability. */
 final class BareTable {

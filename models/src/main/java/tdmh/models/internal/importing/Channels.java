@@ -11,9 +11,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tdmh.models.InputException;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.input.Require;
 
 /** The radio channels that the rows of a table name, and whether a row is on the chosen one. */
 final class Channels {

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 import tdmh.models.InputException;
 import tdmh.models.Position;
 import tdmh.models.Topology;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Tally;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.importing.XmlFile.Element;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Numbers;
+import tdmh.support.input.Require;
+import tdmh.support.input.Tally;
 
 /** Reads the motes and the radio medium of a Cooja simulation. Its scripts are only skipped. */
 final class CoojaReader {

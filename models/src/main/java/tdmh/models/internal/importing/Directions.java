@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
-import tdmh.models.internal.Limits;
+import tdmh.support.Limits;
 
 /** How the two directions between a pair of nodes make one link: the worse of them counts. */
 enum Directions {

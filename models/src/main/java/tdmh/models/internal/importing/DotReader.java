@@ -8,9 +8,9 @@ import org.jgrapht.alg.util.Pair;
 import org.jgrapht.nio.Attribute;
 import org.jgrapht.nio.dot.DOTEventDrivenImporter;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.TextInput;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
 
 /** Reads Graphviz DOT. */
 final class DotReader {

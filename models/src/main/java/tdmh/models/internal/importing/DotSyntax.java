@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jgrapht.nio.ImportException;
 import org.jgrapht.nio.dot.DOTEventDrivenImporter;
 import tdmh.models.InputException;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
 
 /**
  * Runs JGraphT's parser of DOT. Its lexer refuses some escapes, letters and numbers that the format

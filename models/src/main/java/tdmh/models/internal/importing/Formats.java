@@ -10,13 +10,13 @@ import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.ProblemFormat;
-import tdmh.models.internal.TextInput;
-import tdmh.models.internal.Value;
+import tdmh.models.internal.format.ProblemFormat;
 import tdmh.models.internal.table.TableLayout;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Limits;
+import tdmh.support.files.TextInput;
+import tdmh.support.json.Documents;
+import tdmh.support.json.Value;
 
 /** Recognises a file's format by its content, and hands it to that format's reader. */
 public final class Formats {

@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import tdmh.models.InputException;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.TextInput;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
 
 /** Reads GML. JGraphT's parser would refuse ids that are names, and pass over edges in silence. */
 final class GmlReader {

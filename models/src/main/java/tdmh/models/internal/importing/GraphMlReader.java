@@ -4,11 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.importing.XmlFile.Element;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Limits;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Require;
 
 /** Reads GraphML. */
 final class GraphMlReader {

@@ -7,16 +7,16 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Tally;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.table.Column;
 import tdmh.models.internal.table.TableLayout;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Numbers;
+import tdmh.support.input.Require;
+import tdmh.support.input.Tally;
 
 /** Reads tables of links, and K7 traces, which are such tables with times and channels. */
 final class LinkTable {

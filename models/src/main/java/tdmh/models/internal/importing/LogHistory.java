@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.Link;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.TextInput;
+import tdmh.support.Limits;
+import tdmh.support.files.TextInput;
 
 /** Gathers the topologies of a master's log over time, and its last streams and schedule. */
 final class LogHistory {

@@ -18,7 +18,7 @@ import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Numbers;
+import tdmh.support.input.Numbers;
 
 /**
  * One run of a master's scheduler, as its log shows it.

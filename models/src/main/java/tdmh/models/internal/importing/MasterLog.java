@@ -16,13 +16,13 @@ import tdmh.models.Hop;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
-import tdmh.models.internal.Documents;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Tally;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.importing.LoggedRound.Request;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Require;
+import tdmh.support.input.Tally;
+import tdmh.support.json.Documents;
 
 /**
  * Streams the scheduler's runs out of a master's log, in which any other lines may stand among

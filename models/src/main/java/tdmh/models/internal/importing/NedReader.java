@@ -9,12 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Tally;
-import tdmh.models.internal.TextInput;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Numbers;
+import tdmh.support.input.Require;
+import tdmh.support.input.Tally;
 
 /** Reads the networks of the OMNeT++ simulator of TDMH: plain submodules and their connections. */
 final class NedReader {

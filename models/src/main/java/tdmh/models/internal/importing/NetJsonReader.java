@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Tally;
-import tdmh.models.internal.Value;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Spelling;
+import tdmh.support.input.Tally;
+import tdmh.support.json.Value;
 
 /** Reads a NetJSON NetworkGraph, and the plain JSON of nodes and links that it grew from. */
 final class NetJsonReader {

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Topology;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.Limits;
+import tdmh.support.Arithmetic;
+import tdmh.support.Limits;
 
 /** Network settings under which floods reach every node, and tiles keep room for data. */
 public final class NetworkFit {

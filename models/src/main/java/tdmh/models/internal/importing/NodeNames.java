@@ -5,7 +5,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
-import tdmh.models.internal.ProblemChecks;
 
 /** Finds a node by a name that was typed apart from the topology. */
 final class NodeNames {
@@ -27,6 +26,6 @@ final class NodeNames {
     String plain = withoutZeroDecimals(typed.name());
     List<NodeId> alike =
         topology.nodes().stream().filter(node -> node.name().equalsIgnoreCase(plain)).toList();
-    return ProblemChecks.requireNode(topology, alike.size() == 1 ? alike.get(0) : typed);
+    return topology.requireNode(alike.size() == 1 ? alike.get(0) : typed);
   }
 }

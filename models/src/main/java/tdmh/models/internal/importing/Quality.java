@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import tdmh.models.InputException;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Spelling;
 import tdmh.models.internal.table.Column;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
 
 /** The column or attribute that says how good a link is, and the scale of its numbers. */
 final class Quality {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
 import tdmh.models.InputException;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.TextInput;
+import tdmh.support.Limits;
+import tdmh.support.files.TextInput;
 
 /**
  * Text in a language with quotes, comments and brackets, and the skeleton that is left without

@@ -19,17 +19,18 @@ import tdmh.models.Problem;
 import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Durations;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Places;
 import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.TextInput;
 import tdmh.models.internal.table.Column;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Choices;
+import tdmh.support.input.Durations;
+import tdmh.support.input.Numbers;
+import tdmh.support.input.Places;
+import tdmh.support.input.Require;
 
 /** Reads streams from a table, with the fields of a problem's streams as its columns. */
 public final class StreamTable {
@@ -138,7 +139,7 @@ public final class StreamTable {
       case "1" -> Redundancy.NONE;
       case "2" -> Redundancy.DOUBLE;
       case "3" -> Redundancy.TRIPLE;
-      default -> Spelling.parse(Redundancy.class, text);
+      default -> Choices.parse(Redundancy.class, text);
     };
   }
 }

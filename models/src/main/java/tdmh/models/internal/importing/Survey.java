@@ -21,9 +21,9 @@ import tdmh.models.NodeId;
 import tdmh.models.Position;
 import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Tally;
+import tdmh.support.Limits;
+import tdmh.support.input.Require;
+import tdmh.support.input.Tally;
 
 /** What a reader has found in a file: nodes, measured directions, and whatever else it declares. */
 public final class Survey {

@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Spelling;
 import tdmh.models.internal.table.Column;
 import tdmh.models.io.ImportOptions.DateOrder;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
 
 /** The times of a trace, in any usual spelling. Shown them all, it learns if days come first. */
 final class Timestamps {

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import tdmh.models.internal.Limits;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.Limits;
 
 /** The mean reliability of each direction in each window of a trace. */
 final class Windows {

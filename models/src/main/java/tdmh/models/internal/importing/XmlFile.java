@@ -23,10 +23,10 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.XMLReader;
 import org.xml.sax.ext.DefaultHandler2;
 import tdmh.models.InputException;
-import tdmh.models.internal.Limits;
-import tdmh.models.internal.Require;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.TextInput;
+import tdmh.support.Limits;
+import tdmh.support.Spelling;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Require;
 
 /** Streams XML as small trees of elements. It fetches nothing and expands no declared entity. */
 final class XmlFile extends DefaultHandler2 {

@@ -9,8 +9,8 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import tdmh.models.internal.Blanks;
-import tdmh.models.internal.Limits;
+import tdmh.support.Blanks;
+import tdmh.support.Limits;
 
 /** What parts the cells of a row. Where two fit equally well, the earlier one wins. */
 public enum Separator {

@@ -15,9 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tdmh.models.InputException;
-import tdmh.models.internal.Spelling;
-import tdmh.models.internal.Tally;
-import tdmh.models.internal.TextInput;
+import tdmh.support.Spelling;
+import tdmh.support.files.CsvText;
+import tdmh.support.files.TextInput;
+import tdmh.support.input.Tally;
 
 /** Streams the rows of a table, whose cells are found by their columns' headings. */
 public final class TableReader {

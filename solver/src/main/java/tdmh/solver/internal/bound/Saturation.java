@@ -13,13 +13,13 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import tdmh.models.NetworkConfig;
-import tdmh.models.internal.Spelling;
 import tdmh.solver.internal.core.CheapestRoutes;
 import tdmh.solver.internal.core.Demand;
 import tdmh.solver.internal.core.Instance;
 import tdmh.solver.internal.core.Mesh;
 import tdmh.solver.internal.core.Placement;
 import tdmh.solver.internal.core.Plan;
+import tdmh.support.Spelling;
 
 /** Names the node or region that is fullest on the way of a stream that a plan leaves out. */
 public final class Saturation {

@@ -11,12 +11,12 @@ import tdmh.models.NodeId;
 import tdmh.models.Rejection;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Numbers;
-import tdmh.models.internal.Spelling;
 import tdmh.solver.internal.core.CheapestRoutes;
 import tdmh.solver.internal.core.Demand;
 import tdmh.solver.internal.core.Instance;
 import tdmh.solver.internal.core.Mesh;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
 
 /** What a stream needs with the network to itself, and what makes it impossible even then. */
 public final class Screening {

@@ -10,8 +10,8 @@ import tdmh.models.Problem;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.Limits;
+import tdmh.support.Arithmetic;
+import tdmh.support.Limits;
 
 /** A problem in indexed form. Safe to share between threads. */
 public final class Instance {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.net.URL;
 import java.util.Locale;
 import tdmh.models.EngineUnavailableException;
-import tdmh.models.internal.NativeCache;
+import tdmh.support.NativeCache;
 
 /** Loads the native library of OR-Tools on first use, from the per-user cache where it can. */
 public final class OrTools {

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import tdmh.models.NetworkConfig;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 
 /** One of the periods that a problem uses, and the slots that a hop of that period may take. */
 public final class Period {

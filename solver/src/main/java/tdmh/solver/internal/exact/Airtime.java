@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 
 /**
  * Every possible transmission of a model, by arc, and the constraint that keeps a set of them

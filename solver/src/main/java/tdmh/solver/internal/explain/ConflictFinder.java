@@ -7,9 +7,9 @@ import java.util.Set;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Spelling;
 import tdmh.solver.Explanation;
 import tdmh.solver.internal.core.Budget;
+import tdmh.support.Spelling;
 
 /**
  * Shrinks streams that cannot all fit to a few that still cannot: first by tolls, then one by one.

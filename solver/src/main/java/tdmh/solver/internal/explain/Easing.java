@@ -4,8 +4,8 @@ import java.util.Optional;
 import tdmh.models.Problem;
 import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.Limits;
+import tdmh.support.Arithmetic;
+import tdmh.support.Limits;
 
 /** The single steps by which a stream can ask for less room. */
 enum Easing {

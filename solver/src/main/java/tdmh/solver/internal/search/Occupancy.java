@@ -2,10 +2,10 @@ package tdmh.solver.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
-import tdmh.models.internal.Arithmetic;
 import tdmh.solver.internal.core.Instance;
 import tdmh.solver.internal.core.Mesh;
 import tdmh.solver.internal.core.Period;
+import tdmh.support.Arithmetic;
 
 /**
  * Which nodes may not send, and which may not receive, in each slot of each period.

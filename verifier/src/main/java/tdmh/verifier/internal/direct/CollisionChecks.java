@@ -8,7 +8,7 @@ import java.util.Map;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Rule;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 import tdmh.verifier.internal.Findings;
 import tdmh.verifier.internal.Subject;
 import tdmh.verifier.internal.Transmission;

@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
-import tdmh.models.internal.Arithmetic;
+import tdmh.support.Arithmetic;
 import tdmh.verifier.internal.Transmission;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.NativeCache;
+import tdmh.support.NativeCache;
 
 /**
  * Stands in for the loader of z3-turnkey, which unpacks Z3 anew on every start and offers no way to

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.models.internal.Daemons;
+import tdmh.support.Daemons;
 
 /** Sets a failed radio up again, on its old line or a new one, for as long as that takes. */
 final class Recovery {

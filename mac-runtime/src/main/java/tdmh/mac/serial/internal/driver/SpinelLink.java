@@ -16,8 +16,8 @@ import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelException;
 import tdmh.mac.serial.internal.spinel.SpinelFrame;
 import tdmh.mac.serial.internal.spinel.Status;
-import tdmh.models.internal.Durations;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Spelling;
+import tdmh.support.input.Durations;
 
 /** Requests and replies on one open line. Every wait has an end. For one thread at a time. */
 final class SpinelLink implements AutoCloseable {

@@ -9,7 +9,7 @@ import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.internal.Daemons;
+import tdmh.support.Daemons;
 
 /** A dongle for each node of a problem, running in real time until closed. */
 public final class Emulator implements AutoCloseable {

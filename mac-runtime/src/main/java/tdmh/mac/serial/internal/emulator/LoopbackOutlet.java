@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import tdmh.mac.serial.internal.line.Line;
 import tdmh.mac.serial.internal.line.LoopbackLine;
 import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.models.internal.Daemons;
+import tdmh.support.Daemons;
 
 /** A TCP port of the loopback interface, which the system chooses at first. */
 public final class LoopbackOutlet implements Outlet {

@@ -7,7 +7,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import tdmh.mac.serial.internal.spinel.HdlcDecoder;
-import tdmh.models.internal.Daemons;
+import tdmh.support.Daemons;
 
 /** HDLC frames over a line, read and written by threads of its own, so that no caller blocks. */
 public final class FramePipe implements AutoCloseable {

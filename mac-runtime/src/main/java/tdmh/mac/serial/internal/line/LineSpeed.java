@@ -10,8 +10,8 @@ import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
-import tdmh.models.internal.Arithmetic;
-import tdmh.models.internal.Require;
+import tdmh.support.Arithmetic;
+import tdmh.support.input.Require;
 
 /** A serial line's speed, and the timing of a network that it can carry. */
 public record LineSpeed(int baud) {

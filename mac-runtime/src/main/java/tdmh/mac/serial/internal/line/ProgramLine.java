@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import tdmh.models.internal.Daemons;
-import tdmh.models.internal.Spelling;
+import tdmh.support.Daemons;
+import tdmh.support.Spelling;
 
 /** The standard streams of a program that is started with the line, and ended with it. */
 public final class ProgramLine implements Line {

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import tdmh.models.EngineUnavailableException;
-import tdmh.models.internal.NativeCache;
+import tdmh.support.NativeCache;
 
 /**
  * Loads jSerialComm from the user's cache. Left to itself it unpacks into a folder that all users

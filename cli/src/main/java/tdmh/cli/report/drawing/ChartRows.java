@@ -1,7 +1,0 @@
-package tdmh.cli.report.drawing;
-
-/** What the rows of a slot chart stand for. */
-public enum ChartRows {
-  STREAM,
-  NODE
-}

@@ -1,5 +1,0 @@
-/** The network graph and the slot chart, as SVG. */
-@NullMarked
-package tdmh.cli.report.drawing;
-
-import org.jspecify.annotations.NullMarked;

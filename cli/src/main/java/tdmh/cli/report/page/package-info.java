@@ -1,5 +1,0 @@
-/** The parts of a self-contained HTML page: frame, tables and plots. */
-@NullMarked
-package tdmh.cli.report.page;
-
-import org.jspecify.annotations.NullMarked;

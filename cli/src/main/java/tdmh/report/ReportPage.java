@@ -1,0 +1,291 @@
+package tdmh.report;
+
+import static tdmh.report.page.Markup.add;
+import static tdmh.report.page.Markup.tag;
+import static tdmh.report.page.Markup.with;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jsoup.nodes.Element;
+import tdmh.cli.report.Inputs;
+import tdmh.mac.sim.RadioProfile;
+import tdmh.models.Violation;
+import tdmh.report.drawing.Pictures;
+import tdmh.report.page.Cell;
+import tdmh.report.page.Page;
+import tdmh.report.page.Sheet;
+import tdmh.report.page.Tone;
+import tdmh.report.page.Units;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
+import tdmh.verifier.Proof;
+import tdmh.verifier.Verdict;
+import tdmh.verifier.analysis.Airtime;
+import tdmh.verifier.analysis.StreamFigures;
+
+/** Puts the page of a schedule together, from the verdict down to the signature. */
+public final class ReportPage {
+  private static final int MOST_VIOLATIONS_OF_A_RULE = 50;
+  private static final int MOST_STREAMS = 2_000;
+  private static final int MOST_ABSENT_LINKS = 50;
+
+  private final Analysis analysis;
+  private final Pictures pictures;
+  private final Map<String, Path> files;
+  private final Sheets sheets;
+  private final Page page;
+
+  public ReportPage(Analysis analysis, Pictures pictures, Inputs inputs) {
+    this.analysis = analysis;
+    this.pictures = pictures;
+    files = inputs.files();
+    sheets = new Sheets(analysis, Optional.of(pictures));
+    page = new Page("Schedule report", inputs.problemFile());
+  }
+
+  /** The violations that the page lists. The rules take turns, so that each gets into the chart. */
+  public static List<Violation> listed(Proof proof) {
+    Collection<List<Violation>> byRule =
+        proof.violations().stream()
+            .collect(Collectors.groupingBy(Violation::rule, TreeMap::new, Collectors.toList()))
+            .values();
+    return IntStream.range(0, MOST_VIOLATIONS_OF_A_RULE)
+        .boxed()
+        .flatMap(rank -> byRule.stream().filter(all -> rank < all.size()).map(all -> all.get(rank)))
+        .toList();
+  }
+
+  public String render() {
+    verdict();
+    tiles();
+    violations();
+    page.section("schedule", "Schedule", pictures.html(page));
+    streams();
+    nodes();
+    load();
+    absentLinks();
+    page.section("sign-off", "Sign-off", SignOff.of(analysis, files));
+    return page.render();
+  }
+
+  private void verdict() {
+    Conclusion conclusion = Conclusion.of(analysis);
+    Element rules = tag("ul.rules");
+    analysis
+        .proof()
+        .rules()
+        .forEach(
+            (rule, verdict) ->
+                add(
+                    rules,
+                    tag(
+                        "li",
+                        SignOff.tone(verdict).label(rule),
+                        tag(verdict == Verdict.PROVED ? "span.spoken" : "b", " " + verdict))));
+    page.banner(
+        conclusion.tone(),
+        conclusion.headline(),
+        tag("p", conclusion.explanation()),
+        analysis.cautions().stream().map(caution -> tag("p", Tone.CAUTION.label(caution))).toList(),
+        rules);
+  }
+
+  private void tiles() {
+    Optional<StreamFigures> tightest =
+        analysis.streams().stream()
+            .filter(stream -> stream.latencyMs().isPresent())
+            .max(
+                Comparator.comparingDouble(
+                    stream ->
+                        (double) stream.latencyMs().getAsLong() / stream.spec().deadlineMs()));
+    List<StreamFigures> travelling =
+        analysis.streams().stream().filter(stream -> stream.resilience().isPresent()).toList();
+    Function<StreamFigures, BigDecimal> delivery =
+        stream -> stream.resilience().orElseThrow().deliveryProbability();
+    Optional<StreamFigures> weakest = travelling.stream().min(Comparator.comparing(delivery));
+    long fragile =
+        travelling.stream()
+            .filter(stream -> stream.resilience().orElseThrow().hasSinglePointOfFailure())
+            .count();
+    Optional<NodeFigures> hungriest =
+        analysis.nodes().stream()
+            .filter(node -> node.power().isPresent())
+            .max(Comparator.comparingDouble(node -> node.power().orElseThrow().meanCurrentMa()));
+    String among = travelling.size() < analysis.scheduledCount() ? ", of the sound streams" : "";
+    page.tiles(
+        Page.tile(
+            "Streams scheduled",
+            analysis.scheduledCount() + " of " + analysis.streams().size(),
+            analysis.rejected().isEmpty()
+                ? "none rejected"
+                : tag("a", with("href", "#rejected"), analysis.rejected().size() + " rejected")),
+        Page.tile(
+            "Tightest latency",
+            tightest.map(stream -> stream.latencyMs().getAsLong() + " ms").orElse(Units.NONE),
+            tightest.map(
+                stream -> stream.spec().id() + ", due in " + stream.spec().deadlineMs() + " ms")),
+        Page.tile(
+            "Lowest delivery",
+            weakest.map(delivery).map(Numbers::probability).orElse(Units.NONE),
+            weakest.map(stream -> stream.spec().id() + among)),
+        Page.tile(
+            "Cut by one failure",
+            travelling.isEmpty() ? Units.NONE : Spelling.count(fragile, "stream"),
+            "of a link or a relay"),
+        Page.tile(
+                "Shortest battery life",
+                hungriest
+                    .flatMap(NodeFigures::power)
+                    .map(power -> Units.fixed(power.batteryDays(), 1) + " days")
+                    .orElse(Units.NONE),
+                hungriest.map(
+                    node ->
+                        "node "
+                            + node.id()
+                            + pictures
+                                .abbreviation(node.id())
+                                .map(label -> " (" + label + ")")
+                                .orElse("")))
+            .attr("id", "battery"),
+        Page.tile(
+            "Control overhead",
+            Units.percent(analysis.airtime().controlShare(), 1),
+            "of the time"));
+  }
+
+  private void violations() {
+    List<Violation> listed = listed(analysis.proof());
+    Sheet sheet = new Sheet("Rule", ">Slot", "What happens");
+    listed.stream()
+        .sorted(Comparator.comparing(Violation::rule))
+        .forEach(
+            violation ->
+                sheet.row(
+                    Cell.of(violation.rule()).picks(pictures.violation(violation)),
+                    violation.slot().isPresent() ? violation.slot().getAsLong() : Units.NONE,
+                    violation.message()));
+    if (!listed.isEmpty()) {
+      page.section(
+          "violations",
+          "Violations",
+          sheet.html("Violations"),
+          remainder(sheet, analysis.proof().violations().size()),
+          Page.note(
+              analysis.proof().abridged().isEmpty()
+                  ? ""
+                  : "So many pairs of hops collide that the count leaves some out."));
+    }
+  }
+
+  private void streams() {
+    int rejected = analysis.rejected().size();
+    if (rejected > 0) {
+      Sheet sheet = sheets.rejected(MOST_STREAMS);
+      page.section(
+          "rejected",
+          "Rejected streams",
+          sheet.html("Rejected streams"),
+          remainder(sheet, rejected));
+    }
+    Sheet sheet = sheets.streams(MOST_STREAMS);
+    if (sheet.size() > 0) {
+      page.section(
+          "streams",
+          "Streams",
+          sheet.html("Streams"),
+          remainder(sheet, analysis.streams().size() - rejected),
+          Page.note(
+              "Latency runs from a stream's first slot to the end of its last copy, and its bar shows it against the deadline. Delivery rests on the links' stated reliabilities, and on independent losses. A single point of failure lies on every path; the stream's own ends are not counted."));
+    }
+  }
+
+  private void nodes() {
+    RadioProfile radio = analysis.radio();
+    page.use("radio.js");
+    page.section(
+        "nodes",
+        "Nodes",
+        tag(
+            "form.controls",
+            with("id", "radio", "aria-label", "Radio profile", "autocomplete", "off"),
+            field("Sending mA", "txMa", radio.txMa()),
+            field("Receiving mA", "rxMa", radio.rxMa()),
+            field("Asleep mA", "sleepMa", radio.sleepMa()),
+            field("Wake-up \u00b5s", "wakeUs", radio.wakeUs()),
+            field("Battery mAh", "batteryMah", radio.batteryMah()),
+            tag("button", with("type", "reset"), "Reset")),
+        sheets.nodes().html("Nodes"),
+        Page.note(
+            "Change the profile to work the last three columns out again. They are for a settled network and full packets, control traffic included; the processor, sensors and self-discharge are not. Buffers are the most packets that a node holds for others at once."));
+  }
+
+  private void load() {
+    Airtime airtime = analysis.airtime();
+    Sheet shares = new Sheet("Time spent on", ">Share");
+    BiConsumer<String, Double> row =
+        (use, share) -> shares.row(use, Cell.of(Units.percent(share, 1)).gauge(share));
+    row.accept("Control: downlink floods", airtime.downlinkShare());
+    row.accept("Control: uplinks", airtime.uplinkShare());
+    row.accept("Data slots", airtime.dataShare());
+    row.accept("Slack at the ends of tiles", airtime.slackShare());
+    page.section(
+        "load",
+        "Load",
+        tag(
+            "div.halves",
+            tag("div", shares.html("Use of time"), Page.note(sheets.slotUse())),
+            tag(
+                "div",
+                sheets.regions().html("Busiest regions"),
+                Page.note(
+                    "A data slot is busy at a node when it or a neighbour sends, so that the node can take no further frame."))));
+  }
+
+  private void absentLinks() {
+    Optional<Element> table = sheets.absentLinks(MOST_ABSENT_LINKS).html("Absent links");
+    page.section(
+        "absent-links",
+        "Absent links",
+        tag("p", sheets.absentLinkCount(MOST_ABSENT_LINKS)),
+        table,
+        table.map(
+            shown ->
+                Page.note(
+                    "Slots are shared on the word of the survey that these nodes cannot hear each other. Check the nearest pairs on site; if in doubt, add the link with reliability 0 and schedule again.")));
+  }
+
+  private static Element field(String label, String name, double value) {
+    return tag(
+        "label",
+        label,
+        tag(
+            "input",
+            with(
+                "type",
+                "number",
+                "name",
+                name,
+                "value",
+                Numbers.plain(value),
+                "min",
+                0,
+                "step",
+                "any",
+                "required",
+                "")));
+  }
+
+  private static Optional<Element> remainder(Sheet sheet, int all) {
+    return Page.remainder(sheet.size(), all, "tdmh analyze");
+  }
+}

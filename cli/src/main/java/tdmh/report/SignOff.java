@@ -1,0 +1,99 @@
+package tdmh.report;
+
+import static tdmh.report.page.Markup.tag;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jsoup.nodes.Element;
+import tdmh.models.NetworkConfig;
+import tdmh.models.Problem;
+import tdmh.models.Rule;
+import tdmh.models.Topology;
+import tdmh.report.page.Cell;
+import tdmh.report.page.Digests;
+import tdmh.report.page.Page;
+import tdmh.report.page.Sheet;
+import tdmh.report.page.Tone;
+import tdmh.report.page.Units;
+import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
+import tdmh.verifier.Verdict;
+
+/** The end of a report: what exactly was proved, of which files, and room for a signature. */
+final class SignOff {
+  private SignOff() {}
+
+  static Element of(Analysis analysis, Map<String, Path> files) {
+    Sheet rules = new Sheet("Rule", "Verdict", "What it requires");
+    analysis
+        .proof()
+        .rules()
+        .forEach(
+            (rule, verdict) ->
+                rules.row(rule, Cell.of(verdict).tone(tone(verdict)), meaning(rule)));
+    Sheet digests = new Sheet("Input", "File", "SHA-256");
+    files.forEach(
+        (part, file) ->
+            digests.row(
+                part, String.valueOf(file.getFileName()), Digests.ofFile(file).orElse(Units.NONE)));
+    return tag(
+        "div",
+        rules.html("Rules"),
+        tag(
+            "p",
+            "A proof holds for all time in the network that the problem describes. It does not show that the survey found every link, that other radios keep off the channel, that clocks stay in sync, or that a rejection was necessary. Delivery and current are estimates."),
+        tag("p", settings(analysis.problem())),
+        tag("div.digests", digests.html("Files")),
+        Page.note(
+            "A file that the problem names for its topology is not part of the problem's digest."),
+        tag(
+            "div.signature.print",
+            tag("span", "Checked by"),
+            tag("span", "Date"),
+            tag("span", "Signature")));
+  }
+
+  static Tone tone(Verdict verdict) {
+    return switch (verdict) {
+      case PROVED -> Tone.GOOD;
+      case VIOLATED -> Tone.BAD;
+      case UNKNOWN -> Tone.UNKNOWN;
+    };
+  }
+
+  private static String settings(Problem problem) {
+    NetworkConfig network = problem.network();
+    Topology topology = problem.topology();
+    return "The network has %s and %s, of which %s reach the reliability of %s that makes a link usable. The master is node %s. Tiles are %s ms and slots %s ms, the control superframe is %s, and floods travel up to %s."
+        .formatted(
+            Spelling.count(topology.nodes().size(), "node"),
+            Spelling.count(topology.links().size(), "link"),
+            topology.links().stream().filter(topology::isUsable).count(),
+            Numbers.plain(topology.minReliability()),
+            topology.master(),
+            network.tileMs(),
+            network.slotMs(),
+            network.superframe(),
+            Spelling.count(network.maxHops(), "hop"));
+  }
+
+  private static String meaning(Rule rule) {
+    return switch (rule) {
+      case CONNECTIVITY -> "Every hop runs over a usable link.";
+      case UNIQUE_SENDER_RECEIVER -> "No node has two jobs in one slot.";
+      case INTERFERENCE -> "No receiver hears a second sender, over however weak a link.";
+      case NO_SPURIOUS -> "Every transmission belongs to a stream.";
+      case PERIODICITY -> "Every transmission repeats with its stream's period.";
+      case CAUSALITY ->
+          "Every path leads from source to destination in rising slots, without a loop.";
+      case SINGLE_PATH -> "No two paths share a transmission.";
+      case CONTROL_SLOT -> "No hop falls in a control slot.";
+      case DEADLINE -> "Every copy of a packet arrives within the deadline.";
+      case REDUNDANCY ->
+          "Every stream has the copies that it asks for, by separate relays if it asks for that.";
+      case COVERAGE -> "Every stream is listed once, as scheduled or as rejected.";
+      case DELIVERY -> "Every stream reaches the delivery probability that it asks for.";
+      case SURVIVAL -> "Every stream arrives after the given number of failures.";
+    };
+  }
+}

@@ -1,0 +1,7 @@
+package tdmh.report.drawing;
+
+/** What the rows of a slot chart stand for. */
+public enum ChartRows {
+  STREAM,
+  NODE
+}

@@ -1,0 +1,279 @@
+package tdmh.report.drawing;
+
+import static tdmh.report.page.Markup.add;
+import static tdmh.report.page.Markup.tag;
+import static tdmh.report.page.Markup.with;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.NodeId;
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.Violation;
+import tdmh.report.page.Markup;
+import tdmh.report.page.Page;
+import tdmh.support.Spelling;
+import tdmh.support.json.JsonText;
+import tdmh.verifier.analysis.AbsentLinks;
+import tdmh.verifier.analysis.Region;
+import tdmh.verifier.analysis.Traffic;
+import tdmh.verifier.analysis.Transmission;
+
+/** The graph and the chart of a schedule, and the attributes by which a page points into them. */
+public final class Pictures {
+  private static final int MOST_SLOTS = 640;
+  private static final int MOST_HOPS = 4_000;
+  private static final int PRINTED_SLOTS_A_STRIP = 32;
+  private static final int PRINTED_STRIPS = 4;
+  private static final int PRINTED_ROWS = 36;
+  private static final int MOST_SPELT_OUT = 60;
+
+  private final Problem problem;
+  private final Schedule schedule;
+  private final Traffic traffic;
+  private final Names names;
+  private final Map<Violation, Fault> faults = new LinkedHashMap<>();
+  private final long firstSlot;
+  private final Window window;
+  private @Nullable Drawing graph;
+
+  /**
+   * Pictures whose chart starts at {@code firstSlot}.
+   *
+   * @param violations those to point at, the most important first
+   */
+  public Pictures(
+      Problem problem,
+      Schedule schedule,
+      Traffic traffic,
+      List<Violation> violations,
+      long firstSlot) {
+    this.problem = problem;
+    this.schedule = schedule;
+    this.traffic = traffic;
+    this.firstSlot = firstSlot;
+    names = new Names(problem, traffic);
+    violations.forEach(violation -> faults.put(violation, Fault.of(violation, problem, traffic)));
+    window = Window.of(problem, traffic, faults(), firstSlot, MOST_SLOTS, MOST_HOPS);
+  }
+
+  public String graphFile() {
+    return graph().asFile();
+  }
+
+  public String chartFile(ChartRows rows) {
+    Drawing chart = chart(window, rows, Integer.MAX_VALUE);
+    String labels =
+        names.nodes().stream()
+            .filter(names::isAbbreviated)
+            .limit(MOST_SPELT_OUT)
+            .map(
+                node ->
+                    " "
+                        + names.label(node)
+                        + " is "
+                        + Names.shortened(node.name(), MOST_SPELT_OUT / 2)
+                        + ".")
+            .collect(Collectors.joining());
+    String remark =
+        (rows == ChartRows.STREAM ? "A box shows the sender above the receiver. " : "")
+            + window.remark()
+            + labels;
+    return new Drawing(
+            chart.title(), chart.content(), chart.width(), chart.height(), chart.keys(), remark)
+        .asFile();
+  }
+
+  /** Both pictures, with the controls that choose what they highlight. */
+  public Element html(Page page) {
+    List.of("drawing.css", "pictures.css", "viewport.js", "pictures.js").forEach(page::use);
+    Drawing byStream = chart(window, ChartRows.STREAM, Integer.MAX_VALUE);
+    Element controls =
+        tag(
+            "div.controls",
+            tag("label", "Stream", tag("select", with("id", "choose-stream"))),
+            tag("label", "Node", tag("select", with("id", "choose-node"))),
+            tag(
+                "label",
+                "Slot",
+                tag("input", with("id", "choose-slot", "type", "number", "min", 0))),
+            button("clear", "Clear"),
+            tag("p", with("id", "choice", "aria-live", "polite")));
+    Element graphFigure =
+        tag(
+            "figure",
+            with("id", "graph"),
+            tag(
+                "figcaption",
+                tag("b", "Network"),
+                button("zoom-in", "+").attr("aria-label", "Zoom in"),
+                button("zoom-out", "\u2212").attr("aria-label", "Zoom out"),
+                button("zoom-fit", "Fit"),
+                button("save-graph", "Save SVG")),
+            tag(
+                "div.frame",
+                with(
+                    "tabindex",
+                    0,
+                    "role",
+                    "group",
+                    "aria-label",
+                    "Network; the arrow keys move it"),
+                graph().inPage()),
+            graph().legend(),
+            Page.note(graph().remark()));
+    Element chartFigure =
+        tag(
+            "figure",
+            with("id", "chart"),
+            tag(
+                "figcaption",
+                tag("b", "Slots"),
+                button("by-stream", "By stream").attr("aria-pressed", "true"),
+                button("by-node", "By node").attr("aria-pressed", "false"),
+                button("save-chart", "Save SVG")),
+            tag(
+                "div.frame",
+                with("tabindex", 0, "role", "group", "aria-label", "Slot chart"),
+                byStream.inPage(),
+                chart(window, ChartRows.NODE, Integer.MAX_VALUE).inPage().attr("hidden", "")),
+            printedChart(),
+            byStream.legend(),
+            Page.note(
+                "By stream, a box shows the sender above the receiver. ",
+                tag("span.screen", window.remark())));
+    return tag(
+        "div",
+        with("id", "pictures"),
+        controls,
+        tag("div.pair", graphFigure, chartFigure),
+        Page.data(ScriptData.of(problem, schedule, names)));
+  }
+
+  /** A node's label in the pictures, if that is not its name. */
+  public Optional<String> abbreviation(NodeId node) {
+    return Optional.of(node).filter(names::isAbbreviated).map(names::label);
+  }
+
+  public Markup.Attributes stream(String id) {
+    return with("data-stream", names.stream(id));
+  }
+
+  public Markup.Attributes node(NodeId node) {
+    return with("data-node", names.node(node));
+  }
+
+  /** For one of the violations that the pictures were given. */
+  public Markup.Attributes violation(Violation violation) {
+    Fault fault = Objects.requireNonNull(faults.get(violation));
+    return spot(
+        violation.message(),
+        fault.slot(),
+        violation.streams(),
+        violation.nodes(),
+        fault.links(),
+        fault.hops());
+  }
+
+  public Markup.Attributes absentLink(AbsentLinks.Pair pair) {
+    List<NodeId> ends = List.of(pair.a(), pair.b());
+    List<Transmission> hops =
+        traffic.inSlot(pair.slot()).stream()
+            .filter(sent -> ends.contains(sent.hop().tx()) || ends.contains(sent.hop().rx()))
+            .toList();
+    String text =
+        "A link between %s and %s would make these transmissions interfere in slot %s."
+            .formatted(pair.a(), pair.b(), pair.slot());
+    return spot(text, OptionalLong.of(pair.slot()), List.of(), ends, List.of(ends), hops);
+  }
+
+  public Markup.Attributes region(Region region) {
+    List<NodeId> nodes =
+        Stream.concat(Stream.of(region.centre()), region.neighbours().stream()).toList();
+    return spot(
+        "Node "
+            + region.centre()
+            + " and the "
+            + Spelling.count(region.neighbours().size(), "neighbour")
+            + " that it hears.",
+        OptionalLong.empty(),
+        List.of(),
+        nodes,
+        List.of(),
+        List.of());
+  }
+
+  private Markup.Attributes spot(
+      String text,
+      OptionalLong slot,
+      List<String> streams,
+      List<NodeId> nodes,
+      List<List<NodeId>> links,
+      List<Transmission> hops) {
+    return with(
+        "data-spot",
+        JsonText.line(
+            JsonText.object(
+                "text", text,
+                "slot", slot.isPresent() ? slot.getAsLong() : null,
+                "streams", streams.stream().map(names::stream).toList(),
+                "nodes", nodes.stream().map(names::node).toList(),
+                "links",
+                    links.stream().map(ends -> ends.stream().map(names::node).toList()).toList(),
+                "hops",
+                    hops.stream()
+                        .map(
+                            sent ->
+                                List.of(
+                                    names.stream(sent.stream()),
+                                    sent.path(),
+                                    names.node(sent.hop().tx()),
+                                    names.node(sent.hop().rx())))
+                        .toList())));
+  }
+
+  /** Paper does not scroll, so it gets a shorter window, cut into strips. */
+  private Element printedChart() {
+    Window printed =
+        Window.of(
+            problem,
+            traffic,
+            faults(),
+            firstSlot,
+            PRINTED_STRIPS * PRINTED_SLOTS_A_STRIP,
+            MOST_HOPS);
+    Element strips = tag("div.print");
+    for (Window part : printed.parts(PRINTED_SLOTS_A_STRIP)) {
+      Drawing strip = chart(part, ChartRows.STREAM, PRINTED_ROWS);
+      add(strips, strip.inPage(), Page.note(strip.remark()));
+    }
+    return add(strips, Page.note(printed.remark()));
+  }
+
+  private Drawing graph() {
+    if (graph == null) {
+      graph = GraphDrawing.of(problem, traffic, names, faults());
+    }
+    return graph;
+  }
+
+  private Drawing chart(Window slots, ChartRows rows, int mostRows) {
+    return new ChartDrawing(problem.network(), names, faults(), slots, rows).draw(mostRows);
+  }
+
+  private List<Fault> faults() {
+    return List.copyOf(faults.values());
+  }
+
+  private static Element button(String id, String text) {
+    return tag("button", with("type", "button", "id", id), text);
+  }
+}

@@ -1,0 +1,5 @@
+/** The network graph and the slot chart, as SVG. */
+@NullMarked
+package tdmh.report.drawing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package tdmh.report.page;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import tdmh.models.Problem;
+import tdmh.support.input.Numbers;
+
+/** Figures as reports show them. */
+public final class Units {
+  /** Stands for a figure that does not exist. */
+  public static final String NONE = "-";
+
+  private static final int MOST_NAMES = 5;
+
+  private Units() {}
+
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : NONE;
+  }
+
+  public static String percent(double share, int decimals) {
+    return fixed(100 * share, decimals) + "%";
+  }
+
+  /** The length of a problem's data superframe. */
+  public static String superframe(Problem problem) {
+    long ms = problem.network().slotStartMs(problem.dataSuperframeSlots());
+    return ms < 1_000 ? ms + " ms" : Numbers.plain((double) ms / 1e3) + " s";
+  }
+
+  /** The first few, and how many more there are. */
+  public static String list(Collection<?> names) {
+    return names.stream().limit(MOST_NAMES).map(String::valueOf).collect(Collectors.joining(", "))
+        + (names.size() > MOST_NAMES ? " and " + (names.size() - MOST_NAMES) + " more" : "");
+  }
+}

@@ -1,0 +1,158 @@
+package tdmh.verifier.analysis;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tdmh.models.Hop;
+import tdmh.models.NodeId;
+import tdmh.models.Topology;
+import tdmh.support.Arithmetic;
+
+/**
+ * Finds the {@link AbsentLinks} of traffic whose hops all have links, and in which no node has two
+ * jobs in a slot. Sets of nodes stand in for pairs of hops, of which there can be billions.
+ */
+public final class AbsentLinkSearch {
+  private static final int MOST_LISTED = 1_000;
+  private static final int APART = Integer.MAX_VALUE;
+  private static final Comparator<Candidate> LIKELIEST =
+      Comparator.comparingInt(Candidate::hops)
+          .thenComparingInt(candidate -> -candidate.shared())
+          .thenComparingInt(Candidate::a)
+          .thenComparingInt(Candidate::b);
+
+  private final Topology topology;
+  private final Traffic traffic;
+  private final int[][] neighbours;
+  private final PriorityQueue<Candidate> kept = new PriorityQueue<>(LIKELIEST.reversed());
+
+  private record Candidate(int a, int b, int hops, int shared) {}
+
+  public AbsentLinkSearch(Topology topology, Traffic traffic) {
+    this.topology = topology;
+    this.traffic = traffic;
+    neighbours =
+        topology.nodes().stream()
+            .map(
+                node ->
+                    topology.linksOf(node).stream()
+                        .mapToInt(link -> topology.indexOf(link.other(node)))
+                        .toArray())
+            .toArray(int[][]::new);
+  }
+
+  public AbsentLinks run() {
+    BitSet[] partners = concurrentPartners();
+    long count = 0;
+    for (int node = 0; node < partners.length; node++) {
+      partners[node].clear(0, node + 1);
+      Arrays.stream(neighbours[node]).forEach(partners[node]::clear);
+      count += partners[node].cardinality();
+      if (!partners[node].isEmpty()) {
+        keepNearest(node, partners[node]);
+      }
+    }
+    return new AbsentLinks(count, kept.stream().sorted(LIKELIEST).map(this::explain).toList());
+  }
+
+  /** For each node, those that receive while it sends, or send while it receives. */
+  private BitSet[] concurrentPartners() {
+    BitSet[] partners =
+        Stream.generate(BitSet::new).limit(neighbours.length).toArray(BitSet[]::new);
+    Map<Integer, List<Transmission>> byPeriod =
+        traffic.all().stream().collect(Collectors.groupingBy(Transmission::periodSlots));
+    byPeriod.forEach(
+        (period, ones) ->
+            byPeriod.forEach(
+                (otherPeriod, others) -> {
+                  // Two hops meet exactly when their slots agree modulo the gcd of their periods.
+                  int step = (int) Arithmetic.gcd(period, otherPeriod);
+                  Map<Integer, BitSet> senders = ends(others, step, Hop::tx);
+                  Map<Integer, BitSet> receivers = ends(others, step, Hop::rx);
+                  BitSet none = new BitSet();
+                  for (Transmission one : ones) {
+                    partners[topology.indexOf(one.hop().tx())].or(
+                        receivers.getOrDefault(one.phase() % step, none));
+                    partners[topology.indexOf(one.hop().rx())].or(
+                        senders.getOrDefault(one.phase() % step, none));
+                  }
+                }));
+    return partners;
+  }
+
+  private Map<Integer, BitSet> ends(List<Transmission> hops, int step, Function<Hop, NodeId> end) {
+    Map<Integer, BitSet> nodes = new HashMap<>();
+    for (Transmission sent : hops) {
+      nodes
+          .computeIfAbsent(sent.phase() % step, phase -> new BitSet())
+          .set(topology.indexOf(end.apply(sent.hop())));
+    }
+    return nodes;
+  }
+
+  /** A breadth-first search, which stops at the depth from which no pair would be kept. */
+  private void keepNearest(int from, BitSet partners) {
+    int deepest = kept.size() < MOST_LISTED ? APART : kept.element().hops();
+    int[] hops = new int[neighbours.length];
+    int[] shared = new int[neighbours.length];
+    Arrays.fill(hops, APART);
+    hops[from] = 0;
+    Deque<Integer> frontier = new ArrayDeque<>(List.of(from));
+    while (!frontier.isEmpty() && hops[frontier.element()] < deepest) {
+      int node = frontier.remove();
+      for (int next : neighbours[node]) {
+        shared[next] += hops[node] == 1 ? 1 : 0;
+        if (hops[next] == APART) {
+          hops[next] = hops[node] + 1;
+          frontier.add(next);
+        }
+      }
+    }
+    partners.stream()
+        .filter(to -> hops[to] <= deepest)
+        .forEach(
+            to -> {
+              kept.add(new Candidate(from, to, hops[to], shared[to]));
+              if (kept.size() > MOST_LISTED) {
+                kept.remove();
+              }
+            });
+  }
+
+  private AbsentLinks.Pair explain(Candidate pair) {
+    NodeId a = topology.nodes().get(pair.a());
+    NodeId b = topology.nodes().get(pair.b());
+    Set<String> streams = new TreeSet<>();
+    long slot = -1;
+    for (List<NodeId> ends : List.of(List.of(a, b), List.of(b, a))) {
+      for (Transmission sent : traffic.sentBy(ends.get(0))) {
+        for (Transmission received : traffic.receivedBy(ends.get(1))) {
+          if (sent.meets(received)) {
+            slot = slot < 0 ? sent.firstSlotWith(received) : slot;
+            streams.add(sent.stream());
+            streams.add(received.stream());
+          }
+        }
+      }
+    }
+    return new AbsentLinks.Pair(
+        a,
+        b,
+        pair.hops() == APART ? OptionalInt.empty() : OptionalInt.of(pair.hops()),
+        pair.shared(),
+        slot,
+        List.copyOf(streams));
+  }
+}

@@ -1,0 +1,5 @@
+/** Figures about a schedule beyond its validity: load, buffers and weak points. */
+@NullMarked
+package tdmh.verifier.analysis;
+
+import org.jspecify.annotations.NullMarked;
