@@ -1,4 +1,4 @@
-package tdmh.mac.internal.energy;
+package tdmh.mac.energy;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,5 +1,5 @@
 /** What the protocol asks of each radio, worked out without running it. */
 @NullMarked
-package tdmh.mac.internal.energy;
+package tdmh.mac.energy;
 
 import org.jspecify.annotations.NullMarked;

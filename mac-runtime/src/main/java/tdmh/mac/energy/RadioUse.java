@@ -1,4 +1,4 @@
-package tdmh.mac.internal.energy;
+package tdmh.mac.energy;
 
 /**
  * A radio's mean work, in the terms that hold for any make of radio.
