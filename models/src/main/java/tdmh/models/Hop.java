@@ -14,6 +14,10 @@ public record Hop(NodeId tx, NodeId rx, int slot) {
     return new Hop(NodeId.of(tx), NodeId.of(rx), slot);
   }
 
+  public Hop withSlot(int other) {
+    return new Hop(tx, rx, other);
+  }
+
   @Override
   public String toString() {
     return tx + "->" + rx + "@" + slot;

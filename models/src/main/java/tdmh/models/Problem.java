@@ -79,6 +79,10 @@ public final class Problem {
     return new Problem(network, topology, others);
   }
 
+  public Problem withNetwork(NetworkConfig other) {
+    return new Problem(other, topology, streams);
+  }
+
   public Problem withTopology(Topology other) {
     return new Problem(network, other, streams);
   }

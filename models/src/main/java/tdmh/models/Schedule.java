@@ -17,6 +17,18 @@ public record Schedule(
     return new Schedule(streams, rejected, Optional.empty());
   }
 
+  public Schedule withStreams(List<ScheduledStream> others) {
+    return new Schedule(others, rejected, result);
+  }
+
+  public Schedule withRejected(List<Rejection> others) {
+    return new Schedule(streams, others, result);
+  }
+
+  public Schedule withResult(Optional<SolveResult> other) {
+    return new Schedule(streams, rejected, other);
+  }
+
   /** The first scheduled stream with this id, by linear search. */
   public Optional<ScheduledStream> stream(String id) {
     return streams.stream().filter(stream -> stream.id().equals(id)).findFirst();

@@ -12,6 +12,10 @@ public record ScheduledStream(String id, List<List<Hop>> paths) {
     paths = paths.stream().map(List::copyOf).toList();
   }
 
+  public ScheduledStream withPaths(List<List<Hop>> others) {
+    return new ScheduledStream(id, others);
+  }
+
   /** The hops of all paths. */
   public List<Hop> hops() {
     return paths.stream().flatMap(List::stream).toList();

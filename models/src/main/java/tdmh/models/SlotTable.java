@@ -22,5 +22,15 @@ public record SlotTable(List<Row> rows) {
     public Row {
       Require.between("slot", slot, 0, Limits.MAX_SLOT);
     }
+
+    /** The row of a hop, in the hop's own slot. */
+    public static Row of(Hop hop, String stream, String path) {
+      return new Row(hop.slot(), hop.tx(), hop.rx(), stream, path);
+    }
+
+    /** The transmission, without its stream and path. */
+    public Hop hop() {
+      return new Hop(tx, rx, slot);
+    }
   }
 }

@@ -2,6 +2,7 @@ package tdmh.models;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.function.Consumer;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
 import tdmh.support.input.Require;
@@ -46,26 +47,63 @@ public record StreamSpec(
     return new StreamSpec(id, src, dst, periodMs, periodMs, Redundancy.NONE, BigDecimal.ONE, 0);
   }
 
+  public StreamSpec withId(String other) {
+    return with(draft -> draft.id = other);
+  }
+
+  public StreamSpec withSrc(NodeId node) {
+    return with(draft -> draft.src = node);
+  }
+
+  public StreamSpec withDst(NodeId node) {
+    return with(draft -> draft.dst = node);
+  }
+
   /** A deadline that equalled the old period follows it; any other is kept if it still fits. */
   public StreamSpec withPeriodMs(int ms) {
-    int deadline = deadlineMs == periodMs ? ms : Math.min(deadlineMs, ms);
-    return new StreamSpec(id, src, dst, ms, deadline, redundancy, weight, minDelivery);
+    return with(
+        draft -> {
+          draft.periodMs = ms;
+          draft.deadlineMs = deadlineMs == periodMs ? ms : Math.min(deadlineMs, ms);
+        });
   }
 
   public StreamSpec withDeadlineMs(int ms) {
-    return new StreamSpec(id, src, dst, periodMs, ms, redundancy, weight, minDelivery);
+    return with(draft -> draft.deadlineMs = ms);
   }
 
   public StreamSpec withRedundancy(Redundancy mode) {
-    return new StreamSpec(id, src, dst, periodMs, deadlineMs, mode, weight, minDelivery);
+    return with(draft -> draft.redundancy = mode);
   }
 
   public StreamSpec withWeight(BigDecimal worth) {
-    return new StreamSpec(id, src, dst, periodMs, deadlineMs, redundancy, worth, minDelivery);
+    return with(draft -> draft.weight = worth);
   }
 
   public StreamSpec withMinDelivery(double probability) {
-    return new StreamSpec(id, src, dst, periodMs, deadlineMs, redundancy, weight, probability);
+    return with(draft -> draft.minDelivery = probability);
+  }
+
+  private StreamSpec with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.build();
+  }
+
+  /** A changeable copy: the one place that lists every field for copying. */
+  private final class Draft {
+    String id = id();
+    NodeId src = src();
+    NodeId dst = dst();
+    int periodMs = periodMs();
+    int deadlineMs = deadlineMs();
+    Redundancy redundancy = redundancy();
+    BigDecimal weight = weight();
+    double minDelivery = minDelivery();
+
+    StreamSpec build() {
+      return new StreamSpec(id, src, dst, periodMs, deadlineMs, redundancy, weight, minDelivery);
+    }
   }
 
   private static BigDecimal checkedWeight(BigDecimal weight) {

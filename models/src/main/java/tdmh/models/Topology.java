@@ -224,6 +224,12 @@ public final class Topology {
       return this;
     }
 
+    /** Removes every link. The nodes and all else stay. */
+    public Builder removeLinks() {
+      links.clear();
+      return this;
+    }
+
     public Builder master(NodeId node) {
       master = node;
       return this;

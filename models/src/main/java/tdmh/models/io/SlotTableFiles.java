@@ -89,7 +89,7 @@ public final class SlotTableFiles {
         String label = Integer.toString(path);
         for (Hop hop : stream.paths().get(path)) {
           for (int slot = hop.slot() % period; slot < superframeSlots; slot += period) {
-            rows.add(new SlotTable.Row(slot, hop.tx(), hop.rx(), stream.id(), label));
+            rows.add(SlotTable.Row.of(hop.withSlot(slot), stream.id(), label));
           }
         }
       }
