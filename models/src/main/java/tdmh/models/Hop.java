@@ -1,13 +1,14 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import tdmh.support.Limits;
-import tdmh.support.input.Require;
 
 /** One transmission, repeated at {@code slot + k * period} for every integer {@code k}. */
 public record Hop(NodeId tx, NodeId rx, int slot) {
   /** Checks the slot's range only: whether a hop is sound is the verifier's question. */
   public Hop {
-    Require.between("slot", slot, 0, Limits.MAX_SLOT);
+    REQUIRE.between("slot", slot, 0, Limits.MAX_SLOT);
   }
 
   public static Hop of(int tx, int rx, int slot) {

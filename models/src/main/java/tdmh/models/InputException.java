@@ -1,8 +1,13 @@
 package tdmh.models;
 
+import tdmh.support.FieldChecks;
+
 /** Input that cannot be used. The message names the place, the cause and a remedy. */
 public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
+
+  /** The checks that the types of this package make of their fields. */
+  static final FieldChecks REQUIRE = new FieldChecks(InputException::new);
 
   private final String place;
   private final String fault;

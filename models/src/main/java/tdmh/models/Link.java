@@ -1,12 +1,12 @@
 package tdmh.models;
 
-import tdmh.support.input.Require;
+import static tdmh.models.InputException.REQUIRE;
 
 /** An undirected radio link. The ends are ordered, so {@code a} is the lesser. */
 public record Link(NodeId a, NodeId b, double reliability) {
   /** Orders the ends, and checks that they differ and that the reliability is a probability. */
   public Link {
-    Require.probability("reliability", reliability);
+    REQUIRE.probability("reliability", reliability);
     if (a.equals(b)) {
       throw new InputException(
           "A link joins node " + a + " to itself.",

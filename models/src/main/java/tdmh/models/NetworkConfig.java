@@ -1,5 +1,7 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -7,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import tdmh.support.Arithmetic;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
-import tdmh.support.input.Require;
 
 /** The settings that every node shares, and the arithmetic of slots that follows from them. */
 public final class NetworkConfig {
@@ -34,7 +35,7 @@ public final class NetworkConfig {
           "Raise tileMs or lower slotMs.");
     }
     slotsPerTile = builder.tileMs / slotMs;
-    Require.between("tileMs / slotMs", slotsPerTile, 1, Limits.MAX_SLOTS_PER_TILE);
+    REQUIRE.between("tileMs / slotMs", slotsPerTile, 1, Limits.MAX_SLOTS_PER_TILE);
     long floodUs = timing.floodUs(builder.maxHops, builder.maxNodes.orElse(1));
     long exchanges = builder.uplinkFrames + (builder.protocol.delayCompensation() ? 1L : 0L);
     downlinkSlots =
@@ -153,7 +154,7 @@ public final class NetworkConfig {
               + (tiles < 1 ? given.tileMs : below + " or " + (below + given.tileMs))
               + ", or change network.tileMs.");
     }
-    return Require.between("periodMs / tileMs", tiles, 1, Limits.MAX_DATA_SUPERFRAME_TILES)
+    return REQUIRE.between("periodMs / tileMs", tiles, 1, Limits.MAX_DATA_SUPERFRAME_TILES)
         * slotsPerTile;
   }
 
@@ -236,18 +237,18 @@ public final class NetworkConfig {
     private Builder() {}
 
     public Builder tileMs(int ms) {
-      tileMs = Require.between("tileMs", ms, 1, Limits.MAX_TILE_MS);
+      tileMs = REQUIRE.between("tileMs", ms, 1, Limits.MAX_TILE_MS);
       return this;
     }
 
     public Builder slotMs(int ms) {
-      slotMs = OptionalInt.of(Require.between("slotMs", ms, 1, Limits.MAX_TILE_MS));
+      slotMs = OptionalInt.of(REQUIRE.between("slotMs", ms, 1, Limits.MAX_TILE_MS));
       return this;
     }
 
     public Builder superframe(String letters) {
       String tiles = letters.strip().toUpperCase(Locale.ROOT);
-      Require.between("The superframe's length", tiles.length(), 0, MAX_SUPERFRAME_TILES);
+      REQUIRE.between("The superframe's length", tiles.length(), 0, MAX_SUPERFRAME_TILES);
       if (!tiles.matches("D[DU]*") || !tiles.contains("U")) {
         throw new InputException(
             "superframe " + Spelling.quote(letters) + " is not a valid control superframe.",
@@ -258,29 +259,29 @@ public final class NetworkConfig {
     }
 
     public Builder maxHops(int hops) {
-      maxHops = Require.between("maxHops", hops, 1, Limits.MAX_NODES);
+      maxHops = REQUIRE.between("maxHops", hops, 1, Limits.MAX_NODES);
       return this;
     }
 
     public Builder maxNodes(int nodes) {
-      maxNodes = OptionalInt.of(Require.between("maxNodes", nodes, 1, Limits.MAX_NODES));
+      maxNodes = OptionalInt.of(REQUIRE.between("maxNodes", nodes, 1, Limits.MAX_NODES));
       return this;
     }
 
     public Builder uplinkFrames(int frames) {
-      uplinkFrames = Require.between("uplinkFrames", frames, 1, Limits.MAX_SLOTS_PER_TILE);
+      uplinkFrames = REQUIRE.between("uplinkFrames", frames, 1, Limits.MAX_SLOTS_PER_TILE);
       return this;
     }
 
     public Builder downlinkSlots(int slots) {
       downlinkSlots =
-          OptionalInt.of(Require.between("downlinkSlots", slots, 0, Limits.MAX_SLOTS_PER_TILE));
+          OptionalInt.of(REQUIRE.between("downlinkSlots", slots, 0, Limits.MAX_SLOTS_PER_TILE));
       return this;
     }
 
     public Builder uplinkSlots(int slots) {
       uplinkSlots =
-          OptionalInt.of(Require.between("uplinkSlots", slots, 0, Limits.MAX_SLOTS_PER_TILE));
+          OptionalInt.of(REQUIRE.between("uplinkSlots", slots, 0, Limits.MAX_SLOTS_PER_TILE));
       return this;
     }
 

@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.support.input.Require;
+import static tdmh.models.InputException.REQUIRE;
 
 /** A node's number or name. {@code 7} and {@code "7"} are one node; {@code "007"} is another. */
 public record NodeId(String name) implements Comparable<NodeId> {
@@ -9,12 +9,12 @@ public record NodeId(String name) implements Comparable<NodeId> {
 
   /** Checks that the name is short, printable and not empty. */
   public NodeId {
-    name = Require.name("A node's name", name.strip());
+    name = REQUIRE.name("A node's name", name.strip());
   }
 
   public static NodeId of(int number) {
     return new NodeId(
-        Integer.toString(Require.between("A node's number", number, 0, Integer.MAX_VALUE)));
+        Integer.toString(REQUIRE.between("A node's number", number, 0, Integer.MAX_VALUE)));
   }
 
   public static NodeId of(String name) {

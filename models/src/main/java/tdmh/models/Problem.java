@@ -1,14 +1,16 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.internal.ProblemChecks;
+import tdmh.support.Arithmetic;
 import tdmh.support.Limits;
-import tdmh.support.input.Require;
 
 /** A network, its topology, and the streams that want a place in it. */
 public final class Problem {
@@ -25,7 +27,7 @@ public final class Problem {
     this.network = network;
     this.topology = topology;
     this.streams = List.copyOf(streams);
-    Require.atMost("streams", streams.size(), Limits.MAX_STREAMS);
+    REQUIRE.atMost("streams", streams.size(), Limits.MAX_STREAMS);
     if (maxNodes() < topology.nodes().size()) {
       throw new InputException(
           "maxNodes is "
@@ -36,12 +38,12 @@ public final class Problem {
           "Raise network.maxNodes, or leave it out.");
     }
     for (StreamSpec stream : this.streams) {
-      ProblemChecks.requireNewId(stream.id(), streamsById.put(stream.id(), stream) == null);
+      REQUIRE.newId("stream", stream.id(), streamsById.put(stream.id(), stream) == null);
       topology.requireNode(stream.src());
       topology.requireNode(stream.dst());
       network.periodSlots(stream.periodMs());
     }
-    dataSuperframeTiles = ProblemChecks.dataSuperframeTiles(network, this.streams);
+    dataSuperframeTiles = dataSuperframeTiles(network, this.streams);
   }
 
   public NetworkConfig network() {
@@ -103,5 +105,26 @@ public final class Problem {
   @Override
   public String toString() {
     return "Problem[" + network + ", " + topology + ", " + streams + "]";
+  }
+
+  /** The length of the data superframe; the refusal names the periods that stretch it. */
+  private static int dataSuperframeTiles(NetworkConfig network, List<StreamSpec> streams) {
+    long tiles = network.superframe().length();
+    List<String> causes = new ArrayList<>();
+    for (int periodMs :
+        streams.stream().mapToInt(StreamSpec::periodMs).distinct().sorted().toArray()) {
+      long longer = Arithmetic.lcm(tiles, periodMs / network.tileMs());
+      if (longer > tiles) {
+        causes.add(Integer.toString(periodMs));
+      }
+      tiles = longer;
+      if (tiles > Limits.MAX_DATA_SUPERFRAME_TILES) {
+        throw new InputException(
+            "Periods of %s ms make a data superframe of at least %s tiles, and the limit is %s."
+                .formatted(String.join(", ", causes), tiles, Limits.MAX_DATA_SUPERFRAME_TILES),
+            "Choose periods that divide one another, such as 1, 2, 10 and 20 tiles.");
+      }
+    }
+    return (int) tiles;
   }
 }

@@ -1,9 +1,10 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tdmh.support.input.Require;
 
 /** The shared settings that matter to running nodes. Immutable; start with {@link #defaults}. */
 public final class ProtocolSettings {
@@ -78,19 +79,19 @@ public final class ProtocolSettings {
   }
 
   public ProtocolSettings withPanId(int id) {
-    return with(copy -> copy.panId = Require.between("panId", id, 0, BROADCAST_PAN_ID - 1));
+    return with(copy -> copy.panId = REQUIRE.between("panId", id, 0, BROADCAST_PAN_ID - 1));
   }
 
   public ProtocolSettings withChannel(int number) {
-    return with(copy -> copy.channel = Require.between("channel", number, 11, 26));
+    return with(copy -> copy.channel = REQUIRE.between("channel", number, 11, 26));
   }
 
   public ProtocolSettings withSyncPeriodMs(int ms) {
-    return with(copy -> copy.syncPeriodMs = Require.between("syncPeriodMs", ms, 1, 60_000));
+    return with(copy -> copy.syncPeriodMs = REQUIRE.between("syncPeriodMs", ms, 1, 60_000));
   }
 
   public ProtocolSettings withSyncLossPeriods(int periods) {
-    return with(copy -> copy.syncLossPeriods = Require.between("syncLossPeriods", periods, 1, 100));
+    return with(copy -> copy.syncLossPeriods = REQUIRE.between("syncLossPeriods", periods, 1, 100));
   }
 
   public ProtocolSettings withDelayCompensation(boolean enabled) {
@@ -102,15 +103,15 @@ public final class ProtocolSettings {
   }
 
   public ProtocolSettings withExpiryRounds(int rounds) {
-    return with(copy -> copy.expiryRounds = Require.between("expiryRounds", rounds, 1, 100));
+    return with(copy -> copy.expiryRounds = REQUIRE.between("expiryRounds", rounds, 1, 100));
   }
 
   public ProtocolSettings withScheduleRepeats(int times) {
-    return with(copy -> copy.scheduleRepeats = Require.between("scheduleRepeats", times, 1, 100));
+    return with(copy -> copy.scheduleRepeats = REQUIRE.between("scheduleRepeats", times, 1, 100));
   }
 
   public ProtocolSettings withMinRssiDbm(int dbm) {
-    return with(copy -> copy.minRssiDbm = Require.between("minRssiDbm", dbm, -120, 0));
+    return with(copy -> copy.minRssiDbm = REQUIRE.between("minRssiDbm", dbm, -120, 0));
   }
 
   @Override

@@ -1,8 +1,9 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tdmh.support.input.Require;
 
 /**
  * What a radio needs around each frame, and the length of the control slots that follows from it.
@@ -26,9 +27,9 @@ public final class RadioTiming {
 
   private RadioTiming(boolean serial, int guardUs, int leadUs, int reportUs) {
     this.serial = serial;
-    this.guardUs = Require.between("guardUs", guardUs, LEAST_GUARD_US, LONGEST_DELAY_US);
-    this.leadUs = Require.between("leadUs", leadUs, 0, LONGEST_DELAY_US);
-    this.reportUs = Require.between("reportUs", reportUs, 0, LONGEST_DELAY_US);
+    this.guardUs = REQUIRE.between("guardUs", guardUs, LEAST_GUARD_US, LONGEST_DELAY_US);
+    this.leadUs = REQUIRE.between("leadUs", leadUs, 0, LONGEST_DELAY_US);
+    this.reportUs = REQUIRE.between("reportUs", reportUs, 0, LONGEST_DELAY_US);
   }
 
   /** The paper's radio: all relays of a hop send a flood at the same instant. */

@@ -1,6 +1,6 @@
 package tdmh.models;
 
-import tdmh.support.input.Require;
+import static tdmh.models.InputException.REQUIRE;
 
 /**
  * A stream that a schedule leaves out.
@@ -12,7 +12,7 @@ import tdmh.support.input.Require;
 public record Rejection(String id, String reason, Cause cause, boolean proved) {
   /** Checks the id. */
   public Rejection {
-    id = Require.name("A stream's id", id.strip());
+    id = REQUIRE.name("A stream's id", id.strip());
   }
 
   /** A rejection that claims nothing beyond its words. */

@@ -1,14 +1,15 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import java.math.BigDecimal;
 import java.util.List;
-import tdmh.support.input.Require;
 
 /** A stream's paths, one for each copy of a packet; each path is its hops in order. */
 public record ScheduledStream(String id, List<List<Hop>> paths) {
   /** Copies the paths. They may break any rule: the verifier says which. */
   public ScheduledStream {
-    id = Require.name("A stream's id", id.strip());
+    id = REQUIRE.name("A stream's id", id.strip());
     paths = paths.stream().map(List::copyOf).toList();
   }
 

@@ -1,8 +1,9 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import java.util.List;
 import tdmh.support.Limits;
-import tdmh.support.input.Require;
 
 /** A schedule as other tools write it: every transmission of one whole data superframe. */
 public record SlotTable(List<Row> rows) {
@@ -20,7 +21,7 @@ public record SlotTable(List<Row> rows) {
   public record Row(int slot, NodeId tx, NodeId rx, String stream, String path) {
     /** Checks the slot's range. */
     public Row {
-      Require.between("slot", slot, 0, Limits.MAX_SLOT);
+      REQUIRE.between("slot", slot, 0, Limits.MAX_SLOT);
     }
 
     /** The row of a hop, in the hop's own slot. */

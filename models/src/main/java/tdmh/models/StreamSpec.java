@@ -1,11 +1,12 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.function.Consumer;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
-import tdmh.support.input.Require;
 
 /**
  * A request for one packet a period from {@code src} to {@code dst}. Start with {@link #of} and
@@ -26,20 +27,20 @@ public record StreamSpec(
 
   /** Checks every field that can be checked without the network. */
   public StreamSpec {
-    id = Require.name("A stream's id", id.strip());
+    id = REQUIRE.name("A stream's id", id.strip());
     if (src.equals(dst)) {
       throw new InputException(
           "Stream " + Spelling.quote(id) + " goes from node " + src + " to itself.",
           "Give it a dst that differs from its src.");
     }
-    Require.between("periodMs", periodMs, 1, Integer.MAX_VALUE);
+    REQUIRE.between("periodMs", periodMs, 1, Integer.MAX_VALUE);
     if (deadlineMs < 1 || deadlineMs > periodMs) {
       throw new InputException(
           "deadlineMs " + deadlineMs + " is not within the period of " + periodMs + " ms.",
           "Use a deadline from 1 to " + periodMs + ", or leave it out.");
     }
     weight = checkedWeight(weight);
-    Require.probability("minDelivery", minDelivery);
+    REQUIRE.probability("minDelivery", minDelivery);
   }
 
   /** One copy, weight 1, and the period as the deadline. */

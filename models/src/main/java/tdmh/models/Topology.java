@@ -1,5 +1,7 @@
 package tdmh.models;
 
+import static tdmh.models.InputException.REQUIRE;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +22,6 @@ import org.jgrapht.graph.SimpleGraph;
 import org.jspecify.annotations.Nullable;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
-import tdmh.support.input.Require;
 
 /**
  * Who hears whom. A link at or above {@link #minReliability} is usable; any other, even at 0,
@@ -68,6 +69,14 @@ public final class Topology {
     copy.links.putAll(linkByEnds);
     copy.positions.putAll(positions);
     return copy;
+  }
+
+  /** This topology with other links. Its nodes and all else stay. */
+  public Topology withLinks(List<Link> others) {
+    Builder copy = toBuilder();
+    copy.links.clear();
+    others.forEach(copy::link);
+    return copy.build();
   }
 
   /** Every node, in the order of {@link NodeId#compareTo}. */
@@ -156,6 +165,11 @@ public final class Topology {
     return Collections.unmodifiableMap(hops);
   }
 
+  /** The usable hops from the master to the farthest node that it can reach. */
+  public int hopDepth() {
+    return Collections.max(hopsFromMaster().values());
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Topology that
@@ -192,7 +206,7 @@ public final class Topology {
 
     public Builder node(NodeId node) {
       nodes.add(node);
-      Require.atMost("nodes", nodes.size(), Limits.MAX_NODES);
+      REQUIRE.atMost("nodes", nodes.size(), Limits.MAX_NODES);
       return this;
     }
 
@@ -210,7 +224,7 @@ public final class Topology {
                 .formatted(link, earlier.reliability(), link.reliability()),
             "Links are undirected: list it once, with the reliability of its worse direction.");
       }
-      Require.atMost("links", links.size(), Limits.MAX_LINKS);
+      REQUIRE.atMost("links", links.size(), Limits.MAX_LINKS);
       return node(link.a()).node(link.b());
     }
 
@@ -224,19 +238,13 @@ public final class Topology {
       return this;
     }
 
-    /** Removes every link. The nodes and all else stay. */
-    public Builder removeLinks() {
-      links.clear();
-      return this;
-    }
-
     public Builder master(NodeId node) {
       master = node;
       return this;
     }
 
     public Builder minReliability(double reliability) {
-      minReliability = Require.probability("minReliability", reliability);
+      minReliability = REQUIRE.probability("minReliability", reliability);
       return this;
     }
 

@@ -18,7 +18,6 @@ import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.internal.importing.StreamTable;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.Recording;
@@ -95,7 +94,7 @@ public final class ImportCommand implements Callable<Integer> {
     Recording recording = TopologyFiles.read(file, options(), terminal::warn);
     Problem problem = recording.problem(network.over(recording.network()));
     if (streams != null) {
-      problem = StreamTable.read(streams, problem, terminal::warn);
+      problem = ProblemFiles.withStreamTable(problem, streams, terminal::warn);
     }
     if (recording.schedule().isPresent()) {
       network.warnIfAssumed(problem.network(), terminal);

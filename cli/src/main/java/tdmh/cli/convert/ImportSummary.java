@@ -9,7 +9,6 @@ import java.util.stream.Collectors;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.importing.NetworkFit;
 import tdmh.models.io.Recording;
 import tdmh.models.io.Trace;
 import tdmh.support.Spelling;
@@ -72,9 +71,7 @@ final class ImportSummary {
     lines.add(
         "Hop depth %s; maxHops is %s and the tile %s ms."
             .formatted(
-                NetworkFit.depth(topology),
-                problem.network().maxHops(),
-                problem.network().tileMs()));
+                topology.hopDepth(), problem.network().maxHops(), problem.network().tileMs()));
     lines.add(
         problem.streams().isEmpty()
             ? "No streams: add them to the problem, or import again with --streams."
@@ -93,7 +90,7 @@ final class ImportSummary {
             "oneWayLinks",
                 recording.oneWayLinks().stream().map(link -> List.of(link.a(), link.b())).toList(),
             "unreachable", unreachable,
-            "hopDepth", NetworkFit.depth(topology),
+            "hopDepth", topology.hopDepth(),
             "streams", problem.streams().size()));
   }
 

@@ -3,7 +3,6 @@ package tdmh.cli.flags;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import tdmh.models.internal.format.ImportFormat;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.ImportOptions.DateOrder;
 import tdmh.support.input.Choices;
@@ -80,10 +79,7 @@ public final class ReadingFlags {
             dateOrder,
             (given, text) -> given.withDateOrder(Choices.parse(DateOrder.class, text)));
     return apply(
-        options,
-        "--encoding",
-        encoding,
-        (given, text) -> given.withEncoding(ImportFormat.charset(text)));
+        options, "--encoding", encoding, (given, text) -> given.withField("encoding", text));
   }
 
   /** Applies a flag if it was given, and names it in any error. */

@@ -19,13 +19,13 @@ import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.SolveOptions;
 import tdmh.models.Topology;
-import tdmh.models.internal.format.ImportFormat;
-import tdmh.models.internal.format.ProblemFormat;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.Recording;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.TopologyFiles;
 import tdmh.models.io.Trace;
+import tdmh.models.sections.ProblemSection;
+import tdmh.models.sections.Sections;
 import tdmh.support.Spelling;
 import tdmh.support.input.Require;
 import tdmh.support.json.Documents;
@@ -127,7 +127,7 @@ final class SuiteReader {
       add(
           file,
           Documents.parse("{}", file.toString()),
-          new ProblemFormat(document, file, defaults.reading(), warnings),
+          ProblemSection.read(document, file, defaults.reading(), warnings),
           stem(file));
     } else {
       readCase(file, document);
@@ -153,10 +153,14 @@ final class SuiteReader {
         entry
             .read("name", value -> Require.name("The name", value.text().strip()))
             .orElse(stem(problemFile));
-    add(file, entry, new ProblemFormat(document, problemFile, defaults.reading(), warnings), name);
+    add(
+        file,
+        entry,
+        ProblemSection.read(document, problemFile, defaults.reading(), warnings),
+        name);
   }
 
-  private void add(Path file, Value entry, ProblemFormat format, String name) {
+  private void add(Path file, Value entry, ProblemSection format, String name) {
     Path baseline = defaults.baseline().orElse(file.resolveSibling(stem(file) + Baselines.ENDING));
     if (!names.add(List.of(baseline, name))) {
       throw entry.error(
@@ -199,7 +203,7 @@ final class SuiteReader {
   }
 
   /** The case's trace, or the command line's, or the one behind the problem's own topology. */
-  private Optional<Recording> trace(Path file, Value entry, ProblemFormat format) {
+  private Optional<Recording> trace(Path file, Value entry, ProblemSection format) {
     Topology topology = format.problem().topology();
     ImportOptions options =
         defaults
@@ -217,7 +221,7 @@ final class SuiteReader {
         section.get().isObject()
             ? readTrace(
                 section.get().required("file").existingFile(file),
-                ImportFormat.read(section.get(), options))
+                Sections.readImportOptions(section.get(), options))
             : readTrace(section.get().existingFile(file), options));
   }
 

@@ -10,7 +10,7 @@ import tdmh.cli.terminal.Terminal;
 import tdmh.cli.verify.LogAudit.Finding;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Violation;
-import tdmh.models.internal.format.NetworkFormat;
+import tdmh.models.sections.Sections;
 import tdmh.support.Spelling;
 import tdmh.support.input.Durations;
 import tdmh.support.json.JsonText;
@@ -46,7 +46,7 @@ record AuditReport(NetworkConfig network, int schedules, List<Finding> findings)
         "violations", violations,
         "schedules", schedules,
         "violatedSchedules", with(Verdict.VIOLATED).count(),
-        "network", NetworkFormat.write(network));
+        "network", Sections.writeNetwork(network));
   }
 
   String text(Terminal terminal) {

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.importing.LoggedRound.Request;
+import tdmh.models.log.LoggedRound.Request;
 
 /** Finds the stream of a problem that each stream of a master's log stands for. */
 final class StreamMatching {

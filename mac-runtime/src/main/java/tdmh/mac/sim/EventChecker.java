@@ -10,8 +10,8 @@ import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
-import tdmh.models.internal.ProblemChecks;
 import tdmh.support.Spelling;
+import tdmh.support.input.Require;
 
 /** Checks, in order of time, that events name nodes, links and streams that exist. */
 final class EventChecker {
@@ -67,8 +67,8 @@ final class EventChecker {
   }
 
   private void declare(StreamSpec stream) {
-    ProblemChecks.requireNewId(
-        stream.id(), streams.computeIfAbsent(stream.id(), id -> stream).equals(stream));
+    Require.newId(
+        "stream", stream.id(), streams.computeIfAbsent(stream.id(), id -> stream).equals(stream));
     firstEventOpens.putIfAbsent(stream.id(), true);
   }
 

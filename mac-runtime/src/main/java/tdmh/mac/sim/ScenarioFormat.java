@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.internal.format.StreamFormat;
+import tdmh.models.sections.Sections;
 import tdmh.support.json.Documents;
 import tdmh.support.json.Value;
 
@@ -123,7 +123,7 @@ final class ScenarioFormat {
       case "open" ->
           new Change.OpenStream(
               value.isObject()
-                  ? StreamFormat.read(value, problem.network(), problem.topology())
+                  ? Sections.readStream(value, problem)
                   : checker.stream(value.text().strip()));
       case "close" -> new Change.CloseStream(value.text().strip());
       case "loseFloods" -> new Change.LoseFloods(value.probability(), time(entry, "forSeconds"));

@@ -2,13 +2,21 @@ package tdmh.models.io;
 
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
+import tdmh.models.internal.importing.ImportSettings;
+import tdmh.support.Spelling;
+import tdmh.support.input.Durations;
 import tdmh.support.input.Require;
+import tdmh.support.json.Value;
 
 /** How to read a recorded topology. Immutable; start with {@link #defaults}. */
 public final class ImportOptions {
@@ -18,6 +26,10 @@ public final class ImportOptions {
     MONTH_FIRST
   }
 
+  private static final Map<String, BiFunction<ImportOptions, Value, ImportOptions>> FIELDS =
+      fields();
+
+  private boolean namedByFile;
   private Optional<NodeId> master = Optional.empty();
   private OptionalDouble minReliability = OptionalDouble.empty();
   private OptionalInt channel = OptionalInt.empty();
@@ -35,6 +47,22 @@ public final class ImportOptions {
 
   public static ImportOptions defaults() {
     return new ImportOptions();
+  }
+
+  /** The fields that a problem's {@code topology} may have when it names a file. */
+  public static List<String> fieldNames() {
+    return List.copyOf(FIELDS.keySet());
+  }
+
+  /** Sets one of the {@link #fieldNames} from its text, as a problem file would. */
+  public ImportOptions withField(String name, String text) {
+    BiFunction<ImportOptions, Value, ImportOptions> field = FIELDS.get(name);
+    if (field == null) {
+      throw new InputException(
+          "Unknown option " + Spelling.quote(name) + ".",
+          "Use one of: " + String.join(", ", FIELDS.keySet()) + ".");
+    }
+    return field.apply(this, Value.of(text));
   }
 
   public ImportOptions withMaster(NodeId node) {
@@ -146,8 +174,58 @@ public final class ImportOptions {
     return safe;
   }
 
+  /** Whether another file named the one being read, which may then name no further file. */
+  boolean isNamedByFile() {
+    return namedByFile;
+  }
+
+  ImportSettings settings() {
+    return new ImportSettings(
+        master,
+        minReliability,
+        channel,
+        column,
+        window,
+        dateOrder.map(order -> order == DateOrder.DAY_FIRST),
+        symmetric,
+        directed,
+        percent,
+        hold);
+  }
+
+  private static Map<String, BiFunction<ImportOptions, Value, ImportOptions>> fields() {
+    Map<String, BiFunction<ImportOptions, Value, ImportOptions>> fields = new LinkedHashMap<>();
+    fields.put("file", (options, value) -> options.with(copy -> copy.namedByFile = true));
+    fields.put("master", (options, value) -> options.withMaster(value.nodeId()));
+    fields.put(
+        "minReliability", (options, value) -> options.withMinReliability(value.probability()));
+    fields.put("channel", (options, value) -> options.withChannel(value.integer()));
+    fields.put("symmetric", (options, value) -> options.withSymmetric(value.bool()));
+    fields.put("directed", (options, value) -> options.withDirected(value.bool()));
+    fields.put("column", (options, value) -> options.withColumn(value.text()));
+    fields.put("percent", (options, value) -> options.withPercent(value.bool()));
+    fields.put("safe", (options, value) -> options.withSafe(value.bool()));
+    fields.put("window", (options, value) -> options.withWindow(Durations.parse(value.text())));
+    fields.put("hold", (options, value) -> options.withHold(value.bool()));
+    fields.put(
+        "dateOrder", (options, value) -> options.withDateOrder(value.choice(DateOrder.class)));
+    fields.put("encoding", (options, value) -> options.withEncoding(charset(value.text())));
+    return fields;
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name.strip());
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "Unknown encoding " + Spelling.quote(name) + ".",
+          "Use a name such as windows-1250 or GBK.");
+    }
+  }
+
   private ImportOptions with(Consumer<ImportOptions> change) {
     ImportOptions copy = new ImportOptions();
+    copy.namedByFile = namedByFile;
     copy.master = master;
     copy.minReliability = minReliability;
     copy.channel = channel;

@@ -1,15 +1,17 @@
 package tdmh.models.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tdmh.models.Problem;
-import tdmh.models.internal.format.NetworkFormat;
 import tdmh.models.internal.format.ProblemFormat;
-import tdmh.models.internal.format.StreamFormat;
-import tdmh.models.internal.format.TopologyFormat;
+import tdmh.models.internal.format.ProblemFormat.TopologyLoader;
+import tdmh.models.internal.format.StreamTable;
 import tdmh.support.json.Documents;
 import tdmh.support.json.JsonText;
+import tdmh.support.json.Value;
 
 /** Problems as JSON or YAML. Bad input throws {@link tdmh.models.InputException}. */
 public final class ProblemFiles {
@@ -18,31 +20,42 @@ public final class ProblemFiles {
 
   /** Reads a problem; {@code warnings} hears of anything that had to be assumed. */
   public static Problem read(Path file, Consumer<String> warnings) {
-    return new ProblemFormat(Documents.read(file, warnings), file, warnings).problem();
+    return read(Documents.read(file, warnings), file, recording -> {}, warnings);
   }
 
   /** The changes over time of a problem's topology, if that is a trace or a log. */
   public static Optional<Trace> readTrace(Path file, Consumer<String> warnings) {
-    return new ProblemFormat(Documents.read(file, warnings), file, warnings)
-        .recording()
-        .flatMap(Recording::trace);
+    List<Recording> recordings = new ArrayList<>();
+    read(Documents.read(file, warnings), file, recordings::add, warnings);
+    return recordings.stream().findFirst().flatMap(Recording::trace);
   }
 
   /**
    * Reads a problem from JSON or YAML text. Files that it names are found from the working folder.
    */
   public static Problem parse(String text) {
-    return new ProblemFormat(Documents.parse(text, "problem"), Path.of("problem"), warning -> {})
-        .problem();
+    return read(
+        Documents.parse(text, "problem"), Path.of("problem"), recording -> {}, warning -> {});
   }
 
   /** The problem as JSON, with its links inline. */
   public static String toJson(Problem problem) {
-    return JsonText.document(
-        JsonText.object(
-            "format", ProblemFormat.FORMAT,
-            "network", NetworkFormat.write(problem.network()),
-            "topology", TopologyFormat.write(problem.topology()),
-            "streams", problem.streams().stream().map(StreamFormat::write).toList()));
+    return JsonText.document(ProblemFormat.write(problem));
+  }
+
+  /** The problem with a CSV table's streams in place of its own. */
+  public static Problem withStreamTable(Problem problem, Path table, Consumer<String> warnings) {
+    return StreamTable.read(table, problem, warnings);
+  }
+
+  private static Problem read(
+      Value document, Path file, Consumer<Recording> recordings, Consumer<String> warnings) {
+    TopologyLoader loader =
+        (named, section) -> {
+          Recording recording = TopologyFiles.read(named, section, warnings);
+          recordings.accept(recording);
+          return recording.topology();
+        };
+    return new ProblemFormat(document, file, loader, warnings).problem();
   }
 }

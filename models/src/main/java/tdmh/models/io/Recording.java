@@ -9,9 +9,9 @@ import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Topology;
-import tdmh.models.internal.importing.Assembly;
 import tdmh.models.internal.importing.NetworkFit;
 import tdmh.models.internal.importing.Survey;
+import tdmh.models.internal.importing.TopologyAssembly;
 import tdmh.support.input.Places;
 
 /** What a site survey, a trace or a log holds. {@link TopologyFiles#read} makes one. */
@@ -27,7 +27,7 @@ public final class Recording {
     this.file = file;
     this.survey = survey;
     this.warnings = warnings;
-    Topology overall = Assembly.topology(survey, options, this::warn);
+    Topology overall = TopologyAssembly.topology(survey, options.settings(), this::warn);
     trace = options.safe() ? traceOver(overall).orElse(null) : null;
     if (options.safe() && trace == null) {
       warn("It records no times, so its safe topology is its only one.");
@@ -83,7 +83,7 @@ public final class Recording {
             timeline ->
                 new Trace(
                     timeline.bounds(),
-                    window -> Assembly.withLinks(overall, timeline.links().apply(window)),
+                    window -> overall.withLinks(timeline.links().apply(window)),
                     timeline.startDate()));
   }
 

@@ -8,10 +8,14 @@ import tdmh.models.Topology;
 import tdmh.models.internal.exporting.DotWriter;
 import tdmh.models.internal.exporting.GraphMlWriter;
 import tdmh.models.internal.exporting.NedWriter;
+import tdmh.models.internal.format.ImportFormat;
+import tdmh.models.internal.format.ProblemFormat;
+import tdmh.models.internal.format.ProblemFormat.TopologyLoader;
 import tdmh.models.internal.importing.Formats;
 import tdmh.models.internal.importing.Survey;
 import tdmh.support.Limits;
 import tdmh.support.files.TextInput;
+import tdmh.support.json.Value;
 
 /** Topologies in the formats of other tools, as docs/import.md describes them. */
 public final class TopologyFiles {
@@ -24,11 +28,38 @@ public final class TopologyFiles {
   public static Recording read(Path file, ImportOptions options, Consumer<String> warnings) {
     TextInput input = TextInput.open(file, Limits.MAX_STREAMED_BYTES, options.encoding(), warnings);
     try {
-      Survey survey = Formats.read(file, input.requireContent(), options, warnings);
+      TopologyLoader loader =
+          options.isNamedByFile()
+              ? TopologyFiles::refuseThirdFile
+              : (named, section) -> read(named, section, warnings).topology();
+      Survey survey =
+          Formats.read(
+              input.requireContent(),
+              options.settings(),
+              document -> new ProblemFormat(document, file, loader, warnings).problem(),
+              warnings);
       return new Recording(input.name(), survey, options, warnings);
     } catch (InputException e) {
       throw e.at(input.name());
     }
+  }
+
+  /** Reads the file that a problem names, with the options that stand beside the name. */
+  static Recording read(Path file, Value section, Consumer<String> warnings) {
+    return read(
+        file,
+        ImportFormat.read(
+            section,
+            ImportOptions.fieldNames(),
+            ImportOptions.defaults(),
+            ImportOptions::withField),
+        warnings);
+  }
+
+  private static Topology refuseThirdFile(Path file, Value section) {
+    throw section.error(
+        "A problem that serves as a topology file cannot name another.",
+        "Name the recorded file directly.");
   }
 
   /** Graphviz DOT, with weak links dashed and the master ringed twice. */

@@ -35,8 +35,16 @@ public final class Value {
     this.step = step;
   }
 
+  /** A value from outside any document. Its errors have no place, so the caller adds one. */
+  public static Value of(String text) {
+    return new Value(new DocumentBuilder.Scalar(text, 0, 0), "", null, "");
+  }
+
   /** File, line, column and field, as in {@code plant.yaml:12:5: streams[2].src}. */
   public String place() {
+    if (file.isEmpty()) {
+      return "";
+    }
     String path = path();
     return file
         + ":"

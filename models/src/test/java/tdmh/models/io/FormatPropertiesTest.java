@@ -33,7 +33,7 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.SlotTable;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.importing.StreamTable;
+import tdmh.models.internal.format.StreamTable;
 import tdmh.models.testing.TestFiles;
 import tdmh.support.files.CsvText;
 

@@ -3,52 +3,35 @@ package tdmh.models.internal.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Consumer;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.ProblemChecks;
-import tdmh.models.internal.importing.StreamTable;
-import tdmh.models.io.ImportOptions;
-import tdmh.models.io.Recording;
-import tdmh.models.io.TopologyFiles;
 import tdmh.support.json.Documents;
+import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
 
 /** A problem's document, with the files that it names. */
 public final class ProblemFormat {
-  public static final int FORMAT = 1;
+  private static final int FORMAT = 1;
 
-  /**
-   * Set while a problem's topology file is read, which may be a problem that names no further one.
-   */
-  private static final ThreadLocal<Boolean> INSIDE_FILE = ThreadLocal.withInitial(() -> false);
+  /** Reads the file that a problem's {@code topology} section names. */
+  public interface TopologyLoader {
+    Topology load(Path file, Value section);
+  }
 
   private final Problem problem;
-  private final Optional<Recording> recording;
   private final List<Path> files = new ArrayList<>();
 
   /** Reads the problem; the files that it names are found from the folder of {@code file}. */
-  public ProblemFormat(Value document, Path file, Consumer<String> warnings) {
-    this(document, file, ImportOptions.defaults(), warnings);
-  }
-
-  /** Reads a topology file with {@code reading}, wherever the problem does not say otherwise. */
   public ProblemFormat(
-      Value document, Path file, ImportOptions reading, Consumer<String> warnings) {
+      Value document, Path file, TopologyLoader loader, Consumer<String> warnings) {
     Documents.requireFormat(document, FORMAT);
     document.requireFields("format", "network", "topology", "streams", "$schema");
     NetworkConfig network =
         document.read("network", NetworkFormat::read).orElseGet(NetworkConfig::defaults);
-    Value section = document.required("topology");
-    recording = section.optional("file").map(name -> record(section, file, reading, warnings));
-    Topology topology =
-        recording.map(Recording::topology).orElseGet(() -> TopologyFormat.read(section));
-    if (recording.isEmpty()) {
-      ProblemChecks.warnOfLetterCase(
-          topology.nodes(), warning -> warnings.accept(file + ": " + warning));
-    }
+    Topology topology = topology(document.required("topology"), file, loader, warnings);
     Problem idle =
         document
             .optional("network")
@@ -64,9 +47,13 @@ public final class ProblemFormat {
     return problem;
   }
 
-  /** The file behind the topology, if it is not given inline. */
-  public Optional<Recording> recording() {
-    return recording;
+  /** The problem as a document, with its links inline. */
+  public static Map<String, Object> write(Problem problem) {
+    return JsonText.object(
+        "format", FORMAT,
+        "network", NetworkFormat.write(problem.network()),
+        "topology", TopologyFormat.write(problem.topology()),
+        "streams", problem.streams().stream().map(StreamFormat::write).toList());
   }
 
   /** The files of its topology and its streams, where it names any. */
@@ -80,20 +67,14 @@ public final class ProblemFormat {
     return found;
   }
 
-  private Recording record(
-      Value section, Path file, ImportOptions reading, Consumer<String> warnings) {
-    if (INSIDE_FILE.get()) {
-      throw section.error(
-          "A problem that serves as a topology file cannot name another.",
-          "Name the recorded file directly.");
+  private Topology topology(
+      Value section, Path file, TopologyLoader loader, Consumer<String> warnings) {
+    if (section.optional("file").isPresent()) {
+      return loader.load(fileOf(section, file), section);
     }
-    INSIDE_FILE.set(true);
-    try {
-      return TopologyFiles.read(
-          fileOf(section, file), ImportFormat.read(section, reading), warnings);
-    } finally {
-      INSIDE_FILE.remove();
-    }
+    Topology topology = TopologyFormat.read(section);
+    NodeNames.warnOfLetterCase(topology.nodes(), warning -> warnings.accept(file + ": " + warning));
+    return topology;
   }
 
   private Problem withStreams(Problem idle, Value section, Path file, Consumer<String> warnings) {

@@ -1,24 +1,28 @@
 package tdmh.models.internal.format;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
-import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.ProblemChecks;
+import tdmh.support.input.Require;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
 
 /** The entries of a problem's {@code streams} section. */
 public final class StreamFormat {
+  private static final String[] FIELD_NAMES =
+      Stream.concat(
+              Stream.of("id", "src", "dst", "periodMs"),
+              StreamField.ALL.stream().map(StreamField::name))
+          .toArray(String[]::new);
+
   private StreamFormat() {}
 
   public static List<StreamSpec> readAll(Value section, NetworkConfig network, Topology topology) {
@@ -27,7 +31,7 @@ public final class StreamFormat {
     for (Value entry : section.items()) {
       StreamSpec stream = read(entry, network, topology);
       try {
-        ProblemChecks.requireNewId(stream.id(), ids.add(stream.id()));
+        Require.newId("stream", stream.id(), ids.add(stream.id()));
       } catch (InputException e) {
         throw e.at(entry.required("id").place());
       }
@@ -37,11 +41,10 @@ public final class StreamFormat {
   }
 
   public static StreamSpec read(Value entry, NetworkConfig network, Topology topology) {
-    entry.requireFields(
-        "id", "src", "dst", "periodMs", "deadlineMs", "redundancy", "weight", "minDelivery");
+    entry.requireFields(FIELD_NAMES);
     Value period = entry.required("periodMs");
     period.locate(() -> network.periodSlots(period.integer()));
-    StreamSpec plain =
+    StreamSpec stream =
         entry.locate(
             () ->
                 StreamSpec.of(
@@ -49,29 +52,27 @@ public final class StreamFormat {
                     node(entry.required("src"), topology),
                     node(entry.required("dst"), topology),
                     period.integer()));
-    StreamSpec timed =
-        entry.read("deadlineMs", value -> plain.withDeadlineMs(value.integer())).orElse(plain);
-    return entry
-        .read("weight", value -> timed.withWeight(value.decimal()))
-        .orElse(timed)
-        .withRedundancy(
-            entry
-                .read("redundancy", value -> value.choice(Redundancy.class))
-                .orElse(Redundancy.NONE))
-        .withMinDelivery(entry.read("minDelivery", Value::probability).orElse(0.0));
+    for (StreamField field : StreamField.ALL) {
+      StreamSpec before = stream;
+      stream =
+          entry
+              .read(field.name(), value -> field.fromDocument().apply(before, value))
+              .orElse(before);
+    }
+    return stream;
   }
 
   public static Map<String, Object> write(StreamSpec stream) {
-    return JsonText.object(
-        "id", stream.id(),
-        "src", stream.src(),
-        "dst", stream.dst(),
-        "periodMs", stream.periodMs(),
-        "redundancy", stream.redundancy(),
-        "deadlineMs", Optional.of(stream.deadlineMs()).filter(ms -> ms != stream.periodMs()),
-        "weight",
-            Optional.of(stream.weight()).filter(weight -> weight.compareTo(BigDecimal.ONE) != 0),
-        "minDelivery", Optional.of(stream.minDelivery()).filter(probability -> probability > 0));
+    Map<String, Object> fields =
+        JsonText.object(
+            "id", stream.id(),
+            "src", stream.src(),
+            "dst", stream.dst(),
+            "periodMs", stream.periodMs());
+    for (StreamField field : StreamField.ALL) {
+      field.written().apply(stream).ifPresent(value -> fields.put(field.name(), value));
+    }
+    return fields;
   }
 
   private static NodeId node(Value value, Topology topology) {

@@ -19,7 +19,6 @@ import java.util.function.Predicate;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Position;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Blanks;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
@@ -87,7 +86,7 @@ final class AttributedGraph {
    * @param idsAreArbitrary whether the ids only serve the file, so that labels are the real names
    */
   Survey survey(
-      String format, boolean idsAreArbitrary, ImportOptions options, Consumer<String> warnings) {
+      String format, boolean idsAreArbitrary, ImportSettings options, Consumer<String> warnings) {
     Optional<Quality> quality =
         Quality.choose(List.copyOf(edgeAttributes), options).filter(this::isPlausible);
     Map<String, String> names = names(idsAreArbitrary);
@@ -121,7 +120,7 @@ final class AttributedGraph {
       String format,
       Map<String, String> names,
       Optional<Quality> quality,
-      ImportOptions options,
+      ImportSettings options,
       Consumer<String> warnings) {
     Survey survey = new Survey(format);
     nodes.forEach(

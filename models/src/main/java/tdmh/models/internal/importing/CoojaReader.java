@@ -14,7 +14,6 @@ import tdmh.models.InputException;
 import tdmh.models.Position;
 import tdmh.models.Topology;
 import tdmh.models.internal.importing.XmlFile.Element;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Spelling;
 import tdmh.support.files.TextInput;
 import tdmh.support.input.Numbers;
@@ -32,16 +31,16 @@ final class CoojaReader {
   }
 
   private final Survey survey = new Survey("Cooja simulation");
-  private final ImportOptions options;
+  private final ImportSettings options;
   private final Map<Integer, Mote> motes = new LinkedHashMap<>();
   private final Map<Integer, String> edgeEnds = new TreeMap<>();
   private @Nullable Element medium;
 
-  private CoojaReader(ImportOptions options) {
+  private CoojaReader(ImportSettings options) {
     this.options = options;
   }
 
-  static Survey read(TextInput input, ImportOptions options, Consumer<String> warnings) {
+  static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
     CoojaReader reader = new CoojaReader(options);
     XmlFile.read(input, reader::take);
     Element medium = reader.medium;

@@ -8,7 +8,6 @@ import org.jgrapht.alg.util.Pair;
 import org.jgrapht.nio.Attribute;
 import org.jgrapht.nio.dot.DOTEventDrivenImporter;
 import org.jspecify.annotations.Nullable;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Spelling;
 import tdmh.support.files.TextInput;
 
@@ -29,7 +28,7 @@ final class DotReader {
     graph = new AttributedGraph(file);
   }
 
-  static Survey read(TextInput input, ImportOptions options, Consumer<String> warnings) {
+  static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
     SourceText source = new SourceText(input, true);
     source.requireEndOfGraph(source.skeleton().indexOf('{'));
     DotReader reader = new DotReader(input.name(), DIGRAPH.matcher(source.skeleton()).lookingAt());

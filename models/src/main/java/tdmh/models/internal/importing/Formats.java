@@ -1,18 +1,17 @@
 package tdmh.models.internal.importing;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
-import tdmh.models.internal.format.ProblemFormat;
 import tdmh.models.internal.table.TableLayout;
-import tdmh.models.io.ImportOptions;
+import tdmh.models.log.MasterLog;
 import tdmh.support.Limits;
 import tdmh.support.files.TextInput;
 import tdmh.support.json.Documents;
@@ -32,8 +31,12 @@ public final class Formats {
 
   private Formats() {}
 
+  /** {@code problems} reads a document that turns out to be a problem. */
   public static Survey read(
-      Path file, TextInput input, ImportOptions options, Consumer<String> warnings) {
+      TextInput input,
+      ImportSettings options,
+      Function<Value, Problem> problems,
+      Consumer<String> warnings) {
     String head = input.head();
     if (head.stripLeading().startsWith("<")) {
       Matcher root = XML_ROOT.matcher(head);
@@ -45,7 +48,7 @@ public final class Formats {
     } else if (Documents.startsLikeDocument(head) && !K7_HEADER.matcher(head).lookingAt()) {
       Value document = Documents.parse(input.all(Limits.MAX_DOCUMENT_BYTES), input.name());
       return document.optional("topology").isPresent()
-          ? ofProblem(new ProblemFormat(document, file, warnings))
+          ? ofProblem(problems.apply(document))
           : NetJsonReader.read(document, input.name(), options, warnings);
     }
     String code = COMMENT.matcher(head).replaceAll(" ");
@@ -66,8 +69,7 @@ public final class Formats {
     return LinkTable.read(input, layout, options, warnings);
   }
 
-  private static Survey ofProblem(ProblemFormat format) {
-    Problem problem = format.problem();
+  private static Survey ofProblem(Problem problem) {
     Topology topology = problem.topology();
     Survey survey = new Survey("tdmh problem");
     for (NodeId node : topology.nodes()) {

@@ -10,7 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import tdmh.models.InputException;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Spelling;
 import tdmh.support.files.TextInput;
 
@@ -35,7 +34,7 @@ final class GmlReader {
     graph = new AttributedGraph(input.name());
   }
 
-  static Survey read(TextInput input, ImportOptions options, Consumer<String> warnings) {
+  static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
     GmlReader reader = new GmlReader(input);
     Matcher start = GRAPH.matcher(reader.source.skeleton());
     int opening = start.find() ? start.end() - 1 : -1;

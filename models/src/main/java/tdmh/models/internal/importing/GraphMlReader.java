@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.internal.importing.XmlFile.Element;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Limits;
 import tdmh.support.files.TextInput;
 import tdmh.support.input.Require;
@@ -21,7 +20,7 @@ final class GraphMlReader {
     graph = new AttributedGraph(file);
   }
 
-  static Survey read(TextInput input, ImportOptions options, Consumer<String> warnings) {
+  static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
     GraphMlReader reader = new GraphMlReader(input.name());
     XmlFile.read(input, reader::take);
     // Editors number their nodes n0, n1 and so on, and keep the names in labels.

@@ -7,11 +7,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
+import tdmh.models.internal.format.NodeNames;
 import tdmh.models.internal.table.Column;
 import tdmh.models.internal.table.TableLayout;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Spelling;
 import tdmh.support.files.TextInput;
 import tdmh.support.input.Numbers;
@@ -54,7 +54,7 @@ final class LinkTable {
 
   private final TextInput input;
   private final TableLayout layout;
-  private final ImportOptions options;
+  private final ImportSettings options;
   private final Optional<Quality> quality;
   private final Column value;
   private final TableReader table;
@@ -64,7 +64,7 @@ final class LinkTable {
   private final boolean splitTime;
   private final Channels channels;
 
-  private LinkTable(TextInput input, TableLayout layout, ImportOptions options) {
+  private LinkTable(TextInput input, TableLayout layout, ImportSettings options) {
     this.input = input;
     this.layout = layout;
     this.options = options;
@@ -79,7 +79,7 @@ final class LinkTable {
     table =
         new TableReader(
             input, layout, List.of(SRC, DST, TIME, TIME_OF_DAY, CHANNEL, SENT, RECEIVED, value));
-    timestamps = new Timestamps(table.heading(TIME), options.dateOrder());
+    timestamps = new Timestamps(table.heading(TIME), options.dayFirst());
     isK7 = table.has(TIME) && (layout.has(K7_RSSI) || input.head().matches("(?s)[\\s\"]*\\{.*"));
     counted =
         quality.isEmpty() && options.column().isEmpty() && table.has(SENT) && table.has(RECEIVED);
@@ -87,7 +87,7 @@ final class LinkTable {
   }
 
   static Survey read(
-      TextInput input, TableLayout layout, ImportOptions options, Consumer<String> warnings) {
+      TextInput input, TableLayout layout, ImportSettings options, Consumer<String> warnings) {
     LinkTable table = new LinkTable(input, layout, options);
     table.requireMeaning(warnings);
     Survey survey = table.means(warnings);
@@ -101,7 +101,7 @@ final class LinkTable {
 
   /** The table's header, or else its shape without one; nothing if this is no link table. */
   static Optional<TableLayout> layout(
-      TextInput input, ImportOptions options, Consumer<String> warnings) {
+      TextInput input, ImportSettings options, Consumer<String> warnings) {
     List<String> lines = input.headLines();
     Optional<TableLayout> headed = TableLayout.find(lines, List.of(SRC, DST));
     if (headed.isEmpty() || !isRow(headed.get(), lines, options)) {
@@ -116,7 +116,7 @@ final class LinkTable {
   }
 
   /** Nodes may be called what columns are, such as a and b, or node1 and node2. */
-  private static boolean isRow(TableLayout layout, List<String> lines, ImportOptions options) {
+  private static boolean isRow(TableLayout layout, List<String> lines, ImportSettings options) {
     List<String> cells = layout.headings();
     if (lines.get(layout.linesAbove()).matches("\\s*(#|%|//).*")) {
       return false;

@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.Link;
+import tdmh.models.log.LoggedRound;
+import tdmh.models.log.MasterLog;
 import tdmh.support.Limits;
 import tdmh.support.files.TextInput;
 

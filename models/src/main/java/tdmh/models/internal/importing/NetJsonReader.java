@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Spelling;
 import tdmh.support.input.Tally;
 import tdmh.support.json.Value;
@@ -17,7 +16,7 @@ final class NetJsonReader {
   private NetJsonReader() {}
 
   static Survey read(
-      Value document, String file, ImportOptions options, Consumer<String> warnings) {
+      Value document, String file, ImportSettings options, Consumer<String> warnings) {
     Value root = soleGraph(document);
     boolean isNetJson = root.optional("type").isPresent() || root.optional("metric").isPresent();
     AttributedGraph graph = new AttributedGraph(file);
@@ -77,7 +76,7 @@ final class NetJsonReader {
   }
 
   /** In NetJSON the cost is the measure of a link, unless the user names one of its properties. */
-  private static Map<String, String> values(Value link, boolean isNetJson, ImportOptions options) {
+  private static Map<String, String> values(Value link, boolean isNetJson, ImportSettings options) {
     if (isNetJson && options.column().isEmpty()) {
       return Map.of("ETX", link.required("cost").text());
     }

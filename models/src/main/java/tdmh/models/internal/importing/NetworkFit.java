@@ -1,6 +1,5 @@
 package tdmh.models.internal.importing;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
@@ -17,7 +16,7 @@ public final class NetworkFit {
   private NetworkFit() {}
 
   public static NetworkConfig of(Topology topology, Survey survey, Consumer<String> warnings) {
-    int depth = depth(topology);
+    int depth = topology.hopDepth();
     int hops = Math.max(depth, survey.maxHops.orElse(NetworkConfig.defaults().maxHops()));
     if (survey.maxHops.orElse(hops) < hops) {
       warnings.accept(
@@ -30,10 +29,6 @@ public final class NetworkFit {
       survey.maxNodes.ifPresent(network::maxNodes);
     }
     return network.build();
-  }
-
-  public static int depth(Topology topology) {
-    return Collections.max(topology.hopsFromMaster().values());
   }
 
   /**

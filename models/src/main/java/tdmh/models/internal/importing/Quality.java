@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import tdmh.models.InputException;
 import tdmh.models.internal.table.Column;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
 
@@ -49,7 +48,7 @@ final class Quality {
   }
 
   /** The heading that the user named, or else the one that most clearly gives a link's quality. */
-  static Optional<Quality> choose(List<String> headings, ImportOptions options) {
+  static Optional<Quality> choose(List<String> headings, ImportSettings options) {
     List<String> keys = headings.stream().map(Column::key).toList();
     if (options.column().isPresent()) {
       String wanted = options.column().get();

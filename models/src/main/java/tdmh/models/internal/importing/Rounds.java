@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.LongStream;
 import tdmh.models.InputException;
-import tdmh.models.io.ImportOptions;
 
 /** Learns from the times of a trace's rows how often each link was measured. */
 final class Rounds {
@@ -58,7 +57,7 @@ final class Rounds {
   }
 
   /** The start of each window and the end of the last, in the time of the rows. */
-  long[] bounds(ImportOptions options, int mostWindows) {
+  long[] bounds(ImportSettings options, int mostWindows) {
     int mostByDefault = Math.min(mostWindows, MOST_DEFAULT_WINDOWS);
     long spanMs = lastMs() - firstMs();
     if (options.window().isEmpty()

@@ -13,7 +13,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
 import tdmh.models.internal.table.Column;
-import tdmh.models.io.ImportOptions.DateOrder;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
 
@@ -45,16 +44,24 @@ final class Timestamps {
   private static final long SHEET_DAYS_TO_2100 = 73_051;
   private static final long DAY_MS = 86_400_000;
 
-  private final Set<DateOrder> orders;
+  private enum FirstPart {
+    DAY,
+    MONTH
+  }
+
+  private final Set<FirstPart> orders;
   private final String heading;
   private String ambiguous = "";
   private String lastText = "";
   private long lastMs;
   private boolean dated;
 
-  Timestamps(String heading, Optional<DateOrder> order) {
+  Timestamps(String heading, Optional<Boolean> dayFirst) {
     this.heading = heading.toLowerCase(Locale.ROOT);
-    orders = order.map(EnumSet::of).orElseGet(() -> EnumSet.allOf(DateOrder.class));
+    orders =
+        dayFirst
+            .map(day -> EnumSet.of(day ? FirstPart.DAY : FirstPart.MONTH))
+            .orElseGet(() -> EnumSet.allOf(FirstPart.class));
   }
 
   /** Milliseconds since 1970, or since the trace's own zero. Final only after {@link #settle}. */
@@ -155,12 +162,12 @@ final class Timestamps {
       return LocalDate.of(year, second, first);
     }
     if (orders.size() > 1 && Math.max(first, second) > MONTHS.size()) {
-      orders.remove(first > second ? DateOrder.MONTH_FIRST : DateOrder.DAY_FIRST);
+      orders.remove(first > second ? FirstPart.MONTH : FirstPart.DAY);
     }
     if (first != second && ambiguous.isEmpty()) {
       ambiguous = date.group();
     }
-    return orders.contains(DateOrder.DAY_FIRST)
+    return orders.contains(FirstPart.DAY)
         ? LocalDate.of(year, second, first)
         : LocalDate.of(year, first, second);
   }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import tdmh.models.io.ImportOptions;
 import tdmh.support.Limits;
 
 /** The mean reliability of each direction in each window of a trace. */
@@ -19,11 +18,11 @@ final class Windows {
   private static final double UNHEARD = -1;
 
   private final Rounds rounds;
-  private final ImportOptions options;
+  private final ImportSettings options;
   private final long[] boundsMs;
   private final Map<Integer, History> histories = new HashMap<>();
 
-  Windows(Rounds rounds, ImportOptions options, int directions) {
+  Windows(Rounds rounds, ImportSettings options, int directions) {
     this.rounds = rounds;
     this.options = options;
     boundsMs =

@@ -1,4 +1,4 @@
-package tdmh.models.internal.importing;
+package tdmh.models.log;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

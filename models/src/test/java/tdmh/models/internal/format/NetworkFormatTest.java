@@ -1,4 +1,4 @@
-package tdmh.models.internal;
+package tdmh.models.internal.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
-import tdmh.models.internal.format.NetworkFormat;
 import tdmh.models.testing.TestFiles;
 import tdmh.support.json.Documents;
 import tdmh.support.json.JsonText;

@@ -1,4 +1,4 @@
-package tdmh.models.internal.importing;
+package tdmh.models.log;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ import tdmh.models.Hop;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
-import tdmh.models.internal.importing.LoggedRound.Request;
+import tdmh.models.log.LoggedRound.Request;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
 import tdmh.support.files.TextInput;

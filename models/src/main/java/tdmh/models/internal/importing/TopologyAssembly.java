@@ -1,27 +1,25 @@
 package tdmh.models.internal.importing;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import tdmh.models.InputException;
-import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
-import tdmh.models.internal.ProblemChecks;
-import tdmh.models.io.ImportOptions;
+import tdmh.models.internal.format.NodeNames;
 import tdmh.support.Spelling;
 
 /** Turns a survey into a topology, and warns of what in it may surprise. */
-public final class Assembly {
+public final class TopologyAssembly {
   private static final Pattern MASTER_NAME =
       Pattern.compile("(?i)master|gateway|gw|root|sink|coordinator");
 
-  private Assembly() {}
+  private TopologyAssembly() {}
 
-  public static Topology topology(Survey survey, ImportOptions options, Consumer<String> warnings) {
+  public static Topology topology(
+      Survey survey, ImportSettings options, Consumer<String> warnings) {
     if (survey.nodes.isEmpty()) {
       throw new InputException(
           "The file holds no nodes or links.", "Check that it was saved in full.");
@@ -30,7 +28,7 @@ public final class Assembly {
       warnings.accept("It records no channels, so the choice of channel has no effect.");
     }
     applyDirections(survey, options, warnings);
-    ProblemChecks.warnOfLetterCase(survey.nodes, warnings);
+    NodeNames.warnOfLetterCase(survey.nodes, warnings);
     Topology.Builder builder =
         Topology.builder()
             .minReliability(
@@ -50,20 +48,8 @@ public final class Assembly {
     return master.equals(draft.master()) ? draft : builder.master(master).build();
   }
 
-  /** The nodes, master and threshold of a topology, with other links. */
-  public static Topology withLinks(Topology model, List<Link> links) {
-    Topology.Builder builder =
-        Topology.builder().master(model.master()).minReliability(model.minReliability());
-    for (NodeId node : model.nodes()) {
-      builder.node(node);
-      model.position(node).ifPresent(position -> builder.node(node, position));
-    }
-    links.forEach(builder::link);
-    return builder.build();
-  }
-
   private static void applyDirections(
-      Survey survey, ImportOptions options, Consumer<String> warnings) {
+      Survey survey, ImportSettings options, Consumer<String> warnings) {
     if (survey.directions == Directions.UNDIRECTED) {
       return;
     }
