@@ -55,6 +55,14 @@ class SchemaTest {
   }
 
   @Test
+  void theSchemasKnowEveryField() throws IOException {
+    assertThat(faults("problem", Files.readString(EveryFieldTest.FOLDER.resolve("problem.yaml"))))
+        .isEmpty();
+    assertThat(faults("schedule", Files.readString(EveryFieldTest.FOLDER.resolve("schedule.json"))))
+        .isEmpty();
+  }
+
+  @Test
   void aSchedulePassesAndABadOneFails() {
     String written = ScheduleFiles.toJson(ScheduleFiles.parse(ScheduleFilesTest.SCHEDULE));
 

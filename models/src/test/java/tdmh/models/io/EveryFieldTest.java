@@ -1,0 +1,160 @@
+package tdmh.models.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import tdmh.models.Hop;
+import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
+import tdmh.models.Objective;
+import tdmh.models.Problem;
+import tdmh.models.ProtocolSettings;
+import tdmh.models.RadioTiming;
+import tdmh.models.Rejection;
+import tdmh.models.Schedule;
+import tdmh.models.ScheduledStream;
+import tdmh.models.SlotTable;
+import tdmh.models.SolveResult;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+import tdmh.models.testing.TestFiles;
+import tdmh.support.files.CsvText;
+
+/**
+ * No copy and no format drops a field. Fields are found by reflection, so a new one fails these
+ * tests until the files in {@code every-field} set it, and every copy and format keeps it.
+ */
+class EveryFieldTest {
+  static final Path FOLDER = TestFiles.root().resolve("models/src/test/resources/every-field");
+
+  private static final Problem PROBLEM = TestFiles.problem(FOLDER.resolve("problem.yaml"));
+  private static final Schedule SCHEDULE = TestFiles.schedule(FOLDER.resolve("schedule.json"));
+  private static final StreamSpec STREAM = PROBLEM.streams().get(0);
+  private static final Hop HOP = SCHEDULE.streams().get(0).hops().get(0);
+
+  @TempDir Path folder;
+
+  /** Each model object with every field set, beside one with as few as possible. */
+  static Stream<Arguments> fullAndPlain() {
+    Topology pair = Topology.builder().link(0, 1, 1).build();
+    return Stream.of(
+        Arguments.of(PROBLEM, new Problem(NetworkConfig.defaults(), pair, List.of())),
+        Arguments.of(PROBLEM.network(), NetworkConfig.defaults()),
+        Arguments.of(PROBLEM.network().toBuilder(), NetworkConfig.builder()),
+        Arguments.of(PROBLEM.network().protocol(), ProtocolSettings.defaults()),
+        Arguments.of(PROBLEM.network().timing(), RadioTiming.glossy()),
+        Arguments.of(PROBLEM.topology(), pair),
+        Arguments.of(STREAM, StreamSpec.of("plain", NodeId.of(1), NodeId.of(0), 100)),
+        Arguments.of(SCHEDULE, Schedule.of(List.of(), List.of())),
+        Arguments.of(SCHEDULE.streams().get(0), new ScheduledStream("plain", List.of())),
+        Arguments.of(HOP, Hop.of(1, 0, 0)),
+        Arguments.of(SCHEDULE.rejected().get(0), Rejection.of("plain", "")),
+        Arguments.of(
+            SCHEDULE.result().orElseThrow(),
+            new SolveResult(
+                SolveResult.Status.OPTIMAL,
+                Objective.ADMIT,
+                BigDecimal.ZERO,
+                BigDecimal.ZERO,
+                Optional.empty())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("fullAndPlain")
+  void theSampleFilesSetEveryField(Object full, Object plain) throws IllegalAccessException {
+    for (Field field : fieldsOf(full)) {
+      assertThat(field.get(full))
+          .as("%s: set it in %s", field, FOLDER)
+          .isNotEqualTo(field.get(plain));
+    }
+  }
+
+  /** {@code withX(x())} must give an equal object, whatever else the object holds. */
+  @ParameterizedTest
+  @MethodSource("fullAndPlain")
+  void aCopyWithOneFieldKeepsTheOthers(Object full) throws ReflectiveOperationException {
+    for (Method copy : full.getClass().getMethods()) {
+      if (copy.getName().startsWith("with")) {
+        String name = Character.toLowerCase(copy.getName().charAt(4)) + copy.getName().substring(5);
+        assertSame(copy.invoke(full, full.getClass().getMethod(name).invoke(full)), full);
+      }
+    }
+  }
+
+  @Test
+  void aBuilderKeepsEveryField() {
+    assertSame(PROBLEM.network().toBuilder().build(), PROBLEM.network());
+    assertSame(PROBLEM.topology().toBuilder().build(), PROBLEM.topology());
+  }
+
+  @Test
+  void jsonKeepsEveryField() {
+    assertSame(ProblemFiles.parse(ProblemFiles.toJson(PROBLEM)), PROBLEM);
+    assertSame(ScheduleFiles.parse(ScheduleFiles.toJson(SCHEDULE)), SCHEDULE);
+  }
+
+  @Test
+  void importingAProblemKeepsEveryField() {
+    Recording recording =
+        TopologyFiles.read(
+            FOLDER.resolve("problem.yaml"), ImportOptions.defaults(), Assertions::fail);
+
+    assertSame(recording.problem(recording.network()), PROBLEM);
+  }
+
+  @Test
+  void aStreamTableKeepsEveryField() throws IOException {
+    JsonNode written = new ObjectMapper().readTree(ProblemFiles.toJson(PROBLEM)).at("/streams/0");
+    List<String> headings = new ArrayList<>();
+    written.fieldNames().forEachRemaining(headings::add);
+    List<String> cells = headings.stream().map(name -> written.get(name).asText()).toList();
+    Path table =
+        Files.writeString(folder.resolve("streams.csv"), CsvText.of(headings, Stream.of(cells)));
+
+    assertSame(
+        ProblemFiles.withStreamTable(PROBLEM, table, Assertions::fail).streams().get(0), STREAM);
+  }
+
+  @Test
+  void aSlotTableKeepsEveryFieldOfAHop() throws IOException {
+    Path table =
+        Files.writeString(folder.resolve("slots.csv"), SlotTableFiles.toCsv(PROBLEM, SCHEDULE));
+
+    assertThat(SlotTableFiles.read(table, Assertions::fail).rows().stream().map(SlotTable.Row::hop))
+        .containsExactlyInAnyOrderElementsOf(SCHEDULE.streams().get(0).hops());
+  }
+
+  /** Compares field by field, since an {@code equals} can forget a field too. */
+  private static void assertSame(Object copy, Object original) {
+    assertThat(copy).usingRecursiveComparison().isEqualTo(original);
+    assertThat(copy).isEqualTo(original);
+  }
+
+  private static List<Field> fieldsOf(Object value) {
+    List<Field> fields =
+        Arrays.stream(value.getClass().getDeclaredFields())
+            .filter(field -> !Modifier.isStatic(field.getModifiers()))
+            .toList();
+    fields.forEach(field -> field.setAccessible(true));
+    return fields;
+  }
+}

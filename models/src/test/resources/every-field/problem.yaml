@@ -1,0 +1,31 @@
+# Every field, none at its default. The first stream and the first node set all of theirs.
+network:
+  tileMs: 600
+  slotMs: 25
+  superframe: DUU
+  maxHops: 2
+  maxNodes: 5
+  uplinkFrames: 2
+  downlinkSlots: 6
+  uplinkSlots: 4
+  panId: 4660
+  channel: 20
+  syncPeriodMs: 6000
+  syncLossPeriods: 5
+  delayCompensation: true
+  profile: paper
+  expiryRounds: 4
+  scheduleRepeats: 2
+  minRssiDbm: -80
+  timing: serial
+  guardUs: 600
+  leadUs: 7000
+  reportUs: 4000
+topology:
+  master: plc
+  minReliability: 0.85
+  nodes: [{id: mast, x: 20, y: 15.5}]
+  links: [[plc, mast, 0.99], [mast, tank, 0.97], [plc, tank, 0.9]]
+streams:
+  - {id: level, src: tank, dst: plc, periodMs: 1800, deadlineMs: 300, redundancy: double-spatial, weight: 2.5, minDelivery: 0.99}
+  - {id: camera, src: mast, dst: plc, periodMs: 600}
