@@ -2,28 +2,21 @@ package tdmh.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
-import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.support.Spelling;
 import tdmh.verifier.Proof;
-import tdmh.verifier.Verdict;
-import tdmh.verifier.analysis.AbsentLinkSearch;
-import tdmh.verifier.analysis.AbsentLinks;
-import tdmh.verifier.analysis.Airtime;
-import tdmh.verifier.analysis.Region;
-import tdmh.verifier.analysis.StreamFigures;
-import tdmh.verifier.analysis.Traffic;
+import tdmh.verifier.Prover;
+import tdmh.verifier.analysis.ScheduleAnalysis;
 
 /**
  * A proof, and every figure that a report shows beside it.
  *
- * @param absentLinks empty unless the rules that the search rests on are proved
+ * @param figures what the verifier works out from the schedule alone
+ * @param nodes each node's load, with the power that its radio needs
  * @param cautions what would stop the network from running, though it breaks no rule
  */
 public record Analysis(
@@ -31,42 +24,20 @@ public record Analysis(
     Schedule schedule,
     Proof proof,
     RadioProfile radio,
-    List<StreamFigures> streams,
+    ScheduleAnalysis figures,
     List<NodeFigures> nodes,
-    Airtime airtime,
-    List<Region> regions,
-    Optional<AbsentLinks> absentLinks,
     List<String> cautions) {
 
-  /** The schedule may break any rule. */
+  /** Proves and analyses a schedule, with the currents of a CC2520 radio. */
+  public static Analysis of(Problem problem, Schedule schedule) {
+    return of(problem, schedule, new Prover().prove(problem, schedule), RadioProfile.CC2520);
+  }
+
+  /** Analyses a schedule, which may break any rule. The proof must be of this schedule. */
   public static Analysis of(Problem problem, Schedule schedule, Proof proof, RadioProfile radio) {
-    Traffic traffic = Traffic.of(problem, schedule);
-    List<NodeFigures> nodes = NodeFigures.of(problem, schedule, traffic, radio);
-    boolean searchable =
-        Stream.of(
-                Rule.CONNECTIVITY, Rule.UNIQUE_SENDER_RECEIVER, Rule.NO_SPURIOUS, Rule.PERIODICITY)
-            .allMatch(rule -> proof.rules().get(rule) == Verdict.PROVED);
-    return new Analysis(
-        problem,
-        schedule,
-        proof,
-        radio,
-        StreamFigures.of(problem, schedule, proof.violations()),
-        nodes,
-        Airtime.of(problem, traffic),
-        Region.busiest(problem, traffic),
-        searchable
-            ? Optional.of(new AbsentLinkSearch(problem.topology(), traffic).run())
-            : Optional.empty(),
-        cautions(problem, nodes));
-  }
-
-  public long scheduledCount() {
-    return streams.stream().filter(stream -> stream.scheduled().isPresent()).count();
-  }
-
-  public List<StreamFigures> rejected() {
-    return streams.stream().filter(stream -> stream.rejection().isPresent()).toList();
+    ScheduleAnalysis figures = ScheduleAnalysis.of(problem, schedule, proof);
+    List<NodeFigures> nodes = NodeFigures.of(problem, schedule, figures.nodeLoads(), radio);
+    return new Analysis(problem, schedule, proof, radio, figures, nodes, cautions(problem, nodes));
   }
 
   private static List<String> cautions(Problem problem, List<NodeFigures> nodes) {

@@ -18,9 +18,11 @@ public record Conclusion(Tone tone, String headline, String explanation) {
             .count();
     String found = Spelling.count(violations, "violation") + " of " + Spelling.count(rules, "rule");
     String rejected =
-        analysis.rejected().isEmpty()
+        analysis.figures().rejected().isEmpty()
             ? ""
-            : " It also rejects " + Spelling.count(analysis.rejected().size(), "stream") + ".";
+            : " It also rejects "
+                + Spelling.count(analysis.figures().rejected().size(), "stream")
+                + ".";
     return switch (analysis.proof().verdict()) {
       case PROVED -> proved(analysis);
       case VIOLATED ->
@@ -41,8 +43,8 @@ public record Conclusion(Tone tone, String headline, String explanation) {
   }
 
   private static Conclusion proved(Analysis analysis) {
-    int all = analysis.streams().size();
-    int rejected = analysis.rejected().size();
+    int all = analysis.figures().streams().size();
+    int rejected = analysis.figures().rejected().size();
     String proof = "Z3 " + Prover.z3Version() + " shows that no rule is broken, in any repetition.";
     if (rejected > 0) {
       return new Conclusion(

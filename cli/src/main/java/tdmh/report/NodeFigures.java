@@ -2,6 +2,7 @@ package tdmh.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import tdmh.mac.energy.RadioEstimate;
@@ -10,25 +11,17 @@ import tdmh.mac.sim.RadioProfile;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
-import tdmh.verifier.analysis.Buffers;
-import tdmh.verifier.analysis.Traffic;
-import tdmh.verifier.analysis.Transmission;
+import tdmh.verifier.analysis.NodeLoad;
 
 /**
  * What a schedule asks of one node.
  *
  * @param depth usable hops from the master; empty if there is no route
- * @param power empty if floods do not reach the node, which then never settles
+ * @param power empty if floods do not reach the node, which then never gets in sync
  */
-public record NodeFigures(
-    NodeId id,
-    OptionalInt depth,
-    double sendsPerSecond,
-    double receivesPerSecond,
-    Buffers buffers,
-    Optional<Power> power) {
+public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<Power> power) {
   /**
-   * A radio's work, priced by a profile.
+   * The current and battery life that follow from a radio's use and its profile.
    *
    * @param dutyCycle the share of the time for which the radio is on
    */
@@ -41,10 +34,10 @@ public record NodeFigures(
   }
 
   static List<NodeFigures> of(
-      Problem problem, Schedule schedule, Traffic traffic, RadioProfile radio) {
+      Problem problem, Schedule schedule, Map<NodeId, NodeLoad> loads, RadioProfile radio) {
     Map<NodeId, Integer> depths = problem.topology().hopsFromMaster();
     Map<NodeId, RadioUse> uses = RadioEstimate.of(problem, schedule);
-    Map<NodeId, Buffers> buffers = Buffers.ofRelays(problem, schedule);
+
     return problem.topology().nodes().stream()
         .map(
             node ->
@@ -53,18 +46,8 @@ public record NodeFigures(
                     depths.containsKey(node)
                         ? OptionalInt.of(depths.get(node))
                         : OptionalInt.empty(),
-                    perSecond(traffic.sentBy(node), problem),
-                    perSecond(traffic.receivedBy(node), problem),
-                    buffers.getOrDefault(node, Buffers.NONE),
+                    Objects.requireNonNull(loads.get(node)),
                     Optional.ofNullable(uses.get(node)).map(use -> Power.of(use, radio))))
         .toList();
-  }
-
-  private static double perSecond(List<Transmission> transmissions, Problem problem) {
-    long frames =
-        transmissions.stream()
-            .mapToLong(sent -> problem.dataSuperframeSlots() / sent.periodSlots())
-            .sum();
-    return 1e3 * (double) frames / problem.dataSuperframeTiles() / problem.network().tileMs();
   }
 }

@@ -30,7 +30,7 @@ import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Verdict;
-import tdmh.verifier.analysis.Airtime;
+import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.analysis.StreamFigures;
 
 /** Puts the page of a schedule together, from the verdict down to the signature. */
@@ -102,14 +102,16 @@ public final class ReportPage {
 
   private void tiles() {
     Optional<StreamFigures> tightest =
-        analysis.streams().stream()
+        analysis.figures().streams().stream()
             .filter(stream -> stream.latencyMs().isPresent())
             .max(
                 Comparator.comparingDouble(
                     stream ->
                         (double) stream.latencyMs().getAsLong() / stream.spec().deadlineMs()));
     List<StreamFigures> travelling =
-        analysis.streams().stream().filter(stream -> stream.resilience().isPresent()).toList();
+        analysis.figures().streams().stream()
+            .filter(stream -> stream.resilience().isPresent())
+            .toList();
     Function<StreamFigures, BigDecimal> delivery =
         stream -> stream.resilience().orElseThrow().deliveryProbability();
     Optional<StreamFigures> weakest = travelling.stream().min(Comparator.comparing(delivery));
@@ -121,14 +123,18 @@ public final class ReportPage {
         analysis.nodes().stream()
             .filter(node -> node.power().isPresent())
             .max(Comparator.comparingDouble(node -> node.power().orElseThrow().meanCurrentMa()));
-    String among = travelling.size() < analysis.scheduledCount() ? ", of the sound streams" : "";
+    String among =
+        travelling.size() < analysis.figures().scheduledCount() ? ", of the sound streams" : "";
     page.tiles(
         Page.tile(
             "Streams scheduled",
-            analysis.scheduledCount() + " of " + analysis.streams().size(),
-            analysis.rejected().isEmpty()
+            analysis.figures().scheduledCount() + " of " + analysis.figures().streams().size(),
+            analysis.figures().rejected().isEmpty()
                 ? "none rejected"
-                : tag("a", with("href", "#rejected"), analysis.rejected().size() + " rejected")),
+                : tag(
+                    "a",
+                    with("href", "#rejected"),
+                    analysis.figures().rejected().size() + " rejected")),
         Page.tile(
             "Tightest latency",
             tightest.map(stream -> stream.latencyMs().getAsLong() + " ms").orElse(Units.NONE),
@@ -159,7 +165,7 @@ public final class ReportPage {
             .attr("id", "battery"),
         Page.tile(
             "Control overhead",
-            Units.percent(analysis.airtime().controlShare(), 1),
+            Units.percent(analysis.figures().utilization().controlShare(), 1),
             "of the time"));
   }
 
@@ -188,7 +194,7 @@ public final class ReportPage {
   }
 
   private void streams() {
-    int rejected = analysis.rejected().size();
+    int rejected = analysis.figures().rejected().size();
     if (rejected > 0) {
       Sheet sheet = sheets.rejected(MOST_STREAMS);
       page.section(
@@ -203,7 +209,7 @@ public final class ReportPage {
           "streams",
           "Streams",
           sheet.html("Streams"),
-          remainder(sheet, analysis.streams().size() - rejected),
+          remainder(sheet, analysis.figures().streams().size() - rejected),
           Page.note(
               "Latency runs from a stream's first slot to the end of its last copy, and its bar shows it against the deadline. Delivery rests on the links' stated reliabilities, and on independent losses. A single point of failure lies on every path; the stream's own ends are not counted."));
     }
@@ -230,14 +236,14 @@ public final class ReportPage {
   }
 
   private void load() {
-    Airtime airtime = analysis.airtime();
+    SlotUtilization utilization = analysis.figures().utilization();
     Sheet shares = new Sheet("Time spent on", ">Share");
     BiConsumer<String, Double> row =
         (use, share) -> shares.row(use, Cell.of(Units.percent(share, 1)).gauge(share));
-    row.accept("Control: downlink floods", airtime.downlinkShare());
-    row.accept("Control: uplinks", airtime.uplinkShare());
-    row.accept("Data slots", airtime.dataShare());
-    row.accept("Slack at the ends of tiles", airtime.slackShare());
+    row.accept("Control: downlink floods", utilization.downlinkShare());
+    row.accept("Control: uplinks", utilization.uplinkShare());
+    row.accept("Data slots", utilization.dataShare());
+    row.accept("Slack at the ends of tiles", utilization.slackShare());
     page.section(
         "load",
         "Load",

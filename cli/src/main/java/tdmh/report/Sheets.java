@@ -20,8 +20,8 @@ import tdmh.report.page.Units;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
 import tdmh.verifier.Verdict;
-import tdmh.verifier.analysis.Airtime;
 import tdmh.verifier.analysis.Region;
+import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.analysis.StreamFigures;
 
 /**
@@ -43,7 +43,7 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
             ">Delivery",
             "Single points of failure",
             "Rules");
-    analysis.streams().stream()
+    analysis.figures().streams().stream()
         .filter(stream -> stream.rejection().isEmpty())
         .sorted(Comparator.comparing(stream -> stream.brokenRules().isEmpty()))
         .limit(most)
@@ -65,7 +65,7 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
     Sheet sheet =
         new Sheet(
             "Rejected", "Route", ">Period ms", "Redundancy", "Reason that the schedule gives");
-    analysis.rejected().stream()
+    analysis.figures().rejected().stream()
         .limit(most)
         .forEach(
             stream ->
@@ -113,9 +113,9 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
       sheet.row(
           picking(node.id() + label, drawn -> drawn.node(node.id())),
           node.depth().isPresent() ? node.depth().getAsInt() : Units.NONE,
-          Units.fixed(node.sendsPerSecond(), 2),
-          Units.fixed(node.receivesPerSecond(), 2),
-          (node.buffers().exact() ? "" : "at most ") + node.buffers().count(),
+          Units.fixed(node.load().sendsPerSecond(), 2),
+          Units.fixed(node.load().receivesPerSecond(), 2),
+          (node.load().buffers().exact() ? "" : "at most ") + node.load().buffers().count(),
           dutyCycle,
           power.map(known -> Units.fixed(known.meanCurrentMa(), 3)).orElse(Units.NONE),
           power.map(known -> Units.fixed(known.batteryDays(), 1)).orElse(Units.NONE));
@@ -124,18 +124,18 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
   }
 
   public String slotUse() {
-    Airtime airtime = analysis.airtime();
+    SlotUtilization utilization = analysis.figures().utilization();
     return "A data superframe of %s has %s, and %s of them carry its %s."
         .formatted(
             Units.superframe(analysis.problem()),
-            Spelling.count(airtime.dataSlots(), "data slot"),
-            airtime.usedDataSlots(),
-            Spelling.count(airtime.transmissions(), "transmission"));
+            Spelling.count(utilization.dataSlots(), "data slot"),
+            utilization.usedDataSlots(),
+            Spelling.count(utilization.transmissions(), "transmission"));
   }
 
   public Sheet regions() {
     Sheet sheet = new Sheet("Busiest around", ">Neighbours", ">Streams", ">Data slots busy");
-    for (Region region : analysis.regions()) {
+    for (Region region : analysis.figures().busiestRegions()) {
       sheet.row(
           picking(region.centre(), drawn -> drawn.region(region)),
           region.neighbours().size(),
@@ -147,6 +147,7 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
 
   public String absentLinkCount(int listed) {
     return analysis
+        .figures()
         .absentLinks()
         .map(
             links ->
@@ -168,7 +169,7 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
             ">Shared neighbours",
             ">In slot",
             "Streams that would interfere");
-    analysis.absentLinks().stream()
+    analysis.figures().absentLinks().stream()
         .flatMap(links -> links.nearest().stream())
         .limit(most)
         .forEach(

@@ -23,7 +23,7 @@ import tdmh.report.page.Tone;
 import tdmh.report.page.Units;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
-import tdmh.verifier.analysis.Traffic;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /** A simulation's result as a page, with plots over time. */
 public record SimulationPage(
@@ -64,7 +64,7 @@ public record SimulationPage(
         new Pictures(
             result.view(),
             result.schedule(),
-            Traffic.of(result.view(), result.schedule()),
+            TransmissionIndex.of(result.view(), result.schedule()),
             List.of(),
             0);
     page.section("schedule", "The master's last view", pictures.html(page));

@@ -4,12 +4,10 @@ import java.util.List;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduleChecker;
+import tdmh.models.SlotTable;
 import tdmh.models.Violation;
-import tdmh.verifier.internal.Findings;
-import tdmh.verifier.internal.Subject;
-import tdmh.verifier.internal.direct.CollisionChecks;
-import tdmh.verifier.internal.direct.HopChecks;
-import tdmh.verifier.internal.direct.StreamChecks;
+import tdmh.verifier.flat.ScheduleUnderCheck;
+import tdmh.verifier.internal.direct.RuleChecks;
 
 /**
  * Checks every rule but survival with plain loops and no native library. It finds the same
@@ -18,11 +16,15 @@ import tdmh.verifier.internal.direct.StreamChecks;
 public final class DirectChecker implements ScheduleChecker {
   @Override
   public List<Violation> check(Problem problem, Schedule schedule) {
-    Subject subject = Subject.of(problem, schedule);
-    Findings findings = new Findings();
-    new HopChecks(subject, findings).run();
-    new CollisionChecks(subject, findings).run();
-    new StreamChecks(subject, findings).run();
-    return findings.sorted();
+    return RuleChecks.run(ScheduleUnderCheck.of(problem, schedule));
+  }
+
+  /**
+   * Checks the reading of the table that {@link Prover} proves.
+   *
+   * @throws tdmh.models.InputException if a slot lies beyond the data superframe
+   */
+  public List<Violation> check(Problem problem, SlotTable table) {
+    return RuleChecks.run(ScheduleUnderCheck.of(problem, table));
   }
 }

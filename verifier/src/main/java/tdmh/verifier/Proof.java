@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import tdmh.models.Rule;
 import tdmh.models.Violation;
-import tdmh.verifier.internal.Findings;
+import tdmh.verifier.internal.violation.ViolationCollector;
 
 /** The outcome of {@link Prover#prove}. */
 public final class Proof {
@@ -16,9 +16,9 @@ public final class Proof {
   private final Set<Rule> abridged;
   private final boolean finished;
 
-  Proof(Set<Rule> asked, Set<Rule> decided, Findings findings) {
-    violations = findings.sorted();
-    abridged = findings.abridged();
+  Proof(Set<Rule> asked, Set<Rule> decided, ViolationCollector found) {
+    violations = found.sorted();
+    abridged = found.abridged();
     finished = decided.containsAll(asked);
     asked.forEach(
         rule -> rules.put(rule, decided.contains(rule) ? Verdict.PROVED : Verdict.UNKNOWN));

@@ -15,19 +15,26 @@ import tdmh.models.SlotTable;
 import tdmh.support.Daemons;
 import tdmh.support.Limits;
 import tdmh.support.input.Require;
-import tdmh.verifier.internal.Findings;
-import tdmh.verifier.internal.Flow;
-import tdmh.verifier.internal.SlotTableReading;
-import tdmh.verifier.internal.Subject;
+import tdmh.verifier.flat.RoutedStream;
+import tdmh.verifier.flat.ScheduleUnderCheck;
 import tdmh.verifier.internal.smt.Certificate;
-import tdmh.verifier.internal.smt.Encoding;
-import tdmh.verifier.internal.smt.Facts;
+import tdmh.verifier.internal.smt.RuleEncoding;
+import tdmh.verifier.internal.smt.RuleEncodings;
+import tdmh.verifier.internal.smt.SymbolTable;
 import tdmh.verifier.internal.smt.Z3Session;
+import tdmh.verifier.internal.violation.ViolationCollector;
 
 /**
- * Proves a schedule by having Z3 search for a counterexample to each rule, over all time. Immutable
- * and thread-safe. Methods that need Z3 throw {@link tdmh.models.EngineUnavailableException} if it
- * does not load.
+ * Proves a schedule by having the SMT solver Z3 search for a counterexample to each rule, over all
+ * time. A rule is proved only if all its queries are unsatisfiable. A schedule's repetitions are
+ * never written out, so the work grows with its hops rather than with the length of the data
+ * superframe.
+ *
+ * <p>Rules 1 to 7 are from Terraneo, Polidori, Leva and Fornaciari, "TDMH-MAC: Real-time and
+ * multi-hop in the same wireless MAC", RTSS 2018.
+ *
+ * <p>Immutable and thread-safe. Methods that need Z3 throw {@link
+ * tdmh.models.EngineUnavailableException} if it does not load.
  */
 public final class Prover {
   private static final Duration NO_LIMIT = Duration.ofDays(36_500);
@@ -88,7 +95,7 @@ public final class Prover {
   }
 
   public Proof prove(Problem problem, Schedule schedule) {
-    return prove(Subject.of(problem, schedule));
+    return prove(ScheduleUnderCheck.of(problem, schedule));
   }
 
   /**
@@ -97,45 +104,48 @@ public final class Prover {
    * @throws InputException if a slot lies beyond the data superframe
    */
   public Proof prove(Problem problem, SlotTable table) {
-    return prove(SlotTableReading.of(problem, table));
+    return prove(ScheduleUnderCheck.of(problem, table));
   }
 
   /** The paths that {@link #prove} reads in a slot table, for the streams that the problem has. */
   public static Schedule readingOf(Problem problem, SlotTable table) {
     return Schedule.of(
-        SlotTableReading.of(problem, table).flows().stream().map(Flow::scheduled).toList(),
+        ScheduleUnderCheck.of(problem, table).streams().stream()
+            .map(RoutedStream::scheduled)
+            .toList(),
         List.of());
   }
 
-  private Proof prove(Subject subject) {
-    Findings findings = new Findings();
+  private Proof prove(ScheduleUnderCheck schedule) {
+    ViolationCollector found = new ViolationCollector();
     Set<Rule> asked = EnumSet.noneOf(Rule.class);
     Set<Rule> decided = EnumSet.noneOf(Rule.class);
     try (Z3Session z3 = new Z3Session(timeLimit)) {
-      for (Encoding encoding : Encoding.all(new Facts(subject), failedLinks, failedRelays)) {
+      for (RuleEncoding encoding :
+          RuleEncodings.all(new SymbolTable(schedule), failedLinks, failedRelays)) {
         asked.addAll(encoding.rules());
-        if (z3.decide(encoding, findings)) {
+        if (z3.decide(encoding, found)) {
           decided.addAll(encoding.rules());
         }
       }
     }
-    return new Proof(asked, decided, findings);
+    return new Proof(asked, decided, found);
   }
 
   /** Writes an SMT-LIB 2 script that is {@code unsat} exactly when {@link #prove} would prove. */
   public void writeCertificate(Problem problem, Schedule schedule, Appendable out)
       throws IOException {
-    writeCertificate(Subject.of(problem, schedule), out);
+    writeCertificate(ScheduleUnderCheck.of(problem, schedule), out);
   }
 
   /** Writes the certificate of a slot table. */
   public void writeCertificate(Problem problem, SlotTable table, Appendable out)
       throws IOException {
-    writeCertificate(SlotTableReading.of(problem, table), out);
+    writeCertificate(ScheduleUnderCheck.of(problem, table), out);
   }
 
-  private void writeCertificate(Subject subject, Appendable out) throws IOException {
-    Facts facts = new Facts(subject);
-    Certificate.write(facts, Encoding.all(facts, failedLinks, failedRelays), out);
+  private void writeCertificate(ScheduleUnderCheck schedule, Appendable out) throws IOException {
+    SymbolTable symbols = new SymbolTable(schedule);
+    Certificate.write(symbols, RuleEncodings.all(symbols, failedLinks, failedRelays), out);
   }
 }

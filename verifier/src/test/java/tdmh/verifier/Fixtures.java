@@ -72,6 +72,13 @@ final class Fixtures {
     return proof.violations();
   }
 
+  /** The proof of a slot table, once the direct checker has found the same violations. */
+  static Proof agreed(Problem problem, SlotTable table) {
+    Proof proof = new Prover().prove(problem, table);
+    assertThat(proof.violations()).isEqualTo(new DirectChecker().check(problem, table));
+    return proof;
+  }
+
   /** For each broken rule, the streams at fault. */
   static Map<Rule, Set<String>> blamed(List<Violation> violations) {
     Map<Rule, Set<String>> blamed = new EnumMap<>(Rule.class);
@@ -94,7 +101,7 @@ final class Fixtures {
           for (int slot = hop.slot() % period;
               slot < problem.dataSuperframeSlots();
               slot += period) {
-            rows.add(new SlotTable.Row(slot, hop.tx(), hop.rx(), stream.id(), "p" + path));
+            rows.add(SlotTable.Row.of(hop.withSlot(slot), stream.id(), "p" + path));
           }
         }
       }

@@ -40,13 +40,12 @@ class SlotTableTest {
     List<SlotTable.Row> rows =
         new ArrayList<>(Fixtures.table(valid.problem(), valid.schedule()).rows());
     Collections.shuffle(rows, random);
-    assertThat(new Prover().prove(valid.problem(), new SlotTable(rows)).verdict())
+    assertThat(Fixtures.agreed(valid.problem(), new SlotTable(rows)).verdict())
         .isEqualTo(Verdict.PROVED);
     if (!rows.isEmpty()) {
       SlotTable.Row lost = rows.remove(0);
       assertThat(
-              blamed(new Prover().prove(valid.problem(), new SlotTable(rows)).violations())
-                  .values())
+              blamed(Fixtures.agreed(valid.problem(), new SlotTable(rows)).violations()).values())
           .containsOnly(Set.of(lost.stream()));
     }
   }
@@ -62,9 +61,9 @@ class SlotTableTest {
         problem(spec("a", 2, 1, 200).withRedundancy(Redundancy.DOUBLE).withDeadlineMs(52));
     List<SlotTable.Row> rows = new ArrayList<>(rows("a", "first", "2>1@6"));
     rows.addAll(rows("a", "second", "2>1@31"));
-    assertThat(new Prover().prove(twice, new SlotTable(rows)).verdict()).isEqualTo(Verdict.PROVED);
+    assertThat(Fixtures.agreed(twice, new SlotTable(rows)).verdict()).isEqualTo(Verdict.PROVED);
     Problem tighter = twice.withStreams(List.of(twice.streams().get(0).withDeadlineMs(51)));
-    assertThat(blamed(new Prover().prove(tighter, new SlotTable(rows)).violations()))
+    assertThat(blamed(Fixtures.agreed(tighter, new SlotTable(rows)).violations()))
         .containsOnlyKeys(Rule.DEADLINE);
   }
 
@@ -95,7 +94,7 @@ class SlotTableTest {
                         Fixtures.stream("a", "2>1@6"), Fixtures.stream("bystander", "8>9@6")))
                 .rows());
     rows.removeIf(row -> row.stream().equals("a") && row.slot() / 16 % 43 == 0);
-    assertThat(new Prover().prove(problem, new SlotTable(rows)).violations())
+    assertThat(Fixtures.agreed(problem, new SlotTable(rows)).violations())
         .map(violation -> violation.slot().orElseThrow() / 16)
         .containsExactly(42L, 85L, 128L, 171L, 214L, 257L, 299L);
   }
@@ -116,7 +115,7 @@ class SlotTableTest {
   void aRowOfNoStreamIsSpurious() {
     List<SlotTable.Row> rows = new ArrayList<>(rows("", "", "2>1@6"));
     rows.addAll(rows("ghost", "", "2>1@7"));
-    assertThat(new Prover().prove(problem(), new SlotTable(rows)).violations())
+    assertThat(Fixtures.agreed(problem(), new SlotTable(rows)).violations())
         .allMatch(violation -> violation.rule() == Rule.NO_SPURIOUS)
         .map(Violation::streams)
         .containsExactly(List.of(), List.of("ghost"));
@@ -144,7 +143,7 @@ class SlotTableTest {
   private static List<Violation> check(String hops) {
     List<SlotTable.Row> rows = new ArrayList<>(rows("a", "0", hops));
     rows.addAll(rows("bystander", "0", "8>9@6"));
-    return new Prover().prove(PROBLEM, new SlotTable(rows)).violations();
+    return Fixtures.agreed(PROBLEM, new SlotTable(rows)).violations();
   }
 
   private static List<SlotTable.Row> rows(String stream, String path, String hops) {

@@ -12,8 +12,8 @@ import tdmh.report.Analysis;
 import tdmh.report.NodeFigures;
 import tdmh.support.json.JsonText;
 import tdmh.verifier.analysis.AbsentLinks;
-import tdmh.verifier.analysis.Airtime;
 import tdmh.verifier.analysis.Region;
+import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.analysis.StreamFigures;
 
 /** An analysis for programs: the document of {@code verify}, with the figures added. */
@@ -22,13 +22,13 @@ final class AnalysisJson {
 
   static String of(Analysis analysis) {
     RadioProfile radio = analysis.radio();
-    Airtime airtime = analysis.airtime();
+    SlotUtilization utilization = analysis.figures().utilization();
     Map<String, Object> document =
         new ProofReport(analysis.proof()).json(analysis.problem().network());
     document.putAll(
         JsonText.object(
             "cautions", analysis.cautions(),
-            "streams", analysis.streams().stream().map(AnalysisJson::stream).toList(),
+            "streams", analysis.figures().streams().stream().map(AnalysisJson::stream).toList(),
             "radio",
                 JsonText.object(
                     "txMa",
@@ -44,16 +44,18 @@ final class AnalysisJson {
             "nodes", analysis.nodes().stream().map(AnalysisJson::node).toList(),
             "airtime",
                 JsonText.object(
-                    "controlShare", rounded(airtime.controlShare()),
-                    "downlinkShare", rounded(airtime.downlinkShare()),
-                    "uplinkShare", rounded(airtime.uplinkShare()),
-                    "dataShare", rounded(airtime.dataShare()),
-                    "slackShare", rounded(airtime.slackShare()),
-                    "dataSlots", airtime.dataSlots(),
-                    "usedDataSlots", airtime.usedDataSlots(),
-                    "transmissions", airtime.transmissions()),
-            "busiestRegions", analysis.regions().stream().map(AnalysisJson::region).toList(),
-            "absentLinks", analysis.absentLinks().map(AnalysisJson::absentLinks).orElse(null)));
+                    "controlShare", rounded(utilization.controlShare()),
+                    "downlinkShare", rounded(utilization.downlinkShare()),
+                    "uplinkShare", rounded(utilization.uplinkShare()),
+                    "dataShare", rounded(utilization.dataShare()),
+                    "slackShare", rounded(utilization.slackShare()),
+                    "dataSlots", utilization.dataSlots(),
+                    "usedDataSlots", utilization.usedDataSlots(),
+                    "transmissions", utilization.transmissions()),
+            "busiestRegions",
+                analysis.figures().busiestRegions().stream().map(AnalysisJson::region).toList(),
+            "absentLinks",
+                analysis.figures().absentLinks().map(AnalysisJson::absentLinks).orElse(null)));
     return JsonText.document(document);
   }
 
@@ -92,10 +94,10 @@ final class AnalysisJson {
     return JsonText.object(
         "id", node.id(),
         "hop", node.depth().isPresent() ? node.depth().getAsInt() : null,
-        "sendsPerSecond", rounded(node.sendsPerSecond()),
-        "receivesPerSecond", rounded(node.receivesPerSecond()),
-        "buffers", node.buffers().count(),
-        "buffersExact", node.buffers().exact(),
+        "sendsPerSecond", rounded(node.load().sendsPerSecond()),
+        "receivesPerSecond", rounded(node.load().receivesPerSecond()),
+        "buffers", node.load().buffers().count(),
+        "buffersExact", node.load().buffers().exact(),
         "dutyCycle", node.power().map(power -> rounded(power.dutyCycle())).orElse(null),
         "meanCurrentMa", node.power().map(power -> rounded(power.meanCurrentMa())).orElse(null),
         "batteryDays", node.power().map(power -> rounded(power.batteryDays())).orElse(null));

@@ -11,7 +11,7 @@ import tdmh.report.Conclusion;
 import tdmh.report.Sheets;
 import tdmh.report.page.Units;
 import tdmh.support.input.Numbers;
-import tdmh.verifier.analysis.Airtime;
+import tdmh.verifier.analysis.SlotUtilization;
 
 /** An analysis for a terminal. The conclusion comes last, so that it stays on the screen. */
 final class AnalysisText {
@@ -30,18 +30,18 @@ final class AnalysisText {
                 Numbers.plain(radio.sleepMa()),
                 Numbers.plain(radio.wakeUs()),
                 Numbers.plain(radio.batteryMah()));
-    Airtime airtime = analysis.airtime();
+    SlotUtilization utilization = analysis.figures().utilization();
     return Stream.of(
             sheets.streams(Integer.MAX_VALUE).text(terminal),
             sheets.rejected(Integer.MAX_VALUE).text(terminal),
             sheets.nodes().text(terminal) + profile,
             "Control overhead is %s of the time: %s downlink and %s uplink. Data slots are %s, and slack %s.\n%s\n"
                 .formatted(
-                    Units.percent(airtime.controlShare(), 1),
-                    Units.percent(airtime.downlinkShare(), 1),
-                    Units.percent(airtime.uplinkShare(), 1),
-                    Units.percent(airtime.dataShare(), 1),
-                    Units.percent(airtime.slackShare(), 1),
+                    Units.percent(utilization.controlShare(), 1),
+                    Units.percent(utilization.downlinkShare(), 1),
+                    Units.percent(utilization.uplinkShare(), 1),
+                    Units.percent(utilization.dataShare(), 1),
+                    Units.percent(utilization.slackShare(), 1),
                     sheets.slotUse()),
             sheets.regions().text(terminal),
             sheets.absentLinkCount(MOST_ABSENT_LINKS)

@@ -21,7 +21,7 @@ import tdmh.report.Analysis;
 import tdmh.support.files.TextInput;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
-import tdmh.verifier.analysis.Traffic;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /** What {@code report} and {@code analyze} both read. */
 public final class Inputs {
@@ -51,10 +51,10 @@ public final class Inputs {
     }
 
     /** What the chart draws: a slot table's own rows, rather than the paths read in them. */
-    Traffic traffic() {
+    TransmissionIndex index() {
       return timetable instanceof ScheduleInput.OfTable rows
-          ? Traffic.of(problem, rows.table())
-          : Traffic.of(problem, timetable.schedule());
+          ? TransmissionIndex.of(problem, rows.table())
+          : TransmissionIndex.of(problem, timetable.schedule());
     }
   }
 

@@ -71,7 +71,7 @@ public final class ReportCommand implements Callable<Integer> {
         new Pictures(
             analysis.problem(),
             analysis.schedule(),
-            subject.traffic(),
+            subject.index(),
             ReportPage.listed(analysis.proof()),
             firstSlot);
     boolean pageAlone = output == null && graphFile == null && chartFile == null && !json;

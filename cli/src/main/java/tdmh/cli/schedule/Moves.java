@@ -57,7 +57,7 @@ final class Moves {
   }
 
   private void compare(ScheduledStream old, ScheduledStream now, int periodSlots) {
-    UnaryOperator<Hop> inPeriod = hop -> new Hop(hop.tx(), hop.rx(), hop.slot() % periodSlots);
+    UnaryOperator<Hop> inPeriod = hop -> hop.withSlot(hop.slot() % periodSlots);
     Set<Hop> had = old.hops().stream().map(inPeriod).collect(Collectors.toSet());
     List<Hop> moved =
         now.hops().stream().filter(hop -> !had.contains(inPeriod.apply(hop))).toList();

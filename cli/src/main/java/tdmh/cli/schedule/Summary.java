@@ -20,9 +20,9 @@ import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
-import tdmh.verifier.analysis.Airtime;
-import tdmh.verifier.analysis.Traffic;
-import tdmh.verifier.analysis.Transmission;
+import tdmh.verifier.analysis.SlotUtilization;
+import tdmh.verifier.flat.Transmission;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /** A proved schedule as text for people. */
 final class Summary {
@@ -146,13 +146,13 @@ final class Summary {
   }
 
   private String slotUse() {
-    Traffic traffic = Traffic.of(problem, schedule);
-    Airtime airtime = Airtime.of(problem, traffic);
+    TransmissionIndex index = TransmissionIndex.of(problem, schedule);
+    SlotUtilization utilization = SlotUtilization.of(problem, index);
     Map<NodeId, Long> radioSlots = new TreeMap<>();
-    for (Transmission sent : traffic.all()) {
+    for (Transmission sent : index.all()) {
       long repetitions = problem.dataSuperframeSlots() / sent.periodSlots();
-      radioSlots.merge(sent.hop().tx(), repetitions, Long::sum);
-      radioSlots.merge(sent.hop().rx(), repetitions, Long::sum);
+      radioSlots.merge(sent.tx(), repetitions, Long::sum);
+      radioSlots.merge(sent.rx(), repetitions, Long::sum);
     }
     String busiest =
         radioSlots.entrySet().stream()
@@ -161,9 +161,9 @@ final class Summary {
             .orElse("");
     return "%s in %s of the %s data slots of every %s ms%s"
         .formatted(
-            Spelling.count(airtime.transmissions(), "transmission"),
-            airtime.usedDataSlots(),
-            airtime.dataSlots(),
+            Spelling.count(utilization.transmissions(), "transmission"),
+            utilization.usedDataSlots(),
+            utilization.dataSlots(),
             superframeMs(),
             busiest);
   }

@@ -18,7 +18,7 @@ import org.jsoup.nodes.Element;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.support.Spelling;
-import tdmh.verifier.analysis.Transmission;
+import tdmh.verifier.flat.Transmission;
 
 /** Draws a window of the schedule as in the paper: a column for each slot, a box for each frame. */
 final class ChartDrawing {
@@ -131,8 +131,8 @@ final class ChartDrawing {
         .forEach(
             (slot, active) -> {
               for (Transmission sent : active) {
-                NodeId tx = sent.hop().tx();
-                NodeId rx = sent.hop().rx();
+                NodeId tx = sent.tx();
+                NodeId rx = sent.rx();
                 if (kind == ChartRows.STREAM) {
                   String name =
                       (faultyStreams.contains(sent.stream()) ? "\u2715 " : "")
@@ -184,24 +184,24 @@ final class ChartDrawing {
         kind == ChartRows.STREAM
             && row.boxes().stream().map(Box::slot).distinct().count() < row.boxes().size();
     for (Box box : row.boxes()) {
-      int lanes = lanePerPath ? 1 + box.sent().path() % PATH_STYLES : 1;
+      int lanes = lanePerPath ? 1 + box.sent().path().index() % PATH_STYLES : 1;
       int lane =
           stacked.merge(box.slot(), lanes, (taken, wanted) -> Math.max(taken + 1, wanted)) - 1;
       Transmission sent = box.sent();
       String numbers =
           names.stream(sent.stream())
               + " "
-              + sent.path()
+              + sent.path().index()
               + " "
-              + names.node(sent.hop().tx())
+              + names.node(sent.tx())
               + " "
-              + names.node(sent.hop().rx())
+              + names.node(sent.rx())
               + " "
               + box.slot();
       add(
           parent,
           tag(
-              "g.box.path" + sent.path() % PATH_STYLES + (isFaulty(box) ? ".fault" : ""),
+              "g.box.path" + sent.path().index() % PATH_STYLES + (isFaulty(box) ? ".fault" : ""),
               with("data-box", numbers),
               Drawing.at(
                   columns.getOrDefault(box.slot(), 0) + COLUMN / 2, top + PADDING + lane * LANE),
@@ -293,7 +293,7 @@ final class ChartDrawing {
     int paths =
         rows.stream()
             .flatMap(row -> row.boxes().stream())
-            .mapToInt(box -> box.sent().path() + 1)
+            .mapToInt(box -> box.sent().path().index() + 1)
             .max()
             .orElse(0);
     for (int path = 0; path < Math.min(paths, PATH_STYLES); path++) {

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Violation;
-import tdmh.verifier.analysis.Traffic;
-import tdmh.verifier.analysis.Transmission;
+import tdmh.verifier.flat.Transmission;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /**
  * Where a violation shows in the pictures.
@@ -22,19 +22,19 @@ record Fault(
     Violation violation, OptionalLong slot, List<Transmission> hops, List<List<NodeId>> links) {
   private static final int MOST_HOPS = 10;
 
-  static Fault of(Violation violation, Problem problem, Traffic traffic) {
+  static Fault of(Violation violation, Problem problem, TransmissionIndex index) {
     OptionalLong slot =
         violation.slot().stream().map(at -> at % problem.dataSuperframeSlots()).findAny();
     Set<NodeId> nodes = Set.copyOf(violation.nodes());
     List<Transmission> suspects =
         slot.stream()
             .boxed()
-            .flatMap(at -> traffic.inSlot(at).stream())
+            .flatMap(at -> index.inSlot(at).stream())
             .filter(sent -> violation.streams().contains(sent.stream()) || sent.stream().isEmpty())
             .toList();
     // Most violations name both ends of their hops, but some name one end, or none.
     ToLongFunction<Transmission> endsNamed =
-        sent -> Stream.of(sent.hop().tx(), sent.hop().rx()).filter(nodes::contains).count();
+        sent -> Stream.of(sent.tx(), sent.rx()).filter(nodes::contains).count();
     long most = suspects.stream().mapToLong(endsNamed).max().orElse(0);
     List<Transmission> hops =
         suspects.stream()
@@ -43,7 +43,7 @@ record Fault(
             .toList();
     List<List<NodeId>> links =
         violation.links().isEmpty()
-            ? hops.stream().map(sent -> List.of(sent.hop().tx(), sent.hop().rx())).toList()
+            ? hops.stream().map(sent -> List.of(sent.tx(), sent.rx())).toList()
             : violation.links().stream().map(link -> List.of(link.a(), link.b())).toList();
     return new Fault(violation, slot, hops, links);
   }

@@ -21,7 +21,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
 import tdmh.support.Spelling;
-import tdmh.verifier.analysis.Traffic;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /** Draws the network: its links by kind, its nodes by hop depth, and the links of violations. */
 final class GraphDrawing {
@@ -64,15 +64,15 @@ final class GraphDrawing {
     places = new NodePlaces(topology, RADIUS * (named ? 4.6 : speltOut ? 4 : 2.7));
   }
 
-  static Drawing of(Problem problem, Traffic traffic, Names names, List<Fault> faults) {
-    return new GraphDrawing(problem, names).draw(traffic, faults);
+  static Drawing of(Problem problem, TransmissionIndex index, Names names, List<Fault> faults) {
+    return new GraphDrawing(problem, names).draw(index, faults);
   }
 
-  private Drawing draw(Traffic traffic, List<Fault> faults) {
+  private Drawing draw(TransmissionIndex index, List<Fault> faults) {
     Element content =
         tag(
             "g",
-            links(traffic),
+            links(index),
             faults(faults),
             tag("g.nodes", topology.nodes().stream().map(this::node).toList()),
             tag("g.overlay", with("pointer-events", "none")),
@@ -117,10 +117,10 @@ final class GraphDrawing {
   }
 
   /** One path for each kind of link keeps a large graph quick to draw. */
-  private Element links(Traffic traffic) {
+  private Element links(TransmissionIndex index) {
     Set<Link> used =
-        traffic.all().stream()
-            .flatMap(sent -> topology.link(sent.hop().tx(), sent.hop().rx()).stream())
+        index.all().stream()
+            .flatMap(sent -> topology.link(sent.tx(), sent.rx()).stream())
             .collect(Collectors.toSet());
     Function<Link, Kind> kindOf =
         link ->

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.verifier.analysis.Traffic;
-import tdmh.verifier.analysis.Transmission;
+import tdmh.verifier.flat.Transmission;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /**
  * Numbers the nodes and streams for the page's script, and gives each node a label that fits a
@@ -26,12 +26,12 @@ final class Names {
   private final Map<NodeId, String> labels = new HashMap<>();
 
   /** The problem's come first, then any that only the schedule has. */
-  Names(Problem problem, Traffic traffic) {
+  Names(Problem problem, TransmissionIndex index) {
     problem.topology().nodes().forEach(node -> nodes.put(node, nodes.size()));
     problem.streams().forEach(stream -> streams.put(stream.id(), streams.size()));
-    for (Transmission sent : traffic.all()) {
-      nodes.putIfAbsent(sent.hop().tx(), nodes.size());
-      nodes.putIfAbsent(sent.hop().rx(), nodes.size());
+    for (Transmission sent : index.all()) {
+      nodes.putIfAbsent(sent.tx(), nodes.size());
+      nodes.putIfAbsent(sent.rx(), nodes.size());
       streams.putIfAbsent(sent.stream(), streams.size());
     }
     nodes.keySet().stream().filter(Names::isShort).forEach(node -> labels.put(node, node.name()));

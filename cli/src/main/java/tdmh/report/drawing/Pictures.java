@@ -24,8 +24,8 @@ import tdmh.support.Spelling;
 import tdmh.support.json.JsonText;
 import tdmh.verifier.analysis.AbsentLinks;
 import tdmh.verifier.analysis.Region;
-import tdmh.verifier.analysis.Traffic;
-import tdmh.verifier.analysis.Transmission;
+import tdmh.verifier.flat.Transmission;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /** The graph and the chart of a schedule, and the attributes by which a page points into them. */
 public final class Pictures {
@@ -38,7 +38,7 @@ public final class Pictures {
 
   private final Problem problem;
   private final Schedule schedule;
-  private final Traffic traffic;
+  private final TransmissionIndex index;
   private final Names names;
   private final Map<Violation, Fault> faults = new LinkedHashMap<>();
   private final long firstSlot;
@@ -53,16 +53,16 @@ public final class Pictures {
   public Pictures(
       Problem problem,
       Schedule schedule,
-      Traffic traffic,
+      TransmissionIndex index,
       List<Violation> violations,
       long firstSlot) {
     this.problem = problem;
     this.schedule = schedule;
-    this.traffic = traffic;
+    this.index = index;
     this.firstSlot = firstSlot;
-    names = new Names(problem, traffic);
-    violations.forEach(violation -> faults.put(violation, Fault.of(violation, problem, traffic)));
-    window = Window.of(problem, traffic, faults(), firstSlot, MOST_SLOTS, MOST_HOPS);
+    names = new Names(problem, index);
+    violations.forEach(violation -> faults.put(violation, Fault.of(violation, problem, index)));
+    window = Window.of(problem, index, faults(), firstSlot, MOST_SLOTS, MOST_HOPS);
   }
 
   public String graphFile() {
@@ -186,8 +186,8 @@ public final class Pictures {
   public Markup.Attributes absentLink(AbsentLinks.Pair pair) {
     List<NodeId> ends = List.of(pair.a(), pair.b());
     List<Transmission> hops =
-        traffic.inSlot(pair.slot()).stream()
-            .filter(sent -> ends.contains(sent.hop().tx()) || ends.contains(sent.hop().rx()))
+        index.inSlot(pair.slot()).stream()
+            .filter(sent -> ends.contains(sent.tx()) || ends.contains(sent.rx()))
             .toList();
     String text =
         "A link between %s and %s would make these transmissions interfere in slot %s."
@@ -234,9 +234,9 @@ public final class Pictures {
                             sent ->
                                 List.of(
                                     names.stream(sent.stream()),
-                                    sent.path(),
-                                    names.node(sent.hop().tx()),
-                                    names.node(sent.hop().rx())))
+                                    sent.path().index(),
+                                    names.node(sent.tx()),
+                                    names.node(sent.rx())))
                         .toList())));
   }
 
@@ -244,12 +244,7 @@ public final class Pictures {
   private Element printedChart() {
     Window printed =
         Window.of(
-            problem,
-            traffic,
-            faults(),
-            firstSlot,
-            PRINTED_STRIPS * PRINTED_SLOTS_A_STRIP,
-            MOST_HOPS);
+            problem, index, faults(), firstSlot, PRINTED_STRIPS * PRINTED_SLOTS_A_STRIP, MOST_HOPS);
     Element strips = tag("div.print");
     for (Window part : printed.parts(PRINTED_SLOTS_A_STRIP)) {
       Drawing strip = chart(part, ChartRows.STREAM, PRINTED_ROWS);
@@ -260,7 +255,7 @@ public final class Pictures {
 
   private Drawing graph() {
     if (graph == null) {
-      graph = GraphDrawing.of(problem, traffic, names, faults());
+      graph = GraphDrawing.of(problem, index, names, faults());
     }
     return graph;
   }

@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import tdmh.models.Problem;
 import tdmh.report.page.Units;
-import tdmh.verifier.analysis.Traffic;
-import tdmh.verifier.analysis.Transmission;
+import tdmh.verifier.flat.Transmission;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /**
  * The slots that a chart draws, each with its transmissions: a run from a chosen slot on, and the
@@ -22,13 +22,13 @@ record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
   /** Up to half of each limit goes to violations, in the order given. */
   static Window of(
       Problem problem,
-      Traffic traffic,
+      TransmissionIndex index,
       List<Fault> faults,
       long firstSlot,
       int mostSlots,
       int mostHops) {
     int superframe = problem.dataSuperframeSlots();
-    Selection selection = new Selection(traffic, faults, mostHops / 2);
+    Selection selection = new Selection(index, faults, mostHops / 2);
     for (Fault fault : faults) {
       fault.slot().ifPresent(slot -> selection.take(slot, mostSlots / 2, mostHops / 2));
     }
@@ -74,14 +74,14 @@ record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
 
   private static final class Selection {
     final SortedMap<Long, List<Transmission>> slots = new TreeMap<>();
-    final Traffic traffic;
+    final TransmissionIndex index;
     final Set<Transmission> faulty;
     final int mostInSlot;
     int hops;
     boolean cut;
 
-    Selection(Traffic traffic, List<Fault> faults, int mostInSlot) {
-      this.traffic = traffic;
+    Selection(TransmissionIndex index, List<Fault> faults, int mostInSlot) {
+      this.index = index;
       this.mostInSlot = mostInSlot;
       faulty = faults.stream().flatMap(fault -> fault.hops().stream()).collect(Collectors.toSet());
     }
@@ -91,7 +91,7 @@ record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
       if (slots.containsKey(slot)) {
         return true;
       }
-      List<Transmission> active = traffic.inSlot(slot);
+      List<Transmission> active = index.inSlot(slot);
       int drawn = Math.min(active.size(), mostInSlot);
       if (slots.size() >= mostSlots || hops + drawn > mostHops) {
         return false;

@@ -85,7 +85,7 @@ class AgainstVerifierTest {
         }
       }
     }
-    AbsentLinks absent = analysis.absentLinks().orElseThrow();
+    AbsentLinks absent = analysis.figures().absentLinks().orElseThrow();
 
     assertThat(absent.count()).isEqualTo(breaking.size()).isGreaterThan(100);
     assertThat(absent.nearest())
@@ -99,7 +99,7 @@ class AgainstVerifierTest {
 
   @Test
   void theProverFindsTheNearestAbsentLinkInItsSlot() {
-    AbsentLinks.Pair pair = analysis.absentLinks().orElseThrow().nearest().get(0);
+    AbsentLinks.Pair pair = analysis.figures().absentLinks().orElseThrow().nearest().get(0);
     Link link = new Link(pair.a(), pair.b(), 0);
 
     assertThat(pair.sharedNeighbours())
@@ -119,6 +119,7 @@ class AgainstVerifierTest {
     List<Violation> relays = new Prover().withSurvival(0, 1).prove(problem, schedule).violations();
     Map<String, StreamFigures.Resilience> figures = new HashMap<>();
     analysis
+        .figures()
         .streams()
         .forEach(
             stream ->
@@ -159,10 +160,10 @@ class AgainstVerifierTest {
             .forEach(slot -> repetitions(stream, slot).forEach(at -> held[at]++));
       }
 
-      assertThat(node.buffers())
+      assertThat(node.load().buffers())
           .isEqualTo(new Buffers(Arrays.stream(held).max().orElseThrow(), true));
     }
-    assertThat(analysis.nodes()).anyMatch(node -> node.buffers().count() > 1);
+    assertThat(analysis.nodes()).anyMatch(node -> node.load().buffers().count() > 1);
   }
 
   @Test
@@ -182,9 +183,10 @@ class AgainstVerifierTest {
             .max()
             .orElseThrow();
 
-    assertThat(analysis.regions().get(0).busyShare())
+    assertThat(analysis.figures().busiestRegions().get(0).busyShare())
         .isCloseTo((double) most / dataSlots, within(1e-12));
-    assertThat(analysis.airtime().usedDataSlots()).isEqualTo(slotsUsedBy(sender -> true));
+    assertThat(analysis.figures().utilization().usedDataSlots())
+        .isEqualTo(slotsUsedBy(sender -> true));
   }
 
   private static long slotsUsedBy(Predicate<NodeId> senders) {

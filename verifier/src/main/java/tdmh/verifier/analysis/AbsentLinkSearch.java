@@ -19,14 +19,19 @@ import tdmh.models.Hop;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
 import tdmh.support.Arithmetic;
+import tdmh.verifier.flat.Transmission;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /**
- * Finds the {@link AbsentLinks} of traffic whose hops all have links, and in which no node has two
- * jobs in a slot. Sets of nodes stand in for pairs of hops, of which there can be billions.
+ * Finds the {@link AbsentLinks} of a schedule that keeps connectivity and unique-sender-receiver.
+ *
+ * <p>There can be billions of pairs of hops, so it unites bit sets of nodes instead, once for each
+ * hop and each distinct period. The count is exact. One breadth-first search for each node then
+ * ranks the pairs.
  */
-public final class AbsentLinkSearch {
+final class AbsentLinkSearch {
   private static final int MOST_LISTED = 1_000;
-  private static final int APART = Integer.MAX_VALUE;
+  private static final int UNREACHABLE = Integer.MAX_VALUE;
   private static final Comparator<Candidate> LIKELIEST =
       Comparator.comparingInt(Candidate::hops)
           .thenComparingInt(candidate -> -candidate.shared())
@@ -34,15 +39,15 @@ public final class AbsentLinkSearch {
           .thenComparingInt(Candidate::b);
 
   private final Topology topology;
-  private final Traffic traffic;
+  private final TransmissionIndex index;
   private final int[][] neighbours;
   private final PriorityQueue<Candidate> kept = new PriorityQueue<>(LIKELIEST.reversed());
 
   private record Candidate(int a, int b, int hops, int shared) {}
 
-  public AbsentLinkSearch(Topology topology, Traffic traffic) {
+  AbsentLinkSearch(Topology topology, TransmissionIndex index) {
     this.topology = topology;
-    this.traffic = traffic;
+    this.index = index;
     neighbours =
         topology.nodes().stream()
             .map(
@@ -53,7 +58,7 @@ public final class AbsentLinkSearch {
             .toArray(int[][]::new);
   }
 
-  public AbsentLinks run() {
+  AbsentLinks run() {
     BitSet[] partners = concurrentPartners();
     long count = 0;
     for (int node = 0; node < partners.length; node++) {
@@ -72,7 +77,7 @@ public final class AbsentLinkSearch {
     BitSet[] partners =
         Stream.generate(BitSet::new).limit(neighbours.length).toArray(BitSet[]::new);
     Map<Integer, List<Transmission>> byPeriod =
-        traffic.all().stream().collect(Collectors.groupingBy(Transmission::periodSlots));
+        index.all().stream().collect(Collectors.groupingBy(Transmission::periodSlots));
     byPeriod.forEach(
         (period, ones) ->
             byPeriod.forEach(
@@ -104,17 +109,17 @@ public final class AbsentLinkSearch {
 
   /** A breadth-first search, which stops at the depth from which no pair would be kept. */
   private void keepNearest(int from, BitSet partners) {
-    int deepest = kept.size() < MOST_LISTED ? APART : kept.element().hops();
+    int deepest = kept.size() < MOST_LISTED ? UNREACHABLE : kept.element().hops();
     int[] hops = new int[neighbours.length];
     int[] shared = new int[neighbours.length];
-    Arrays.fill(hops, APART);
+    Arrays.fill(hops, UNREACHABLE);
     hops[from] = 0;
     Deque<Integer> frontier = new ArrayDeque<>(List.of(from));
     while (!frontier.isEmpty() && hops[frontier.element()] < deepest) {
       int node = frontier.remove();
       for (int next : neighbours[node]) {
         shared[next] += hops[node] == 1 ? 1 : 0;
-        if (hops[next] == APART) {
+        if (hops[next] == UNREACHABLE) {
           hops[next] = hops[node] + 1;
           frontier.add(next);
         }
@@ -131,16 +136,25 @@ public final class AbsentLinkSearch {
             });
   }
 
+  /** The two transmissions must share a slot. */
+  private static long firstSharedSlot(Transmission one, Transmission other) {
+    long slot = one.phase();
+    while (slot % other.periodSlots() != other.phase()) {
+      slot += one.periodSlots();
+    }
+    return slot;
+  }
+
   private AbsentLinks.Pair explain(Candidate pair) {
     NodeId a = topology.nodes().get(pair.a());
     NodeId b = topology.nodes().get(pair.b());
     Set<String> streams = new TreeSet<>();
     long slot = -1;
     for (List<NodeId> ends : List.of(List.of(a, b), List.of(b, a))) {
-      for (Transmission sent : traffic.sentBy(ends.get(0))) {
-        for (Transmission received : traffic.receivedBy(ends.get(1))) {
-          if (sent.meets(received)) {
-            slot = slot < 0 ? sent.firstSlotWith(received) : slot;
+      for (Transmission sent : index.sentBy(ends.get(0))) {
+        for (Transmission received : index.receivedBy(ends.get(1))) {
+          if (sent.sharesSlotWith(received)) {
+            slot = slot < 0 ? firstSharedSlot(sent, received) : slot;
             streams.add(sent.stream());
             streams.add(received.stream());
           }
@@ -150,7 +164,7 @@ public final class AbsentLinkSearch {
     return new AbsentLinks.Pair(
         a,
         b,
-        pair.hops() == APART ? OptionalInt.empty() : OptionalInt.of(pair.hops()),
+        pair.hops() == UNREACHABLE ? OptionalInt.empty() : OptionalInt.of(pair.hops()),
         pair.shared(),
         slot,
         List.copyOf(streams));

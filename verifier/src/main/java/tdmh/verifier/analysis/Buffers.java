@@ -23,15 +23,18 @@ import tdmh.support.Arithmetic;
  * @param exact false if the count is only an upper bound
  */
 public record Buffers(int count, boolean exact) {
-  public static final Buffers NONE = new Buffers(0, true);
+  static final Buffers NONE = new Buffers(0, true);
 
-  /** Shared out among the relays; a relay whose cycle holds more packets gets a bound. */
+  /**
+   * Limits the work, and is divided among the relays. A relay with more packets gets an upper
+   * bound.
+   */
   private static final long MOST_PACKETS = 20_000_000;
 
-  private record Stay(int firstSlot, int slots, int periodSlots) {}
+  private record HoldingInterval(int firstSlot, int slots, int periodSlots) {}
 
-  public static Map<NodeId, Buffers> ofRelays(Problem problem, Schedule schedule) {
-    Map<NodeId, List<Stay>> stays = new HashMap<>();
+  static Map<NodeId, Buffers> ofRelays(Problem problem, Schedule schedule) {
+    Map<NodeId, List<HoldingInterval>> intervals = new HashMap<>();
     for (ScheduledStream stream : schedule.streams()) {
       problem.stream(stream.id())
           .ifPresent(
@@ -40,17 +43,17 @@ public record Buffers(int count, boolean exact) {
                 relaySlots(spec, stream)
                     .forEach(
                         (relay, slots) ->
-                            stays
+                            intervals
                                 .computeIfAbsent(relay, unused -> new ArrayList<>())
                                 .add(
-                                    new Stay(
+                                    new HoldingInterval(
                                         slots.getMin(),
                                         slots.getMax() - slots.getMin() + 1,
                                         period)));
               });
     }
     Map<NodeId, Buffers> buffers = new HashMap<>();
-    stays.forEach((relay, own) -> buffers.put(relay, of(own, MOST_PACKETS / stays.size())));
+    intervals.forEach((relay, own) -> buffers.put(relay, of(own, MOST_PACKETS / intervals.size())));
     return buffers;
   }
 
@@ -66,26 +69,29 @@ public record Buffers(int count, boolean exact) {
     return slots;
   }
 
-  private static Buffers of(List<Stay> stays, long mostPackets) {
-    Collection<List<Stay>> byPeriod =
-        stays.stream().collect(Collectors.groupingBy(Stay::periodSlots)).values();
-    return byPeriod.size() == 1 || packets(stays) <= mostPackets
-        ? new Buffers(peak(stays), true)
+  private static Buffers of(List<HoldingInterval> intervals, long mostPackets) {
+    Collection<List<HoldingInterval>> byPeriod =
+        intervals.stream().collect(Collectors.groupingBy(HoldingInterval::periodSlots)).values();
+    return byPeriod.size() == 1 || packets(intervals) <= mostPackets
+        ? new Buffers(peak(intervals), true)
         : new Buffers(capped(byPeriod.stream().mapToLong(Buffers::peak).sum()), false);
   }
 
-  /** Sweeps one cycle, starting from what is held in the slot before it. */
-  private static int peak(List<Stay> stays) {
-    long cycle = cycleSlots(stays);
+  /**
+   * Finds the greatest overlap of the intervals by a sweep line over one cycle, in O(n log n) for n
+   * packets.
+   */
+  private static int peak(List<HoldingInterval> intervals) {
+    long cycle = cycleSlots(intervals);
     long held = 0;
     // Twice the slot, plus 1 for an arrival, so that a buffer is freed before it is taken again.
     LongStream.Builder events = LongStream.builder();
-    for (Stay stay : stays) {
-      int period = stay.periodSlots();
-      int phase = stay.firstSlot() % period;
-      held += ((long) phase + stay.slots()) / period;
+    for (HoldingInterval interval : intervals) {
+      int period = interval.periodSlots();
+      int phase = interval.firstSlot() % period;
+      held += ((long) phase + interval.slots()) / period;
       for (long start = 0; start < cycle; start += period) {
-        events.add(2 * (start + phase) + 1).add(2 * (start + (phase + stay.slots()) % period));
+        events.add(2 * (start + phase) + 1).add(2 * (start + (phase + interval.slots()) % period));
       }
     }
     long most = 0;
@@ -96,13 +102,13 @@ public record Buffers(int count, boolean exact) {
     return capped(most);
   }
 
-  private static long packets(List<Stay> stays) {
-    long cycle = cycleSlots(stays);
-    return stays.stream().mapToLong(stay -> cycle / stay.periodSlots()).sum();
+  private static long packets(List<HoldingInterval> intervals) {
+    long cycle = cycleSlots(intervals);
+    return intervals.stream().mapToLong(interval -> cycle / interval.periodSlots()).sum();
   }
 
-  private static long cycleSlots(List<Stay> stays) {
-    return stays.stream().mapToLong(Stay::periodSlots).reduce(1, Arithmetic::lcm);
+  private static long cycleSlots(List<HoldingInterval> intervals) {
+    return intervals.stream().mapToLong(HoldingInterval::periodSlots).reduce(1, Arithmetic::lcm);
   }
 
   private static int capped(long count) {

@@ -9,8 +9,12 @@ import java.util.stream.IntStream;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.support.Arithmetic;
+import tdmh.verifier.flat.Transmission;
 
-/** Counts the data slots of the data superframe that some transmissions take. */
+/**
+ * Counts the data slots that some transmissions use, by uniting one periodic bit set for each
+ * period.
+ */
 final class DataSlots {
   private final int superframeSlots;
   private final Cycle control;

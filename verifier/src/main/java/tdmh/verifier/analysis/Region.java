@@ -8,12 +8,14 @@ import java.util.Map;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
+import tdmh.verifier.flat.Transmission;
+import tdmh.verifier.flat.TransmissionIndex;
 
 /**
- * A node and all that it hears.
+ * The load around one node, the centre, and its neighbours.
  *
  * @param busyShare of the data slots, those in which the centre or a neighbour sends
- * @param streams how many do that sending
+ * @param streams how many streams those transmissions belong to
  */
 public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, int streams) {
   private static final int LISTED = 5;
@@ -22,14 +24,14 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
   private static final long MOST_CENTRE_SLOTS = 4_000_000_000L;
 
   /** The busiest first, without any whose centre lies in a busier one. */
-  public static List<Region> busiest(Problem problem, Traffic traffic) {
+  static List<Region> busiest(Problem problem, TransmissionIndex index) {
     Topology topology = problem.topology();
     DataSlots slots = new DataSlots(problem);
     Map<NodeId, Double> loads = new HashMap<>();
     for (NodeId node : topology.nodes()) {
       loads.put(
           node,
-          heardAt(node, topology, traffic).stream()
+          heardAt(node, topology, index).stream()
               .mapToDouble(sent -> 1.0 / sent.periodSlots())
               .sum());
     }
@@ -37,7 +39,7 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
         topology.nodes().stream()
             .sorted(Comparator.comparingDouble(node -> -loads.getOrDefault(node, 0.0)))
             .limit(MOST_CENTRE_SLOTS / problem.dataSuperframeSlots())
-            .map(node -> around(node, topology, traffic, slots))
+            .map(node -> around(node, topology, index, slots))
             .filter(region -> region.busyShare > 0)
             .sorted(Comparator.comparingDouble(Region::busyShare).reversed())
             .toList();
@@ -51,8 +53,9 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
     return apart;
   }
 
-  private static Region around(NodeId centre, Topology topology, Traffic traffic, DataSlots slots) {
-    List<Transmission> heard = heardAt(centre, topology, traffic);
+  private static Region around(
+      NodeId centre, Topology topology, TransmissionIndex index, DataSlots slots) {
+    List<Transmission> heard = heardAt(centre, topology, index);
     return new Region(
         centre,
         topology.linksOf(centre).stream().map(link -> link.other(centre)).toList(),
@@ -60,9 +63,10 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
         (int) heard.stream().map(Transmission::stream).distinct().count());
   }
 
-  private static List<Transmission> heardAt(NodeId node, Topology topology, Traffic traffic) {
-    List<Transmission> heard = new ArrayList<>(traffic.sentBy(node));
-    topology.linksOf(node).forEach(link -> heard.addAll(traffic.sentBy(link.other(node))));
+  private static List<Transmission> heardAt(
+      NodeId node, Topology topology, TransmissionIndex index) {
+    List<Transmission> heard = new ArrayList<>(index.sentBy(node));
+    topology.linksOf(node).forEach(link -> heard.addAll(index.sentBy(link.other(node))));
     return heard;
   }
 }

@@ -40,8 +40,9 @@ public record StreamFigures(
     OptionalLong latencyMs,
     Optional<Resilience> resilience) {
 
-  /** A stream that breaks only these still has whole paths with slots of their own. */
-  private static final Set<Rule> SHORTFALLS = Set.of(Rule.DEADLINE, Rule.REDUNDANCY, Rule.DELIVERY);
+  /** A stream that breaks only these rules still delivers packets as planned. */
+  private static final Set<Rule> QUALITY_RULES =
+      Set.of(Rule.DEADLINE, Rule.REDUNDANCY, Rule.DELIVERY);
 
   /**
    * How well a stream stands loss and failure.
@@ -50,7 +51,7 @@ public record StreamFigures(
    * @param relays likewise; the stream's own ends are not counted
    */
   public record Resilience(BigDecimal deliveryProbability, List<Link> links, List<NodeId> relays) {
-    public static Resilience of(ScheduledStream stream, Topology topology) {
+    static Resilience of(ScheduledStream stream, Topology topology) {
       return new Resilience(
           stream.deliveryProbability(topology),
           onEveryPath(
@@ -73,8 +74,7 @@ public record StreamFigures(
     }
   }
 
-  public static List<StreamFigures> of(
-      Problem problem, Schedule schedule, List<Violation> violations) {
+  static List<StreamFigures> of(Problem problem, Schedule schedule, List<Violation> violations) {
     Map<String, ScheduledStream> scheduled = new HashMap<>();
     schedule.streams().forEach(stream -> scheduled.putIfAbsent(stream.id(), stream));
     Map<String, Rejection> rejected = new HashMap<>();
@@ -89,7 +89,7 @@ public record StreamFigures(
     List<StreamFigures> figures = new ArrayList<>();
     for (StreamSpec spec : problem.streams()) {
       Optional<ScheduledStream> stream = Optional.ofNullable(scheduled.get(spec.id()));
-      Optional<ScheduledStream> travelling = stream.filter(paths -> !paths.hops().isEmpty());
+      Optional<ScheduledStream> withHops = stream.filter(paths -> !paths.hops().isEmpty());
       Set<Rule> rules = broken.getOrDefault(spec.id(), Set.of());
       figures.add(
           new StreamFigures(
@@ -97,9 +97,9 @@ public record StreamFigures(
               stream,
               stream.isPresent() ? Optional.empty() : Optional.ofNullable(rejected.get(spec.id())),
               rules,
-              travelling.stream().mapToLong(paths -> paths.latencyMs(problem.network())).findAny(),
-              travelling
-                  .filter(paths -> SHORTFALLS.containsAll(rules))
+              withHops.stream().mapToLong(paths -> paths.latencyMs(problem.network())).findAny(),
+              withHops
+                  .filter(paths -> QUALITY_RULES.containsAll(rules))
                   .map(paths -> Resilience.of(paths, problem.topology()))));
     }
     return figures;

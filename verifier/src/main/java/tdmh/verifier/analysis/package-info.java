@@ -1,4 +1,7 @@
-/** Figures about a schedule beyond its validity: load, buffers and weak points. */
+/**
+ * Figures about a schedule beyond its validity: load, buffers and weak points. Start at {@link
+ * ScheduleAnalysis}.
+ */
 @NullMarked
 package tdmh.verifier.analysis;
 

@@ -1,4 +1,4 @@
-/** The rules as plain loops. */
+/** The rules as plain loops, one class for each. {@link RuleChecks} lists them. */
 @NullMarked
 package tdmh.verifier.internal.direct;
 

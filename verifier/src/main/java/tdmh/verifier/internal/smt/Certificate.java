@@ -28,13 +28,13 @@ public final class Certificate {
     this.out = out;
   }
 
-  public static void write(Facts facts, List<Encoding> encodings, Appendable out)
+  public static void write(SymbolTable symbols, List<RuleEncoding> encodings, Appendable out)
       throws IOException {
     Certificate certificate = new Certificate(out);
-    certificate.introduce(facts);
+    certificate.introduce(symbols);
     try {
-      for (Encoding encoding : encodings) {
-        encoding.ask((query, unused) -> certificate.add(encoding, query));
+      for (RuleEncoding encoding : encodings) {
+        encoding.forEachQuery((query, unused) -> certificate.add(encoding, query));
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -46,10 +46,10 @@ public final class Certificate {
     out.append("\n(assert ").append(Terms.or(any)).append(")\n(check-sat)\n(exit)\n");
   }
 
-  private void introduce(Facts facts) throws IOException {
+  private void introduce(SymbolTable symbols) throws IOException {
     out.append(INTRODUCTION);
-    legend("node", facts.nodes());
-    legend("stream", facts.streams());
+    legend("node", symbols.nodes());
+    legend("stream", symbols.streams());
     out.append("(set-info :smt-lib-version 2.6)\n(set-logic ALL)\n");
   }
 
@@ -68,7 +68,7 @@ public final class Certificate {
     }
   }
 
-  private void add(Encoding encoding, Query query) {
+  private void add(RuleEncoding encoding, Query query) {
     queries++;
     try {
       out.append("\n; Query " + queries + " " + encoding.rules() + "\n");

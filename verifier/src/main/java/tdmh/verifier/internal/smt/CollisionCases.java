@@ -14,17 +14,21 @@ import java.util.stream.Collectors;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
 import tdmh.support.Arithmetic;
-import tdmh.verifier.internal.Transmission;
+import tdmh.verifier.flat.Transmission;
 
 /**
- * Splits the search for collisions into cases that are small enough to be quick. If two hops can
- * collide, some case has one among its victims and the other among its others.
+ * Splits the search for collisions into small cases, first by time and then by region.
+ *
+ * <p>A case has victims, whose reception may be harmed, and other hops. The split is complete: if
+ * two hops can collide, some case has one among its victims and the other among its others. A case
+ * holds at most 64 victims and 256 others, which bounds the size of a query.
  */
 final class CollisionCases {
   private static final int HOPS_PER_CASE = 64;
 
   /**
-   * Each counterexample costs time in the size of its query, so a crowd is asked about in parts.
+   * Each counterexample costs time in the size of its query, so many others are split over several
+   * cases.
    */
   private static final int MOST_OTHERS = 256;
 
@@ -37,12 +41,12 @@ final class CollisionCases {
   }
 
   /**
-   * By time first. If every period is a multiple of some step, each hop keeps its remainder modulo
+   * Splits by time. If every period is a multiple of some step, each hop keeps its remainder modulo
    * that step for ever, so each remainder is a case of its own. Small cases are put together again.
    */
   void split(List<Transmission> hops) {
     long step = hops.stream().mapToLong(Transmission::periodSlots).reduce(0, Arithmetic::gcd);
-    List<List<Transmission>> remainders = Encoding.groups(hops, sent -> sent.slot() % step);
+    List<List<Transmission>> remainders = RuleEncoding.groups(hops, sent -> sent.slot() % step);
     List<Transmission> small = new ArrayList<>();
     for (List<Transmission> together : remainders) {
       if (together.size() <= HOPS_PER_CASE) {
@@ -62,7 +66,10 @@ final class CollisionCases {
     }
   }
 
-  /** The victims' receivers are close together, so that few other hops are near them. */
+  /**
+   * Splits by region: each case's victims have receivers close together, so few other hops can
+   * reach them.
+   */
   private void splitByRegion(List<Transmission> hops) {
     Map<NodeId, List<Transmission>> sending =
         hops.stream().collect(Collectors.groupingBy(Transmission::tx));
@@ -70,7 +77,7 @@ final class CollisionCases {
         hops.stream()
             .collect(
                 Collectors.groupingBy(Transmission::rx, LinkedHashMap::new, Collectors.toList()));
-    for (List<Transmission> victims : Encoding.batches(inRegions(receiving), HOPS_PER_CASE)) {
+    for (List<Transmission> victims : RuleEncoding.batches(inRegions(receiving), HOPS_PER_CASE)) {
       Set<NodeId> ends = new LinkedHashSet<>();
       Set<NodeId> heard = new LinkedHashSet<>();
       for (Transmission victim : victims) {
@@ -86,7 +93,7 @@ final class CollisionCases {
             .filter(sent -> !heard.contains(sent.tx()))
             .forEach(others::add);
       }
-      Encoding.batches(others, MOST_OTHERS).forEach(some -> cases.accept(victims, some));
+      RuleEncoding.batches(others, MOST_OTHERS).forEach(some -> cases.accept(victims, some));
     }
   }
 

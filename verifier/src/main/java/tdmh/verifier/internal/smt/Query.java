@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import tdmh.verifier.internal.Findings;
+import tdmh.verifier.internal.violation.ViolationCollector;
 
 /**
  * One search for a counterexample: unknowns, facts, and what a counterexample must satisfy. Every
@@ -29,15 +29,15 @@ final class Query {
 
   /** Turns a counterexample into violations. */
   @FunctionalInterface
-  interface Witness {
+  interface ModelReader {
     /**
      * Returns a term that holds for the counterexamples that need no further report, this one
      * included.
      */
-    String report(Model model, Findings findings);
+    String report(Model model, ViolationCollector found);
   }
 
-  /** Declares enough Booleans to spell the numbers below {@code values}. */
+  /** Declares enough Booleans for the binary digits of the numbers below {@code values}. */
   List<String> unknown(String name, int values) {
     List<String> bits = new ArrayList<>();
     for (int bit = 0; bit < Terms.bitsFor(Math.max(0, values - 1)); bit++) {
@@ -48,8 +48,8 @@ final class Query {
   }
 
   /** Lets the solver choose one of the rows. */
-  <T> Choice<T> choose(String name, List<T> rows) {
-    return new Choice<>(this, name, rows);
+  <T> SymbolicRow<T> choose(String name, List<T> rows) {
+    return new SymbolicRow<>(this, name, rows);
   }
 
   /** Names a Boolean term on its first use, and returns the name. */

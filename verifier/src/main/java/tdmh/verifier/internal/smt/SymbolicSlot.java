@@ -4,20 +4,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import tdmh.models.Problem;
-import tdmh.verifier.internal.Transmission;
+import tdmh.verifier.flat.Transmission;
 
 /**
- * A slot for the solver to choose, anywhere in time, written so that no solver has to divide: its
- * place in its tile and, for each prime power p^e in the data superframe's length, the last e
- * digits of its tile's number in base p. By the Chinese remainder theorem these digits name each
- * slot of the data superframe once, and two slots are equal modulo a period exactly if they agree
- * in the digits that the period has. A digit needs no range: either a term fixes it, or none reads
- * it.
+ * A slot that the solver chooses, anywhere in time, written in a residue number system so that no
+ * formula needs division.
+ *
+ * <p>The unknowns are the slot's offset in its tile and, for each prime power p^e in the data
+ * superframe's length, the last e digits of the tile's number in base p. By the Chinese remainder
+ * theorem they name each slot of the data superframe once. Two slots are equal modulo a period
+ * exactly if they agree in the digits that the period has. The number of unknowns is logarithmic in
+ * the superframe's length. A digit needs no range, because either a term fixes it or none reads it.
  */
 final class SymbolicSlot {
   private final Query query;
   private final int slotsPerTile;
-  private final List<String> place;
+  private final List<String> offset;
   private final List<Digit> digits = new ArrayList<>();
 
   /** The digit {@code tile / unit % base}. */
@@ -26,7 +28,7 @@ final class SymbolicSlot {
   SymbolicSlot(Query query, Problem problem) {
     this.query = query;
     slotsPerTile = problem.network().slotsPerTile();
-    place = query.unknown("$t%" + slotsPerTile, slotsPerTile);
+    offset = query.unknown("$t%" + slotsPerTile, slotsPerTile);
     int rest = problem.dataSuperframeTiles();
     for (int prime = 2; rest > 1; prime++) {
       for (int unit = 1; rest % prime == 0; unit *= prime) {
@@ -38,12 +40,12 @@ final class SymbolicSlot {
 
   /** Holds if the slot is a repetition of the transmission. */
   String carries(Transmission sent) {
-    int phase = sent.slot() % sent.periodSlots();
+    int phase = sent.phase();
     return query.fact(
         "$t%" + sent.periodSlots() + "=" + phase,
         () ->
             "(and "
-                + Terms.spell(place, phase % slotsPerTile)
+                + Terms.hasValue(offset, phase % slotsPerTile)
                 + " "
                 + isInTile(phase / slotsPerTile, sent.periodSlots() / slotsPerTile)
                 + ")");
@@ -57,7 +59,7 @@ final class SymbolicSlot {
             Terms.and(
                 digits.stream()
                     .filter(digit -> periodTiles % (digit.unit() * digit.base()) == 0)
-                    .map(digit -> Terms.spell(digit.bits(), tile / digit.unit() % digit.base()))
+                    .map(digit -> Terms.hasValue(digit.bits(), tile / digit.unit() % digit.base()))
                     .toList()));
   }
 
@@ -67,6 +69,6 @@ final class SymbolicSlot {
         "$t%" + slotsPerTile + "<" + slots,
         () ->
             Terms.or(
-                IntStream.range(0, slots).mapToObj(each -> Terms.spell(place, each)).toList()));
+                IntStream.range(0, slots).mapToObj(each -> Terms.hasValue(offset, each)).toList()));
   }
 }

@@ -13,8 +13,8 @@ final class Terms {
     return Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(largest));
   }
 
-  /** Holds if the Booleans, least significant first, spell the value. */
-  static String spell(List<String> bits, int value) {
+  /** Holds if the Booleans, least significant first, are the binary digits of the value. */
+  static String hasValue(List<String> bits, int value) {
     List<String> literals = new ArrayList<>();
     for (int bit = 0; bit < bits.size(); bit++) {
       literals.add((value >> bit & 1) == 1 ? bits.get(bit) : not(bits.get(bit)));

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import tdmh.models.EngineUnavailableException;
-import tdmh.verifier.internal.Findings;
+import tdmh.verifier.internal.violation.ViolationCollector;
 
 /**
  * One Z3 context, for one thread. It uses the binding's lowest layer, because the objects of the
@@ -44,7 +44,7 @@ public final class Z3Session implements AutoCloseable {
     Query query = new Query();
     query.require(query.choose("$row", List.of(0, 1)).satisfies(row -> "(< 0 " + row + ")"));
     try (Z3Session session = new Z3Session(Duration.ofDays(1))) {
-      session.exhaust(query, (model, findings) -> "true", new Findings());
+      session.enumerateModels(query, (model, found) -> "true", new ViolationCollector());
     }
   }
 
@@ -69,9 +69,9 @@ public final class Z3Session implements AutoCloseable {
   }
 
   /** Finds every counterexample to the encoding's rules. Returns false if time ran out first. */
-  public boolean decide(Encoding encoding, Findings findings) {
+  public boolean decide(RuleEncoding encoding, ViolationCollector found) {
     try {
-      encoding.ask((query, witness) -> exhaust(query, witness, findings));
+      encoding.forEachQuery((query, reader) -> enumerateModels(query, reader, found));
       return true;
     } catch (Undecided outOfTime) {
       return false;
@@ -83,7 +83,10 @@ public final class Z3Session implements AutoCloseable {
     Native.delContext(context);
   }
 
-  private void exhaust(Query query, Query.Witness witness, Findings findings) {
+  /**
+   * Reports every counterexample by model enumeration: each model is excluded by a blocking clause.
+   */
+  private void enumerateModels(Query query, Query.ModelReader reader, ViolationCollector found) {
     remainingMs();
     // QF_FD is Z3's incremental SAT engine, with none of the costly set-up of its other solvers.
     long solver = Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD"));
@@ -100,7 +103,7 @@ public final class Z3Session implements AutoCloseable {
       while (isSatisfiable(solver)) {
         long model = Native.solverGetModel(context, solver);
         Native.modelIncRef(context, model);
-        String reported = witness.report(unknown -> holds(model, unknown), findings);
+        String reported = reader.report(unknown -> holds(model, unknown), found);
         Native.modelDecRef(context, model);
         Native.solverFromString(context, solver, "(assert (not " + reported + "))");
       }

@@ -1,0 +1,149 @@
+package tdmh.verifier.internal.smt;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
+import tdmh.models.Rule;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
+import tdmh.models.Violation;
+import tdmh.verifier.flat.LabelledPath;
+import tdmh.verifier.flat.RoutedStream;
+import tdmh.verifier.internal.violation.SurvivalWording;
+
+/**
+ * Is there a set of at most so many links, or so many relays, that cuts every path of some stream?
+ *
+ * <p>This is a hitting-set problem, and Z3 solves it exactly. A deletion filter then makes the
+ * reported cut minimal, though not always the smallest.
+ */
+final class SurvivalEncoding extends RuleEncoding {
+  private static final int STREAMS_PER_QUERY = 8;
+
+  private final int failedLinks;
+  private final int failedRelays;
+
+  /**
+   * What may fail, links or relays: how many of them, which ones a path needs, and the wording of a
+   * cut.
+   */
+  private record FailureKind<P>(
+      int failures,
+      Function<LabelledPath, List<P>> parts,
+      BiFunction<StreamSpec, List<P>, Violation> wording) {}
+
+  SurvivalEncoding(SymbolTable symbols, int failedLinks, int failedRelays) {
+    super(symbols, Rule.SURVIVAL);
+    this.failedLinks = failedLinks;
+    this.failedRelays = failedRelays;
+  }
+
+  @Override
+  void forEachQuery(BiConsumer<Query, Query.ModelReader> solver) {
+    Topology topology = schedule.topology();
+    FailureKind<Link> links =
+        new FailureKind<>(
+            failedLinks,
+            path ->
+                path.hops().stream()
+                    .flatMap(hop -> topology.link(hop.tx(), hop.rx()).stream())
+                    .toList(),
+            (spec, cut) -> SurvivalWording.of(spec, cut, List.of()));
+    FailureKind<NodeId> relays =
+        new FailureKind<>(
+            failedRelays,
+            LabelledPath::relays,
+            (spec, cut) -> SurvivalWording.of(spec, List.of(), cut));
+    for (FailureKind<?> kind : List.of(links, relays)) {
+      if (kind.failures() > 0) {
+        batches(schedule.streams(), STREAMS_PER_QUERY)
+            .forEach(batch -> forEachQuery(kind, batch, solver));
+      }
+    }
+  }
+
+  private static <P> void forEachQuery(
+      FailureKind<P> kind,
+      List<RoutedStream> streams,
+      BiConsumer<Query, Query.ModelReader> solver) {
+    List<P> parts =
+        streams.stream()
+            .flatMap(routed -> routed.paths().stream())
+            .map(kind.parts())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    // One failure for each path is all that a cut can need.
+    // Failures may coincide, so smaller cuts are found too.
+    int mostPaths = streams.stream().mapToInt(routed -> routed.paths().size()).max().orElse(0);
+    Query query = new Query();
+    List<SymbolicRow<P>> failures =
+        IntStream.range(0, Math.min(kind.failures(), mostPaths))
+            .mapToObj(i -> query.choose("$failure" + i, parts))
+            .toList();
+    Map<P, String> failed = new HashMap<>();
+    for (P part : parts) {
+      int row = failed.size();
+      failed.put(
+          part,
+          query.fact(
+              "$failed-" + row,
+              () -> Terms.or(failures.stream().map(failure -> failure.is(row)).toList())));
+    }
+    SymbolicRow<RoutedStream> stream = query.choose("$stream", streams);
+    query.require(
+        stream.satisfies(
+            routed ->
+                Terms.and(
+                    needsOf(kind, routed).stream()
+                        .map(path -> Terms.or(path.stream().map(failed::get).toList()))
+                        .toList())));
+    solver.accept(
+        query,
+        (model, found) -> {
+          int row = stream.number(model);
+          List<P> cut =
+              failures.stream()
+                  .mapToInt(failure -> failure.number(model))
+                  .filter(part -> part < parts.size())
+                  .sorted()
+                  .distinct()
+                  .mapToObj(parts::get)
+                  .toList();
+          found.add(
+              kind.wording()
+                  .apply(
+                      streams.get(row).spec(),
+                      withoutSurplus(cut, needsOf(kind, streams.get(row)))));
+          return stream.is(row);
+        });
+  }
+
+  /** What each path needs. One with no hop is left out, as it delivers nothing anyway. */
+  private static <P> List<List<P>> needsOf(FailureKind<P> kind, RoutedStream routed) {
+    return routed.paths().stream()
+        .filter(path -> !path.hops().isEmpty())
+        .map(kind.parts())
+        .toList();
+  }
+
+  /** Drops the failures that the solver chose but that the cut can do without. */
+  private static <P> List<P> withoutSurplus(List<P> failures, List<List<P>> paths) {
+    List<P> cut = new ArrayList<>(failures);
+    for (P failure : failures) {
+      cut.remove(failure);
+      if (paths.stream().anyMatch(parts -> Collections.disjoint(cut, parts))) {
+        cut.add(failure);
+      }
+    }
+    return cut;
+  }
+}
