@@ -5,6 +5,7 @@ import tdmh.solver.AutoScheduler;
 import tdmh.solver.CpSatScheduler;
 import tdmh.solver.GreedyScheduler;
 import tdmh.support.Spelling;
+import tdmh.support.WorkLimits;
 
 /** The engines that {@code --engine} can name. */
 public enum Engine {
@@ -12,10 +13,8 @@ public enum Engine {
   CPSAT,
   GREEDY;
 
-  /**
-   * The most work that {@code auto} does without a native library: the limit of unattended solves.
-   */
-  public static final int QUICK_WORK_UNITS = 200;
+  /** The default work limit of a master's solves. */
+  public static final int QUICK_WORK_UNITS = WorkLimits.QUICK_UNITS;
 
   public Scheduler scheduler() {
     return switch (this) {

@@ -1,18 +1,12 @@
 package tdmh.cli.regress;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +15,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tdmh.cli.flags.ReadingFlags;
-import tdmh.cli.regress.CaseResult.Status;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
-import tdmh.models.InputException;
+import tdmh.regression.CaseResult;
+import tdmh.regression.RegressionStatus;
+import tdmh.regression.RegressionSuite;
+import tdmh.regression.SuiteOptions;
+import tdmh.regression.SuiteResult;
 import tdmh.support.Spelling;
-import tdmh.support.input.Places;
 
 /** {@code tdmh regress}: runs cases against their expectations and baselines. */
 @Command(
@@ -103,44 +99,34 @@ public final class RegressCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    // Cases often share files, and one warning about each is enough.
-    Set<String> warned = new HashSet<>();
-    SuiteReader reader =
-        new SuiteReader(
-            new SuiteReader.Defaults(
-                Optional.ofNullable(schedule),
-                Optional.ofNullable(trace),
-                reading.options(),
-                Optional.ofNullable(baseline)),
-            warning -> Optional.of(warning).filter(warned::add).ifPresent(terminal::warn));
-    Map<Path, List<Case>> cases =
-        reader.read(suite).stream()
-            .collect(
-                Collectors.groupingBy(Case::baseline, LinkedHashMap::new, Collectors.toList()));
-    requireOutputs(reader.filesRead(), cases.keySet());
-    Map<Path, List<CaseResult>> byBaseline = run(cases);
-    List<CaseResult> results = byBaseline.values().stream().flatMap(List::stream).toList();
+    RegressionSuite cases = RegressionSuite.read(suite, options(), terminal::warn);
+    requireOutputs(cases.inputFiles(), cases.baselineFiles());
+    SuiteResult result = run(cases);
 
-    TextReport report = new TextReport(terminal, verbose);
     terminal.emit(
-        json
-            ? JsonReport.of(results)
-            : results.stream().map(report::of).collect(Collectors.joining())
-                + report.summary(results),
-        output);
+        json ? result.toJson() : new RegressionText(terminal, verbose).of(result.cases()), output);
     if (junit != null) {
-      terminal.emit(JunitReport.of(results), junit);
+      terminal.emit(result.toJunitXml(), junit);
     }
     if (reportFile != null) {
-      terminal.emit(new HtmlReport(suite, results, update).render(), reportFile);
+      terminal.emit(result.toHtml(), reportFile);
     }
     if (update) {
-      byBaseline.forEach(this::record);
+      result.cases().stream()
+          .collect(
+              Collectors.groupingBy(
+                  CaseResult::baselineFile, LinkedHashMap::new, Collectors.toList()))
+          .forEach(this::reportRecorded);
       return ExitCode.YES;
     }
-    return results.stream().anyMatch(result -> result.status() == Status.FAILED)
-        ? ExitCode.NO
-        : ExitCode.YES;
+    return result.status() == RegressionStatus.FAILED ? ExitCode.NO : ExitCode.YES;
+  }
+
+  private SuiteOptions options() {
+    SuiteOptions options = SuiteOptions.defaults().withReading(reading.options());
+    options = schedule == null ? options : options.withSchedule(schedule);
+    options = trace == null ? options : options.withTrace(trace);
+    return baseline == null ? options : options.withBaseline(baseline);
   }
 
   private void requireOutputs(Set<Path> inputs, Set<Path> baselines) {
@@ -148,50 +134,17 @@ public final class RegressCommand implements Callable<Integer> {
     Terminal.requireOutputs(Arrays.asList(output, junit, reportFile), kept);
     if (update) {
       baselines.forEach(file -> Terminal.requireOutput(file, inputs.toArray(Path[]::new)));
-    } else if (baseline != null && !Files.exists(baseline)) {
-      throw new InputException(
-          baseline.toString(), "No such file.", "Check the path, or record it with --update.");
     }
   }
 
-  private Map<Path, List<CaseResult>> run(Map<Path, List<Case>> cases) {
-    Map<Path, Map<String, Figures>> recorded = new HashMap<>();
-    cases.keySet().forEach(file -> recorded.put(file, Baselines.read(file, terminal::warn)));
-    Map<Path, List<CaseResult>> results = new LinkedHashMap<>();
-    try (Progress progress =
-        terminal.progress("Cases", cases.values().stream().mapToInt(List::size).sum())) {
-      int done = 0;
-      for (Map.Entry<Path, List<Case>> group : cases.entrySet()) {
-        Map<String, Figures> unclaimed =
-            new TreeMap<>(recorded.getOrDefault(group.getKey(), Map.of()));
-        for (Case next : group.getValue()) {
-          progress.update(done++, next.name());
-          results
-              .computeIfAbsent(group.getKey(), file -> new ArrayList<>())
-              .add(run(next, unclaimed.remove(next.name())));
-        }
-        unclaimed
-            .keySet()
-            .forEach(
-                name ->
-                    terminal.warn(
-                        group.getKey()
-                            + ": The case "
-                            + Spelling.quote(name)
-                            + " is no longer in the suite."));
-      }
+  private SuiteResult run(RegressionSuite cases) {
+    try (Progress bar = terminal.progress("Cases", cases.cases().size())) {
+      ObjIntConsumer<String> progress = (name, done) -> bar.update(done, name);
+      return update ? cases.update(progress) : cases.run(progress);
     }
-    return results;
   }
 
-  private CaseResult run(Case next, @Nullable Figures recorded) {
-    return Places.at(
-        suite + ": case " + Spelling.quote(next.name()),
-        () -> CaseRun.run(next, Optional.ofNullable(recorded)));
-  }
-
-  private void record(Path file, List<CaseResult> results) {
-    terminal.emit(Baselines.toJson(results), file);
+  private void reportRecorded(Path file, List<CaseResult> results) {
     terminal
         .err()
         .println("Recorded " + Spelling.count(results.size(), "baseline") + " in " + file + ".");

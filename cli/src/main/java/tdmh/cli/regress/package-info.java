@@ -1,4 +1,4 @@
-/** Regression suites: cases, their replay over traces, baselines and reports. */
+/** The {@code regress} command: flags, text and exit codes for {@link tdmh.regression}. */
 @NullMarked
 package tdmh.cli.regress;
 

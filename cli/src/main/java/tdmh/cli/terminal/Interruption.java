@@ -3,7 +3,7 @@ package tdmh.cli.terminal;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Turns Ctrl-C into a request to stop, and holds the JVM until the command has finished. */
+/** Turns Ctrl-C into a request to stop, and keeps the JVM alive until the command has finished. */
 public final class Interruption implements AutoCloseable {
   /** A command that ignores the request must not make the process unkillable. */
   private static final long GRACE_SECONDS = 120;

@@ -18,7 +18,7 @@ import tdmh.support.files.AtomicFile;
 /** A command's standard output and error. Mix it into a command with {@code @Mixin}. */
 @Command
 public final class Terminal {
-  /** The few styles that carry meaning. */
+  /** The colours and weights of text, each with its ANSI code. */
   public enum Style {
     GOOD("32"),
     BAD("31"),
@@ -35,12 +35,12 @@ public final class Terminal {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  /** Results. */
+  /** Standard output, for results. */
   public PrintWriter out() {
     return command.commandLine().getOut();
   }
 
-  /** Progress and warnings. */
+  /** Standard error, for progress and warnings. */
   public PrintWriter err() {
     return command.commandLine().getErr();
   }

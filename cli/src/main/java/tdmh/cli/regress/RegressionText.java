@@ -6,31 +6,41 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tdmh.cli.regress.CaseResult.Status;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.cli.terminal.Terminal.Style;
+import tdmh.regression.BaselineChange;
+import tdmh.regression.CaseFigures;
+import tdmh.regression.CaseResult;
+import tdmh.regression.CheckResult;
+import tdmh.regression.Metric;
+import tdmh.regression.RegressionStatus;
+import tdmh.regression.TraceReplay;
 import tdmh.report.page.Units;
 import tdmh.support.Spelling;
 import tdmh.support.input.Durations;
 
-/** A run's results for people. */
-final class TextReport {
+/** A suite's results as text for the terminal. */
+final class RegressionText {
   private static final int MOST_LINES = 10;
 
   private final Terminal terminal;
   private final int mostLines;
 
   /** Unless {@code verbose}, each list is cut after its first lines. */
-  TextReport(Terminal terminal, boolean verbose) {
+  RegressionText(Terminal terminal, boolean verbose) {
     this.terminal = terminal;
     mostLines = verbose ? Integer.MAX_VALUE : MOST_LINES;
   }
 
-  String of(CaseResult result) {
-    Figures figures = result.figures();
+  String of(List<CaseResult> results) {
+    return results.stream().map(this::section).collect(Collectors.joining()) + summary(results);
+  }
+
+  private String section(CaseResult result) {
+    CaseFigures figures = result.figures();
     List<String> lines = new ArrayList<>();
-    for (Check check : result.checks()) {
+    for (CheckResult check : result.checks()) {
       lines.add(label(result.statusOf(check)) + check.name());
       lines.addAll(cut(check.faults().stream().map(fault -> "           " + fault).toList()));
     }
@@ -42,24 +52,23 @@ final class TextReport {
                 terminal.paint(Style.HEADING, result.name()),
                 figures.scheduled().size(),
                 Spelling.count(figures.streams().size(), "stream"),
-                Measure.WORST_LATENCY.show(
-                    figures.totals().getOrDefault(Measure.WORST_LATENCY, 0.0)),
+                Metric.WORST_LATENCY.show(figures.totals().getOrDefault(Metric.WORST_LATENCY, 0.0)),
                 result.baseline().isEmpty() ? " (no baseline)" : "")
         + String.join("\n", lines).indent(2)
         + "\n";
   }
 
-  String summary(List<CaseResult> results) {
-    Map<Status, List<String>> names =
+  private String summary(List<CaseResult> results) {
+    Map<RegressionStatus, List<String>> names =
         results.stream()
             .collect(
                 Collectors.groupingBy(
                     CaseResult::status, Collectors.mapping(CaseResult::name, Collectors.toList())));
-    List<String> failed = names.getOrDefault(Status.FAILED, List.of());
-    int known = names.getOrDefault(Status.KNOWN_FAILURE, List.of()).size();
+    List<String> failed = names.getOrDefault(RegressionStatus.FAILED, List.of());
+    int known = names.getOrDefault(RegressionStatus.KNOWN_FAILURE, List.of()).size();
     return Spelling.count(results.size(), "case")
         + ": "
-        + names.getOrDefault(Status.PASSED, List.of()).size()
+        + names.getOrDefault(RegressionStatus.PASSED, List.of()).size()
         + " passed"
         + (known == 0 ? "" : ", " + known + " with known failures")
         + (failed.isEmpty()
@@ -72,18 +81,18 @@ final class TextReport {
         + "\n";
   }
 
-  private List<String> replay(Replay replay, Figures figures) {
+  private List<String> replay(TraceReplay replay, CaseFigures figures) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Replay of %s over %s: valid for %s of the time%s."
             .formatted(
                 Spelling.count(replay.windows().size(), "window"),
                 Durations.format(replay.duration()),
-                Measure.VALID_SHARE.show(replay.validShare()),
+                Metric.VALID_SHARE.show(replay.validShare()),
                 replay.validShare() == 1
                     ? ""
                     : ", or "
-                        + Measure.SERVED_SHARE.show(replay.servedShare())
+                        + Metric.SERVED_SHARE.show(replay.servedShare())
                         + " with rescheduling"));
     lines.add("  Trace: " + replay.source() + ".");
     lines.addAll(cut(replay.outages().stream().map(outage -> describe(replay, outage)).toList()));
@@ -94,7 +103,7 @@ final class TextReport {
             .toList();
     if (!ids.isEmpty()) {
       Table table = new Table("Stream", ">Holds");
-      ids.forEach(id -> table.row(id, Measure.HOLD_SHARE.show(replay.holdShare(id))));
+      ids.forEach(id -> table.row(id, Metric.HOLD_SHARE.show(replay.holdShare(id))));
       lines.addAll(cut(table.render(terminal).indent(2).lines().toList()));
       int steady = figures.scheduled().size() - ids.size();
       lines.addAll(
@@ -105,24 +114,14 @@ final class TextReport {
     return lines;
   }
 
-  private static String describe(Replay replay, Replay.Window outage) {
+  private static String describe(TraceReplay replay, TraceReplay.WindowResult outage) {
     return "  %s for %s: breaks %s; %s\n    %s"
         .formatted(
             replay.when(outage.start()),
             Durations.format(outage.end().minus(outage.start())),
             Units.list(outage.broken()),
-            outcome(outage),
+            outage.describeRescheduling(),
             outage.firstFault());
-  }
-
-  static String outcome(Replay.Window window) {
-    return switch (window.rescheduling()) {
-      case NOT_NEEDED -> "";
-      case RECOVERS -> "rescheduling recovers";
-      case IMPOSSIBLE ->
-          "no schedule can recover it all: rescheduling loses " + Units.list(window.lostIds());
-      case NOT_FOUND -> "rescheduling finds no place for " + Units.list(window.lostIds());
-    };
   }
 
   private List<String> cut(List<String> lines) {
@@ -135,7 +134,7 @@ final class TextReport {
             .toList();
   }
 
-  private String label(Status status) {
+  private String label(RegressionStatus status) {
     return switch (status) {
       case PASSED -> terminal.paint(Style.GOOD, "ok       ");
       case KNOWN_FAILURE -> terminal.paint(Style.CAUTION, "known    ");
@@ -143,7 +142,7 @@ final class TextReport {
     };
   }
 
-  private String label(Change.Direction direction) {
+  private String label(BaselineChange.Direction direction) {
     return switch (direction) {
       case WORSE -> terminal.paint(Style.BAD, "WORSE    ");
       case BETTER -> terminal.paint(Style.GOOD, "better   ");

@@ -1,4 +1,4 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import tdmh.cli.flags.Engine;
 import tdmh.mac.sim.Simulation;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
@@ -27,6 +26,7 @@ import tdmh.models.io.Trace;
 import tdmh.models.sections.ProblemSection;
 import tdmh.models.sections.Sections;
 import tdmh.support.Spelling;
+import tdmh.support.WorkLimits;
 import tdmh.support.input.Require;
 import tdmh.support.json.Documents;
 import tdmh.support.json.Value;
@@ -35,25 +35,18 @@ import tdmh.support.json.Value;
 final class SuiteReader {
   private static final int FORMAT = 1;
 
-  /** What the command line says, for the cases that do not say otherwise. */
-  record Defaults(
-      Optional<Path> schedule,
-      Optional<Path> trace,
-      ImportOptions reading,
-      Optional<Path> baseline) {}
-
-  private final Defaults defaults;
+  private final SuiteOptions defaults;
   private final Consumer<String> warnings;
-  private final List<Case> cases = new ArrayList<>();
+  private final List<CaseSpec> cases = new ArrayList<>();
   private final Set<List<Object>> names = new HashSet<>();
   private final Set<Path> filesRead = new HashSet<>();
 
-  SuiteReader(Defaults defaults, Consumer<String> warnings) {
+  SuiteReader(SuiteOptions defaults, Consumer<String> warnings) {
     this.defaults = defaults;
     this.warnings = warnings;
   }
 
-  List<Case> read(Path suite) {
+  List<CaseSpec> read(Path suite) {
     if (Files.isDirectory(suite)) {
       readFolder(suite);
     } else {
@@ -118,7 +111,7 @@ final class SuiteReader {
   }
 
   private void readFile(Path file, Value document) {
-    note(file);
+    markRead(file);
     Documents.requireFormat(document, FORMAT);
     if (has(document, "cases")) {
       document.requireFields("format", "cases");
@@ -147,7 +140,7 @@ final class SuiteReader {
         "simulateSeconds",
         "expect");
     Value problem = entry.required("problem");
-    Path problemFile = problem.isObject() ? file : note(problem.existingFile(file));
+    Path problemFile = problem.isObject() ? file : markRead(problem.existingFile(file));
     Value document = problem.isObject() ? problem : Documents.read(problemFile, warnings);
     String name =
         entry
@@ -167,7 +160,7 @@ final class SuiteReader {
           "Two cases have the name " + Spelling.quote(name) + ".",
           "Give each case a \"name\" of its own.");
     }
-    format.files().forEach(this::note);
+    format.files().forEach(this::markRead);
     Problem problem = format.problem();
     Optional<Recording> trace = trace(file, entry, format);
     trace
@@ -181,15 +174,15 @@ final class SuiteReader {
                     .read("objective", value -> value.choice(Objective.class))
                     .orElse(Objective.LATENCY))
             .withSeed(entry.read("seed", Value::integer).orElse(0))
-            .withWorkLimit(Engine.QUICK_WORK_UNITS);
+            .withWorkLimit(WorkLimits.QUICK_UNITS);
     cases.add(
-        new Case(
+        new CaseSpec(
             name,
             problem,
             entry
                 .read("schedule", value -> value.existingFile(file))
                 .or(defaults::schedule)
-                .map(found -> ScheduleFiles.read(note(found), warnings)),
+                .map(found -> ScheduleFiles.read(markRead(found), warnings)),
             trace,
             entry
                 .read("workLimit", value -> solving.withWorkLimit(value.integer()))
@@ -202,7 +195,10 @@ final class SuiteReader {
             baseline));
   }
 
-  /** The case's trace, or the command line's, or the one behind the problem's own topology. */
+  /**
+   * The first that exists of: the case's trace, the default trace, and the problem's topology file
+   * if it records time.
+   */
   private Optional<Recording> trace(Path file, Value entry, ProblemSection format) {
     Topology topology = format.problem().topology();
     ImportOptions options =
@@ -226,7 +222,7 @@ final class SuiteReader {
   }
 
   private Recording readTrace(Path file, ImportOptions options) {
-    Recording recording = TopologyFiles.read(note(file), options, warnings);
+    Recording recording = TopologyFiles.read(markRead(file), options, warnings);
     if (recording.trace().isEmpty()) {
       throw new InputException(
           file.toString(),
@@ -248,7 +244,8 @@ final class SuiteReader {
     }
   }
 
-  private Path note(Path file) {
+  /** Adds the file to those read, and returns it. */
+  private Path markRead(Path file) {
     filesRead.add(file.toAbsolutePath().normalize());
     return file;
   }

@@ -1,4 +1,4 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -11,13 +11,23 @@ import java.util.SortedSet;
 import java.util.function.Predicate;
 import tdmh.models.Rejection;
 import tdmh.models.Violation;
+import tdmh.report.page.Units;
 import tdmh.support.input.Durations;
 
-/** How one schedule fares in each window of a trace; {@code source} says how that was read. */
-record Replay(String source, Optional<LocalDateTime> startDate, List<Window> windows) {
+/**
+ * How one schedule fares over a trace. A trace is cut into windows of time, each with its own link
+ * qualities.
+ *
+ * @param source how the trace was read, in words
+ * @param startDate when the trace begins, if it records dates
+ */
+public record TraceReplay(
+    String source, Optional<LocalDateTime> startDate, List<WindowResult> windows) {
   /** What scheduling again achieves in a window. */
-  enum Rescheduling {
+  public enum Rescheduling {
+    /** The schedule is valid as it is. */
     NOT_NEEDED,
+    /** A new schedule carries every stream that the old one did. */
     RECOVERS,
     /** Some stream is proved not to fit, whatever the schedule. */
     IMPOSSIBLE,
@@ -26,18 +36,21 @@ record Replay(String source, Optional<LocalDateTime> startDate, List<Window> win
   }
 
   /**
+   * How the schedule fares in one window. Times count from the start of the trace.
+   *
    * @param violations the first few ways in which the schedule breaks
    * @param broken every stream that a violation names
    * @param lost the streams that rescheduling leaves out
    */
-  record Window(
+  public record WindowResult(
       Duration start,
       Duration end,
       List<Violation> violations,
       SortedSet<String> broken,
       Rescheduling rescheduling,
       List<Rejection> lost) {
-    boolean isValid() {
+    /** Whether the schedule breaks no rule in this window. */
+    public boolean isValid() {
       return violations.isEmpty();
     }
 
@@ -45,49 +58,67 @@ record Replay(String source, Optional<LocalDateTime> startDate, List<Window> win
       return isValid() || rescheduling == Rescheduling.RECOVERS;
     }
 
-    String firstFault() {
-      return Check.describe(violations.get(0));
+    /** The first violation in words, or nothing if the schedule is valid. */
+    public String firstFault() {
+      return isValid() ? "" : CheckResult.describe(violations.get(0));
     }
 
-    List<String> lostIds() {
+    /** What rescheduling achieves in words, or nothing if it is not needed. */
+    public String describeRescheduling() {
+      return switch (rescheduling) {
+        case NOT_NEEDED -> "";
+        case RECOVERS -> "rescheduling recovers";
+        case IMPOSSIBLE ->
+            "no schedule can recover it all: rescheduling loses " + Units.list(lostIds());
+        case NOT_FOUND -> "rescheduling finds no place for " + Units.list(lostIds());
+      };
+    }
+
+    private List<String> lostIds() {
       return lost.stream().map(Rejection::id).toList();
     }
 
-    private boolean isLike(Window other) {
+    private boolean isLike(WindowResult other) {
       return broken.equals(other.broken)
           && rescheduling == other.rescheduling
           && lostIds().equals(other.lostIds());
     }
   }
 
-  Duration duration() {
+  /** The length of the trace. */
+  public Duration duration() {
     return windows.get(windows.size() - 1).end();
   }
 
-  double validShare() {
-    return share(Window::isValid);
+  /** The share of the time in which the schedule breaks no rule. */
+  public double validShare() {
+    return share(WindowResult::isValid);
   }
 
   /** The share of the time in which the schedule is valid, or a new one carries all its streams. */
-  double servedShare() {
-    return share(Window::isServed);
+  public double servedShare() {
+    return share(WindowResult::isServed);
   }
 
-  double holdShare(String stream) {
+  /** The share of the time in which no violation names this stream. */
+  public double holdShare(String stream) {
     return share(window -> !window.broken().contains(stream));
   }
 
-  /** Each stretch of windows that break the same streams with the same outcome, as one window. */
-  List<Window> outages() {
-    List<Window> outages = new ArrayList<>();
+  /**
+   * The windows in which the schedule is not valid. Consecutive ones are merged if the same streams
+   * break and rescheduling has the same result.
+   */
+  public List<WindowResult> outages() {
+    List<WindowResult> outages = new ArrayList<>();
     for (int first = 0, last = 0; first < windows.size(); first = ++last) {
-      Window window = windows.get(first);
+      WindowResult window = windows.get(first);
       while (last + 1 < windows.size() && window.isLike(windows.get(last + 1))) {
         last++;
       }
       if (!window.isValid()) {
         outages.add(
-            new Window(
+            new WindowResult(
                 window.start(),
                 windows.get(last).end(),
                 window.violations(),
@@ -100,7 +131,7 @@ record Replay(String source, Optional<LocalDateTime> startDate, List<Window> win
   }
 
   /** A time of the trace as its date, or else as the time since its start. */
-  String when(Duration time) {
+  public String when(Duration time) {
     return startDate
         .map(
             start ->
@@ -110,7 +141,7 @@ record Replay(String source, Optional<LocalDateTime> startDate, List<Window> win
         .orElse("+" + Durations.format(time));
   }
 
-  private double share(Predicate<Window> counted) {
+  private double share(Predicate<WindowResult> counted) {
     long ms =
         windows.stream()
             .filter(counted)

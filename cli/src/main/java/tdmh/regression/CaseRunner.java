@@ -1,4 +1,4 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import tdmh.cli.regress.Expectations.Limit;
 import tdmh.mac.Planning;
 import tdmh.mac.sim.Simulation;
 import tdmh.mac.sim.SimulationResult;
@@ -22,6 +21,7 @@ import tdmh.models.Scheduler;
 import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
 import tdmh.models.io.Recording;
+import tdmh.regression.Expectations.StreamLimit;
 import tdmh.solver.AutoScheduler;
 import tdmh.support.Spelling;
 import tdmh.verifier.Proof;
@@ -29,48 +29,42 @@ import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
 
 /**
- * Schedules, proves, replays and simulates one case, and holds the outcome against its
+ * Schedules, proves, replays and simulates one case, and compares the outcome with its
  * expectations.
  */
-final class CaseRun {
-  private final Case subject;
+final class CaseRunner {
+  private final CaseSpec spec;
   private final Problem problem;
   private final Schedule schedule;
   private final Scheduler scheduler = new AutoScheduler();
-  private final List<Check> checks = new ArrayList<>();
-  private final Map<Measure, Double> totals = new EnumMap<>(Measure.class);
-  private final Map<String, Map<Measure, Double>> streams = new LinkedHashMap<>();
+  private final List<CheckResult> checks = new ArrayList<>();
+  private final Map<Metric, Double> totals = new EnumMap<>(Metric.class);
+  private final Map<String, Map<Metric, Double>> streams = new LinkedHashMap<>();
 
-  private CaseRun(Case subject) {
-    this.subject = subject;
-    problem = subject.problem();
-    schedule = subject.schedule().orElseGet(() -> scheduler.schedule(problem, subject.solving()));
+  private CaseRunner(CaseSpec spec) {
+    this.spec = spec;
+    problem = spec.problem();
+    schedule = spec.schedule().orElseGet(() -> scheduler.schedule(problem, spec.solving()));
   }
 
-  static CaseResult run(Case subject, Optional<Figures> baseline) {
-    CaseRun run = new CaseRun(subject);
+  static CaseResult run(CaseSpec spec, Optional<CaseFigures> baseline) {
+    CaseRunner run = new CaseRunner(spec);
     run.measureSchedule();
     boolean valid = run.prove();
     run.checkFit();
-    run.checkLimit(subject.expect().maxLatencyMs(), Measure.LATENCY, "has a latency of at most %s");
+    run.checkLimit(spec.expect().maxLatencyMs(), Metric.LATENCY, "has a latency of at most %s");
     run.simulate(valid);
-    Optional<Replay> replay = subject.trace().map(run::replay);
+    Optional<TraceReplay> replay = spec.trace().map(run::replay);
     Map<String, Boolean> met = new LinkedHashMap<>();
     Map<String, List<String>> missedBy = new LinkedHashMap<>();
-    for (Check check : run.checks) {
+    for (CheckResult check : run.checks) {
       met.put(check.name(), check.isMet());
-      if (!check.culprits().isEmpty()) {
-        missedBy.put(check.name(), check.culprits());
+      if (!check.offenders().isEmpty()) {
+        missedBy.put(check.name(), check.offenders());
       }
     }
-    Figures figures = new Figures(run.totals, run.streams, met, missedBy);
-    return new CaseResult(
-        subject.name(),
-        figures,
-        List.copyOf(run.checks),
-        replay,
-        baseline,
-        baseline.map(old -> Comparison.of(old, figures)).orElse(List.of()));
+    CaseFigures figures = new CaseFigures(run.totals, run.streams, met, missedBy);
+    return new CaseResult(spec, figures, run.checks, replay, baseline);
   }
 
   private void measureSchedule() {
@@ -81,38 +75,38 @@ final class CaseRun {
     BigDecimal rejectedWeight = BigDecimal.ZERO;
     LongSummaryStatistics all = new LongSummaryStatistics();
     for (StreamSpec stream : problem.streams()) {
-      Map<Measure, Double> figures = new EnumMap<>(Measure.class);
+      Map<Metric, Double> figures = new EnumMap<>(Metric.class);
       Long latencyMs = latencies.get(stream.id());
       if (latencyMs == null) {
         rejectedWeight = rejectedWeight.add(stream.weight());
       } else {
-        figures.put(Measure.LATENCY, (double) latencyMs);
+        figures.put(Metric.LATENCY, (double) latencyMs);
         all.accept(latencyMs);
       }
       streams.put(stream.id(), figures);
     }
-    totals.put(Measure.SCHEDULED_STREAMS, (double) all.getCount());
-    totals.put(Measure.REJECTED_WEIGHT, rejectedWeight.doubleValue());
-    totals.put(Measure.TOTAL_LATENCY, (double) all.getSum());
-    totals.put(Measure.WORST_LATENCY, (double) Math.max(0, all.getMax()));
+    totals.put(Metric.SCHEDULED_STREAMS, (double) all.getCount());
+    totals.put(Metric.REJECTED_WEIGHT, rejectedWeight.doubleValue());
+    totals.put(Metric.TOTAL_LATENCY, (double) all.getSum());
+    totals.put(Metric.WORST_LATENCY, (double) Math.max(0, all.getMax()));
   }
 
-  /** Whether the schedule keeps every rule, survival apart. */
+  /** Proves the schedule, and returns whether it keeps every rule other than survival. */
   private boolean prove() {
-    Expectations expect = subject.expect();
+    Expectations expect = spec.expect();
     Proof proof =
         new Prover()
             .withSurvival(expect.surviveLinks(), expect.surviveNodes())
             .prove(problem, schedule);
     if (proof.verdict() == Verdict.UNKNOWN) {
       throw new IllegalStateException(
-          "Z3 gave no verdict on the case " + Spelling.quote(subject.name()));
+          "Z3 gave no verdict on the case " + Spelling.quote(spec.name()));
     }
     Map<Boolean, List<Violation>> faults =
         proof.violations().stream()
             .collect(Collectors.partitioningBy(violation -> violation.rule() == Rule.SURVIVAL));
     List<Violation> broken = faults.getOrDefault(false, List.of());
-    checks.add(Check.brokenBy("the schedule is proved valid", broken));
+    checks.add(CheckResult.brokenBy("the schedule is proved valid", broken));
     StringJoiner failures = new StringJoiner(" or ");
     if (expect.surviveLinks() > 0) {
       failures.add(Spelling.count(expect.surviveLinks(), "failed link"));
@@ -122,7 +116,7 @@ final class CaseRun {
     }
     if (failures.length() > 0) {
       checks.add(
-          Check.brokenBy(
+          CheckResult.brokenBy(
               "every stream survives " + failures, faults.getOrDefault(true, List.of())));
     }
     return broken.isEmpty();
@@ -131,7 +125,7 @@ final class CaseRun {
   private void checkFit() {
     Map<String, String> reasons = new HashMap<>();
     schedule.rejected().forEach(rejection -> reasons.put(rejection.id(), rejection.reason()));
-    List<String> left =
+    List<String> unscheduled =
         streams.entrySet().stream()
             .filter(stream -> stream.getValue().isEmpty())
             .map(
@@ -141,17 +135,16 @@ final class CaseRun {
                             + reasons.getOrDefault(stream.getKey(), "").replaceAll("\\p{Cc}", " "))
                         .strip())
             .toList();
-    if (subject.expect().allFit()) {
-      checks.add(new Check("all streams fit", left));
+    if (spec.expect().allFit()) {
+      checks.add(new CheckResult("all streams fit", unscheduled));
     }
-    int fitting = streams.size() - left.size();
-    subject
-        .expect()
+    int fitting = streams.size() - unscheduled.size();
+    spec.expect()
         .minStreams()
         .ifPresent(
             least ->
                 checks.add(
-                    new Check(
+                    new CheckResult(
                         "at least " + Spelling.count(least, "stream") + " fit",
                         fitting >= least
                             ? List.of()
@@ -160,31 +153,31 @@ final class CaseRun {
   }
 
   private void simulate(boolean valid) {
-    Limit limit = subject.expect().minDelivery();
-    if (valid && (limit.isSet() || subject.simulated().isPresent())) {
+    StreamLimit limit = spec.expect().minDelivery();
+    if (valid && (limit.isSet() || spec.simulated().isPresent())) {
       Simulation simulation =
-          new Simulation(problem, Planning.fixed(schedule)).seed(subject.solving().seed());
-      subject.simulated().ifPresent(simulation::duration);
+          new Simulation(problem, Planning.fixed(schedule)).seed(spec.solving().seed());
+      spec.simulated().ifPresent(simulation::duration);
       for (SimulationResult.StreamResult stream : simulation.run().streams()) {
         double delivery = (double) stream.delivered() / Math.max(1, stream.sent());
-        putIfScheduled(stream.id(), Measure.DELIVERY, delivery);
-        putIfScheduled(stream.id(), Measure.PACKETS, (double) stream.sent());
+        putIfScheduled(stream.id(), Metric.DELIVERY, delivery);
+        putIfScheduled(stream.id(), Metric.PACKETS, (double) stream.sent());
       }
     }
-    checkLimit(limit, Measure.DELIVERY, "delivers at least %s in simulation");
+    checkLimit(limit, Metric.DELIVERY, "delivers at least %s in simulation");
   }
 
-  private Replay replay(Recording trace) {
-    Expectations expect = subject.expect();
-    Replay replay = new Replayer(problem, schedule, scheduler, subject.solving()).replay(trace);
-    totals.put(Measure.VALID_SHARE, Measure.rounded(replay.validShare()));
-    totals.put(Measure.SERVED_SHARE, Measure.rounded(replay.servedShare()));
-    streams.keySet().forEach(id -> putIfScheduled(id, Measure.HOLD_SHARE, replay.holdShare(id)));
+  private TraceReplay replay(Recording trace) {
+    Expectations expect = spec.expect();
+    TraceReplay replay = new Replayer(problem, schedule, scheduler, spec.solving()).replay(trace);
+    totals.put(Metric.VALID_SHARE, Metric.rounded(replay.validShare()));
+    totals.put(Metric.SERVED_SHARE, Metric.rounded(replay.servedShare()));
+    streams.keySet().forEach(id -> putIfScheduled(id, Metric.HOLD_SHARE, replay.holdShare(id)));
     expect.minValidShare().ifPresent(least -> checkValidShare(replay, least));
-    checkLimit(expect.minHoldShare(), Measure.HOLD_SHARE, "holds for at least %s of the time");
+    checkLimit(expect.minHoldShare(), Metric.HOLD_SHARE, "holds for at least %s of the time");
     if (expect.recovers()) {
       checks.add(
-          new Check(
+          new CheckResult(
               "rescheduling recovers every window",
               replay.windows().stream()
                   .filter(window -> !window.isServed())
@@ -200,15 +193,15 @@ final class CaseRun {
     return replay;
   }
 
-  private void checkValidShare(Replay replay, double least) {
-    Optional<Replay.Window> first =
+  private void checkValidShare(TraceReplay replay, double least) {
+    Optional<TraceReplay.WindowResult> first =
         replay.windows().stream().filter(window -> !window.isValid()).findFirst();
     checks.add(
-        new Check(
+        new CheckResult(
             least == 1
                 ? "the schedule stays valid in every window"
                 : "the schedule is valid for at least "
-                    + Measure.VALID_SHARE.show(least)
+                    + Metric.VALID_SHARE.show(least)
                     + " of the time",
             first
                 .filter(window -> least == 1 || replay.validShare() < least)
@@ -216,23 +209,23 @@ final class CaseRun {
                     window ->
                         "It is valid for %s of the time, and first breaks at %s: %s"
                             .formatted(
-                                Measure.VALID_SHARE.show(replay.validShare()),
+                                Metric.VALID_SHARE.show(replay.validShare()),
                                 replay.when(window.start()),
                                 window.firstFault()))
                 .stream()
                 .toList()));
   }
 
-  private void checkLimit(Limit limit, Measure measure, String wording) {
+  private void checkLimit(StreamLimit limit, Metric metric, String wording) {
     if (limit.forAll().isPresent()) {
       double bound = limit.forAll().get();
       Map<String, String> misses = new LinkedHashMap<>();
       streams.keySet().stream()
           .filter(this::isScheduled)
-          .forEach(id -> miss(id, measure, bound).ifPresent(fault -> misses.put(id, fault)));
+          .forEach(id -> miss(id, metric, bound).ifPresent(fault -> misses.put(id, fault)));
       checks.add(
-          new Check(
-              "every stream " + wording.formatted(measure.show(bound)),
+          new CheckResult(
+              "every stream " + wording.formatted(metric.show(bound)),
               List.copyOf(misses.values()),
               List.copyOf(misses.keySet())));
     }
@@ -241,27 +234,27 @@ final class CaseRun {
         .forEach(
             (id, bound) ->
                 checks.add(
-                    new Check(
-                        Spelling.quote(id) + " " + wording.formatted(measure.show(bound)),
-                        miss(id, measure, bound).stream().toList())));
+                    new CheckResult(
+                        Spelling.quote(id) + " " + wording.formatted(metric.show(bound)),
+                        miss(id, metric, bound).stream().toList())));
   }
 
-  private Optional<String> miss(String id, Measure measure, double bound) {
-    Double value = figuresOf(id).get(measure);
+  private Optional<String> miss(String id, Metric metric, double bound) {
+    Double value = figuresOf(id).get(metric);
     if (value == null) {
       return Optional.of(
           isScheduled(id)
               ? Spelling.quote(id) + " was not simulated, as the schedule is not valid."
               : notScheduled(id));
     }
-    return measure.isWorse(value, bound)
-        ? Optional.of(Spelling.quote(id) + " has " + measure.show(value) + ".")
+    return metric.isWorse(value, bound)
+        ? Optional.of(Spelling.quote(id) + " has " + metric.show(value) + ".")
         : Optional.empty();
   }
 
-  private void putIfScheduled(String id, Measure measure, double value) {
+  private void putIfScheduled(String id, Metric metric, double value) {
     if (isScheduled(id)) {
-      figuresOf(id).put(measure, Measure.rounded(value));
+      figuresOf(id).put(metric, Metric.rounded(value));
     }
   }
 
@@ -269,7 +262,7 @@ final class CaseRun {
     return !figuresOf(id).isEmpty();
   }
 
-  private Map<Measure, Double> figuresOf(String id) {
+  private Map<Metric, Double> figuresOf(String id) {
     return streams.getOrDefault(id, Map.of());
   }
 

@@ -1,27 +1,26 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.text.StringEscapeUtils;
-import tdmh.cli.regress.CaseResult.Status;
 
-/** A run's results as JUnit XML: a suite for each case, and a test for each expectation. */
-final class JunitReport {
-  private record Outcome(Check check, Status status) {}
+/** A suite's results as JUnit XML: a suite for each case, and a test for each expectation. */
+final class JunitXml {
+  private record TestCase(CheckResult check, RegressionStatus status) {}
 
-  private JunitReport() {}
+  private JunitXml() {}
 
   static String of(List<CaseResult> results) {
-    List<Outcome> all = results.stream().flatMap(result -> outcomes(result).stream()).toList();
+    List<TestCase> all = results.stream().flatMap(result -> outcomes(result).stream()).toList();
     StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     xml.append("<testsuites name=\"tdmh regress\" " + counts(all) + ">\n");
     for (CaseResult result : results) {
       String name = escape(result.name());
-      List<Outcome> outcomes = outcomes(result);
+      List<TestCase> outcomes = outcomes(result);
       xml.append(
           "  <testsuite name=\"%s\" %s skipped=\"%s\">\n"
-              .formatted(name, counts(outcomes), count(outcomes, Status.KNOWN_FAILURE)));
-      for (Outcome outcome : outcomes) {
+              .formatted(name, counts(outcomes), count(outcomes, RegressionStatus.KNOWN_FAILURE)));
+      for (TestCase outcome : outcomes) {
         xml.append(
             "    <testcase classname=\"%s\" name=\"%s\">%s</testcase>\n"
                 .formatted(name, escape(outcome.check().name()), body(outcome)));
@@ -31,20 +30,20 @@ final class JunitReport {
     return xml.append("</testsuites>\n").toString();
   }
 
-  private static List<Outcome> outcomes(CaseResult result) {
-    List<Outcome> outcomes = new ArrayList<>();
-    result.checks().forEach(check -> outcomes.add(new Outcome(check, result.statusOf(check))));
+  private static List<TestCase> outcomes(CaseResult result) {
+    List<TestCase> outcomes = new ArrayList<>();
+    result.checks().forEach(check -> outcomes.add(new TestCase(check, result.statusOf(check))));
     if (result.baseline().isPresent()) {
-      Check check =
-          new Check(
+      CheckResult check =
+          new CheckResult(
               "nothing is worse than the baseline",
-              result.regressions().stream().map(Change::toString).toList());
-      outcomes.add(new Outcome(check, result.statusOf(check)));
+              result.regressions().stream().map(BaselineChange::toString).toList());
+      outcomes.add(new TestCase(check, result.statusOf(check)));
     }
     return outcomes;
   }
 
-  private static String body(Outcome outcome) {
+  private static String body(TestCase outcome) {
     List<String> faults = outcome.check().faults();
     return switch (outcome.status()) {
       case PASSED -> "";
@@ -58,12 +57,12 @@ final class JunitReport {
     };
   }
 
-  private static String counts(List<Outcome> outcomes) {
+  private static String counts(List<TestCase> outcomes) {
     return "tests=\"%s\" failures=\"%s\" errors=\"0\""
-        .formatted(outcomes.size(), count(outcomes, Status.FAILED));
+        .formatted(outcomes.size(), count(outcomes, RegressionStatus.FAILED));
   }
 
-  private static long count(List<Outcome> outcomes, Status status) {
+  private static long count(List<TestCase> outcomes, RegressionStatus status) {
     return outcomes.stream().filter(outcome -> outcome.status() == status).count();
   }
 

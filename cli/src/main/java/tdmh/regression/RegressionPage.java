@@ -1,4 +1,4 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import static tdmh.report.page.Markup.tag;
 
@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jsoup.nodes.Element;
-import tdmh.cli.regress.CaseResult.Status;
 import tdmh.report.page.Cell;
 import tdmh.report.page.Page;
 import tdmh.report.page.Plot;
@@ -20,16 +19,16 @@ import tdmh.report.page.Units;
 import tdmh.support.Spelling;
 import tdmh.support.input.Durations;
 
-/** A run's results as a page, with a plot of each replay. */
-final class HtmlReport {
+/** A suite's results as an HTML page, with a plot of each replay. */
+final class RegressionPage {
   private static final int MOST_ROWS = 200;
 
   private final List<CaseResult> results;
   private final boolean recorded;
   private final Page page;
 
-  /** With {@code recorded}, the results become the new baselines. */
-  HtmlReport(Path suite, List<CaseResult> results, boolean recorded) {
+  /** With {@code recorded}, the page says that the results became the new baselines. */
+  RegressionPage(Path suite, List<CaseResult> results, boolean recorded) {
     this.results = results;
     this.recorded = recorded;
     page = new Page("Regression report", suite);
@@ -40,13 +39,13 @@ final class HtmlReport {
     Sheet cases =
         new Sheet("Case", "Result", ">Scheduled", ">Worst latency", ">Valid in replay", "Baseline");
     for (CaseResult result : results) {
-      Figures figures = result.figures();
+      CaseFigures figures = result.figures();
       cases.row(
           Cell.of(result.name()).linksTo("case-" + cases.size()),
           status(result.status()),
           figures.scheduled().size() + " of " + figures.streams().size(),
-          show(figures.totals(), Measure.WORST_LATENCY),
-          show(figures.totals(), Measure.VALID_SHARE),
+          show(figures.totals(), Metric.WORST_LATENCY),
+          show(figures.totals(), Metric.VALID_SHARE),
           result.baseline().isEmpty()
               ? "none"
               : result.changes().isEmpty()
@@ -68,8 +67,12 @@ final class HtmlReport {
   }
 
   private void banner() {
-    long failed = results.stream().filter(result -> result.status() == Status.FAILED).count();
-    long known = results.stream().filter(result -> result.status() == Status.KNOWN_FAILURE).count();
+    long failed =
+        results.stream().filter(result -> result.status() == RegressionStatus.FAILED).count();
+    long known =
+        results.stream()
+            .filter(result -> result.status() == RegressionStatus.KNOWN_FAILURE)
+            .count();
     String cases = Spelling.count(results.size(), "case");
     page.banner(
         failed > 0 ? Tone.BAD : known > 0 ? Tone.CAUTION : Tone.GOOD,
@@ -86,7 +89,7 @@ final class HtmlReport {
 
   private static Optional<Element> checks(CaseResult result) {
     Sheet sheet = new Sheet("Expectation", "Result");
-    for (Check check : result.checks()) {
+    for (CheckResult check : result.checks()) {
       Cell name = Cell.of(check.name());
       check.faults().stream().limit(MOST_ROWS).forEach(name::detail);
       if (check.faults().size() > MOST_ROWS) {
@@ -100,7 +103,7 @@ final class HtmlReport {
   private static List<Object> changes(CaseResult result) {
     Sheet sheet = new Sheet("Figure", "Baseline", "Now", "Change");
     result.changes().stream()
-        .sorted(Comparator.comparing(Change::direction))
+        .sorted(Comparator.comparing(BaselineChange::direction))
         .limit(MOST_ROWS)
         .forEach(
             change -> {
@@ -118,8 +121,8 @@ final class HtmlReport {
     return titled("Against the baseline", sheet, result.changes().size());
   }
 
-  private List<Object> replay(Replay replay) {
-    List<Replay.Window> outages = replay.outages();
+  private List<Object> replay(TraceReplay replay) {
+    List<TraceReplay.WindowResult> outages = replay.outages();
     Sheet sheet = new Sheet("From", "For", "Streams broken", "What happens");
     outages.stream()
         .limit(MOST_ROWS)
@@ -129,7 +132,7 @@ final class HtmlReport {
                     replay.when(outage.start()),
                     Durations.format(outage.end().minus(outage.start())),
                     Units.list(outage.broken()),
-                    Cell.of(outage.firstFault()).detail(TextReport.outcome(outage))));
+                    Cell.of(outage.firstFault()).detail(outage.describeRescheduling())));
     return List.of(
         tag("h3", "Replay"),
         tag(
@@ -139,19 +142,19 @@ final class HtmlReport {
                     Durations.format(replay.duration()),
                     Spelling.count(replay.windows().size(), "window"),
                     replay.startDate().isPresent() ? " from " + replay.when(Duration.ZERO) : "",
-                    Measure.VALID_SHARE.show(replay.validShare()),
-                    Measure.SERVED_SHARE.show(replay.servedShare()))),
+                    Metric.VALID_SHARE.show(replay.validShare()),
+                    Metric.SERVED_SHARE.show(replay.servedShare()))),
         page.plots(List.of(plot(replay))),
         titled("Outages", sheet, outages.size()));
   }
 
   /** A point for each window that differs from the one before, and one for the end. */
-  private static Plot plot(Replay replay) {
+  private static Plot plot(TraceReplay replay) {
     List<Double> seconds = new ArrayList<>();
     List<Double> broken = new ArrayList<>();
     List<Double> lost = new ArrayList<>();
     List<Integer> last = List.of();
-    for (Replay.Window window : replay.windows()) {
+    for (TraceReplay.WindowResult window : replay.windows()) {
       List<Integer> counts = List.of(window.broken().size(), window.lost().size());
       if (!counts.equals(last)) {
         seconds.add(window.start().toMillis() / 1e3);
@@ -168,7 +171,7 @@ final class HtmlReport {
         .line("After rescheduling", lost);
   }
 
-  private static List<Object> streams(Figures figures) {
+  private static List<Object> streams(CaseFigures figures) {
     Sheet sheet = new Sheet("Stream", ">Latency", ">Holds in replay", ">Simulated delivery");
     figures.streams().entrySet().stream()
         .limit(MOST_ROWS)
@@ -178,9 +181,9 @@ final class HtmlReport {
                     stream.getKey(),
                     stream.getValue().isEmpty()
                         ? Cell.of("rejected").tone(Tone.CAUTION)
-                        : show(stream.getValue(), Measure.LATENCY),
-                    show(stream.getValue(), Measure.HOLD_SHARE),
-                    show(stream.getValue(), Measure.DELIVERY)));
+                        : show(stream.getValue(), Metric.LATENCY),
+                    show(stream.getValue(), Metric.HOLD_SHARE),
+                    show(stream.getValue(), Metric.DELIVERY)));
     return titled("Streams", sheet.withoutEmptyColumns(), figures.streams().size());
   }
 
@@ -190,11 +193,11 @@ final class HtmlReport {
         : List.of(tag("h3", title), sheet.html(title), Page.remainder(sheet.size(), all, "--json"));
   }
 
-  private static String show(Map<Measure, Double> figures, Measure measure) {
-    return Optional.ofNullable(figures.get(measure)).map(measure::show).orElse(Units.NONE);
+  private static String show(Map<Metric, Double> figures, Metric metric) {
+    return Optional.ofNullable(figures.get(metric)).map(metric::show).orElse(Units.NONE);
   }
 
-  private static Cell status(Status status) {
+  private static Cell status(RegressionStatus status) {
     return switch (status) {
       case PASSED -> Cell.of("passed").tone(Tone.GOOD);
       case KNOWN_FAILURE -> Cell.of("known failure").tone(Tone.CAUTION);

@@ -1,11 +1,10 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import tdmh.cli.regress.Replay.Rescheduling;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
@@ -19,6 +18,7 @@ import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.models.io.Recording;
 import tdmh.models.io.Trace;
+import tdmh.regression.TraceReplay.Rescheduling;
 import tdmh.support.Limits;
 import tdmh.verifier.DirectChecker;
 
@@ -39,20 +39,20 @@ final class Replayer {
     repairing = solving.withObjective(Objective.ADMIT).withPrevious(schedule);
   }
 
-  Replay replay(Recording recording) {
+  TraceReplay replay(Recording recording) {
     Trace trace = recording.trace().orElseThrow();
-    return new Replay(
+    return new TraceReplay(
         recording.description(),
         trace.startDate(),
-        trace.windows().stream().map(this::judge).toList());
+        trace.windows().stream().map(this::checkWindow).toList());
   }
 
-  private Replay.Window judge(Trace.Window window) {
-    Problem then = problemIn(window.topology());
-    List<Violation> violations = checker.check(then, schedule);
+  private TraceReplay.WindowResult checkWindow(Trace.Window window) {
+    Problem inWindow = problemIn(window.topology());
+    List<Violation> violations = checker.check(inWindow, schedule);
     SortedSet<String> broken = new TreeSet<>();
     violations.forEach(violation -> broken.addAll(violation.streams()));
-    List<Rejection> lost = violations.isEmpty() ? List.of() : reschedule(then);
+    List<Rejection> lost = violations.isEmpty() ? List.of() : reschedule(inWindow);
     Rescheduling outcome = violations.isEmpty() ? Rescheduling.NOT_NEEDED : Rescheduling.RECOVERS;
     if (!lost.isEmpty()) {
       outcome =
@@ -60,7 +60,7 @@ final class Replayer {
               ? Rescheduling.IMPOSSIBLE
               : Rescheduling.NOT_FOUND;
     }
-    return new Replay.Window(
+    return new TraceReplay.WindowResult(
         window.start(),
         window.end(),
         violations.stream().limit(VIOLATIONS_KEPT).toList(),
@@ -69,13 +69,13 @@ final class Replayer {
         lost);
   }
 
-  /** The running streams that a new schedule leaves out. */
-  private List<Rejection> reschedule(Problem then) {
+  /** Schedules the streams of the old schedule again, and returns those that no longer fit. */
+  private List<Rejection> reschedule(Problem inWindow) {
     Set<String> running =
         schedule.streams().stream().map(ScheduledStream::id).collect(Collectors.toSet());
     Problem repair =
-        then.withStreams(
-            then.streams().stream().filter(stream -> running.contains(stream.id())).toList());
+        inWindow.withStreams(
+            inWindow.streams().stream().filter(stream -> running.contains(stream.id())).toList());
     Schedule repaired = scheduler.schedule(repair, repairing);
     List<Violation> faults = checker.check(repair, repaired);
     if (!faults.isEmpty()) {
@@ -85,7 +85,10 @@ final class Replayer {
     return repaired.rejected();
   }
 
-  /** A node that the trace lacks has no links; those that only the trace has may relay. */
+  /**
+   * The problem with one window's links. A node that the trace lacks has no links, and a node that
+   * only the trace has may relay.
+   */
   private Problem problemIn(Topology recorded) {
     Topology.Builder builder = recorded.toBuilder();
     problem.topology().nodes().forEach(builder::node);
@@ -94,6 +97,6 @@ final class Replayer {
     if (network.maxNodes().orElse(Limits.MAX_NODES) < topology.nodes().size()) {
       network = network.toBuilder().maxNodes(topology.nodes().size()).build();
     }
-    return new Problem(network, topology, problem.streams());
+    return problem.withNetwork(network).withTopology(topology);
   }
 }

@@ -1,4 +1,4 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -14,32 +14,33 @@ import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
 
 /**
- * What a baseline keeps of a case's result.
+ * The figures of one run of a case. A baseline is such figures, accepted and kept in a file.
  *
- * @param streams the figures of every stream of the problem; a rejected one has none
- * @param checks whether each expectation, by its wording, was met
- * @param missedBy the culprits of each missed expectation that has any
+ * @param totals the figures of the whole schedule
+ * @param streams the figures of every stream of the problem, by id; a rejected one has none
+ * @param checks whether each expectation, by its name, was met
+ * @param missedBy the {@link CheckResult#offenders} of each missed expectation that has any
  */
-record Figures(
-    Map<Measure, Double> totals,
-    Map<String, Map<Measure, Double>> streams,
+public record CaseFigures(
+    Map<Metric, Double> totals,
+    Map<String, Map<Metric, Double>> streams,
     Map<String, Boolean> checks,
     Map<String, List<String>> missedBy) {
-  /** Whether this expectation was missed here too, and by all of its culprits. */
-  boolean accepts(Check missed) {
+  /** Whether these figures, as a baseline, already record this miss with all of its offenders. */
+  boolean accepts(CheckResult missed) {
     return !checks.getOrDefault(missed.name(), true)
         && Set.copyOf(missedBy.getOrDefault(missed.name(), List.of()))
-            .containsAll(missed.culprits());
+            .containsAll(missed.offenders());
   }
 
   /** The ids of the streams that are scheduled. */
-  Set<String> scheduled() {
+  public Set<String> scheduled() {
     return streams.keySet().stream()
         .filter(id -> !of(id).isEmpty())
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  Map<Measure, Double> of(String stream) {
+  Map<Metric, Double> of(String stream) {
     return streams.getOrDefault(stream, Map.of());
   }
 
@@ -57,11 +58,11 @@ record Figures(
         Optional.of(missedBy).filter(all -> !all.isEmpty()));
   }
 
-  static Figures read(Value entry) {
+  static CaseFigures read(Value entry) {
     entry.requireFields("totals", "streams", "checks", "missedBy");
-    return new Figures(
-        measures(entry.required("totals")),
-        fields(entry.required("streams"), Figures::measures),
+    return new CaseFigures(
+        metrics(entry.required("totals")),
+        fields(entry.required("streams"), CaseFigures::metrics),
         fields(entry.required("checks"), Value::bool),
         entry
             .read(
@@ -76,20 +77,20 @@ record Figures(
     return values;
   }
 
-  private static Map<Measure, Double> measures(Value object) {
-    object.requireFields(Arrays.stream(Measure.values()).map(Measure::key).toArray(String[]::new));
-    Map<Measure, Double> values = new EnumMap<>(Measure.class);
-    for (Measure measure : Measure.values()) {
+  private static Map<Metric, Double> metrics(Value object) {
+    object.requireFields(Arrays.stream(Metric.values()).map(Metric::key).toArray(String[]::new));
+    Map<Metric, Double> values = new EnumMap<>(Metric.class);
+    for (Metric metric : Metric.values()) {
       object
-          .optional(measure.key())
-          .ifPresent(value -> values.put(measure, value.decimal().doubleValue()));
+          .optional(metric.key())
+          .ifPresent(value -> values.put(metric, value.decimal().doubleValue()));
     }
     return values;
   }
 
-  private static Map<String, Object> toJson(Map<Measure, Double> figures) {
+  private static Map<String, Object> toJson(Map<Metric, Double> figures) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    figures.forEach((measure, value) -> fields.put(measure.key(), value));
+    figures.forEach((metric, value) -> fields.put(metric.key(), value));
     return fields;
   }
 }

@@ -1,4 +1,4 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,14 +9,14 @@ import tdmh.models.SolveOptions;
 import tdmh.models.io.Recording;
 
 /**
- * One regression case, read and checked.
+ * The inputs of one regression case, as read from its files.
  *
  * @param schedule the schedule under test; without one, the solver makes it
- * @param trace a file that records time, to replay
+ * @param trace link qualities over time, over which the schedule is replayed
  * @param simulated how long to simulate for; without it, until a minute of traffic has passed
  * @param baseline the file that records its last accepted result
  */
-record Case(
+record CaseSpec(
     String name,
     Problem problem,
     Optional<Schedule> schedule,

@@ -1,4 +1,4 @@
-package tdmh.cli.regress;
+package tdmh.regression;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,35 +12,36 @@ import tdmh.support.Spelling;
 import tdmh.support.input.Require;
 import tdmh.support.json.Value;
 
-/** What a case demands beyond a valid schedule. Limits for each stream go by its id. */
+/** The {@code expect} section of a case: what it demands beyond a valid schedule. */
 record Expectations(
     boolean allFit,
     Optional<Integer> minStreams,
-    Limit maxLatencyMs,
+    StreamLimit maxLatencyMs,
     int surviveLinks,
     int surviveNodes,
-    Limit minDelivery,
+    StreamLimit minDelivery,
     Optional<Double> minValidShare,
-    Limit minHoldShare,
+    StreamLimit minHoldShare,
     boolean recovers) {
 
   static final Expectations NONE =
       new Expectations(
           false,
           Optional.empty(),
-          Limit.NONE,
+          StreamLimit.NONE,
           0,
           0,
-          Limit.NONE,
+          StreamLimit.NONE,
           Optional.empty(),
-          Limit.NONE,
+          StreamLimit.NONE,
           false);
 
   /**
-   * One value for every scheduled stream, or values for streams by name, which must be scheduled.
+   * A limit on a metric of streams: either one value for every scheduled stream, or a value for
+   * each of some streams by id. A stream that is named must be scheduled.
    */
-  record Limit(Optional<Double> forAll, Map<String, Double> byStream) {
-    static final Limit NONE = new Limit(Optional.empty(), Map.of());
+  record StreamLimit(Optional<Double> forAll, Map<String, Double> byStream) {
+    static final StreamLimit NONE = new StreamLimit(Optional.empty(), Map.of());
 
     boolean isSet() {
       return forAll.isPresent() || !byStream.isEmpty();
@@ -92,11 +93,11 @@ record Expectations(
     return Require.between("The value", value.integer(), 0, most);
   }
 
-  private static Limit limit(
+  private static StreamLimit limit(
       Value section, String field, Problem problem, Function<Value, Double> reading) {
     Optional<Value> named = section.optional(field).filter(Value::isObject);
     if (named.isEmpty()) {
-      return new Limit(section.read(field, reading), Map.of());
+      return new StreamLimit(section.read(field, reading), Map.of());
     }
     Map<String, Double> byStream = new LinkedHashMap<>();
     for (String id : named.get().fieldNames()) {
@@ -109,6 +110,6 @@ record Expectations(
       }
       byStream.put(id, value.locate(() -> reading.apply(value)));
     }
-    return new Limit(Optional.empty(), byStream);
+    return new StreamLimit(Optional.empty(), byStream);
   }
 }
