@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleImage;
 import tdmh.mac.internal.schedule.SlotProgram;
 import tdmh.mac.internal.wire.DataMessage;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.models.NetworkConfig;
 
 /** A tile's data slots, run from this node's share of the schedule in force. */
 final class DataPhase implements Phase {
   private final Membership member;
-  private final StreamTable streams;
+  private final StreamManager streams;
   private final NetworkConfig config;
 
   private SlotProgram program = new SlotProgram();
@@ -21,7 +21,7 @@ final class DataPhase implements Phase {
   private boolean taskStarted;
   private boolean awake;
 
-  DataPhase(Membership member, StreamTable streams) {
+  DataPhase(Membership member, StreamManager streams) {
     this.member = member;
     this.streams = streams;
     config = member.network.config();
@@ -67,11 +67,9 @@ final class DataPhase implements Phase {
   }
 
   @Override
-  public boolean received(byte[] frame, long startNanos, int rssiDbm) {
+  public boolean received(Frame frame, long startNanos, int rssiDbm) {
     SlotProgram.Task task = program.peek();
-    if (task == null
-        || !Frames.is(Frames.Kind.DATA, frame)
-        || Frames.sender(frame) != task.peer()) {
+    if (task == null || frame.kind() != Frame.Kind.DATA || frame.sender() != task.peer()) {
       return false;
     }
     DataMessage data = DataMessage.read(frame);
@@ -80,7 +78,7 @@ final class DataPhase implements Phase {
         || data.originSlot() != (int) task.originSlot()) {
       return false;
     }
-    member.neighbours.heard(task.peer(), Frames.hop(frame), rssiDbm);
+    member.neighbours.heard(task.peer(), frame.hop(), rssiDbm);
     task.fill(data.payload());
     if (task.operation() == SlotProgram.Operation.DELIVER) {
       streams.deliver(task.stream(), data.payload());
@@ -137,6 +135,6 @@ final class DataPhase implements Phase {
     DataMessage data =
         new DataMessage(task.peer(), task.stream(), (int) task.originSlot(), payload);
     return new RadioAction.Transmit(
-        member.clock.toLocal(frameNanos), data.toFrame(member.panId(), member.hop(), member.self));
+        member.clock.toLocal(frameNanos), data.toFrame(member.codec(), member.hop(), member.self));
   }
 }

@@ -2,8 +2,8 @@ package tdmh.mac;
 
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import tdmh.mac.internal.wire.ByteWriter;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.DelayMessage;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.models.NetworkConfig;
 
 /**
@@ -51,11 +51,11 @@ final class DelayExchange {
   void reply(long heardNanos) {
     OptionalLong own = member.clock.delayNanos();
     if (enabled && own.isPresent()) {
-      ByteWriter frame = Frames.start(member.panId(), Frames.Kind.DELAY, member.hop(), member.self);
+
       pending =
           new RadioAction.Transmit(
               heardNanos + member.clock.localSpan(waitNanos),
-              Frames.finish(frame.fixed(own.getAsLong(), 4)));
+              new DelayMessage(own.getAsLong()).toFrame(member.codec(), member.hop(), member.self));
     }
   }
 
@@ -65,11 +65,11 @@ final class DelayExchange {
     return action;
   }
 
-  boolean received(byte[] frame, long startNanos) {
-    if (!Frames.is(Frames.Kind.DELAY, frame) || Frames.sender(frame) != forwardee) {
+  boolean received(Frame frame, long startNanos) {
+    if (frame.kind() != Frame.Kind.DELAY || frame.sender() != forwardee) {
       return false;
     }
-    int forwardeeNanos = (int) Frames.body(frame).fixed(4);
+    long forwardeeNanos = DelayMessage.read(frame).delayNanos();
     member.clock.measuredDelay(forwardeeNanos + (startNanos - dueNanos) / 2);
     unanswered = 0;
     return true;

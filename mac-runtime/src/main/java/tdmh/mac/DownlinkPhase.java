@@ -1,9 +1,9 @@
 package tdmh.mac;
 
 import org.jspecify.annotations.Nullable;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.Fragment;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.SyncMessage;
 
 /** The master starts a tile's flood; any other node receives a fragment and passes it on. */
@@ -21,15 +21,15 @@ final class DownlinkPhase implements Phase {
   }
 
   static DownlinkPhase flooding(Membership member, Master master, long tile) {
-    Timetable timetable = member.timetable;
+    FrameTiming timetable = member.timetable;
     byte[] frame;
     if (timetable.isSyncTile(tile)) {
       SyncMessage sync = master.syncMessage(tile, member.epoch);
       member.learn(sync, 0, true);
-      frame = sync.toFrame(member.panId());
+      frame = sync.toFrame(member.codec());
     } else {
       Fragment fragment = master.nextFragment(tile);
-      frame = fragment == null ? null : fragment.toFrame(member.panId());
+      frame = fragment == null ? null : fragment.toFrame(member.codec());
     }
     long atNanos = member.clock.toLocal(timetable.tileNanos(tile) + timetable.frameOffsetNanos());
     return new DownlinkPhase(
@@ -45,8 +45,8 @@ final class DownlinkPhase implements Phase {
   }
 
   @Override
-  public boolean received(byte[] frame, long startNanos, int rssiDbm) {
-    if (!Frames.is(Frames.Kind.SCHEDULE, frame)) {
+  public boolean received(Frame frame, long startNanos, int rssiDbm) {
+    if (frame.kind() != Frame.Kind.SCHEDULE) {
       return false;
     }
     member.schedules.accept(Fragment.read(frame));

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.StreamKey;
-import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
@@ -31,7 +31,7 @@ public final class MacNetwork {
   public static final int MAX_STREAMS = StreamKey.PORTS;
 
   private final NetworkConfig config;
-  private final Timetable timetable;
+  private final FrameTiming timetable;
   private final Map<NodeId, Integer> addresses = new HashMap<>();
   private final List<NodeId> names = new ArrayList<>();
   private final Map<Integer, StreamSpec> streamsByKey = new LinkedHashMap<>();
@@ -39,14 +39,14 @@ public final class MacNetwork {
 
   private MacNetwork(Problem problem) {
     int nodes = problem.topology().nodes().size();
-    if (nodes > Timetable.MAX_NODES) {
+    if (nodes > FrameTiming.MAX_NODES) {
       throw new InputException(
           "The topology has %s nodes, and the protocol runs up to %s."
-              .formatted(nodes, Timetable.MAX_NODES),
+              .formatted(nodes, FrameTiming.MAX_NODES),
           "Split it into networks with a master and a channel each.");
     }
     config = problem.network();
-    timetable = new Timetable(config, problem.maxNodes());
+    timetable = new FrameTiming(config, problem.maxNodes());
     Require.atMost("streams", problem.streams().size(), MAX_STREAMS);
     assignAddresses(problem.topology(), problem.maxNodes());
     int[] portsUsed = new int[problem.maxNodes()];
@@ -100,7 +100,7 @@ public final class MacNetwork {
     return timetable.maxPayloadBytes();
   }
 
-  Timetable timetable() {
+  FrameTiming timetable() {
     return timetable;
   }
 
@@ -113,8 +113,8 @@ public final class MacNetwork {
     return streamsByKey;
   }
 
-  StreamTerms terms(StreamSpec stream) {
-    return new StreamTerms(
+  StreamParameters terms(StreamSpec stream) {
+    return new StreamParameters(
         address(stream.dst()),
         config.periodSlots(stream.periodMs()) / config.slotsPerTile(),
         stream.deadlineMs() == stream.periodMs() ? 0 : stream.deadlineMs(),
@@ -123,7 +123,7 @@ public final class MacNetwork {
   }
 
   /** The stream that a request describes, under the problem's id for its port if there is one. */
-  StreamSpec spec(int key, StreamTerms terms) {
+  StreamSpec spec(int key, StreamParameters terms) {
     long periodMs = Math.min(Integer.MAX_VALUE, (long) terms.periodTiles() * config.tileMs());
     config.periodSlots((int) periodMs);
     return StreamSpec.of(

@@ -5,10 +5,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.time.VirtualClock;
-import tdmh.mac.internal.wire.ByteReader;
-import tdmh.mac.internal.wire.Frames;
 import tdmh.mac.internal.wire.MalformedException;
 import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.models.InputException;
@@ -24,7 +22,7 @@ public final class MacNode {
   private final MacNetwork network;
   private final int self;
   private final SplittableRandom random;
-  private final StreamTable streams;
+  private final StreamManager streams;
   private final @Nullable Master master;
 
   private @Nullable Session session;
@@ -42,7 +40,7 @@ public final class MacNode {
     this.self = self;
     this.master = master;
     random = new SplittableRandom(seed);
-    streams = new StreamTable(network, self, listener);
+    streams = new StreamManager(network, self, listener);
   }
 
   /** A node other than the master, just switched on. */
@@ -133,10 +131,7 @@ public final class MacNode {
     }
     listenAgain = true;
     try {
-      int panId = network.config().protocol().panId();
-      ByteReader.require(
-          Frames.isOfNetwork(frame, panId, network.timetable().maxNodes()), "foreign");
-      listenAgain = !phase.received(frame, startNanos, rssiDbm);
+      listenAgain = !phase.received(network.timetable().codec().open(frame), startNanos, rssiDbm);
     } catch (MalformedException unusable) {
       ignoredFrames++;
     }
@@ -180,7 +175,7 @@ public final class MacNode {
 
   /** Network time starts a tile from now, which leaves the driver time for the first flood. */
   private Membership foundNetwork(long nowNanos) {
-    Timetable timetable = network.timetable();
+    FrameTiming timetable = network.timetable();
     boolean serial = network.config().timing().isSerial();
     VirtualClock clock =
         VirtualClock.reference(timetable, serial, nowNanos + timetable.tileNanos(1));

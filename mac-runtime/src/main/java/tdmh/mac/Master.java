@@ -9,11 +9,11 @@ import tdmh.mac.internal.schedule.Grant;
 import tdmh.mac.internal.schedule.ScheduleImage;
 import tdmh.mac.internal.schedule.ScheduleSender;
 import tdmh.mac.internal.schedule.ScheduleStore;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.topology.LinkGraph;
 import tdmh.mac.internal.topology.TopologyMap;
 import tdmh.mac.internal.wire.Fragment;
-import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.Problem;
@@ -32,7 +32,7 @@ final class Master {
   private static final int ATTEMPTS = 3;
 
   private final MacNetwork network;
-  private final Timetable timetable;
+  private final FrameTiming timetable;
   private final Planning planning;
   private final NodeListener listener;
   private final TopologyMap map;
@@ -52,7 +52,7 @@ final class Master {
   private Planning.@Nullable Plan announced;
 
   private record Job(
-      SortedMap<Integer, StreamTerms> requests, CompletableFuture<Planning.Plan> plan) {}
+      SortedMap<Integer, StreamParameters> requests, CompletableFuture<Planning.Plan> plan) {}
 
   Master(MacNetwork network, Planning planning, NodeListener listener) {
     this.network = network;

@@ -3,11 +3,12 @@ package tdmh.mac;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleStore;
-import tdmh.mac.internal.time.Gaps;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.AdaptiveTimeout;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.time.VirtualClock;
 import tdmh.mac.internal.topology.NeighbourTable;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
+import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.SyncMessage;
 
 /** All that a node knows of the network since its first sync flood. Losing sync discards it. */
@@ -15,13 +16,13 @@ final class Membership {
   private static final int REMEMBERED_HOPS = 4;
 
   final MacNetwork network;
-  final Timetable timetable;
+  final FrameTiming timetable;
   final int self;
   final int epoch;
   final VirtualClock clock;
   final NeighbourTable neighbours;
   final ScheduleStore schedules;
-  final Gaps floodGaps = new Gaps();
+  final AdaptiveTimeout floodGaps = new AdaptiveTimeout();
 
   /** Of the last few sync floods. A hop that only a weak link gave is offset to rank last. */
   private final int[] recentHops = new int[REMEMBERED_HOPS];
@@ -41,8 +42,8 @@ final class Membership {
     Arrays.fill(recentHops, Integer.MAX_VALUE);
   }
 
-  int panId() {
-    return network.config().protocol().panId();
+  FrameCodec codec() {
+    return timetable.codec();
   }
 
   /** The least of the recent hops, since a lost copy makes a flood take a longer way. */
@@ -54,7 +55,7 @@ final class Membership {
   void reviewHop() {
     if (neighbours.closerThan(hop).isEmpty()) {
       Arrays.fill(recentHops, latestHop);
-      hop = latestHop % Timetable.MAX_NODES;
+      hop = latestHop % FrameTiming.MAX_NODES;
     }
   }
 
@@ -73,9 +74,9 @@ final class Membership {
   }
 
   void learn(SyncMessage sync, int hops, boolean strong) {
-    latestHop = hops + (strong ? 0 : Timetable.MAX_NODES);
+    latestHop = hops + (strong ? 0 : FrameTiming.MAX_NODES);
     recentHops[(int) (sync.counter() % REMEMBERED_HOPS)] = latestHop;
-    hop = Arrays.stream(recentHops).min().orElseThrow() % Timetable.MAX_NODES;
+    hop = Arrays.stream(recentHops).min().orElseThrow() % FrameTiming.MAX_NODES;
     highestAddress = sync.highestAddress();
     schedules.announced(sync.version(), sync.activationTile());
   }
@@ -101,23 +102,24 @@ final class Membership {
     int skipped = thrifty ? hop - 1 : 0;
     int windows =
         Math.min(
-            timetable.maxHops() - skipped, thrifty ? Timetable.THRIFTY_WINDOWS : Integer.MAX_VALUE);
+            timetable.maxHops() - skipped,
+            thrifty ? FrameTiming.THRIFTY_WINDOWS : Integer.MAX_VALUE);
     long from = first + skipped * every;
     return new RadioAction.Listen(from - window, from + window, windows, every);
   }
 
   /** This node's copy of a flood, timed from the copy that it heard; none from the last hop. */
-  RadioAction.@Nullable Transmit relay(byte[] frame, long startNanos, boolean sync) {
-    int hops = Frames.hop(frame);
+  RadioAction.@Nullable Transmit relay(Frame frame, long startNanos, boolean sync) {
+    int hops = frame.hop();
     if (hops + 1 >= timetable.maxHops()) {
       return null;
     }
     long wait =
         timetable.floodOffsetNanos(sync, hops + 1, self)
-            - timetable.floodOffsetNanos(sync, hops, Frames.sender(frame));
+            - timetable.floodOffsetNanos(sync, hops, frame.sender());
     // Copies that are to interfere constructively must be identical, so they all name the master.
     int sender = network.config().timing().isSerial() ? self : 0;
     return new RadioAction.Transmit(
-        startNanos + clock.localSpan(wait), Frames.relayed(frame, sender));
+        startNanos + clock.localSpan(wait), codec().relay(frame, sender));
   }
 }

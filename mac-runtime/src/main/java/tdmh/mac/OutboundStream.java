@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.Grant;
-import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.models.InputException;
 import tdmh.models.Rejection;
 import tdmh.models.StreamSpec;
@@ -27,7 +27,7 @@ public final class OutboundStream implements AutoCloseable {
 
   private final int port;
   private final StreamSpec spec;
-  private final StreamTerms terms;
+  private final StreamParameters terms;
   private final int maxPayloadBytes;
   private final Deque<byte[]> queue = new ArrayDeque<>();
   private State state = State.PENDING;
@@ -75,7 +75,7 @@ public final class OutboundStream implements AutoCloseable {
     queue.clear();
   }
 
-  StreamTerms terms() {
+  StreamParameters terms() {
     return terms;
   }
 

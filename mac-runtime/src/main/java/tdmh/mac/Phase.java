@@ -1,6 +1,7 @@
 package tdmh.mac;
 
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.wire.Frame;
 
 /** One stretch of a node's time, such as a flood or a tile's data slots. */
 interface Phase {
@@ -12,5 +13,5 @@ interface Phase {
    *
    * @return false to go on listening
    */
-  boolean received(byte[] frame, long startNanos, int rssiDbm);
+  boolean received(Frame frame, long startNanos, int rssiDbm);
 }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import tdmh.mac.internal.schedule.Grant;
 import tdmh.mac.internal.schedule.ScheduleImage;
 import tdmh.mac.internal.topology.LinkGraph;
-import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.Hop;
 import tdmh.models.InputException;
@@ -27,7 +27,7 @@ import tdmh.support.Limits;
 /** The streams that the master has been asked for, and their translation for the scheduler. */
 final class RequestTable {
   private final MacNetwork network;
-  private final SortedMap<Integer, StreamTerms> open = new TreeMap<>();
+  private final SortedMap<Integer, StreamParameters> open = new TreeMap<>();
 
   /** Closed streams stay here for a while, so that a late request cannot open them again. */
   private final Map<Integer, Long> stamps = new HashMap<>();
@@ -39,7 +39,7 @@ final class RequestTable {
   /** Says whether the request changed anything. */
   boolean accept(UplinkItem.Request request) {
     int key = request.stream();
-    StreamTerms terms = request.terms();
+    StreamParameters terms = request.terms();
     if (stamps.size() >= 2 * MacNetwork.MAX_STREAMS) {
       stamps.keySet().retainAll(open.keySet());
     }
@@ -54,7 +54,7 @@ final class RequestTable {
     return hasRoom && !terms.equals(open.put(key, terms));
   }
 
-  SortedMap<Integer, StreamTerms> snapshot() {
+  SortedMap<Integer, StreamParameters> snapshot() {
     return new TreeMap<>(open);
   }
 
@@ -64,11 +64,11 @@ final class RequestTable {
    */
   Problem problem(LinkGraph graph, ScheduleImage running) {
     Topology.Builder topology = graph.toTopology(network::name);
-    List<Map.Entry<Integer, StreamTerms>> requests = new ArrayList<>(open.entrySet());
+    List<Map.Entry<Integer, StreamParameters>> requests = new ArrayList<>(open.entrySet());
     requests.sort(Comparator.comparing(request -> !isAdmitted(running, request.getKey())));
     List<StreamSpec> streams = new ArrayList<>();
     long superframeTiles = network.config().superframe().length();
-    for (Map.Entry<Integer, StreamTerms> request : requests) {
+    for (Map.Entry<Integer, StreamParameters> request : requests) {
       long longer = Arithmetic.lcm(superframeTiles, request.getValue().periodTiles());
       Optional<StreamSpec> stream = spec(request.getKey(), request.getValue());
       if (stream.isPresent() && longer <= Limits.MAX_DATA_SUPERFRAME_TILES) {
@@ -81,7 +81,7 @@ final class RequestTable {
   }
 
   /** The answer that a schedule gives to each request. */
-  SortedMap<Integer, Grant> grants(Map<Integer, StreamTerms> requests, Schedule schedule) {
+  SortedMap<Integer, Grant> grants(Map<Integer, StreamParameters> requests, Schedule schedule) {
     Map<String, ScheduledStream> admitted = new HashMap<>();
     schedule.streams().forEach(stream -> admitted.putIfAbsent(stream.id(), stream));
     Map<String, Rejection.Cause> causes = new HashMap<>();
@@ -104,7 +104,7 @@ final class RequestTable {
     return new Grant.Step(network.address(hop.tx()), network.address(hop.rx()), hop.slot());
   }
 
-  private Optional<StreamSpec> spec(int key, StreamTerms terms) {
+  private Optional<StreamSpec> spec(int key, StreamParameters terms) {
     try {
       return Optional.of(network.spec(key, terms));
     } catch (InputException senseless) {

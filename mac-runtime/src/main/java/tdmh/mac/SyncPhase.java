@@ -1,9 +1,9 @@
 package tdmh.mac;
 
 import org.jspecify.annotations.Nullable;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.time.VirtualClock;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.SyncMessage;
 
 /**
@@ -12,7 +12,7 @@ import tdmh.mac.internal.wire.SyncMessage;
  */
 final class SyncPhase implements Phase {
   private final MacNetwork network;
-  private final Timetable timetable;
+  private final FrameTiming timetable;
   private final int self;
   private @Nullable Membership member;
   private boolean listened;
@@ -20,7 +20,7 @@ final class SyncPhase implements Phase {
   private @Nullable Copy best;
   private @Nullable Copy fromMaster;
 
-  private byte @Nullable [] strongFrame;
+  private @Nullable Frame strongFrame;
 
   private record Copy(SyncMessage message, int hops, int relay, long startNanos, int rssiDbm) {}
 
@@ -64,12 +64,12 @@ final class SyncPhase implements Phase {
   }
 
   @Override
-  public boolean received(byte[] frame, long startNanos, int rssiDbm) {
-    if (!Frames.is(Frames.Kind.SYNC, frame) || Frames.hop(frame) >= timetable.maxHops()) {
+  public boolean received(Frame frame, long startNanos, int rssiDbm) {
+    if (frame.kind() != Frame.Kind.SYNC || frame.hop() >= timetable.maxHops()) {
       return false;
     }
     SyncMessage message = SyncMessage.read(frame, timetable.maxNodes());
-    Copy copy = new Copy(message, Frames.hop(frame), Frames.sender(frame), startNanos, rssiDbm);
+    Copy copy = new Copy(message, frame.hop(), frame.sender(), startNanos, rssiDbm);
     boolean strong = rssiDbm >= network.config().protocol().minRssiDbm();
     fromMaster = copy.hops == 0 ? copy : fromMaster;
     best = strong || best == null ? copy : best;
@@ -79,7 +79,7 @@ final class SyncPhase implements Phase {
 
   /** The window reaches back, for a frame that came while the one before was being closed. */
   private RadioAction search(long nowNanos) {
-    long lengthNanos = Math.min(Timetable.NANOS_PER_SECOND, timetable.syncPeriodNanos() / 2);
+    long lengthNanos = Math.min(FrameTiming.NANOS_PER_SECOND, timetable.syncPeriodNanos() / 2);
     return new RadioAction.Listen(nowNanos - timetable.tileNanos(1), nowNanos + lengthNanos);
   }
 

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.topology.Forwarder;
 import tdmh.mac.internal.topology.RoundRobin;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.mac.internal.wire.UplinkMessage;
@@ -18,7 +18,7 @@ final class UplinkPhase implements Phase {
   private static final int ANSWER_ROUNDS = 4;
 
   private final Membership member;
-  private final StreamTable streams;
+  private final StreamManager streams;
   private final @Nullable Master master;
   private final UplinkCodec codec;
   private final RoundRobin roundRobin;
@@ -33,12 +33,12 @@ final class UplinkPhase implements Phase {
   private List<UplinkMessage> outgoing = List.of();
 
   UplinkPhase(
-      Membership member, StreamTable streams, @Nullable Master master, SplittableRandom random) {
+      Membership member, StreamManager streams, @Nullable Master master, SplittableRandom random) {
     this.member = member;
     this.streams = streams;
     this.master = master;
     NetworkConfig config = member.network.config();
-    codec = new UplinkCodec(config.protocol(), member.timetable.maxNodes());
+    codec = new UplinkCodec(member.codec(), config.protocol());
     roundRobin = new RoundRobin(config.protocol().profile(), member.timetable.maxNodes());
     forwarder = new Forwarder(config, codec, member.self, member.neighbours, random);
     delay = new DelayExchange(member);
@@ -85,15 +85,15 @@ final class UplinkPhase implements Phase {
   }
 
   @Override
-  public boolean received(byte[] frame, long startNanos, int rssiDbm) {
+  public boolean received(Frame frame, long startNanos, int rssiDbm) {
     if (owner == member.self) {
       return delay.received(frame, startNanos);
     }
-    int sender = Frames.sender(frame);
-    if (!Frames.is(Frames.Kind.UPLINK, frame) || sender == 0 || sender == member.self) {
+    int sender = frame.sender();
+    if (frame.kind() != Frame.Kind.UPLINK || sender == 0 || sender == member.self) {
       return false;
     }
-    boolean mustForward = Frames.body(frame).u8() == member.self;
+    boolean mustForward = frame.body().u8() == member.self;
     if (master != null) {
       codec.read(frame, slot).items().forEach(master::accept);
     } else if (mustForward) {
@@ -102,7 +102,7 @@ final class UplinkPhase implements Phase {
     if (mustForward && index == 1) {
       delay.reply(startNanos);
     }
-    member.neighbours.heard(sender, Frames.hop(frame), rssiDbm);
+    member.neighbours.heard(sender, frame.hop(), rssiDbm);
     heard |= sender == owner;
     return true;
   }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.sim.Change;
 import tdmh.mac.sim.Scenario;
 import tdmh.mac.sim.Simulation;
@@ -69,7 +69,7 @@ class ClockSyncTest {
     assertThat(byNodes)
         .filteredOn(sent -> sent.seconds() < 10 || (sent.seconds() > 150 && sent.seconds() < 160))
         .isNotEmpty()
-        .allMatch(sent -> Frames.is(Frames.Kind.SYNC, sent.frame()));
+        .allMatch(sent -> sent.open().kind() == Frame.Kind.SYNC);
     assertThat(result.streams().get(0).lastDeliverySeconds().orElseThrow()).isGreaterThan(199);
   }
 

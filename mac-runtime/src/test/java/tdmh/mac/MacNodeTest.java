@@ -19,9 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.testing.Runs;
 import tdmh.mac.testing.SerialScheduler;
+import tdmh.mac.testing.Sniffer;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 
@@ -118,14 +119,15 @@ class MacNodeTest {
 
     assertThat(master.status().droppedPackets()).isPositive();
     assertThat(Stream.generate(master::receive).takeWhile(Optional::isPresent))
-        .hasSize(StreamTable.INBOX_PACKETS);
+        .hasSize(StreamManager.INBOX_PACKETS);
   }
 
   @Test
   void aLostRequestIsRepeated() {
     wire.run(3);
     OutboundStream stream = sensor.open(0, PAIR.streams().get(0));
-    wire.channel = frame -> Frames.is(Frames.Kind.UPLINK, frame) ? new byte[0] : frame;
+    wire.channel =
+        frame -> Sniffer.CODEC.open(frame).kind() == Frame.Kind.UPLINK ? new byte[0] : frame;
     wire.run(10);
     assertThat(stream.state()).isEqualTo(OutboundStream.State.PENDING);
 

@@ -15,8 +15,8 @@ import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tdmh.mac.internal.time.Timetable;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.sim.Change;
 import tdmh.mac.sim.ClockModel;
 import tdmh.mac.sim.Scenario;
@@ -94,7 +94,7 @@ class StreamsTest {
     for (int i = 1; i < air.frames().size(); i++) {
       Sniffer.Sent earlier = air.frames().get(i - 1);
       assertThat(air.frames().get(i).nanos())
-          .isGreaterThan(earlier.nanos() + Timetable.airNanos(earlier.frame().length));
+          .isGreaterThan(earlier.nanos() + FrameTiming.airNanos(earlier.frame().length));
     }
   }
 
@@ -187,7 +187,7 @@ class StreamsTest {
         .run();
 
     // The sync flood at 40.1 s tells the node what it has missed.
-    assertThat(air.frames(Frames.Kind.DATA))
+    assertThat(air.frames(Frame.Kind.DATA))
         .filteredOn(sent -> sent.sender().equals(node(1)))
         .anyMatch(sent -> sent.seconds() > 39 && sent.seconds() < 40)
         .noneMatch(sent -> sent.seconds() > 40.1 && sent.seconds() < 45)

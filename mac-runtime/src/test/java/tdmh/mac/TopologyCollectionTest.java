@@ -10,7 +10,8 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.Frame;
+import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.mac.internal.wire.UplinkMessage;
@@ -37,10 +38,11 @@ class TopologyCollectionTest {
 
     Runs.of(problem, Runs.NO_STREAMS, 13).observer(air).run();
 
-    List<Sniffer.Sent> uplinks = air.frames(Frames.Kind.UPLINK);
-    UplinkCodec codec = new UplinkCodec(problem.network().protocol(), 8);
+    List<Sniffer.Sent> uplinks = air.frames(Frame.Kind.UPLINK);
+    UplinkCodec codec =
+        new UplinkCodec(new FrameCodec(problem.network(), 8), problem.network().protocol());
     List<UplinkMessage> messages =
-        uplinks.stream().map(sent -> codec.read(sent.frame(), 0)).toList();
+        uplinks.stream().map(sent -> codec.read(sent.open(), 0)).toList();
     assertThat(messages.subList(0, 3).stream().map(TopologyCollectionTest::describe))
         .containsExactly(
             "nodeID=3 hop=2 forwardee=3 neighbors={} forwarded=[]",
@@ -48,7 +50,7 @@ class TopologyCollectionTest {
             "nodeID=1 hop=1 forwardee=0 neighbors={0, 2, 3} forwarded=[]");
     // Nodes 7 to 4 do not exist, so four uplink slots pass in silence after the clocks lock.
     double locked =
-        air.frames(Frames.Kind.SYNC).stream()
+        air.frames(Frame.Kind.SYNC).stream()
             .filter(sent -> sent.seconds() > 10)
             .findFirst()
             .orElseThrow()

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import tdmh.mac.internal.campaign.FaultCampaign;
+import tdmh.mac.sim.FaultCampaign;
 import tdmh.mac.sim.SimulationResult;
 
 /** The long fault campaign. */

@@ -7,10 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -24,11 +21,7 @@ import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.MacNetwork;
-import tdmh.mac.serial.internal.emulator.Dongle;
-import tdmh.mac.serial.internal.emulator.Emulator;
-import tdmh.mac.serial.internal.emulator.LoopbackOutlet;
-import tdmh.mac.serial.internal.emulator.TerminalOutlet;
-import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.mac.serial.RadioEmulator;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
@@ -57,13 +50,7 @@ import tdmh.support.json.JsonText;
 final class EmulateCommand implements Callable<Integer> {
   private static final long GLANCE_NANOS = 100_000_000;
 
-  private enum Mishap {
-    RESET,
-    UNPLUG,
-    PLUG,
-    FREEZE,
-    NOISE
-  }
+  private record EmulatedRadio(NodeId node, String port, BigDecimal driftPpm) {}
 
   @Mixin private Terminal terminal;
 
@@ -97,7 +84,7 @@ final class EmulateCommand implements Callable<Integer> {
       description = "Seed of clocks and losses (default: 0).")
   private long seed;
 
-  @Mixin private Lifetime lifetime;
+  @Mixin private DurationFlag lifetime;
 
   @Option(names = "--json", description = "Print the ports as one JSON document, on one line.")
   private boolean json;
@@ -105,38 +92,37 @@ final class EmulateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     lifetime.validate();
-    Emulator.Settings settings =
-        new Emulator.Settings(
-            baud.speed(), Require.between("--drift-ppm", driftPpm, 0, 100), lossless, seed);
+    int speed = baud.value();
+    Require.between("--drift-ppm", driftPpm, 0, 100);
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
-    MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
+    Places.at(problemFile, () -> MacNetwork.of(problem));
+    RadioEmulator.Builder settings =
+        RadioEmulator.builder(problem)
+            .baud(speed)
+            .maxDriftPpm(driftPpm)
+            .lossless(lossless)
+            .seed(seed);
     try {
-      settings.speed().requireCarries(problem);
+      settings.requireCarries();
     } catch (InputException tooFast) {
       terminal.warn("No node will run this problem. " + tooFast.getMessage());
     }
     Path links = usesTerminals() ? makeFolder() : null;
     try (Interruption interruption = Interruption.watch();
-        Emulator emulator =
-            new Emulator(
-                problem,
-                settings,
-                node ->
-                    links == null
-                        ? new LoopbackOutlet()
-                        : new TerminalOutlet(links.resolve(linkName(node, network))))) {
-      terminal.emit(json ? toJson(emulator) : toText(emulator), null);
+        RadioEmulator emulator = (links == null ? settings : settings.terminalsIn(links)).start()) {
+      List<EmulatedRadio> radios =
+          problem.topology().nodes().stream().map(node -> describe(node, emulator)).toList();
+      terminal.emit(
+          json ? JsonText.line(JsonText.object("radios", radios)) + "\n" : toText(radios), null);
       terminal
           .err()
           .println("Ready. Type reset, unplug, plug, freeze or noise, and a node. Ctrl-C stops.");
       InputLines.followStandardInput(
-          (line, place) -> cause(line, place, problem, emulator), terminal::warn, () -> {});
+          (line, place) -> disturb(line, emulator), terminal::warn, () -> {});
       for (BooleanSupplier over = lifetime.isOver(interruption); !over.getAsBoolean(); ) {
         LockSupport.parkNanos(GLANCE_NANOS);
       }
       return ExitCode.YES;
-    } catch (RadioFault fault) {
-      throw fault.at("");
     } finally {
       if (links != null && folder == null && !links.toFile().delete()) {
         terminal.warn(links + " could not be removed.");
@@ -145,7 +131,7 @@ final class EmulateCommand implements Callable<Integer> {
   }
 
   private boolean usesTerminals() {
-    if (folder != null && (loopback || !TerminalOutlet.isAvailable())) {
+    if (folder != null && (loopback || !RadioEmulator.supportsTerminals())) {
       throw new InputException(
           "--dir",
           loopback
@@ -155,7 +141,7 @@ final class EmulateCommand implements Callable<Integer> {
               ? "Leave out --dir or --loopback."
               : "Install socat, or use --loopback in place of --dir.");
     }
-    if (!loopback && !TerminalOutlet.isAvailable()) {
+    if (!loopback && !RadioEmulator.supportsTerminals()) {
       terminal.warn(
           "socat is not installed, so the radios are on loopback ports, not pseudo-terminals.");
       return false;
@@ -181,50 +167,24 @@ final class EmulateCommand implements Callable<Integer> {
     }
   }
 
-  /** A node whose name is unfit for a file goes by its address. */
-  private static String linkName(NodeId node, MacNetwork network) {
-    return node.name().matches("[\\w.-]+") ? "node-" + node : "address-" + network.address(node);
-  }
-
-  private void cause(byte[] line, String place, Problem problem, Emulator emulator) {
+  private void disturb(byte[] line, RadioEmulator emulator) {
     String[] words = new String(line, StandardCharsets.UTF_8).strip().split("\\s+", 2);
-    Mishap mishap = Choices.parse(Mishap.class, words[0]);
+    RadioEmulator.Disturbance disturbance =
+        Choices.parse(RadioEmulator.Disturbance.class, words[0]);
     NodeId node = NodeId.of(words.length > 1 ? words[1] : "");
-    problem.topology().requireNode(node);
-    Dongle dongle = Objects.requireNonNull(emulator.dongles().get(node));
-    try {
-      switch (mishap) {
-        case RESET -> dongle.reset();
-        case UNPLUG -> dongle.unplug();
-        case PLUG -> dongle.plug();
-        case FREEZE -> dongle.freeze();
-        case NOISE -> dongle.noise();
-      }
-    } catch (RadioFault fault) {
-      throw fault.at(place);
-    }
-    terminal.err().println("Done: " + Spelling.of(mishap) + " " + node);
+    emulator.disturb(node, disturbance);
+    terminal.err().println("Done: " + Spelling.of(disturbance) + " " + node);
   }
 
-  private static String toJson(Emulator emulator) {
-    List<Map<String, Object>> radios = new ArrayList<>();
-    emulator
-        .dongles()
-        .forEach(
-            (node, dongle) ->
-                radios.add(
-                    JsonText.object(
-                        "node", node, "port", dongle.port(), "driftPpm", drift(dongle))));
-    return JsonText.line(JsonText.object("radios", radios)) + "\n";
-  }
-
-  private String toText(Emulator emulator) {
+  private String toText(List<EmulatedRadio> radios) {
     Table table = new Table("Node", "Port", ">Drift (ppm)");
-    emulator.dongles().forEach((node, dongle) -> table.row(node, dongle.port(), drift(dongle)));
+    radios.forEach(radio -> table.row(radio.node(), radio.port(), radio.driftPpm()));
     return table.render(terminal);
   }
 
-  private static BigDecimal drift(Dongle dongle) {
-    return BigDecimal.valueOf(dongle.driftPpm()).setScale(1, RoundingMode.HALF_UP);
+  private static EmulatedRadio describe(NodeId node, RadioEmulator emulator) {
+    BigDecimal drift = BigDecimal.valueOf(emulator.driftPpm(node));
+    return new EmulatedRadio(
+        node, emulator.port(node).name(), drift.setScale(1, RoundingMode.HALF_UP));
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +17,10 @@ import tdmh.cli.terminal.Terminal;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
 import tdmh.mac.Planning;
-import tdmh.mac.serial.internal.driver.Connection;
-import tdmh.mac.serial.internal.driver.SerialRadio;
-import tdmh.mac.serial.internal.driver.Tuning;
+import tdmh.mac.serial.RadioPort;
+import tdmh.mac.serial.SerialRadio;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.RadioTiming;
 import tdmh.models.StreamSpec;
 import tdmh.models.io.ProblemFiles;
 import tdmh.support.input.Places;
@@ -97,20 +94,20 @@ public final class NodeCommand implements Callable<Integer> {
       description = "How much too late this radio's timestamps are (default: 0).")
   private int rxOffsetUs;
 
-  @Mixin private Lifetime lifetime;
+  @Mixin private DurationFlag lifetime;
 
   @Override
   public Integer call() {
     lifetime.validate();
-    Connection connection = port.connection();
+    RadioPort radioPort = port.port();
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     NodeId self = Places.at("--id", () -> NodeId.of(id));
     Places.check("--id", () -> problem.topology().requireNode(self));
-    Places.check(problemFile, () -> connection.speed().requireCarries(problem));
+    Places.check(problemFile, () -> radioPort.requireCarries(problem));
     MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
-    Tuning tuning = tuning(problem.network().protocol().channel());
+    SerialRadio.Builder settings = radioSettings(radioPort, problem);
     Optional<Planning> planning = planning(problem, self);
-    RadioTiming timing = problem.network().timing();
+
     List<StreamSpec> streams =
         problem.streams().stream().filter(stream -> stream.src().equals(self)).toList();
     Payloads payloads =
@@ -118,14 +115,14 @@ public final class NodeCommand implements Callable<Integer> {
             streams.stream().map(StreamSpec::id).toList(),
             plainStream,
             network.maxPayloadBytes(),
-            payload -> connection.speed().requireCarries(timing, payload),
+            payload -> radioPort.requireCarries(problem, payload),
             latestOnly);
     try (Interruption interruption = Interruption.watch();
         LinePrinter out = new LinePrinter(terminal.out());
         LinePrinter err = new LinePrinter(terminal.err())) {
       NodeLog log = new NodeLog(err);
       NodeRun run = new NodeRun(network, payloads, out, log);
-      Rehearsal.hold();
+      NodeRun.warmUp();
       // Nodes tell a master's restarts apart by what it draws, so the seed must never repeat.
       long seed = new SecureRandom().nextLong();
       MacNode node =
@@ -136,8 +133,8 @@ public final class NodeCommand implements Callable<Integer> {
       BooleanSupplier ended = lifetime.isOver(interruption);
       BooleanSupplier over = () -> ended.getAsBoolean() || out.isBroken();
 
-      try (SerialRadio radio = new SerialRadio(connection, tuning, timing, log::say, over)) {
-        log.introduce(problem, self, connection.name(), radio.firmware());
+      try (SerialRadio radio = settings.log(log::say).stopWhen(over).open()) {
+        log.introduce(problem, self, radioPort.name(), radio);
         InputLines.followStandardInput(
             payloads::accept,
             log::warn,
@@ -162,17 +159,18 @@ public final class NodeCommand implements Callable<Integer> {
     return Optional.empty();
   }
 
-  private Tuning tuning(int channel) {
-    return new Tuning(
-        channel,
-        inRange("--tx-power", powerDbm, Byte.MAX_VALUE - 1),
-        inRange("--tx-offset-us", txOffsetUs, MAX_OFFSET_US),
-        Require.between("--rx-offset-us", rxOffsetUs, -MAX_OFFSET_US, MAX_OFFSET_US));
+  private SerialRadio.Builder radioSettings(RadioPort radioPort, Problem problem) {
+    SerialRadio.Builder settings = SerialRadio.builder(radioPort, problem);
+    if (powerDbm != null) {
+      settings.powerDbm(inRange("--tx-power", powerDbm, Byte.MAX_VALUE - 1));
+    }
+    if (txOffsetUs != null) {
+      settings.txOffsetUs(inRange("--tx-offset-us", txOffsetUs, MAX_OFFSET_US));
+    }
+    return settings.rxOffsetUs(inRange("--rx-offset-us", rxOffsetUs, MAX_OFFSET_US));
   }
 
-  private static OptionalInt inRange(String flag, @Nullable Integer value, int most) {
-    return value == null
-        ? OptionalInt.empty()
-        : OptionalInt.of(Require.between(flag, value, -most, most));
+  private static int inRange(String flag, int value, int most) {
+    return Require.between(flag, value, -most, most);
   }
 }

@@ -1,14 +1,13 @@
 package tdmh.cli.radio;
 
-import java.util.Arrays;
 import java.util.stream.Collectors;
 import tdmh.mac.NodeStatus;
-import tdmh.mac.serial.internal.driver.Counters;
-import tdmh.mac.serial.internal.driver.Firmware;
+import tdmh.mac.serial.RadioCounts;
+import tdmh.mac.serial.SerialRadio;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.support.Spelling;
+import tdmh.support.json.JsonText;
 
 /** A node's status for people: a line for each change, with the seconds since the start. */
 final class NodeLog {
@@ -35,20 +34,20 @@ final class NodeLog {
     say("warning: " + message);
   }
 
-  void introduce(Problem problem, NodeId self, String port, Firmware firmware) {
+  void introduce(Problem problem, NodeId self, String port, SerialRadio radio) {
     NetworkConfig network = problem.network();
     String role = self.equals(problem.topology().master()) ? "Master" : "Node";
     say(
         "%s %s on %s, channel %s. Firmware: %s"
-            .formatted(role, self, port, network.protocol().channel(), firmware.version()));
-    if (firmware.isSimulated() && network.timing().guardUs() < Firmware.SIMULATED_GUARD_US) {
+            .formatted(role, self, port, network.protocol().channel(), radio.firmwareVersion()));
+    if (radio.needsLongerGuard()) {
       warn(
           "A simulated RCP is only as punctual as its host. If frames are lost, use the times that 'tdmh radio probe' suggests.");
     }
   }
 
   /** Tells what has changed since the last call, and now and then the counters. */
-  void follow(NodeStatus status, Counters counters) {
+  void follow(NodeStatus status, RadioCounts counts) {
     String now =
         switch (status.sync()) {
           case SEARCHING -> "Searching for the network.";
@@ -59,20 +58,20 @@ final class NodeLog {
       sync = now;
       say(now);
     }
-    if (!warnedOfLateness && counters.of(Counters.Event.LATE) > 0) {
+    if (!warnedOfLateness && counts.late() > 0) {
       warnedOfLateness = true;
       warn(
           "A frame was dropped, as the host was too late for its slot. If that is common, raise leadUs.");
     }
     if (System.nanoTime() - summedUpNanos >= SUMMARY_NANOS) {
       summedUpNanos = System.nanoTime();
-      say(summary(counters));
+      say(summary(counts));
     }
   }
 
-  static String summary(Counters counters) {
-    return Arrays.stream(Counters.Event.values())
-        .map(event -> Spelling.of(event) + " " + counters.of(event))
+  static String summary(RadioCounts counts) {
+    return JsonText.fields(counts).entrySet().stream()
+        .map(count -> count.getKey() + " " + count.getValue())
         .collect(Collectors.joining(", ", "Radio: ", "."));
   }
 

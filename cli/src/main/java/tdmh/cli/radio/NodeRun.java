@@ -1,16 +1,21 @@
 package tdmh.cli.radio;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import tdmh.mac.JvmWarmUp;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
-import tdmh.mac.NodeListener;
+import tdmh.mac.NodeApplication;
+import tdmh.mac.NodeDriver;
+import tdmh.mac.NodeStatus;
 import tdmh.mac.OutboundStream;
 import tdmh.mac.Packet;
-import tdmh.mac.RadioAction;
-import tdmh.mac.serial.internal.driver.Counters;
-import tdmh.mac.serial.internal.driver.Reception;
-import tdmh.mac.serial.internal.driver.SerialRadio;
+import tdmh.mac.serial.RadioCounts;
+import tdmh.mac.serial.SerialRadio;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
@@ -18,13 +23,14 @@ import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.support.Spelling;
 
-/** Drives one node on a radio, and connects its streams to lines of text. */
-final class NodeRun implements NodeListener {
+/** Connects a node's streams to lines of text, and logs what happens in the node. */
+final class NodeRun implements NodeApplication {
   private final MacNetwork network;
   private final Payloads payloads;
   private final LinePrinter out;
   private final NodeLog log;
-  private boolean radioPresent = true;
+  private BooleanSupplier radioPresent = () -> true;
+  private Supplier<RadioCounts> counts = () -> RadioCounts.NONE;
   private long sent;
   private long delivered;
   private long unprinted;
@@ -36,13 +42,24 @@ final class NodeRun implements NodeListener {
     this.log = log;
   }
 
-  void drive(MacNode node, SerialRadio radio, BooleanSupplier over) {
-    while (!over.getAsBoolean()) {
-      radioPresent = radio.isPresent();
-      RadioAction action = next(node, radio.nowNanos(), radio.counters());
-      radio.perform(action).ifPresent(frame -> deliver(node, frame));
+  /** Loads the code for a first packet, this class's included, and returns what that printed. */
+  static String warmUp() {
+    Payloads payloads = new Payloads(List.of(JvmWarmUp.STREAM), null, 1, payload -> {}, true);
+    StringWriter printed = new StringWriter();
+    try (LinePrinter printer = new LinePrinter(new PrintWriter(printed))) {
+      payloads.accept(new byte[] {'x'}, JvmWarmUp.STREAM);
+      JvmWarmUp.run(network -> new NodeRun(network, payloads, printer, new NodeLog(printer)));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
-    log.say(NodeLog.summary(radio.counters()));
+    return printed.toString();
+  }
+
+  void drive(MacNode node, SerialRadio radio, BooleanSupplier over) {
+    radioPresent = radio::isPresent;
+    counts = radio::counts;
+    new NodeDriver(node, this).run(radio, over);
+    log.say(NodeLog.summary(radio.counts()));
     log.say(
         "Stopped. Packets: sent "
             + sent
@@ -53,19 +70,15 @@ final class NodeRun implements NodeListener {
             + ".");
   }
 
-  RadioAction next(MacNode node, long nowNanos, Counters counters) {
-    RadioAction action = node.next(nowNanos);
-    // A transmission may be due within its lead time, which is not the time for printing.
-    if (!(action instanceof RadioAction.Transmit)) {
-      log.follow(node.status(), counters);
-    }
-    return action;
+  @Override
+  public void idle(NodeStatus status) {
+    log.follow(status, counts.get());
   }
 
   @Override
   public void packetDue(OutboundStream stream) {
     // While the radio is away a payload could only be lost, so it waits.
-    if (radioPresent
+    if (radioPresent.getAsBoolean()
         && stream.state() == OutboundStream.State.ESTABLISHED
         && payloads.take(stream.spec().id()).filter(stream::send).isPresent()) {
       sent++;
@@ -107,21 +120,16 @@ final class NodeRun implements NodeListener {
     log.warn("A new schedule was discarded: " + violations.get(0).message());
   }
 
-  void deliver(MacNode node, Reception frame) {
-    node.received(frame.frame(), frame.startNanos(), frame.rssiDbm());
-    for (var next = node.receive(); next.isPresent(); next = node.receive()) {
-      Packet packet = next.get();
-      String stream =
-          network.stream(packet.source(), packet.port())
-              .map(StreamSpec::id)
-              .orElseGet(() -> packet.source() + ":" + packet.port());
-      delivered++;
-      String line =
-          Payloads.toLine(
-              stream, packet.source(), packet.payload(), node.networkNanos(frame.startNanos()));
-      if (!out.print(line) && unprinted++ == 0) {
-        log.warn("Standard output is not being read, so received packets are dropped.");
-      }
+  @Override
+  public void packetReceived(Packet packet, OptionalLong networkNanos) {
+    String stream =
+        network.stream(packet.source(), packet.port())
+            .map(StreamSpec::id)
+            .orElseGet(() -> packet.source() + ":" + packet.port());
+    delivered++;
+    String line = Payloads.toLine(stream, packet.source(), packet.payload(), networkNanos);
+    if (!out.print(line) && unprinted++ == 0) {
+      log.warn("Standard output is not being read, so received packets are dropped.");
     }
   }
 }

@@ -7,13 +7,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tdmh.mac.serial.internal.driver.Connection;
-import tdmh.mac.serial.internal.line.LineSpeed;
-import tdmh.mac.serial.internal.line.LoopbackLine;
-import tdmh.mac.serial.internal.line.ProgramLine;
-import tdmh.mac.serial.internal.line.SerialLine;
+import tdmh.mac.serial.RadioPort;
 import tdmh.models.InputException;
-import tdmh.support.Spelling;
 import tdmh.support.input.Choices;
 import tdmh.support.input.Places;
 import tdmh.support.input.Require;
@@ -23,7 +18,6 @@ import tdmh.support.input.Require;
 final class PortFlags {
   private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|[^\\s\"']++)++");
   private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"|'([^']*)'");
-  private static final int LAST_TCP_PORT = 65_535;
 
   @Option(
       names = "--port",
@@ -52,16 +46,18 @@ final class PortFlags {
       description = "How long the radio may take to answer (default: 2000).")
   private int replyTimeoutMs = 2_000;
 
-  Connection connection() {
-    LineSpeed speed = baud.speed();
-    SerialLine.FlowControl flow =
-        Places.at("--flow-control", () -> Choices.parse(SerialLine.FlowControl.class, flowControl));
+  RadioPort port() {
+    int speed = baud.value();
+    RadioPort.FlowControl flow =
+        Places.at("--flow-control", () -> Choices.parse(RadioPort.FlowControl.class, flowControl));
     Duration timeout =
         Duration.ofMillis(Require.between("--reply-timeout-ms", replyTimeoutMs, 50, 60_000));
+    return target().withBaud(speed).withFlowControl(flow).withReplyTimeout(timeout);
+  }
+
+  private RadioPort target() {
     if (spawn != null && port == null) {
-      List<String> command = words(spawn);
-      return new Connection(
-          spawn, () -> ProgramLine.start(new ProcessBuilder(command)), speed, timeout);
+      return RadioPort.ofProgram(spawn, words(spawn));
     }
     String device = port;
     if (spawn != null || device == null || device.isBlank()) {
@@ -69,11 +65,7 @@ final class PortFlags {
           "Name one radio.",
           "Give either --port DEVICE or --spawn COMMAND; 'tdmh radio list' shows the ports.");
     }
-    if (device.startsWith(LoopbackLine.PREFIX)) {
-      int number = loopbackPort(device);
-      return new Connection(device, () -> LoopbackLine.connect(number), speed, timeout);
-    }
-    return new Connection(device, () -> SerialLine.open(device, speed, flow), speed, timeout);
+    return Places.at("--port", () -> RadioPort.of(device));
   }
 
   /** Splits at blanks outside quotes. No shell sees the command. */
@@ -88,16 +80,5 @@ final class PortFlags {
         .results()
         .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
         .toList();
-  }
-
-  private static int loopbackPort(String device) {
-    String number = device.substring(LoopbackLine.PREFIX.length());
-    if (!number.matches("[1-9]\\d{0,4}") || Integer.parseInt(number) > LAST_TCP_PORT) {
-      throw new InputException(
-          "--port",
-          Spelling.quote(device) + " is not a loopback port.",
-          "Use tcp: and a number, as in tcp:40123. Radios on other hosts are not supported.");
-    }
-    return Integer.parseInt(number);
   }
 }

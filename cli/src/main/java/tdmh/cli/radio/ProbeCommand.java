@@ -2,6 +2,7 @@ package tdmh.cli.radio;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -10,11 +11,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Terminal;
-import tdmh.mac.serial.internal.driver.Connection;
-import tdmh.mac.serial.internal.driver.Firmware;
-import tdmh.mac.serial.internal.driver.Probe;
-import tdmh.mac.serial.internal.line.LineSpeed;
-import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.mac.serial.RadioPort;
+import tdmh.mac.serial.RadioProbe;
 import tdmh.models.RadioTiming;
 import tdmh.support.json.JsonText;
 
@@ -38,59 +36,59 @@ final class ProbeCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as one JSON document.")
   private boolean json;
 
+  private record ProbeJson(
+      String port,
+      int baud,
+      String firmware,
+      String spinel,
+      Optional<Integer> rcpApi,
+      Optional<String> eui64,
+      List<Integer> capabilities,
+      List<String> radioCapabilities,
+      boolean usable,
+      RoundTrips roundTripMs,
+      Suggestion suggested) {}
+
+  private record RoundTrips(BigDecimal min, BigDecimal median, BigDecimal p95, BigDecimal max) {}
+
+  private record Suggestion(String timing, int slotMs, int guardUs, int leadUs, int reportUs) {}
+
   @Override
   public Integer call() {
-    Connection connection = port.connection();
-    Probe probe = Probe.of(connection);
-    terminal.emit(json ? toJson(probe, connection) : toText(probe, connection), null);
-    Optional<RadioFault> shortcoming = probe.firmware().shortcoming();
-    shortcoming.ifPresent(
-        fault -> terminal.err().println("error: " + fault.at(connection.name()).getMessage()));
-    return shortcoming.isEmpty() ? ExitCode.YES : ExitCode.NO;
+    RadioPort radio = port.port();
+    RadioProbe probe = RadioProbe.of(radio);
+    terminal.emit(json ? toJson(probe, radio) : toText(probe, radio), null);
+    probe
+        .incompatibility()
+        .ifPresent(fault -> terminal.err().println("error: " + fault.getMessage()));
+    return probe.incompatibility().isEmpty() ? ExitCode.YES : ExitCode.NO;
   }
 
-  private static String toJson(Probe probe, Connection connection) {
-    Firmware firmware = probe.firmware();
-    RadioTiming timing = probe.suggest(connection.speed());
+  private static String toJson(RadioProbe probe, RadioPort radio) {
+    RadioTiming timing = probe.suggestedTiming();
     return JsonText.document(
-        JsonText.object(
-            "port", connection.name(),
-            "baud", connection.speed().baud(),
-            "firmware", firmware.version(),
-            "spinel", firmware.protocol(),
-            "rcpApi", firmware.apiVersion(),
-            "eui64", firmware.eui64(),
-            "capabilities", firmware.capabilities(),
-            "radioCapabilities", firmware.radioCapabilityNames(),
-            "usable", firmware.shortcoming().isEmpty(),
-            "roundTripMs",
-                JsonText.object(
-                    "min",
-                    ms(probe, 0),
-                    "median",
-                    ms(probe, 50),
-                    "p95",
-                    ms(probe, 95),
-                    "max",
-                    ms(probe, 100)),
-            "suggested",
-                JsonText.object(
-                    "timing",
-                    "serial",
-                    "slotMs",
-                    LineSpeed.slotMs(timing),
-                    "guardUs",
-                    timing.guardUs(),
-                    "leadUs",
-                    timing.leadUs(),
-                    "reportUs",
-                    timing.reportUs())));
+        new ProbeJson(
+            radio.name(),
+            radio.baud(),
+            probe.firmwareVersion(),
+            probe.spinelVersion(),
+            probe.rcpApiVersion(),
+            probe.eui64(),
+            probe.capabilities(),
+            probe.radioCapabilities(),
+            probe.incompatibility().isEmpty(),
+            new RoundTrips(ms(probe, 0), ms(probe, 50), ms(probe, 95), ms(probe, 100)),
+            new Suggestion(
+                "serial",
+                probe.suggestedSlotMs(),
+                timing.guardUs(),
+                timing.leadUs(),
+                timing.reportUs())));
   }
 
-  private static String toText(Probe probe, Connection connection) {
-    Firmware firmware = probe.firmware();
-    RadioTiming timing = probe.suggest(connection.speed());
-    int slotMs = LineSpeed.slotMs(timing);
+  private static String toText(RadioProbe probe, RadioPort radio) {
+    RadioTiming timing = probe.suggestedTiming();
+    int slotMs = probe.suggestedSlotMs();
     return """
         Firmware        %s
         Protocol        Spinel %s, RCP API %s
@@ -108,25 +106,25 @@ final class ProbeCommand implements Callable<Integer> {
           reportUs: %s
         """
         .formatted(
-            firmware.version(),
-            firmware.protocol(),
-            firmware.apiVersion().map(String::valueOf).orElse("unknown"),
-            firmware.eui64().orElse("unknown"),
-            firmware.capabilities().stream().map(String::valueOf).collect(Collectors.joining(", ")),
-            String.join(", ", firmware.radioCapabilityNames()),
+            probe.firmwareVersion(),
+            probe.spinelVersion(),
+            probe.rcpApiVersion().map(String::valueOf).orElse("unknown"),
+            probe.eui64().orElse("unknown"),
+            probe.capabilities().stream().map(String::valueOf).collect(Collectors.joining(", ")),
+            String.join(", ", probe.radioCapabilities()),
             ms(probe, 50),
             ms(probe, 0),
             ms(probe, 100),
-            probe.roundTripNanos().size(),
+            probe.roundTrips(),
             slotMs,
-            connection.speed().baud(),
+            radio.baud(),
             slotMs,
             timing.guardUs(),
             timing.leadUs(),
             timing.reportUs());
   }
 
-  private static BigDecimal ms(Probe probe, int percent) {
+  private static BigDecimal ms(RadioProbe probe, int percent) {
     return BigDecimal.valueOf(probe.roundTripNanos(percent), 6).setScale(2, RoundingMode.HALF_UP);
   }
 }

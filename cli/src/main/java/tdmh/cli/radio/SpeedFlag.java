@@ -2,7 +2,7 @@ package tdmh.cli.radio;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import tdmh.mac.serial.internal.line.LineSpeed;
+import tdmh.mac.serial.RadioPort;
 import tdmh.support.input.Places;
 
 /** The speed of the serial line. */
@@ -11,10 +11,10 @@ final class SpeedFlag {
   @Option(
       names = "--baud",
       paramLabel = "N",
-      description = "The line's speed (default: " + LineSpeed.USUAL_BAUD + ").")
-  private int baud = LineSpeed.USUAL_BAUD;
+      description = "The line's speed (default: " + RadioPort.USUAL_BAUD + ").")
+  private int baud = RadioPort.USUAL_BAUD;
 
-  LineSpeed speed() {
-    return Places.at("--baud", () -> new LineSpeed(baud));
+  int value() {
+    return Places.at("--baud", () -> RadioPort.requireBaud(baud));
   }
 }

@@ -11,9 +11,11 @@ import picocli.CommandLine.Option;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
+import tdmh.mac.sim.PcapWriter;
 import tdmh.mac.sim.Simulation;
 import tdmh.mac.sim.SimulationObserver;
 import tdmh.mac.sim.SimulationResult;
+import tdmh.mac.sim.ViewTraceWriter;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
@@ -79,14 +81,14 @@ final class Recorder {
                   writing(
                       topologyFile,
                       views -> {
-                        Watcher watcher =
-                            new Watcher(
-                                pcap,
-                                new ViewTrace(problem.topology(), views),
-                                progress,
-                                interruption);
-                        SimulationResult outcome = simulation.observer(watcher).run();
-                        watcher.trace.finish(outcome.durationSeconds());
+                        Optional<ViewTraceWriter> trace =
+                            views.map(out -> new ViewTraceWriter(problem.topology(), out::write));
+                        Optional<PcapWriter> capture = pcap.map(out -> new PcapWriter(out::write));
+                        SimulationResult outcome =
+                            simulation
+                                .observer(new Watcher(capture, trace, progress, interruption))
+                                .run();
+                        trace.ifPresent(writer -> writer.finish(outcome.durationSeconds()));
                         return outcome;
                       }));
     }
@@ -104,44 +106,37 @@ final class Recorder {
 
   /** Runs the work with a stream to the file, or with none if no file was asked for. */
   private static SimulationResult writing(
-      @Nullable Path file, Function<Optional<Sink>, SimulationResult> work) {
+      @Nullable Path file, Function<Optional<NamedOutput>, SimulationResult> work) {
     if (file == null) {
       return work.apply(Optional.empty());
     }
     List<SimulationResult> result = new ArrayList<>();
-    AtomicFile.write(file, out -> result.add(work.apply(Optional.of(new Sink(file, out)))));
+    AtomicFile.write(file, out -> result.add(work.apply(Optional.of(new NamedOutput(file, out)))));
     return result.get(0);
   }
 
-  private static final class Watcher implements SimulationObserver {
-    private final Optional<Sink> pcap;
-    private final ViewTrace trace;
-    private final Progress progress;
-    private final Interruption interruption;
-
-    Watcher(Optional<Sink> pcap, ViewTrace trace, Progress progress, Interruption interruption) {
-      this.pcap = pcap;
-      this.trace = trace;
-      this.progress = progress;
-      this.interruption = interruption;
-      pcap.ifPresent(sink -> sink.write(Pcap.header()));
-    }
+  private record Watcher(
+      Optional<PcapWriter> pcap,
+      Optional<ViewTraceWriter> trace,
+      Progress progress,
+      Interruption interruption)
+      implements SimulationObserver {
 
     @Override
     public void frameSent(long nanos, NodeId sender, byte[] frame) {
       if (pcap.isPresent()) {
-        pcap.get().write(Pcap.record(nanos, frame));
+        pcap.get().frameSent(nanos, sender, frame);
       }
     }
 
     @Override
     public void viewChanged(long nanos, Topology view) {
-      trace.viewChanged(view);
+      trace.ifPresent(writer -> writer.viewChanged(nanos, view));
     }
 
     @Override
     public boolean progress(long seconds, long plannedSeconds) {
-      trace.secondEnded(seconds);
+      trace.ifPresent(writer -> writer.progress(seconds, plannedSeconds));
       progress.update(PERCENT * seconds / plannedSeconds, seconds + " s");
       return !interruption.isRequested();
     }

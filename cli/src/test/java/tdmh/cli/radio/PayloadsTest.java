@@ -12,9 +12,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import tdmh.mac.serial.internal.line.LineSpeed;
+import tdmh.mac.serial.RadioPort;
 import tdmh.models.NodeId;
-import tdmh.models.RadioTiming;
+import tdmh.models.Problem;
+import tdmh.models.io.ProblemFiles;
 
 class PayloadsTest {
   private final List<String> warnings = new ArrayList<>();
@@ -74,15 +75,25 @@ class PayloadsTest {
   }
 
   @Test
+  void aReceivedPacketHasTheseFields() {
+    assertThat(
+            Payloads.toLine(
+                "level", NodeId.of(2), new byte[] {'h', 'i'}, OptionalLong.of(7_000_000)))
+        .isEqualTo(
+            "{\"stream\": \"level\", \"src\": 2, \"networkMs\": 7, \"text\": \"hi\", \"hex\": \"6869\"}");
+    assertThat(Payloads.toLine("level", NodeId.of(2), new byte[] {-1}, OptionalLong.empty()))
+        .isEqualTo("{\"stream\": \"level\", \"src\": 2, \"hex\": \"ff\"}");
+  }
+
+  @Test
   void aPayloadThatTheLineCannotCarryIsSkipped() throws Exception {
-    LineSpeed speed = new LineSpeed(460_800);
+    RadioPort port = RadioPort.of("unopened");
+    Problem problem =
+        ProblemFiles.parse(
+            "network: {timing: serial, maxNodes: 2, maxHops: 1}\ntopology: {links: [[0, 1]]}");
     Payloads payloads =
         new Payloads(
-            List.of("a"),
-            null,
-            105,
-            payload -> speed.requireCarries(RadioTiming.serial(), payload),
-            false);
+            List.of("a"), null, 105, payload -> port.requireCarries(problem, payload), false);
 
     feed(payloads, "~".repeat(105) + "\n~");
 

@@ -7,10 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -18,21 +17,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.cli.Run;
-import tdmh.mac.serial.internal.emulator.Emulator;
-import tdmh.mac.serial.internal.emulator.LoopbackOutlet;
-import tdmh.mac.serial.internal.emulator.Outlet;
-import tdmh.mac.serial.internal.emulator.TerminalOutlet;
-import tdmh.mac.serial.internal.line.Line;
-import tdmh.mac.serial.internal.line.LineSpeed;
-import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.mac.serial.internal.line.SerialLine;
+import tdmh.mac.serial.RadioEmulator;
+import tdmh.mac.serial.RadioPort;
+import tdmh.mac.serial.SerialDevice;
+import tdmh.mac.serial.SerialRadio;
 import tdmh.models.NodeId;
 import tdmh.models.testing.TestFiles;
+import tdmh.support.json.JsonText;
 
 @Timeout(value = 90, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RadioCommandsTest {
   private static final Path PROBLEM = TestFiles.example("serial-line.yaml");
-  private static final LineSpeed SPEED = new LineSpeed(LineSpeed.USUAL_BAUD);
 
   @TempDir private Path folder;
 
@@ -42,9 +37,8 @@ class RadioCommandsTest {
     assertThat(run.out()).isEmpty();
   }
 
-  private static Emulator emulate(Function<NodeId, Outlet> outlets) throws RadioFault {
-    return new Emulator(
-        TestFiles.problem(PROBLEM), new Emulator.Settings(SPEED, 40, true, 0), outlets);
+  private static RadioEmulator.Builder emulator() {
+    return RadioEmulator.builder(TestFiles.problem(PROBLEM)).lossless(true);
   }
 
   @Test
@@ -53,15 +47,34 @@ class RadioCommandsTest {
   }
 
   @Test
+  void aListedPortHasTheseFields() {
+    SerialDevice device =
+        new SerialDevice("COM3", "RCP", Optional.of("1915:cafe"), Optional.of("E1"));
+    assertThat(JsonText.fields(device).keySet())
+        .containsExactly("port", "description", "usbId", "serialNumber");
+  }
+
+  @Test
+  void anEmulatedRadioHasTheseFields() throws Exception {
+    JsonNode radios =
+        Run.of(Run.process("radio", "emulate", PROBLEM, "--loopback", "--json", "--duration", 0.1))
+            .json()
+            .get("radios");
+    assertThat(radios).hasSize(3);
+    assertThat(radios.get(2).fieldNames()).toIterable().containsExactly("node", "port", "driftPpm");
+    assertThat(radios.get(2).get("node").asInt()).isEqualTo(2);
+  }
+
+  @Test
   void probesAPseudoTerminalUnlessItIsInUse() throws Exception {
     TestFiles.program("socat");
-    try (Emulator emulator = emulate(node -> new TerminalOutlet(folder.resolve("n" + node)))) {
-      String port = emulator.dongles().get(NodeId.of(1)).port();
+    try (RadioEmulator emulator = emulator().terminalsIn(folder).start()) {
+      String port = emulator.port(NodeId.of(1)).name();
       Run run = Run.tdmh("radio", "probe", "--port", port, "--flow-control", "rts-cts");
       assertThat(run.out())
           .as(run.err())
           .contains("emulated RCP; node 1", "transmit-timing", "Round trip", "Suggested slot");
-      Line holder = SerialLine.open(port, SPEED, SerialLine.FlowControl.NONE);
+      SerialRadio holder = SerialRadio.open(RadioPort.of(port), TestFiles.problem(PROBLEM));
       try (holder) {
         assertRefused(
             Run.of(Run.process("radio", "probe", "--port", port)), "in use by another program");
@@ -70,11 +83,10 @@ class RadioCommandsTest {
   }
 
   @Test
-  void probesASpawnedProgram() throws RadioFault {
+  void probesASpawnedProgram() throws Exception {
     Path socat = TestFiles.program("socat");
-    try (Emulator emulator = emulate(node -> new LoopbackOutlet())) {
-      String address =
-          emulator.dongles().get(NodeId.of(2)).port().replace("tcp:", "TCP:127.0.0.1:");
+    try (RadioEmulator emulator = emulator().start()) {
+      String address = emulator.port(NodeId.of(2)).name().replace("tcp:", "TCP:127.0.0.1:");
       JsonNode probe =
           Run.tdmh(
                   "radio",
@@ -86,6 +98,26 @@ class RadioCommandsTest {
                   "--json")
               .json();
       assertThat(probe.get("firmware").asText()).endsWith("node 2");
+      assertThat(probe.fieldNames())
+          .toIterable()
+          .containsExactly(
+              "port",
+              "baud",
+              "firmware",
+              "spinel",
+              "rcpApi",
+              "eui64",
+              "capabilities",
+              "radioCapabilities",
+              "usable",
+              "roundTripMs",
+              "suggested");
+      assertThat(probe.get("roundTripMs").fieldNames())
+          .toIterable()
+          .containsExactly("min", "median", "p95", "max");
+      assertThat(probe.get("suggested").fieldNames())
+          .toIterable()
+          .containsExactly("timing", "slotMs", "guardUs", "leadUs", "reportUs");
       assertThat(probe.get("usable").asBoolean()).isTrue();
       assertThat(probe.at("/suggested/slotMs").asInt()).isGreaterThanOrEqualTo(45);
       assertThat(probe.at("/roundTripMs/median").asDouble()).isPositive();
@@ -93,11 +125,16 @@ class RadioCommandsTest {
   }
 
   @Test
-  void aPseudoTerminalWithNothingBehindItIsSilent() throws RadioFault {
-    TestFiles.program("socat");
-    List<Line> lines = new ArrayList<>();
-    new TerminalOutlet(folder.resolve("mute")).open(lines::add);
+  void aPseudoTerminalWithNothingBehindItIsSilent() throws Exception {
+    Process mute =
+        new ProcessBuilder(
+                TestFiles.program("socat").toString(), "PTY,raw,echo=0,link=mute", "STDIO")
+            .directory(folder.toFile())
+            .start();
     try {
+      while (mute.isAlive() && !Files.exists(folder.resolve("mute"))) {
+        Thread.sleep(5);
+      }
       assertRefused(
           Run.tdmh(
               "node",
@@ -111,7 +148,8 @@ class RadioCommandsTest {
           "mute: The device is silent",
           "--baud");
     } finally {
-      lines.forEach(Line::close);
+      mute.destroy();
+      mute.waitFor();
     }
   }
 

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tdmh.mac.Planning;
-import tdmh.mac.internal.campaign.FaultCampaign;
+import tdmh.mac.sim.FaultCampaign;
 import tdmh.mac.sim.SimulationResult;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;

@@ -7,10 +7,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.time.VirtualClock;
 import tdmh.mac.internal.topology.Forwarder;
-import tdmh.mac.internal.wire.Frames;
+import tdmh.mac.internal.wire.DelayMessage;
+import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.models.Hop;
@@ -31,11 +32,12 @@ import tdmh.support.Arithmetic;
  * being flooded, and each source sends a full packet in every period.
  */
 public final class RadioEstimate {
-  private static final int DELAY_FRAME_BYTES = Frames.HEADER_BYTES + 4;
 
   private final Problem problem;
   private final NetworkConfig network;
   private final Topology topology;
+  private final FrameCodec codec;
+  private final UplinkCodec uplinkCodec;
   private final Map<NodeId, Integer> depths;
   private final Map<NodeId, Meter> meters = new HashMap<>();
 
@@ -57,13 +59,13 @@ public final class RadioEstimate {
 
     /** Opens windows, all of them empty until {@link #hear} says otherwise. */
     void listen(double perSecond) {
-      listenNanos += perSecond * (2 * windowNanos + Timetable.DETECTION_NANOS);
+      listenNanos += perSecond * (2 * windowNanos + FrameTiming.DETECTION_NANOS);
       wakes += perSecond;
     }
 
     /** A frame starts in the middle of a window, and takes the place of the rest of it. */
     void hear(double perSecond, double airNanos) {
-      listenNanos += perSecond * (airNanos - windowNanos - Timetable.DETECTION_NANOS);
+      listenNanos += perSecond * (airNanos - windowNanos - FrameTiming.DETECTION_NANOS);
     }
   }
 
@@ -71,6 +73,8 @@ public final class RadioEstimate {
     this.problem = problem;
     network = problem.network();
     topology = problem.topology();
+    codec = new FrameCodec(network, problem.maxNodes());
+    uplinkCodec = new UplinkCodec(codec, network.protocol());
     depths = new LinkedHashMap<>(topology.hopsFromMaster());
     depths.values().removeIf(depth -> depth > network.maxHops());
   }
@@ -90,23 +94,23 @@ public final class RadioEstimate {
 
   private RadioUse use(NodeId node) {
     Meter meter = meter(node);
-    double txShare = Math.min(1, meter.txNanos / Timetable.NANOS_PER_SECOND);
+    double txShare = Math.min(1, meter.txNanos / FrameTiming.NANOS_PER_SECOND);
     return network.timing().isSerial()
         ? new RadioUse(txShare, 1 - txShare, 0)
-        : new RadioUse(txShare, meter.listenNanos / Timetable.NANOS_PER_SECOND, meter.wakes);
+        : new RadioUse(txShare, meter.listenNanos / FrameTiming.NANOS_PER_SECOND, meter.wakes);
   }
 
   private void floods() {
-    double syncsPerSecond = 1e3 / ((double) Timetable.syncTiles(network) * network.tileMs());
+    double syncsPerSecond = 1e3 / ((double) FrameTiming.syncTiles(network) * network.tileMs());
     double emptyPerSecond = tilesPerSecond('D') - syncsPerSecond;
-    double airNanos = (double) Timetable.airNanos(SyncMessage.FRAME_BYTES);
+    double airNanos = (double) FrameTiming.airNanos(codec.frameBytes(SyncMessage.BODY_BYTES));
     depths.forEach(
         (node, depth) -> {
           Meter meter = meter(node);
           if (depth > 0) {
             meter.listen(
                 emptyPerSecond
-                    * Math.min(Timetable.THRIFTY_WINDOWS, network.maxHops() - depth + 1));
+                    * Math.min(FrameTiming.THRIFTY_WINDOWS, network.maxHops() - depth + 1));
             meter.listen(syncsPerSecond * depth);
             meter.hear(syncsPerSecond, airNanos);
           }
@@ -148,10 +152,10 @@ public final class RadioEstimate {
                 * Forwarder.FAST_SENDS_PER_ITEM
                 / Forwarder.RENEWAL_TURNS
             : reports * (2 + maskBytes);
-    double itemBytes = Math.min(wantedBytes, UplinkCodec.ITEM_BYTES * network.uplinkFrames());
-    double frames = Math.ceil(itemBytes / UplinkCodec.ITEM_BYTES);
+    double itemBytes = Math.min(wantedBytes, uplinkCodec.maxItemBytes() * network.uplinkFrames());
+    double frames = Math.ceil(itemBytes / uplinkCodec.maxItemBytes());
     double airNanos =
-        (double) Timetable.airNanos(Frames.HEADER_BYTES + 1 + (int) Math.round(itemBytes / frames));
+        (double) FrameTiming.airNanos(uplinkCodec.frameBytes((int) Math.round(itemBytes / frames)));
     meter(node).send(perSecond * frames, airNanos);
     for (Link link : topology.linksOf(node)) {
       meter(link.other(node)).hear(perSecond * frames * link.reliability(), airNanos);
@@ -159,7 +163,7 @@ public final class RadioEstimate {
   }
 
   private void delayReplies(NodeId node, List<NodeId> nearer, double perSecond) {
-    double airNanos = (double) Timetable.airNanos(DELAY_FRAME_BYTES);
+    double airNanos = (double) FrameTiming.airNanos(codec.frameBytes(DelayMessage.BODY_BYTES));
     meter(node).listen(perSecond);
     meter(node).hear(perSecond, airNanos);
     nearer.forEach(next -> meter(next).send(perSecond / nearer.size(), airNanos));
@@ -171,7 +175,7 @@ public final class RadioEstimate {
     RadioTiming timing = network.timing();
     double roomNanos = 1e6 * network.slotMs() - 1e3 * (timing.leadUs() + 2 * timing.guardUs());
     double airNanos =
-        Math.max(0, Math.min((double) Timetable.airNanos(Frames.MAX_BYTES), roomNanos));
+        Math.max(0, Math.min((double) FrameTiming.airNanos(FrameCodec.MAX_FRAME_BYTES), roomNanos));
     Map<NodeId, Double> holds = new HashMap<>(Map.of(spec.src(), 1.0));
     for (Hop hop : stream.hops().stream().sorted(Comparator.comparingInt(Hop::slot)).toList()) {
       double sends = holds.getOrDefault(hop.tx(), 0.0);
@@ -220,7 +224,7 @@ public final class RadioEstimate {
   private Meter meter(NodeId node) {
     long windowNanos =
         node.equals(topology.master())
-            ? network.timing().guardUs() * Timetable.NANOS_PER_US
+            ? network.timing().guardUs() * FrameTiming.NANOS_PER_US
             : VirtualClock.LEAST_WINDOW_NANOS;
     return meters.computeIfAbsent(node, unused -> new Meter((double) windowNanos));
   }

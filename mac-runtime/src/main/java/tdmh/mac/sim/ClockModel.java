@@ -1,5 +1,7 @@
 package tdmh.mac.sim;
 
+import tdmh.mac.sim.internal.Ranges;
+
 /**
  * How wrong the nodes' crystals and timestamps are.
  *

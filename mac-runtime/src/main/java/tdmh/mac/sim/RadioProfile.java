@@ -1,5 +1,7 @@
 package tdmh.mac.sim;
 
+import tdmh.mac.sim.internal.Ranges;
+
 /**
  * What a node draws from its battery.
  *

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import tdmh.mac.sim.internal.Ranges;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.Problem;

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import tdmh.mac.sim.internal.Ranges;
 import tdmh.models.Problem;
 import tdmh.support.json.Documents;
 

@@ -3,7 +3,8 @@ package tdmh.mac.sim;
 import java.time.Duration;
 import java.util.Optional;
 import tdmh.mac.Planning;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.sim.internal.Ranges;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 
@@ -18,7 +19,7 @@ import tdmh.models.Problem;
  * }</pre>
  */
 public final class Simulation {
-  public static final Duration LONGEST = Duration.ofDays(366);
+  public static final Duration LONGEST = Ranges.LONGEST_TIME;
 
   private final Problem problem;
   private final Planning planning;
@@ -36,7 +37,7 @@ public final class Simulation {
   /** A time within a run, checked against {@link #LONGEST}. */
   public static Duration seconds(double seconds) {
     Ranges.require("The time in seconds", seconds, 0, (double) LONGEST.toSeconds());
-    return Duration.ofNanos(Math.round(seconds * Timetable.NANOS_PER_SECOND));
+    return Duration.ofNanos(Math.round(seconds * FrameTiming.NANOS_PER_SECOND));
   }
 
   public Simulation scenario(Scenario world) {
@@ -46,7 +47,7 @@ public final class Simulation {
 
   /** Without this, a run goes on until the network has settled and carried a minute of traffic. */
   public Simulation duration(Duration length) {
-    duration = Optional.of(requireTime("The duration", length));
+    duration = Optional.of(Ranges.requireTime("The duration", length));
     return this;
   }
 
@@ -68,14 +69,6 @@ public final class Simulation {
 
   /** Throws {@link InputException} if the protocol cannot run the problem or the scenario. */
   public SimulationResult run() {
-    return new World(problem, planning, scenario, seed, lossless, observer).run(duration);
-  }
-
-  static Duration requireTime(String what, Duration time) {
-    if (time.isNegative() || time.compareTo(LONGEST) > 0) {
-      throw new InputException(
-          what + " is out of range.", "Use 0 to " + LONGEST.toSeconds() + " seconds.");
-    }
-    return time;
+    return new SimulationRun(problem, planning, scenario, seed, lossless, observer).run(duration);
   }
 }

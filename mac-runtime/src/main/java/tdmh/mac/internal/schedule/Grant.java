@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.wire.ByteReader;
 import tdmh.mac.internal.wire.ByteWriter;
-import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.models.Rejection;
 import tdmh.support.Limits;
 
@@ -15,7 +15,7 @@ import tdmh.support.Limits;
  * @param refusal null if the stream is admitted
  * @param hops of all its paths, one path after another
  */
-public record Grant(StreamTerms terms, Rejection.@Nullable Cause refusal, List<Step> hops) {
+public record Grant(StreamParameters terms, Rejection.@Nullable Cause refusal, List<Step> hops) {
   /** The order fixes each cause's code on the air; 0 stands for admitted. */
   private static final List<Rejection.Cause> CAUSES =
       List.of(
@@ -55,7 +55,7 @@ public record Grant(StreamTerms terms, Rejection.@Nullable Cause refusal, List<S
   }
 
   static Grant read(ByteReader in, int maxNodes) {
-    StreamTerms terms = StreamTerms.read(in, maxNodes);
+    StreamParameters terms = StreamParameters.read(in, maxNodes);
     int code = in.varint(0, CAUSES.size());
     List<Step> hops = new ArrayList<>();
     Step last = new Step(0, 0, 0);

@@ -2,7 +2,7 @@ package tdmh.mac.internal.schedule;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.Fragment;
 import tdmh.models.NetworkConfig;
 import tdmh.support.Arithmetic;
@@ -13,8 +13,9 @@ import tdmh.support.Arithmetic;
  */
 public final class ScheduleSender {
   private final NetworkConfig network;
-  private final Timetable timetable;
+  private final FrameTiming timetable;
 
+  private final int fragmentBytes;
   private ScheduleImage newest = ScheduleImage.EMPTY;
   private long activationTile;
   private byte[] encoded = new byte[0];
@@ -23,9 +24,10 @@ public final class ScheduleSender {
   private long floodsLeft;
   private boolean fullWanted;
 
-  public ScheduleSender(NetworkConfig network, Timetable timetable) {
+  public ScheduleSender(NetworkConfig network, FrameTiming timetable) {
     this.network = network;
     this.timetable = timetable;
+    fragmentBytes = Fragment.maxBytes(timetable.codec());
   }
 
   public ScheduleImage newest() {
@@ -71,14 +73,14 @@ public final class ScheduleSender {
     floodsLeft--;
     int index = cursor;
     cursor = (cursor + 1) % fragments();
-    int from = index * Fragment.MAX_BYTES;
+    int from = index * fragmentBytes;
     byte[] piece =
-        Arrays.copyOfRange(encoded, from, Math.min(encoded.length, from + Fragment.MAX_BYTES));
+        Arrays.copyOfRange(encoded, from, Math.min(encoded.length, from + fragmentBytes));
     return new Fragment(newest.version(), activationTile, delta, index, fragments(), piece);
   }
 
   private int fragments() {
-    return (int) Arithmetic.ceilDiv(encoded.length, Fragment.MAX_BYTES);
+    return (int) Arithmetic.ceilDiv(encoded.length, fragmentBytes);
   }
 
   private long tileAfter(long floods, long firstTile) {

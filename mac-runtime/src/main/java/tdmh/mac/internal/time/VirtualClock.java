@@ -36,7 +36,7 @@ public final class VirtualClock {
   private boolean knowsDelay;
 
   /** A clock on which sync period {@code counter} starts at {@code localNanos}, of unknown skew. */
-  public VirtualClock(Timetable timetable, boolean serial, long counter, long localNanos) {
+  public VirtualClock(FrameTiming timetable, boolean serial, long counter, long localNanos) {
     periodNanos = timetable.syncPeriodNanos();
     guardNanos = timetable.guardNanos();
     usualErrorNanos = serial ? guardNanos / 4.0 : Double.POSITIVE_INFINITY;
@@ -51,7 +51,7 @@ public final class VirtualClock {
   }
 
   /** The master's clock, which defines network time from {@code localNanos} on. */
-  public static VirtualClock reference(Timetable timetable, boolean serial, long localNanos) {
+  public static VirtualClock reference(FrameTiming timetable, boolean serial, long localNanos) {
     VirtualClock clock = new VirtualClock(timetable, serial, 0, localNanos);
     clock.windowNanos = clock.guardNanos;
     clock.knowsDelay = true;

@@ -60,7 +60,7 @@ public final class Forwarder {
     int[] room = new int[framesPerTurn];
     for (int frame = 0; frame < framesPerTurn; frame++) {
       frames.add(new ArrayList<>());
-      room[frame] = UplinkCodec.ITEM_BYTES;
+      room[frame] = codec.maxItemBytes();
     }
     UplinkItem.Report report = neighbours.report(self, slot);
     if (onlyNews) {
@@ -104,7 +104,7 @@ public final class Forwarder {
     skippedOwnReport =
         !skippedOwnReport
             && framesPerTurn == 1
-            && queue.headExceeds(UplinkCodec.ITEM_BYTES - codec.sizeOf(report));
+            && queue.headExceeds(codec.maxItemBytes() - codec.sizeOf(report));
     return skippedOwnReport;
   }
 }

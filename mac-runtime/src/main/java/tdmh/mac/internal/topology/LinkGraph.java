@@ -2,7 +2,7 @@ package tdmh.mac.internal.topology;
 
 import java.util.BitSet;
 import java.util.function.IntFunction;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
@@ -16,15 +16,15 @@ public record LinkGraph(BitSet nodes, BitSet links, BitSet usable) {
   }
 
   static int pair(int one, int other) {
-    return Math.min(one, other) * Timetable.MAX_NODES + Math.max(one, other);
+    return Math.min(one, other) * FrameTiming.MAX_NODES + Math.max(one, other);
   }
 
   static int lower(int pair) {
-    return pair / Timetable.MAX_NODES;
+    return pair / FrameTiming.MAX_NODES;
   }
 
   static int higher(int pair) {
-    return pair % Timetable.MAX_NODES;
+    return pair % FrameTiming.MAX_NODES;
   }
 
   /** Whether this graph has a new route or has lost an interferer, so that more may fit. */

@@ -3,7 +3,7 @@ package tdmh.mac.internal.topology;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import tdmh.mac.internal.time.Gaps;
+import tdmh.mac.internal.time.AdaptiveTimeout;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.ProtocolSettings;
 
@@ -23,7 +23,7 @@ public final class NeighbourTable {
   private static final class Neighbour {
     int hop;
     int silentTurns;
-    final Gaps gaps = new Gaps();
+    final AdaptiveTimeout gaps = new AdaptiveTimeout();
   }
 
   public NeighbourTable(ProtocolSettings settings, int maxNodes, int self) {

@@ -60,6 +60,10 @@ public final class ByteReader {
     return bytes(bytes.length - position);
   }
 
+  public int remaining() {
+    return bytes.length - position;
+  }
+
   public boolean hasMore() {
     return position < bytes.length;
   }

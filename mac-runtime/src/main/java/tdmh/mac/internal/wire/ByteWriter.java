@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Appends little-endian numbers and varints to a growing array. */
 public final class ByteWriter {
-  private byte[] bytes = new byte[Frames.MAX_BYTES];
+  private byte[] bytes = new byte[FrameCodec.MAX_FRAME_BYTES];
   private int size;
 
   public ByteWriter u8(int value) {

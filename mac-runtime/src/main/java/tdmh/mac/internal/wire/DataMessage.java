@@ -8,20 +8,28 @@ package tdmh.mac.internal.wire;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and copying would slow every hop.
 public record DataMessage(int receiver, int stream, int originSlot, byte[] payload) {
-  public static final int OVERHEAD_BYTES = Frames.HEADER_BYTES + 8;
+  private static final int FIELD_BYTES = 8;
 
-  public byte[] toFrame(int panId, int hop, int sender) {
-    ByteWriter frame = Frames.start(panId, Frames.Kind.DATA, hop, sender);
-    return Frames.finish(frame.u8(receiver).fixed(stream, 3).fixed(originSlot, 4).bytes(payload));
+  /** The length of a data frame with a payload of this length. */
+  public static int frameBytes(FrameCodec codec, int payloadBytes) {
+    return codec.frameBytes(FIELD_BYTES + payloadBytes);
   }
 
-  public static DataMessage read(byte[] frame) {
-    ByteReader body = Frames.body(frame);
+  public byte[] toFrame(FrameCodec codec, int hop, int sender) {
+    return codec.seal(
+        Frame.Kind.DATA,
+        hop,
+        sender,
+        body -> body.u8(receiver).fixed(stream, 3).fixed(originSlot, 4).bytes(payload));
+  }
+
+  public static DataMessage read(Frame frame) {
+    ByteReader body = frame.body();
     return new DataMessage(body.u8(), (int) body.fixed(3), (int) body.fixed(4), body.rest());
   }
 
   /** The address that a frame of this network is meant for, or -1 if it carries no data. */
-  public static int receiverOf(byte[] frame) {
-    return Frames.is(Frames.Kind.DATA, frame) ? Frames.body(frame).u8() : -1;
+  public static int receiverOf(Frame frame) {
+    return frame.kind() == Frame.Kind.DATA ? frame.body().u8() : -1;
   }
 }

@@ -4,19 +4,29 @@ package tdmh.mac.internal.wire;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Fragment(
     long version, long activationTile, boolean delta, int index, int count, byte[] bytes) {
-  /** What is left of a frame when every number in the fragment's header is at its longest. */
-  public static final int MAX_BYTES = Frames.MAX_BODY_BYTES - 17;
+  /** The fields before the piece, when every number is at its longest. */
+  private static final int MAX_FIELD_BYTES = 17;
 
   private static final int MAX_COUNT = 1 << 17;
 
-  public byte[] toFrame(int panId) {
-    ByteWriter frame = Frames.start(panId, Frames.Kind.SCHEDULE, 0, 0);
-    frame.varint(2 * version + (delta ? 1 : 0)).varint(activationTile);
-    return Frames.finish(frame.varint(count).varint(index).bytes(bytes));
+  /** The longest piece that always fits a frame. */
+  public static int maxBytes(FrameCodec codec) {
+    return codec.maxBodyBytes() - MAX_FIELD_BYTES;
   }
 
-  public static Fragment read(byte[] frame) {
-    ByteReader body = Frames.body(frame);
+  public byte[] toFrame(FrameCodec codec) {
+    return codec.seal(
+        Frame.Kind.SCHEDULE,
+        0,
+        0,
+        body -> {
+          body.varint(2 * version + (delta ? 1 : 0)).varint(activationTile);
+          body.varint(count).varint(index).bytes(bytes);
+        });
+  }
+
+  public static Fragment read(Frame frame) {
+    ByteReader body = frame.body();
     long versionAndForm = body.varint();
     long activationTile = body.varint();
     int count = body.varint(1, MAX_COUNT);

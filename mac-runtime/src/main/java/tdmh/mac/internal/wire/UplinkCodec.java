@@ -14,8 +14,7 @@ import tdmh.models.ProtocolSettings;
  * compact report is stamped, and lists its neighbours where that is shorter.
  */
 public final class UplinkCodec {
-  /** The room for items in a frame, after the forwardee. */
-  public static final int ITEM_BYTES = Frames.MAX_BODY_BYTES - 1;
+  private static final int FORWARDEE_BYTES = 1;
 
   /** Stamps travel modulo this, so nothing older may be sent. */
   public static final int STAMP_RANGE = 1 << 16;
@@ -28,34 +27,48 @@ public final class UplinkCodec {
   private static final int CLOSE = 0x3D;
   private static final int RESEND = 0x3C;
 
-  private final int panId;
+  private final FrameCodec frames;
   private final int maxNodes;
   private final int maskBytes;
   private final boolean compact;
 
-  public UplinkCodec(ProtocolSettings settings, int maxNodes) {
-    this.panId = settings.panId();
-    this.maxNodes = maxNodes;
+  public UplinkCodec(FrameCodec frames, ProtocolSettings settings) {
+    this.frames = frames;
+    this.maxNodes = frames.maxNodes();
     this.maskBytes = (maxNodes + Byte.SIZE - 1) / Byte.SIZE;
     this.compact = settings.profile() == ProtocolSettings.Profile.FAST;
   }
 
+  /** The room for items in one frame. */
+  public int maxItemBytes() {
+    return frames.maxBodyBytes() - FORWARDEE_BYTES;
+  }
+
+  /** The length of a frame whose items take this many bytes. */
+  public int frameBytes(int itemBytes) {
+    return frames.frameBytes(FORWARDEE_BYTES + itemBytes);
+  }
+
   public byte[] toFrame(UplinkMessage message) {
-    ByteWriter frame = Frames.start(panId, Frames.Kind.UPLINK, message.hop(), message.node());
-    frame.u8(message.forwardee());
-    message.items().forEach(item -> write(item, frame));
-    return Frames.finish(frame);
+    return frames.seal(
+        Frame.Kind.UPLINK,
+        message.hop(),
+        message.node(),
+        body -> {
+          body.u8(message.forwardee());
+          message.items().forEach(item -> write(item, body));
+        });
   }
 
   /** Reads a frame that was heard in uplink slot {@code now}. */
-  public UplinkMessage read(byte[] frame, long now) {
-    ByteReader body = Frames.body(frame);
+  public UplinkMessage read(Frame frame, long now) {
+    ByteReader body = frame.body();
     int forwardee = body.address(maxNodes);
     List<UplinkItem> items = new ArrayList<>();
     while (body.hasMore()) {
       items.add(readItem(body, now));
     }
-    return new UplinkMessage(Frames.sender(frame), Frames.hop(frame), forwardee, items);
+    return new UplinkMessage(frame.sender(), frame.hop(), forwardee, items);
   }
 
   public int sizeOf(UplinkItem item) {
@@ -68,7 +81,7 @@ public final class UplinkCodec {
     if (item instanceof Report report) {
       writeReport(report, out);
     } else if (item instanceof Request request) {
-      StreamTerms terms = request.terms();
+      StreamParameters terms = request.terms();
       StreamKey.write(request.stream(), out.u8(terms == null ? CLOSE : OPEN));
       out.fixed(request.stamp(), 2);
       if (terms != null) {
@@ -111,7 +124,7 @@ public final class UplinkCodec {
       return new Request(
           StreamKey.read(in, maxNodes),
           readStamp(in, now),
-          first == OPEN ? StreamTerms.read(in, maxNodes) : null);
+          first == OPEN ? StreamParameters.read(in, maxNodes) : null);
     }
     return new Report(
         in.address(maxNodes),

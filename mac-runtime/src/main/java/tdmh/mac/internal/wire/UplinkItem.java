@@ -29,7 +29,7 @@ public sealed interface UplinkItem {
   }
 
   /** A stream management element: it opens the stream on these terms, or with none closes it. */
-  record Request(int stream, long stamp, @Nullable StreamTerms terms) implements UplinkItem {
+  record Request(int stream, long stamp, @Nullable StreamParameters terms) implements UplinkItem {
     @Override
     public int subject() {
       return stream;

@@ -9,17 +9,17 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import tdmh.mac.internal.time.Timetable;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.Fragment;
 import tdmh.mac.internal.wire.StreamKey;
-import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Redundancy;
 
 class DistributionTest {
   private static final NetworkConfig NETWORK = NetworkConfig.defaults();
 
-  private final Timetable timetable = new Timetable(NETWORK, 64);
+  private final FrameTiming timetable = new FrameTiming(NETWORK, 64);
   private final ScheduleSender sender = new ScheduleSender(NETWORK, timetable);
   private final ScheduleStore store = new ScheduleStore(64);
   private long tile = 100;
@@ -34,7 +34,7 @@ class DistributionTest {
               new Grant.Step(node, 0, 7));
       grants.put(
           StreamKey.of(node, node),
-          new Grant(new StreamTerms(0, 2_000, 0, Redundancy.DOUBLE, 1_000), null, hops));
+          new Grant(new StreamParameters(0, 2_000, 0, Redundancy.DOUBLE, 1_000), null, hops));
     }
     return new ScheduleImage(version, grants);
   }
@@ -44,7 +44,7 @@ class DistributionTest {
     for (; tile < endTile; tile++) {
       Fragment fragment = timetable.isFragmentTile(tile) ? sender.nextFragment(tile) : null;
       if (fragment != null) {
-        flooded.add(Fragment.read(fragment.toFrame(1)));
+        flooded.add(Fragment.read(timetable.codec().open(fragment.toFrame(timetable.codec()))));
       }
     }
     return flooded;

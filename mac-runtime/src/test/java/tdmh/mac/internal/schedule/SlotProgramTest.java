@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.mac.internal.wire.StreamKey;
-import tdmh.mac.internal.wire.StreamTerms;
+import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.models.Redundancy;
 
 class SlotProgramTest {
@@ -24,7 +24,7 @@ class SlotProgramTest {
           List.of(new Grant.Step(2, 1, stream[1]), new Grant.Step(1, 0, stream[2]));
       grants.put(
           StreamKey.of(2, grants.size()),
-          new Grant(new StreamTerms(0, stream[0], 0, Redundancy.NONE, 1_000), null, hops));
+          new Grant(new StreamParameters(0, stream[0], 0, Redundancy.NONE, 1_000), null, hops));
     }
     return new SlotProgram(new ScheduleImage(1, grants), 1, 10, 0, new SlotProgram());
   }

@@ -14,7 +14,7 @@ class VirtualClockTest {
   private static final long LOCAL_PERIOD = 10_000_400_000L;
 
   private final VirtualClock clock =
-      new VirtualClock(new Timetable(NetworkConfig.defaults(), 8), false, 0, 0);
+      new VirtualClock(new FrameTiming(NetworkConfig.defaults(), 8), false, 0, 0);
 
   @Test
   void oneDeadBeatStepFindsTheSkewEvenAfterAMiss() {
@@ -30,7 +30,7 @@ class VirtualClockTest {
   void aSerialClockStaysInItsGuardAfterAStrayFloodOrAChangeOfSkew(long strayNanos, long skewNanos) {
     NetworkConfig network =
         NetworkConfig.builder().timing(RadioTiming.serial()).maxNodes(2).maxHops(1).build();
-    VirtualClock serial = new VirtualClock(new Timetable(network, 2), true, 0, 0);
+    VirtualClock serial = new VirtualClock(new FrameTiming(network, 2), true, 0, 0);
     long errorNanos = 0;
 
     for (long k = 1; k <= 30; k++) {
@@ -55,7 +55,7 @@ class VirtualClockTest {
             """)
             .network();
     long periodNanos = 2_000_000_000;
-    VirtualClock serial = new VirtualClock(new Timetable(network, 2), true, 0, firstNanos);
+    VirtualClock serial = new VirtualClock(new FrameTiming(network, 2), true, 0, firstNanos);
     serial.heard(periodNanos + secondNanos, 0);
 
     for (long k = 2; k <= 20; k++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.mac.internal.wire.UplinkMessage;
@@ -27,7 +28,7 @@ class ForwarderTest {
     neighbours.heard(4, 1, -99);
     return new Forwarder(
         NetworkConfig.builder().protocol(settings).build(),
-        new UplinkCodec(settings, 256),
+        new UplinkCodec(new FrameCodec(NetworkConfig.defaults(), 256), settings),
         SELF,
         neighbours,
         new SplittableRandom(1));

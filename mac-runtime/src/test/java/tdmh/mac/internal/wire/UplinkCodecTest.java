@@ -10,6 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import tdmh.models.NetworkConfig;
 import tdmh.models.ProtocolSettings;
 import tdmh.models.Redundancy;
 
@@ -23,7 +24,8 @@ class UplinkCodecTest {
       @ForAll boolean settled,
       @ForAll Redundancy redundancy,
       @ForAll @IntRange(max = 60_000) int age) {
-    UplinkCodec codec = new UplinkCodec(ProtocolSettings.defaults(), 256);
+    UplinkCodec codec =
+        new UplinkCodec(new FrameCodec(NetworkConfig.defaults(), 256), ProtocolSettings.defaults());
     UplinkMessage message =
         new UplinkMessage(
             255,
@@ -34,11 +36,14 @@ class UplinkCodecTest {
                 new UplinkItem.Request(
                     StreamKey.of(255, 4_095),
                     NOW - age,
-                    new StreamTerms(3, 100_000, age, redundancy, 1L + age)),
+                    new StreamParameters(3, 100_000, age, redundancy, 1L + age)),
                 new UplinkItem.Request(0, NOW, null),
                 new UplinkItem.Resend(NOW - 1)));
 
-    assertThat(codec.read(codec.toFrame(message), NOW)).isEqualTo(message);
+    assertThat(
+            codec.read(
+                new FrameCodec(NetworkConfig.defaults(), 256).open(codec.toFrame(message)), NOW))
+        .isEqualTo(message);
   }
 
   @Test
@@ -48,8 +53,13 @@ class UplinkCodecTest {
     ProtocolSettings paper =
         ProtocolSettings.defaults().withProfile(ProtocolSettings.Profile.PAPER);
 
-    assertThat(new UplinkCodec(paper, 128).sizeOf(six)).isEqualTo(18);
-    assertThat(new UplinkCodec(ProtocolSettings.defaults(), 128).sizeOf(six)).isEqualTo(10);
+    assertThat(new UplinkCodec(new FrameCodec(NetworkConfig.defaults(), 128), paper).sizeOf(six))
+        .isEqualTo(18);
+    assertThat(
+            new UplinkCodec(
+                    new FrameCodec(NetworkConfig.defaults(), 128), ProtocolSettings.defaults())
+                .sizeOf(six))
+        .isEqualTo(10);
   }
 
   private static BitSet bits(Set<Integer> members) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.Reception;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.mac.serial.internal.spinel.Checksum;
@@ -42,7 +43,7 @@ final class Rcp {
   private int unansweredPolls;
   private int transmitTid;
 
-  private Rcp(SpinelLink link, Tuning tuning) throws RadioFault {
+  private Rcp(SpinelLink link, RadioSettings tuning) throws RadioFault {
     this.link = link;
     firmware = Firmware.read(link);
     Optional<RadioFault> shortcoming = firmware.shortcoming();
@@ -64,7 +65,7 @@ final class Rcp {
   }
 
   /** Resets and checks the radio, and starts its receiver. Closes the link if that fails. */
-  static Rcp start(SpinelLink link, Tuning tuning) throws RadioFault {
+  static Rcp start(SpinelLink link, RadioSettings tuning) throws RadioFault {
     try {
       return link.afterReset(() -> new Rcp(link, tuning));
 

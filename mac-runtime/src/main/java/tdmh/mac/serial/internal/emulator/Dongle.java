@@ -20,7 +20,7 @@ public final class Dongle {
 
   private final Outlet outlet;
   private final LineSpeed speed;
-  private final Agenda agenda;
+  private final RealTimeExecutor agenda;
   private final SplittableRandom random;
   private final EmulatedRcp rcp;
   private final double driftPpm;
@@ -39,8 +39,8 @@ public final class Dongle {
       int serialNumber,
       Outlet outlet,
       Emulator.Settings settings,
-      Agenda agenda,
-      Air air,
+      RealTimeExecutor agenda,
+      EmulatedMedium air,
       SplittableRandom random) {
     this.outlet = outlet;
     this.speed = settings.speed();

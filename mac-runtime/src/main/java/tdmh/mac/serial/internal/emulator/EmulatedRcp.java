@@ -36,8 +36,8 @@ final class EmulatedRcp {
 
   private final NodeId node;
   private final int serialNumber;
-  private final Agenda agenda;
-  private final Air air;
+  private final RealTimeExecutor agenda;
+  private final EmulatedMedium air;
   private final Consumer<SpinelFrame> host;
 
   /** The one-byte properties that the host can set. */
@@ -53,8 +53,8 @@ final class EmulatedRcp {
       NodeId node,
       int serialNumber,
       Oscillator clock,
-      Agenda agenda,
-      Air air,
+      RealTimeExecutor agenda,
+      EmulatedMedium air,
       Consumer<SpinelFrame> host) {
     this.node = node;
     this.serialNumber = serialNumber;
@@ -123,7 +123,7 @@ final class EmulatedRcp {
   }
 
   /** No address can be set, so outside promiscuous mode the address filter passes nothing. */
-  void hear(Air.Burst burst, int rssiDbm) {
+  void hear(EmulatedMedium.Burst burst, int rssiDbm) {
     if (receiving
         && burst.channel() == setting(Spinel.PHY_CHAN)
         && setting(Spinel.MAC_PROMISCUOUS_MODE) != 0) {
@@ -212,7 +212,8 @@ final class EmulatedRcp {
       long targetUs = nowUs() + (int) (request.baseUs() + request.delayUs() - nowUs());
       startNanos = Math.max(startNanos, clock.hostNanos(targetUs) - Spinel.SFD_END_NANOS);
     }
-    Air.Burst burst = new Air.Burst(node, request.channel(), psdu, startNanos);
+    EmulatedMedium.Burst burst =
+        new EmulatedMedium.Burst(node, request.channel(), psdu, startNanos);
     long ticket = ++cancellations;
     agenda.at(
         startNanos,
@@ -224,7 +225,7 @@ final class EmulatedRcp {
   }
 
   /** The nRF and EFR32 ports assess the channel first, whatever the request says. */
-  private void start(int tid, Air.Burst burst, long ticket) {
+  private void start(int tid, EmulatedMedium.Burst burst, long ticket) {
     if (air.isBusy(node, burst.channel(), burst.startNanos() - TURNAROUND_NANOS)) {
       finish(tid, Status.CCA_FAILURE);
     } else {
@@ -233,7 +234,7 @@ final class EmulatedRcp {
     }
   }
 
-  private void sent(int tid, Air.Burst burst, long ticket) {
+  private void sent(int tid, EmulatedMedium.Burst burst, long ticket) {
     if (ticket == cancellations) {
       finish(tid, (burst.psdu()[0] & ACK_REQUEST_BIT) != 0 ? Status.NO_ACK : Status.OK);
     }

@@ -28,8 +28,8 @@ public final class Emulator implements AutoCloseable {
   public Emulator(Problem problem, Settings settings, Function<NodeId, Outlet> outlets)
       throws RadioFault {
     SplittableRandom random = new SplittableRandom(settings.seed);
-    Agenda agenda = new Agenda(System.nanoTime());
-    Air air = new Air(problem, settings.lossless, random.split());
+    RealTimeExecutor agenda = new RealTimeExecutor(System.nanoTime());
+    EmulatedMedium air = new EmulatedMedium(problem, settings.lossless, random.split());
     for (NodeId node : problem.topology().nodes()) {
       dongles.put(
           node,

@@ -3,6 +3,7 @@ package tdmh.mac.serial.internal.line;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import tdmh.mac.internal.wire.DataMessage;
+import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.serial.internal.spinel.Checksum;
 import tdmh.mac.serial.internal.spinel.Hdlc;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
@@ -79,11 +80,12 @@ public record LineSpeed(int baud) {
   }
 
   /** Refuses a payload with so many bytes to escape that its frame would be lost every time. */
-  public void requireCarries(RadioTiming timing, byte[] payload) {
+  public void requireCarries(Problem problem, byte[] payload) {
+    FrameCodec codec = new FrameCodec(problem.network(), problem.maxNodes());
     requireTime(
         "this payload",
-        DataMessage.OVERHEAD_BYTES + Hdlc.stuffedLength(payload) + Checksum.BYTES,
-        timing,
+        DataMessage.frameBytes(codec, Hdlc.stuffedLength(payload)) + Checksum.BYTES,
+        problem.network().timing(),
         () ->
             "The line sends each of the bytes 7e, 7d, 11, 13 and f8 as two. Send fewer of them, or raise the times.");
   }

@@ -12,12 +12,6 @@ import java.util.Set;
 
 /** A serial port or a pseudo-terminal, with eight data bits, no parity and one stop bit. */
 public final class SerialLine implements Line {
-  /** How the two ends keep each other from overrunning. */
-  public enum FlowControl {
-    NONE,
-    RTS_CTS,
-    XON_XOFF
-  }
 
   /** A port of this computer. {@code usbId} is its vendor and product, as {@code 1915:cafe}. */
   public record Listing(
@@ -47,7 +41,7 @@ public final class SerialLine implements Line {
         .toList();
   }
 
-  public static SerialLine open(String device, LineSpeed speed, FlowControl flow)
+  public static SerialLine open(String device, LineSpeed speed, boolean rtsCts, boolean xonXoff)
       throws RadioFault {
     if (!WINDOWS) {
       // The library would try a port of the same name in /dev, which the user did not ask for.
@@ -63,14 +57,10 @@ public final class SerialLine implements Line {
     port.setComPortParameters(
         speed.baud(), Byte.SIZE, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, 0);
-    port.setFlowControl(
-        switch (flow) {
-          case NONE -> SerialPort.FLOW_CONTROL_DISABLED;
-          case RTS_CTS -> SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
-          case XON_XOFF ->
-              SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED
-                  | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
-        });
+    int hardware = SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED;
+    int software =
+        SerialPort.FLOW_CONTROL_XONXOFF_IN_ENABLED | SerialPort.FLOW_CONTROL_XONXOFF_OUT_ENABLED;
+    port.setFlowControl(rtsCts ? hardware : xonXoff ? software : SerialPort.FLOW_CONTROL_DISABLED);
     if (!port.openPort()) {
       throw notOpened(port.getLastErrorCode());
     }

@@ -26,14 +26,14 @@ class EmulatedRcpTest {
   private static final long MS = 1_000_000;
   private static final long START_US = (1L << 32) - 10_000;
 
-  private final Agenda agenda = new Agenda(0);
+  private final RealTimeExecutor agenda = new RealTimeExecutor(0);
   private final List<EmulatedRcp> radios = new ArrayList<>();
   private final List<List<SpinelFrame>> said = new ArrayList<>();
 
   @BeforeEach
   void switchOn() {
     Problem line = ProblemFiles.parse("topology: {links: [[0, 1], [1, 2], [2, 3, 0.5]]}");
-    Air air = new Air(line, false, new SplittableRandom(1));
+    EmulatedMedium air = new EmulatedMedium(line, false, new SplittableRandom(1));
     for (int node = 0; node < 4; node++) {
       said.add(new ArrayList<>());
       Oscillator clock = new Oscillator(0, START_US + node, node == 3 ? 40 : 0);

@@ -51,10 +51,11 @@ class LineSpeedTest {
     byte[] payload = new byte[105];
     // 5000 us carry 230 bytes, of which a full frame's report takes 162.
     Arrays.fill(payload, 0, 68, (byte) 0xF8);
-    speed.requireCarries(RadioTiming.serial(), payload);
+    speed.requireCarries(problem("timing: serial, maxNodes: 3, maxHops: 2"), payload);
 
     payload[68] = 0x7E;
-    assertThatThrownBy(() -> speed.requireCarries(RadioTiming.serial(), payload))
+    assertThatThrownBy(
+            () -> speed.requireCarries(problem("timing: serial, maxNodes: 3, maxHops: 2"), payload))
         .hasMessageContainingAll("this payload", "5014 us to be reported");
   }
 

@@ -1,0 +1,170 @@
+package tdmh.mac.internal.time;
+
+import tdmh.mac.internal.wire.DataMessage;
+import tdmh.mac.internal.wire.FrameCodec;
+import tdmh.mac.internal.wire.SyncMessage;
+import tdmh.models.InputException;
+import tdmh.models.NetworkConfig;
+import tdmh.models.RadioTiming;
+import tdmh.support.Arithmetic;
+
+/** The instant of every frame, in nanoseconds of network time. A frame starts at its preamble. */
+public final class FrameTiming {
+  public static final int MAX_NODES = 256;
+  public static final long NANOS_PER_US = 1_000;
+  public static final long NANOS_PER_MS = 1_000_000;
+  public static final long NANOS_PER_SECOND = 1_000_000_000;
+
+  /** A receiver knows that a window was empty once a preamble and start delimiter would be over. */
+  public static final long DETECTION_NANOS = 160_000;
+
+  /** How many hops of a flood a node listens to when it expects none. */
+  public static final int THRIFTY_WINDOWS = 3;
+
+  private static final long BYTE_NANOS = 32_000;
+
+  /** Preamble, start delimiter and length before a frame, and the checksum after it. */
+  private static final int FRAMING_BYTES = 8;
+
+  private final NetworkConfig network;
+  private final RadioTiming radio;
+  private final FrameCodec codec;
+  private final int maxNodes;
+  private final int syncTiles;
+  private final int[] uplinksBefore;
+
+  /** Refuses a network whose frames do not fit its slots. */
+  public FrameTiming(NetworkConfig network, int maxNodes) {
+    this.network = network;
+    this.radio = network.timing();
+    this.maxNodes = maxNodes;
+    codec = new FrameCodec(network, maxNodes);
+    int superframe = network.superframe().length();
+    syncTiles = syncTiles(network);
+    uplinksBefore = new int[superframe + 1];
+    for (int tile = 0; tile < superframe; tile++) {
+      uplinksBefore[tile + 1] = uplinksBefore[tile] + (network.isDownlinkTile(tile) ? 0 : 1);
+    }
+    requireRunnable();
+  }
+
+  /** The sync period, rounded up to a whole number of control superframes and to at least two. */
+  public static int syncTiles(NetworkConfig network) {
+    int superframe = network.superframe().length();
+    long superframes =
+        Arithmetic.ceilDiv(network.protocol().syncPeriodMs(), (long) superframe * network.tileMs());
+    return (int) Math.max(2, superframes) * superframe;
+  }
+
+  public int syncTiles() {
+    return syncTiles;
+  }
+
+  public static long airNanos(int frameBytes) {
+    return (frameBytes + FRAMING_BYTES) * BYTE_NANOS;
+  }
+
+  /** The codec whose frame sizes these times allow for. */
+  public FrameCodec codec() {
+    return codec;
+  }
+
+  public int maxNodes() {
+    return maxNodes;
+  }
+
+  /** The hop count is one byte, and no path is longer than that. */
+  public int maxHops() {
+    return Math.min(network.maxHops(), MAX_NODES - 1);
+  }
+
+  public long syncPeriodNanos() {
+    return tileNanos(syncTiles);
+  }
+
+  public boolean isSyncTile(long tile) {
+    return tile % syncTiles == 0;
+  }
+
+  /** Whether a schedule's fragment may be flooded in this tile. */
+  public boolean isFragmentTile(long tile) {
+    return network.isDownlinkTile(tile) && !isSyncTile(tile);
+  }
+
+  public long tileNanos(long tile) {
+    return tile * network.tileMs() * NANOS_PER_MS;
+  }
+
+  public long slotNanos(long slot) {
+    return network.slotStartMs(slot) * NANOS_PER_MS;
+  }
+
+  public long guardNanos() {
+    return radio.guardUs() * NANOS_PER_US;
+  }
+
+  /** From the start of a slot to its frame. */
+  public long frameOffsetNanos() {
+    return radio.leadUs() * NANOS_PER_US + guardNanos();
+  }
+
+  /** The frames of an uplink turn follow one another, and the reply about delay comes last. */
+  public long uplinkFrameNanos(long tile, int index) {
+    return tileNanos(tile) + frameOffsetNanos() + index * NANOS_PER_US * radio.exchangeUs();
+  }
+
+  /** Uplink slots count from the second sync flood, before which no node can be in sync. */
+  public long uplinkSlot(long tile) {
+    int superframe = uplinksBefore.length - 1;
+    return Math.floorDiv(tile - syncTiles, superframe) * uplinksBefore[superframe]
+        + uplinksBefore[Math.floorMod(tile, superframe)];
+  }
+
+  /**
+   * From the start of a tile to a copy of its flood. A sync flood's hops are as short as its frame
+   * allows, so that relays which do not know their skew yet still stay within 500 ns.
+   */
+  public long floodOffsetNanos(boolean sync, int hops, int relay) {
+    return sync && !radio.isSerial()
+        ? frameOffsetNanos()
+            + hops * (airNanos(codec.frameBytes(SyncMessage.BODY_BYTES)) + frameOffsetNanos())
+        : NANOS_PER_US * radio.floodOffsetUs(hops, relay, maxNodes);
+  }
+
+  /** From the start of a tile to the last copy of its flood that can be sent. */
+  public long lastCopyNanos(boolean sync) {
+    return floodOffsetNanos(sync, maxHops() - 1, maxNodes - 1);
+  }
+
+  /** The longest payload whose frame fits a data slot. */
+  public int maxPayloadBytes() {
+    long roomNanos = network.slotMs() * NANOS_PER_MS - frameOffsetNanos() - guardNanos();
+    long frameBytes = Math.min(FrameCodec.MAX_FRAME_BYTES, roomNanos / BYTE_NANOS - FRAMING_BYTES);
+    return (int) frameBytes - DataMessage.frameBytes(codec, 0);
+  }
+
+  private void requireRunnable() {
+    if (maxNodes > MAX_NODES) {
+      throw new InputException(
+          "The network has room for %s nodes, and the protocol runs up to %s."
+              .formatted(maxNodes, MAX_NODES),
+          "Lower network.maxNodes, or leave it out.");
+    }
+    if (maxPayloadBytes() < 1) {
+      throw new InputException(
+          "A slot of " + network.slotMs() + " ms holds no data frame.", "Raise network.slotMs.");
+    }
+    requireSlots("downlinkSlots", network.downlinkSlots(), radio.floodUs(maxHops(), maxNodes));
+    long exchanges = network.uplinkFrames() + (network.protocol().delayCompensation() ? 1L : 0L);
+    requireSlots("uplinkSlots", network.uplinkSlots(), exchanges * radio.exchangeUs());
+  }
+
+  private void requireSlots(String field, int slots, long neededUs) {
+    long needed = Arithmetic.ceilDiv(neededUs * NANOS_PER_US, network.slotMs() * NANOS_PER_MS);
+    if (slots < needed) {
+      throw new InputException(
+          "network.%s is %s, but the protocol's frames need %s.".formatted(field, slots, needed),
+          "Raise it, or leave it out.");
+    }
+  }
+}

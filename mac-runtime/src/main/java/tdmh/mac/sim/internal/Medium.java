@@ -1,0 +1,221 @@
+package tdmh.mac.sim.internal;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.internal.wire.DataMessage;
+import tdmh.mac.internal.wire.Frame;
+import tdmh.mac.internal.wire.FrameCodec;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
+import tdmh.models.Position;
+import tdmh.models.Problem;
+import tdmh.models.Topology;
+import tdmh.support.input.Require;
+
+/** The air: the true links, and what becomes of each signal on them. It knows no schedule. */
+public final class Medium {
+  private static final double METRES_PER_NANO = 0.299_792_458;
+  private static final double LONGEST_LINK_METRES = 10_000;
+
+  /** How far above or below the nodes' threshold a usable or a weak link is heard. */
+  private static final int RSSI_MARGIN_DB = 10;
+
+  private final Topology initial;
+  private final Settings settings;
+  private final FrameCodec codec;
+  private final int minRssiDbm;
+
+  private final SplittableRandom random;
+  private final Tap tap;
+  private final List<List<Ray>> rays = new ArrayList<>();
+  private final Fault floodLoss = new Fault();
+  private final Fault garbling = new Fault();
+
+  /**
+   * How signals travel.
+   *
+   * @param jitterNs the largest error of a receive timestamp
+   * @param linkMetres the length of a link, unless it is taken from its nodes' positions
+   */
+  public record Settings(
+      boolean lossless, double jitterNs, double linkMetres, boolean usesPositions) {}
+
+  /** Sees every frame that is sent. */
+  public interface Tap {
+    void frameSent(long nanos, NodeId sender, byte[] frame);
+  }
+
+  /** One direction of a link. */
+  private static final class Ray {
+    final Station to;
+    final long delayNanos;
+    double reliability;
+    boolean up;
+
+    Ray(Station to, long delayNanos) {
+      this.to = to;
+      this.delayNanos = delayNanos;
+    }
+  }
+
+  /**
+   * The periods in which one kind of fault is active. Where they overlap, each acts independently.
+   */
+  private final class Fault {
+    final List<Spell> spells = new ArrayList<>();
+    long untilNanos;
+
+    void start(double chance, Duration lasting, long nowNanos) {
+      long endNanos = nowNanos + Ranges.requireTime("A fault's length", lasting).toNanos();
+      spells.removeIf(spell -> spell.untilNanos <= nowNanos);
+      spells.add(new Spell(Require.probability("The probability", chance), endNanos));
+      untilNanos = Math.max(untilNanos, endNanos);
+    }
+
+    boolean strikes(long nowNanos) {
+      return nowNanos < untilNanos
+          && spells.stream()
+              .anyMatch(it -> nowNanos < it.untilNanos && random.nextDouble() < it.probability);
+    }
+  }
+
+  private record Spell(double probability, long untilNanos) {}
+
+  public Medium(Problem problem, Settings settings, SplittableRandom random, Tap tap) {
+    this.initial = problem.topology();
+    this.settings = settings;
+    codec = new FrameCodec(problem.network(), problem.maxNodes());
+    this.minRssiDbm = problem.network().protocol().minRssiDbm();
+
+    this.random = random;
+    this.tap = tap;
+    initial.nodes().forEach(unused -> rays.add(new ArrayList<>()));
+  }
+
+  public void setLink(Station one, Station other, double reliability) {
+    for (Ray ray : List.of(ray(one, other), ray(other, one))) {
+      ray.reliability = reliability;
+      ray.up = true;
+    }
+  }
+
+  public void switchLink(Station one, Station other, boolean up) {
+    ray(one, other).up = up;
+    ray(other, one).up = up;
+  }
+
+  public void loseFloods(double probability, Duration lasting, long nowNanos) {
+    floodLoss.start(probability, lasting, nowNanos);
+  }
+
+  public void garble(double probability, Duration lasting, long nowNanos) {
+    garbling.start(probability, lasting, nowNanos);
+  }
+
+  /** When the last fault that lasts for a time is over. */
+  public long faultyUntilNanos() {
+    return Math.max(floodLoss.untilNanos, garbling.untilNanos);
+  }
+
+  /** The links that are up between nodes that are on. */
+  public Topology topology(List<Station> stations) {
+    Topology.Builder now =
+        Topology.builder().master(initial.master()).minReliability(initial.minReliability());
+    for (Station from : stations) {
+      now.node(from.name());
+      for (Ray ray : rays.get(from.index())) {
+        if (ray.up
+            && from.index() < ray.to.index()
+            && from.node() != null
+            && ray.to.node() != null) {
+          now.link(new Link(from.name(), ray.to.name(), ray.reliability));
+        }
+      }
+    }
+    return now.build();
+  }
+
+  void send(Station from, byte[] frame, long nowNanos) {
+    tap.frameSent(nowNanos, from.name(), frame);
+    from.antenna().signal(frame, nowNanos);
+    Frame opened = codec.open(frame);
+    int receiver = DataMessage.receiverOf(opened);
+    boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
+    for (Ray ray : rays.get(from.index())) {
+      if (!ray.up) {
+        continue;
+      }
+      Station to = ray.to;
+      long startNanos = nowNanos + ray.delayNanos;
+      to.antenna().signal(frame, startNanos);
+      if (to.wants(startNanos)) {
+        if (delivers(ray) && !(flood && floodLoss.strikes(nowNanos))) {
+          decode(ray, startNanos, to.address() == receiver);
+        }
+      } else if (to.address() == receiver
+          && to.sendsDuring(startNanos, startNanos + FrameTiming.airNanos(frame.length))) {
+        to.antenna().lostToOwnTransmission();
+      }
+    }
+  }
+
+  long jitterNanos() {
+    return Math.round((2 * random.nextDouble() - 1) * settings.jitterNs());
+  }
+
+  /** The frame, unless a fault cuts it short or replaces it, as if its checksum still held. */
+  byte[] asReceived(byte[] frame, long nowNanos) {
+    if (!garbling.strikes(nowNanos)) {
+      return frame;
+    }
+    if (random.nextBoolean()) {
+      return Arrays.copyOf(frame, random.nextInt(frame.length));
+    }
+    byte[] noise = new byte[random.nextInt(FrameCodec.MAX_FRAME_BYTES + 1)];
+    random.nextBytes(noise);
+    return noise;
+  }
+
+  private boolean delivers(Ray ray) {
+    return settings.lossless() || ray.reliability == 1 || random.nextDouble() < ray.reliability;
+  }
+
+  private void decode(Ray ray, long startNanos, boolean dataForReceiver) {
+    int rssiDbm =
+        minRssiDbm + (ray.reliability >= initial.minReliability() ? 1 : -1) * RSSI_MARGIN_DB;
+    Antenna.Reception reception = ray.to.antenna().decode(startNanos, rssiDbm, dataForReceiver);
+    if (reception != null) {
+      ray.to.lockOn(reception);
+    }
+  }
+
+  private Ray ray(Station from, Station to) {
+    for (Ray ray : rays.get(from.index())) {
+      if (ray.to.index() == to.index()) {
+        return ray;
+      }
+    }
+    Ray ray = new Ray(to, Math.round(metres(from.name(), to.name()) / METRES_PER_NANO));
+    rays.get(from.index()).add(ray);
+    return ray;
+  }
+
+  private double metres(NodeId one, NodeId other) {
+    Optional<Position> here = initial.position(one);
+    Optional<Position> there = initial.position(other);
+    if (!settings.usesPositions() || here.isEmpty() || there.isEmpty()) {
+      return settings.linkMetres();
+    }
+    double metres =
+        StrictMath.hypot(
+            here.get().xMetres() - there.get().xMetres(),
+            here.get().yMetres() - there.get().yMetres());
+    return Ranges.require(
+        "The length in metres of link " + one + "-" + other, metres, 0, LONGEST_LINK_METRES);
+  }
+}

@@ -1,0 +1,184 @@
+package tdmh.mac.sim.internal;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.MacNetwork;
+import tdmh.mac.MacNode;
+import tdmh.mac.RadioAction;
+import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.internal.wire.FrameCodec;
+import tdmh.models.NodeId;
+import tdmh.models.RadioTiming;
+
+/** A node's hardware: it carries out what the node asks of its radio, in true time. */
+public final class Station {
+  private final int index;
+  private final NodeId name;
+  private final int address;
+  private final Crystal crystal;
+  private final RadioMeter meter;
+  private final Antenna antenna = new Antenna();
+
+  private final Medium medium;
+  private final EventQueue agenda;
+  private final long leadNanos;
+  private final long reportNanos;
+  private final long emptyWindowNanos;
+
+  private @Nullable MacNode node;
+  private RadioAction action = new RadioAction.Sleep(0);
+  private long actionFromLocal;
+  private long transmitNanos;
+  private boolean transmitted;
+  private Antenna.@Nullable Reception reception;
+
+  public Station(
+      int index,
+      NodeId name,
+      MacNetwork network,
+      Crystal crystal,
+      RadioMeter meter,
+      Medium medium,
+      EventQueue agenda) {
+    this.index = index;
+    this.name = name;
+    this.medium = medium;
+    this.agenda = agenda;
+    RadioTiming timing = network.config().timing();
+    address = network.address(name);
+    this.crystal = crystal;
+    this.meter = meter;
+    leadNanos = timing.leadUs() * FrameTiming.NANOS_PER_US;
+    reportNanos = timing.reportUs() * FrameTiming.NANOS_PER_US;
+    // A host cannot see a preamble: it has to wait for the report of the longest frame.
+    emptyWindowNanos =
+        timing.isSerial()
+            ? FrameTiming.airNanos(FrameCodec.MAX_FRAME_BYTES) + reportNanos
+            : FrameTiming.DETECTION_NANOS;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public NodeId name() {
+    return name;
+  }
+
+  public int address() {
+    return address;
+  }
+
+  public Crystal crystal() {
+    return crystal;
+  }
+
+  public RadioMeter meter() {
+    return meter;
+  }
+
+  public Antenna antenna() {
+    return antenna;
+  }
+
+  /** The node, while it is switched on. */
+  public @Nullable MacNode node() {
+    return node;
+  }
+
+  public void switchOn(MacNode fresh, long nowNanos) {
+    switchOff(nowNanos);
+    node = fresh;
+    agenda.set(index, nowNanos);
+  }
+
+  public void switchOff(long nowNanos) {
+    book(nowNanos);
+    node = null;
+    action = new RadioAction.Sleep(0);
+    reception = null;
+    agenda.set(index, EventQueue.NEVER);
+  }
+
+  /** Brings the meter up to date. */
+  public void book(long nowNanos) {
+    if (reception == null && action instanceof RadioAction.Listen listen) {
+      meter.listened(listen, actionFromLocal, crystal.toLocal(nowNanos));
+      actionFromLocal = crystal.toLocal(nowNanos);
+    }
+    meter.book(nowNanos, node != null, node != null && node.networkNanos(0).isPresent());
+  }
+
+  /** Handles this station's event, and says whether a frame reached the node. */
+  public boolean wake(long nowNanos) {
+    MacNode running = Objects.requireNonNull(node);
+    boolean heard = false;
+    if (action instanceof RadioAction.Transmit transmit && !transmitted) {
+      transmitted = true;
+      long airNanos = FrameTiming.airNanos(transmit.frame().length);
+      meter.sent(airNanos);
+      medium.send(this, transmit.frame(), nowNanos);
+      agenda.set(index, nowNanos + airNanos + reportNanos);
+      return false;
+    }
+    if (action instanceof RadioAction.Listen listen) {
+      Antenna.Reception frame = reception;
+      reception = null;
+      meter.listened(
+          listen, actionFromLocal, crystal.toLocal(frame == null ? nowNanos : frame.startNanos));
+      if (frame != null) {
+        meter.received(frame.endNanos() - frame.startNanos);
+        if (!frame.intact) {
+          begin(listen, nowNanos);
+          return false;
+        }
+        long stamp = crystal.toLocal(frame.startNanos) + medium.jitterNanos();
+        running.received(medium.asReceived(frame.frame, nowNanos), stamp, frame.rssiDbm);
+        heard = true;
+      }
+    }
+    begin(running.next(crystal.toLocal(nowNanos)), nowNanos);
+    return heard;
+  }
+
+  /** Whether the receiver is on, and would take a frame that starts now. */
+  boolean wants(long startNanos) {
+    return action instanceof RadioAction.Listen listen
+        && listen.accepts(crystal.toLocal(startNanos));
+  }
+
+  /** Whether a frame of this station's own overlaps the given time. */
+  boolean sendsDuring(long startNanos, long endNanos) {
+    return action instanceof RadioAction.Transmit transmit
+        && transmitNanos < endNanos
+        && startNanos < transmitNanos + FrameTiming.airNanos(transmit.frame().length);
+  }
+
+  /** Stays with the first frame that could be decoded until the host has had its report. */
+  void lockOn(Antenna.Reception frame) {
+    if (reception == null) {
+      reception = frame;
+      agenda.set(index, frame.endNanos() + reportNanos);
+    }
+  }
+
+  private void begin(RadioAction next, long nowNanos) {
+    action = next;
+    long wakeNanos = nowNanos;
+    if (next instanceof RadioAction.Listen listen) {
+      actionFromLocal = crystal.toLocal(nowNanos);
+      wakeNanos = crystal.toTrue(listen.endNanos()) + emptyWindowNanos;
+    } else if (next instanceof RadioAction.Sleep sleep) {
+      wakeNanos = crystal.toTrue(sleep.untilNanos());
+    } else if (next instanceof RadioAction.Transmit transmit) {
+      transmitted = false;
+      transmitNanos = crystal.toTrue(transmit.atNanos());
+      if (transmitNanos - nowNanos >= leadNanos) {
+        wakeNanos = transmitNanos;
+      } else {
+        action = new RadioAction.Sleep(0);
+      }
+    }
+    agenda.set(index, Math.max(nowNanos, wakeNanos));
+  }
+}
