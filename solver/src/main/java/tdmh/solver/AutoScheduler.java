@@ -4,7 +4,7 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
-import tdmh.solver.internal.run.Solve;
+import tdmh.solver.internal.portfolio.SolverRun;
 
 /**
  * The default engine: construction, local search on all cores, bounds, and CP-SAT on neighbourhoods
@@ -14,6 +14,6 @@ import tdmh.solver.internal.run.Solve;
 public final class AutoScheduler implements Scheduler {
   @Override
   public Schedule schedule(Problem problem, SolveOptions options) {
-    return Solve.auto(problem, options);
+    return SolverRun.auto(problem, options);
   }
 }

@@ -4,8 +4,8 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
-import tdmh.solver.internal.core.OrTools;
-import tdmh.solver.internal.run.Solve;
+import tdmh.solver.internal.cpsat.OrTools;
+import tdmh.solver.internal.portfolio.SolverRun;
 
 /**
  * The exact engine: CP-SAT chooses admission, routes and slots together over all routes, starting
@@ -20,6 +20,6 @@ public final class CpSatScheduler implements Scheduler {
 
   @Override
   public Schedule schedule(Problem problem, SolveOptions options) {
-    return Solve.exact(problem, options);
+    return SolverRun.exact(problem, options);
   }
 }

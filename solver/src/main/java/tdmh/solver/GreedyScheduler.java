@@ -4,7 +4,7 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
-import tdmh.solver.internal.run.Solve;
+import tdmh.solver.internal.portfolio.SolverRun;
 
 /**
  * The baseline that the TDMH-MAC paper describes: streams in file order, each on its shortest
@@ -14,6 +14,6 @@ import tdmh.solver.internal.run.Solve;
 public final class GreedyScheduler implements Scheduler {
   @Override
   public Schedule schedule(Problem problem, SolveOptions options) {
-    return Solve.firstFit(problem, options);
+    return SolverRun.firstFit(problem, options);
   }
 }

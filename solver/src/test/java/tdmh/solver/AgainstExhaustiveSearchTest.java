@@ -16,18 +16,18 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
 import tdmh.models.SolveResult;
-import tdmh.solver.internal.bound.BusiestEndpoint;
+import tdmh.solver.internal.bound.EndpointBound;
 import tdmh.solver.internal.bound.FlowRelaxation;
-import tdmh.solver.internal.bound.Screening;
-import tdmh.solver.internal.bound.WholeStreams;
-import tdmh.solver.internal.core.Budget;
-import tdmh.solver.internal.core.Demand;
-import tdmh.solver.internal.core.Instance;
-import tdmh.solver.internal.core.Plan;
-import tdmh.solver.internal.core.Task;
-import tdmh.solver.internal.exact.ExactModel;
-import tdmh.solver.internal.exact.Scope;
-import tdmh.solver.internal.exact.Solo;
+import tdmh.solver.internal.bound.IntegerFlowRelaxation;
+import tdmh.solver.internal.bound.Presolve;
+import tdmh.solver.internal.cpsat.ExactModel;
+import tdmh.solver.internal.cpsat.SingleStreamFeasibility;
+import tdmh.solver.internal.cpsat.SlotDomains;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.SolveTask;
 
 @PropertyDefaults(shrinking = ShrinkingMode.OFF)
 class AgainstExhaustiveSearchTest {
@@ -36,10 +36,10 @@ class AgainstExhaustiveSearchTest {
   @Property(tries = 90, seed = "1")
   void theExactModelAloneReachesTheTrueOptimum(@ForAll long seed, @ForAll Objective objective) {
     Exhaustive truth = TinyProblems.draw(seed);
-    Task task = Task.fromScratch(new Instance(truth.problem()), objective);
+    SolveTask task = SolveTask.fromScratch(new Instance(truth.problem()), objective);
 
     ExactModel.Outcome outcome =
-        new ExactModel(new Plan(task), task.demands(), Scope.complete(task.mesh()))
+        new ExactModel(new Plan(task), task.demands(), SlotDomains.complete())
             .solve(Budget.of(AMPLE), 1, 0);
 
     List<ScheduledStream> streams =
@@ -57,21 +57,21 @@ class AgainstExhaustiveSearchTest {
   void noBoundIsBelowTheTrueOptimum(@ForAll long seed) {
     Exhaustive truth = TinyProblems.draw(seed);
     Instance instance = new Instance(truth.problem());
-    Screening screening = new Screening(instance);
+    Presolve screening = new Presolve(instance);
     List<Demand> possible =
         instance.demands().stream().filter(demand -> screening.obstacle(demand).isEmpty()).toList();
     BigDecimal optimum = truth.optimum(Objective.ADMIT).weight();
 
     FlowRelaxation.Result flows = FlowRelaxation.solve(instance, possible, Budget.of(AMPLE));
     long whole =
-        WholeStreams.bound(
+        IntegerFlowRelaxation.bound(
             instance.mesh(),
             possible,
             flows.caps(),
             0,
             Math.max(1, instance.totalWeight()),
             Budget.of(AMPLE));
-    long endpoint = BusiestEndpoint.bound(instance, possible, Budget.of(AMPLE)).weight();
+    long endpoint = EndpointBound.bound(instance, possible, Budget.of(AMPLE)).weight();
 
     assertThat(Stream.of(flows.bound().weight(), whole, endpoint).map(instance::weightOf))
         .as("%s", truth.problem())
@@ -84,8 +84,9 @@ class AgainstExhaustiveSearchTest {
     Instance instance = new Instance(truth.problem());
     for (Demand demand : instance.demands()) {
       boolean impossible =
-          new Screening(instance).obstacle(demand).isPresent()
-              || Solo.search(instance, demand, demand.deadlineSlots(), Budget.of(AMPLE))
+          new Presolve(instance).obstacle(demand).isPresent()
+              || SingleStreamFeasibility.search(
+                      instance, demand, demand.deadlineSlots(), Budget.of(AMPLE))
                   .impossible();
 
       assertThat(impossible)

@@ -9,12 +9,12 @@ import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.SolveOptions;
 import tdmh.solver.internal.bound.FlowRelaxation;
-import tdmh.solver.internal.core.Budget;
-import tdmh.solver.internal.core.Instance;
-import tdmh.solver.internal.core.Plan;
-import tdmh.solver.internal.core.Task;
-import tdmh.solver.internal.exact.ExactModel;
-import tdmh.solver.internal.exact.Scope;
+import tdmh.solver.internal.cpsat.ExactModel;
+import tdmh.solver.internal.cpsat.SlotDomains;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.SolveTask;
 
 /** Input at the ends of the ranges that the format allows. */
 class ExtremeNumbersTest {
@@ -34,10 +34,10 @@ class ExtremeNumbersTest {
             "src: 3, dst: 0, periodMs: 37, weight: 91035605.835",
             "src: 2, dst: 0, periodMs: 185, deadlineMs: 94, redundancy: double, weight: 28251032.666",
             "src: 1, dst: 0, periodMs: 37, weight: 43644708.282");
-    Task task = Task.fromScratch(new Instance(problem), Objective.LATENCY);
+    SolveTask task = SolveTask.fromScratch(new Instance(problem), Objective.LATENCY);
 
     ExactModel.Outcome outcome =
-        new ExactModel(new Plan(task), task.demands(), Scope.complete(task.mesh()))
+        new ExactModel(new Plan(task), task.demands(), SlotDomains.complete())
             .solve(Budget.of(AMPLE), 1, 0);
 
     assertThat(outcome.exhausted()).isTrue();

@@ -21,10 +21,7 @@ import tdmh.models.SolveOptions;
 import tdmh.models.Topology;
 import tdmh.models.io.ProblemFiles;
 import tdmh.solver.AutoScheduler;
-import tdmh.solver.internal.core.Budget;
-import tdmh.solver.internal.core.Plan;
-import tdmh.solver.internal.core.Task;
-import tdmh.solver.internal.search.LocalSearch;
+import tdmh.solver.measure.SolverSteps;
 
 /** The solver's hot loops. Each starts from the problem, so indexing it is included. */
 @State(Scope.Benchmark)
@@ -76,9 +73,8 @@ public class SolverLoops {
   }
 
   @Benchmark
-  public Plan construction() {
-    Task task = Task.of(crowded, OPTIONS);
-    return new LocalSearch(task, 0).construct(task.demands(), Budget.of(OPTIONS));
+  public int construction() {
+    return SolverSteps.construct(crowded, OPTIONS.withSeed(0));
   }
 
   /** Shows how long a unit of work takes. */

@@ -4,16 +4,16 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import tdmh.solver.internal.core.Budget;
-import tdmh.solver.internal.core.CheapestRoutes;
-import tdmh.solver.internal.core.Demand;
-import tdmh.solver.internal.core.Instance;
-import tdmh.solver.internal.core.Mesh;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.CheapestRoutes;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Mesh;
 
 /**
- * Looks for the tolls that give the tightest {@link TollBound}. They are the dual prices of a
- * linear program that routes streams as flows and caps each clique of conflicting arcs at its
- * slots. Routes and cliques are added as the program's answers call for them.
+ * Looks for the multipliers that give the tightest {@link LagrangianBound}. They are the dual
+ * prices of a linear program that routes streams as flows and caps each clique of conflicting arcs
+ * at its slots. Routes and cliques are added as the program's answers call for them.
  */
 public final class FlowRelaxation {
   private static final double WORTHWHILE_GAIN = 1e-4;
@@ -21,43 +21,47 @@ public final class FlowRelaxation {
   private static final int CLIQUES_PER_ROUND = 100;
 
   /**
-   * Keeps routes short where no toll applies, as a share of a stream's weight. No bound uses it.
+   * Keeps routes short where no multiplier applies, as a share of a stream's weight. No bound uses
+   * it.
    */
   private static final double HOP_PRICE = 1e-9;
 
   /** The tightest bound found, and every clique that was capped on the way, priced or not. */
-  public record Result(TollBound bound, List<Toll> caps) {}
+  public record Result(LagrangianBound bound, List<CliqueMultiplier> caps) {}
 
   private final Mesh mesh;
   private final List<Demand> demands;
   private final List<SlotPool> pools;
-  private final Cliques cliques;
-  private final FlowProgram program;
+  private final CliqueSeparator cliques;
+  private final RestrictedMasterLp program;
 
-  private FlowRelaxation(Instance instance, List<Demand> demands, FlowProgram program) {
+  private FlowRelaxation(Instance instance, List<Demand> demands, RestrictedMasterLp program) {
     this.demands = demands;
     this.program = program;
     mesh = instance.mesh();
     pools = SlotPool.allOf(instance);
-    cliques = new Cliques(mesh);
+    cliques = new CliqueSeparator(instance);
   }
 
   /** Bounds the weight that these streams, all of which have routes, can have admitted. */
   public static Result solve(Instance instance, List<Demand> demands, Budget budget) {
-    try (FlowProgram program = new FlowProgram(instance, demands)) {
+    try (RestrictedMasterLp program = new RestrictedMasterLp(instance, demands)) {
       return new FlowRelaxation(instance, demands, program).iterate(budget);
     }
   }
 
   private Result iterate(Budget budget) {
-    TollBound best = new TollBound(mesh, demands, List.of(), budget);
+    LagrangianBound best = new LagrangianBound(mesh, demands, List.of(), budget);
     addRoutes(demands, best, budget);
-    List<Toll> caps = List.of();
+    List<CliqueMultiplier> caps = List.of();
     while (!budget.isOver() && program.solve(budget)) {
-      caps = program.tolls();
-      TollBound bound =
-          new TollBound(
-              mesh, demands, caps.stream().filter(toll -> toll.price() > 0).toList(), budget);
+      caps = program.multipliers();
+      LagrangianBound bound =
+          new LagrangianBound(
+              mesh,
+              demands,
+              caps.stream().filter(multiplier -> multiplier.price() > 0).toList(),
+              budget);
       best = bound.value() < best.value() ? bound : best;
       List<Demand> gaining =
           demands.stream()
@@ -85,7 +89,7 @@ public final class FlowRelaxation {
   }
 
   /** Returns whether any route was new. */
-  private boolean addRoutes(List<Demand> wanting, TollBound prices, Budget budget) {
+  private boolean addRoutes(List<Demand> wanting, LagrangianBound prices, Budget budget) {
     boolean anyNew = false;
     Map<Integer, CheapestRoutes> byPattern = new HashMap<>();
     for (Demand demand : CheapestRoutes.byDestination(wanting)) {
@@ -96,8 +100,8 @@ public final class FlowRelaxation {
           byPattern.computeIfAbsent(
               demand.period().patternSlots(),
               unused -> {
-                double[] tolls = prices.arcPrices(demand.period());
-                return CheapestRoutes.byCost(mesh, arc -> tolls[arc] + HOP_PRICE);
+                double[] multipliers = prices.arcPrices(demand.period());
+                return CheapestRoutes.byCost(mesh, arc -> multipliers[arc] + HOP_PRICE);
               });
       anyNew |= program.offer(demand, cheapest.forStream(demand));
     }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import tdmh.models.NetworkConfig;
-import tdmh.solver.internal.core.Instance;
-import tdmh.solver.internal.core.Period;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Period;
 
 /**
  * A set of slots and the periods confined to it. Under superframe DU there are two: all data slots,

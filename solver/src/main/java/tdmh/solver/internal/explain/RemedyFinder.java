@@ -9,7 +9,7 @@ import java.util.Optional;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
-import tdmh.solver.internal.core.Budget;
+import tdmh.solver.internal.model.Budget;
 
 /**
  * Eases the streams that free the most room for their weight until everything fits, then takes back
@@ -20,56 +20,58 @@ final class RemedyFinder {
 
   private record Step(int index, StreamSpec before, StreamSpec after, double relief) {}
 
-  private final Trials trials;
-  private final Easing easing;
+  private final FeasibilityOracle oracle;
+  private final StreamRelaxation relaxation;
   private final Budget budget;
   private final List<StreamSpec> streams;
   private final List<Step> steps = new ArrayList<>();
 
   /** The streams must each fit alone. */
-  RemedyFinder(Trials trials, List<StreamSpec> streams, Easing easing, Budget budget) {
-    this.trials = trials;
-    this.easing = easing;
+  RemedyFinder(
+      FeasibilityOracle oracle,
+      List<StreamSpec> streams,
+      StreamRelaxation relaxation,
+      Budget budget) {
+    this.oracle = oracle;
+    this.relaxation = relaxation;
     this.budget = budget;
     this.streams = new ArrayList<>(streams);
   }
 
-  /** The streams as changed, with a schedule of them all. */
-  record Fit(List<StreamSpec> streams, Schedule schedule) {}
-
-  Optional<Fit> find() {
-    Map<String, Double> tollPerLoad = new HashMap<>();
+  Optional<Diagnosis.Repair> find() {
+    Map<String, Double> costPerLoad = new HashMap<>();
     while (!budget.isOver()) {
-      Trials.Prices prices = trials.price(streams, budget);
+      FeasibilityOracle.Prices prices = oracle.price(streams, budget);
       int wanted = 1;
       if (prices.ruleOut(streams)) {
         streams.forEach(
-            stream -> tollPerLoad.put(stream.id(), prices.toll(stream) / trials.load(stream)));
+            stream -> costPerLoad.put(stream.id(), prices.cost(stream) / oracle.load(stream)));
         wanted += (streams.size() - (int) prices.bound().weight()) / 8;
       } else {
-        Trials.Trial trial = trials.solve(streams, TRIAL_UNITS, budget);
-        if (trial.answer() == Trials.Answer.FITS) {
+        FeasibilityOracle.Trial trial = oracle.solve(streams, TRIAL_UNITS, budget);
+        if (trial.answer() == FeasibilityOracle.Answer.FITS) {
           return Optional.of(trimmed(trial.schedule()));
         }
-        // Tolls no longer show the obstacle, so those left out are eased along with the dearest.
-        double dearest = tollPerLoad.values().stream().max(Double::compare).orElse(1.0);
-        trial.schedule().rejected().forEach(rejection -> tollPerLoad.put(rejection.id(), dearest));
+        // Multipliers no longer show the obstacle, so those left out are relaxed along with the
+        // dearest.
+        double dearest = costPerLoad.values().stream().max(Double::compare).orElse(1.0);
+        trial.schedule().rejected().forEach(rejection -> costPerLoad.put(rejection.id(), dearest));
         wanted += trial.schedule().rejected().size() / 2;
       }
-      if (!ease(wanted, tollPerLoad)) {
+      if (!relax(wanted, costPerLoad)) {
         break;
       }
     }
     return Optional.empty();
   }
 
-  private boolean ease(int count, Map<String, Double> tollPerLoad) {
+  private boolean relax(int count, Map<String, Double> costPerLoad) {
     List<Step> open = new ArrayList<>();
-    Problem current = trials.problem().withStreams(streams);
+    Problem current = oracle.problem().withStreams(streams);
     for (int index = 0; index < streams.size(); index++) {
       StreamSpec before = streams.get(index);
-      StreamSpec after = easing.apply(before, current).orElse(before);
-      double freed = trials.load(before) - trials.load(after);
+      StreamSpec after = relaxation.apply(before, current).orElse(before);
+      double freed = oracle.load(before) - oracle.load(after);
       if (freed > 0) {
         open.add(
             new Step(
@@ -77,7 +79,7 @@ final class RemedyFinder {
                 before,
                 after,
                 freed
-                    * (tollPerLoad.getOrDefault(before.id(), 0.0) + Double.MIN_NORMAL)
+                    * (costPerLoad.getOrDefault(before.id(), 0.0) + Double.MIN_NORMAL)
                     / before.weight().doubleValue()));
       }
     }
@@ -89,23 +91,23 @@ final class RemedyFinder {
     return !open.isEmpty();
   }
 
-  private Fit trimmed(Schedule fitting) {
+  private Diagnosis.Repair trimmed(Schedule fitting) {
     Schedule schedule = fitting;
     for (int i = steps.size() - 1; i >= 0 && !budget.isOver(); i--) {
       Step step = steps.get(i);
       if (streams.get(step.index).equals(step.after)) {
         streams.set(step.index, step.before);
-        Trials.Trial trial =
-            trials.price(streams, budget).ruleOut(streams)
+        FeasibilityOracle.Trial trial =
+            oracle.price(streams, budget).ruleOut(streams)
                 ? null
-                : trials.solve(streams, TRIAL_UNITS, budget);
-        if (trial != null && trial.answer() == Trials.Answer.FITS) {
+                : oracle.solve(streams, TRIAL_UNITS, budget);
+        if (trial != null && trial.answer() == FeasibilityOracle.Answer.FITS) {
           schedule = trial.schedule();
         } else {
           streams.set(step.index, step.after);
         }
       }
     }
-    return new Fit(List.copyOf(streams), schedule);
+    return new Diagnosis.Repair(List.copyOf(streams), schedule);
   }
 }

@@ -1,0 +1,139 @@
+package tdmh.solver.internal.bound;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.ConflictModel;
+import tdmh.solver.internal.model.Instance;
+
+/**
+ * Finds sets of arcs of which no two can share a slot, and which carry more than there are slots.
+ */
+final class CliqueSeparator {
+  private static final int TRIES_PER_SEED = 3;
+
+  private final ConflictModel model;
+  private final @Nullable BitSet[] conflicts;
+  private final SplittableRandom random = new SplittableRandom(0);
+  private long steps;
+
+  CliqueSeparator(Instance instance) {
+    model = instance.conflicts();
+    conflicts = new BitSet[instance.mesh().arcCount()];
+  }
+
+  /** A heavy clique around one arc, of arcs that carry flow. */
+  BitSet heaviestAround(int arc, double[] flow) {
+    return grow(arc, conflictsOf(arc), flow, 0, 0);
+  }
+
+  /** Maximal cliques whose flow exceeds {@code capacity}, heaviest first, found greedily. */
+  List<BitSet> overloaded(double[] flow, double capacity, int most, Budget budget) {
+    BitSet carrying = new BitSet();
+    IntStream.range(0, flow.length).filter(arc -> flow[arc] > 0).forEach(carrying::set);
+    Map<BitSet, Double> loads = new LinkedHashMap<>();
+    for (int seed = carrying.nextSetBit(0);
+        seed >= 0 && !budget.isInterrupted();
+        seed = carrying.nextSetBit(seed + 1)) {
+      for (int attempt = 0; attempt < TRIES_PER_SEED; attempt++) {
+        BitSet clique = grow(seed, carrying, flow, capacity, attempt);
+        double load = load(clique, flow);
+        if (load > capacity) {
+          loads.put(clique, load);
+        }
+      }
+    }
+    List<BitSet> chosen = new ArrayList<>();
+    BitSet covered = new BitSet();
+    for (BitSet clique :
+        loads.keySet().stream().sorted(Comparator.comparing(loads::get).reversed()).toList()) {
+      BitSet fresh = (BitSet) clique.clone();
+      fresh.andNot(covered);
+      // Near copies of a chosen clique would swell the program and add little.
+      if (!fresh.isEmpty() && chosen.size() < most) {
+        covered.or(clique);
+        chosen.add(maximal(clique));
+      }
+    }
+    budget.spend(steps);
+    steps = 0;
+    return chosen;
+  }
+
+  private BitSet grow(int seed, BitSet carrying, double[] flow, double capacity, int attempt) {
+    BitSet clique = new BitSet();
+    BitSet candidates = (BitSet) carrying.clone();
+    double load = 0;
+    for (int next = seed; next >= 0; ) {
+      clique.set(next);
+      load += flow[next];
+      candidates.and(conflictsOf(next));
+      next = -1;
+      double best = 0;
+      double reachable = load;
+      for (int arc = candidates.nextSetBit(0); arc >= 0; arc = candidates.nextSetBit(arc + 1)) {
+        double appeal = attempt == 0 ? flow[arc] : flow[arc] * random.nextDouble();
+        reachable += flow[arc];
+        steps += 4;
+        if (appeal > best) {
+          best = appeal;
+          next = arc;
+        }
+      }
+      next = reachable > capacity ? next : -1;
+    }
+    return clique;
+  }
+
+  /** Adds idle arcs too, best connected first, or the flow would just slip onto them. */
+  private BitSet maximal(BitSet core) {
+    BitSet clique = (BitSet) core.clone();
+    BitSet candidates = (BitSet) conflictsOf(core.nextSetBit(0)).clone();
+    core.stream().forEach(arc -> candidates.and(conflictsOf(arc)));
+    int[] order =
+        candidates.stream()
+            .boxed()
+            .map(arc -> new int[] {arc, sharedWith(candidates, arc)})
+            .sorted(Comparator.comparingInt(pair -> -pair[1]))
+            .mapToInt(pair -> pair[0])
+            .toArray();
+    for (int arc : order) {
+      if (candidates.get(arc)) {
+        clique.set(arc);
+        candidates.and(conflictsOf(arc));
+      }
+    }
+    return clique;
+  }
+
+  private int sharedWith(BitSet candidates, int arc) {
+    BitSet shared = (BitSet) candidates.clone();
+    shared.and(conflictsOf(arc));
+    steps += 2L * (conflicts.length / Long.SIZE + 8);
+    return shared.cardinality();
+  }
+
+  private BitSet conflictsOf(int arc) {
+    BitSet known = conflicts[arc];
+    if (known == null) {
+      known = model.conflictsOf(arc);
+      conflicts[arc] = known;
+    }
+    return known;
+  }
+
+  static double load(BitSet arcs, double[] flow) {
+    double load = 0;
+    for (int arc = arcs.nextSetBit(0); arc >= 0; arc = arcs.nextSetBit(arc + 1)) {
+      load += flow[arc];
+    }
+    return load;
+  }
+}

@@ -1,0 +1,68 @@
+package tdmh.solver.internal.bound;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Mesh;
+
+/**
+ * A quick bound in plain Java: one multiplier on the radio of the node where the most traffic
+ * starts or ends.
+ */
+public final class EndpointBound {
+  private EndpointBound() {}
+
+  public static LagrangianBound bound(Instance instance, List<Demand> demands, Budget budget) {
+    Mesh mesh = instance.mesh();
+    List<CliqueMultiplier> multipliers = List.of();
+    double greatestLoad = 1;
+    for (SlotPool pool : SlotPool.allOf(instance)) {
+      List<Demand> confined =
+          demands.stream().filter(demand -> pool.confines(demand.period())).toList();
+      double[] loads = new double[mesh.nodeCount()];
+      for (Demand demand : confined) {
+        for (int end : new int[] {demand.graph().source(), demand.graph().sink()}) {
+          loads[end] += demand.graph().isFixedEndpoint(end) ? slots(demand) / pool.slots() : 0;
+        }
+      }
+      int node =
+          IntStream.range(0, loads.length)
+              .boxed()
+              .max(Comparator.comparingDouble(at -> loads[at]))
+              .orElseThrow();
+      if (loads[node] > greatestLoad) {
+        greatestLoad = loads[node];
+        multipliers =
+            List.of(
+                new CliqueMultiplier(
+                    instance.conflicts().radioClique(node),
+                    pool,
+                    priceOfLastSlot(confined, node, pool)));
+      }
+    }
+    return new LagrangianBound(mesh, demands, multipliers, budget);
+  }
+
+  /** The worth per slot of the stream that no longer fits when the best go first. */
+  private static double priceOfLastSlot(List<Demand> demands, int node, SlotPool pool) {
+    double left = pool.slots();
+    for (Demand demand :
+        demands.stream()
+            .filter(each -> each.graph().isFixedEndpoint(node))
+            .sorted(Comparator.comparingDouble(each -> slots(each) / each.weight()))
+            .toList()) {
+      left -= slots(demand);
+      if (left < 0) {
+        return demand.weight() / slots(demand);
+      }
+    }
+    return 0;
+  }
+
+  private static double slots(Demand demand) {
+    return (double) demand.copies() * demand.repetitions();
+  }
+}

@@ -1,0 +1,111 @@
+package tdmh.solver.internal.bound;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import java.util.List;
+import java.util.stream.IntStream;
+import tdmh.solver.internal.cpsat.CpSatRunner;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Mesh;
+import tdmh.solver.internal.model.RoutingGraph;
+
+/**
+ * The flow relaxation again, on CP-SAT, with each stream admitted whole or not at all and each copy
+ * on one route. It closes the last stream of a gap that the linear program leaves by fractions.
+ */
+public final class IntegerFlowRelaxation {
+  private static final long MAX_FLOW_VARIABLES = 12_000;
+
+  private final CpModel model = CpSatRunner.newModel();
+  private final Mesh mesh;
+  private final List<CliqueMultiplier> caps;
+  private final List<LinearExprBuilder> loads;
+
+  private IntegerFlowRelaxation(Mesh mesh, List<CliqueMultiplier> caps) {
+    this.mesh = mesh;
+    this.caps = caps;
+    loads = caps.stream().map(cap -> LinearExpr.newBuilder()).toList();
+  }
+
+  public static boolean isSmall(Mesh mesh, List<Demand> demands) {
+    return (long) mesh.arcCount() * demands.size() <= MAX_FLOW_VARIABLES;
+  }
+
+  /**
+   * A bound on the weight admitted, given that {@code reached} is feasible and {@code known} a
+   * bound.
+   */
+  public static long bound(
+      Mesh mesh,
+      List<Demand> demands,
+      List<CliqueMultiplier> caps,
+      long reached,
+      long known,
+      Budget budget) {
+    IntegerFlowRelaxation relaxation = new IntegerFlowRelaxation(mesh, caps);
+    LinearExprBuilder weight = LinearExpr.newBuilder();
+    demands.forEach(demand -> weight.addTerm(relaxation.admit(demand), demand.weight()));
+    for (int i = 0; i < caps.size(); i++) {
+      relaxation.model.addLessOrEqual(relaxation.loads.get(i), caps.get(i).pool().slots());
+    }
+    relaxation.model.addLinearConstraint(weight, reached + 1, known);
+    relaxation.model.maximize(weight);
+    CpSatRunner.Answer answer = CpSatRunner.solve(relaxation.model, budget, 1, 0);
+    if (answer.status() == CpSolverStatus.INFEASIBLE) {
+      return reached;
+    }
+    return answer.hasSolution() ? Math.round(answer.solver().bestObjectiveBound()) : known;
+  }
+
+  private BoolVar admit(Demand demand) {
+    BoolVar admitted = model.newBoolVar("");
+    int paired = demand.isSpatial() ? 2 : 0;
+    if (paired > 0) {
+      addFlow(demand, admitted, paired, 1);
+    }
+    if (demand.copies() > paired) {
+      addFlow(demand, admitted, demand.copies() - paired, demand.copies() - paired);
+    }
+    return admitted;
+  }
+
+  /**
+   * Sends {@code copies} from source to destination, at most {@code width} through any arc or
+   * relay.
+   */
+  private void addFlow(Demand demand, BoolVar admitted, int copies, int width) {
+    RoutingGraph graph = demand.graph();
+    List<LinearExprBuilder> balances =
+        IntStream.range(0, mesh.nodeCount()).mapToObj(node -> LinearExpr.newBuilder()).toList();
+    balances.get(graph.source()).addTerm(admitted, copies);
+    balances.get(graph.sink()).addTerm(admitted, -copies);
+    for (int node = 0; node < mesh.nodeCount(); node++) {
+      LinearExprBuilder sent = LinearExpr.newBuilder();
+      for (int arc : graph.arcsOut(node)) {
+        if (graph.mayUse(arc, demand.deadlineSlots())) {
+          IntVar flow = model.newIntVar(0, width, "");
+          sent.add(flow);
+          balances.get(node).addTerm(flow, -1);
+          balances.get(graph.head(arc)).add(flow);
+          charge(demand, arc, flow);
+        }
+      }
+      model.addLessOrEqual(
+          sent, LinearExpr.term(admitted, node == graph.source() ? copies : width));
+    }
+    balances.forEach(balance -> model.addEquality(balance, 0));
+  }
+
+  private void charge(Demand demand, int arc, IntVar flow) {
+    for (int i = 0; i < caps.size(); i++) {
+      if (caps.get(i).arcs().get(arc) && caps.get(i).pool().confines(demand.period())) {
+        loads.get(i).addTerm(flow, demand.repetitions());
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The problem and its answers in the indexed form that every engine works on. Not API. */
-@NullMarked
-package tdmh.solver.internal.core;
-
-import org.jspecify.annotations.NullMarked;

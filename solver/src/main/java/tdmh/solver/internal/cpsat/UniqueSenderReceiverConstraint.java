@@ -1,0 +1,12 @@
+package tdmh.solver.internal.cpsat;
+
+import tdmh.solver.internal.model.ConflictModel;
+
+/** A node joins at most one transmission in a slot. That holds the rule single-path too. */
+final class UniqueSenderReceiverConstraint {
+  private UniqueSenderReceiverConstraint() {}
+
+  static void post(TransmissionVariables transmissions, ConflictModel conflicts) {
+    conflicts.forEachRadioClique(transmissions::atMostOneAtATime);
+  }
+}

@@ -1,5 +1,0 @@
-/** The exact CP-SAT model, with one class for each rule that constrains it. Not API. */
-@NullMarked
-package tdmh.solver.internal.exact;
-
-import org.jspecify.annotations.NullMarked;

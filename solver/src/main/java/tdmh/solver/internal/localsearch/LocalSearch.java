@@ -1,0 +1,198 @@
+package tdmh.solver.internal.localsearch;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tdmh.models.Objective;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.CheapestRoutes;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.SolveTask;
+
+/** One thread's search: a timetable, the means to change it, and the best plan it has held. */
+public final class LocalSearch {
+  /**
+   * A moved hop costs more than the detour of a few hops, and less than pushing a stream aside
+   * twice.
+   */
+  private static final float MOVE_COST = 4f;
+
+  /** A objective lasts at least this many times as long as replacing it takes. */
+  private static final int EPOCH_PER_RENEWAL = 8;
+
+  /**
+   * Under the objective admit, refining ends after so many fruitless chains for each moved stream.
+   */
+  private static final int PATIENCE_PER_MOVED_STREAM = 6;
+
+  private final SolveTask task;
+  private final SplittableRandom random;
+  private final WorkingPlan workingPlan;
+  private final Inserter inserter;
+  private final EjectionChains chains;
+  private final CongestionPrices congestion;
+  private final float moveCost;
+  private Plan best;
+  private @Nullable SearchObjective objective;
+  private List<Object> objectiveBasis = List.of();
+  private long epochEnd;
+  private long pastPricingSteps;
+
+  public LocalSearch(SolveTask task, long seed) {
+    this.task = task;
+    random = new SplittableRandom(seed);
+    workingPlan = new WorkingPlan(task);
+    inserter = new Inserter(task, workingPlan.occupancy(), random);
+    chains = new EjectionChains(workingPlan, inserter, random);
+    congestion = new CongestionPrices(task.instance());
+    moveCost = task.previous().isEmpty() ? 0 : MOVE_COST;
+    best = workingPlan.plan().copy();
+  }
+
+  public Plan best() {
+    return best;
+  }
+
+  /** Goes on from this plan, forgetting its own. */
+  public void adopt(Plan plan) {
+    workingPlan.adopt(plan);
+    best = plan;
+    objectiveBasis = List.of();
+  }
+
+  /**
+   * Adds streams to the best plan in free slots only: established ones where they were, then the
+   * other established ones, then the rest, those that are worth most for their room first.
+   */
+  public Plan construct(List<Demand> demands, Budget budget) {
+    workingPlan.adopt(best);
+    List<Demand> out = new ArrayList<>();
+    for (Demand demand : demands) {
+      if (!workingPlan.plan().has(demand)
+          && !place(demand, inserter.unchanged(demand, task.previous().paths(demand)))) {
+        out.add(demand);
+      }
+    }
+    InsertionCosts pricing = congestion.pricing(workingPlan.plan(), moveCost);
+    double[] priority = new double[task.demands().size()];
+    for (Demand demand : CheapestRoutes.byDestination(out)) {
+      double hopCosts = budget.isOver() ? 1 : pricing.routes().leastCost(demand.graph());
+      priority[demand.index()] =
+          demand.weight() / (hopCosts * demand.copies() * demand.repetitions());
+    }
+    out.sort(
+        Comparator.comparing((Demand demand) -> !task.previous().isEstablished(demand))
+            .thenComparingDouble(demand -> -priority[demand.index()]));
+    for (Demand demand : out) {
+      if (priority[demand.index()] > 0 && !budget.isOver()) {
+        place(demand, inserter.find(demand, task.previous().paths(demand), pricing, false));
+      }
+    }
+    best = workingPlan.plan().copy();
+    return best;
+  }
+
+  /** Searches for more weight until the context's goal is met or the budget ends. */
+  public void admit(SearchContext context, Budget budget) {
+    search(
+        List.of(
+            AdmissionObjective.class,
+            context.candidates().size(),
+            context.dualPrices(),
+            context.witnesses().size()),
+        () -> {
+          congestion.observe(workingPlan.occupancy(), context.dualPrices());
+          return new AdmissionObjective(
+              workingPlan.plan(),
+              congestion.pricing(workingPlan.plan(), moveCost),
+              context,
+              budget);
+        },
+        Long.MAX_VALUE,
+        context,
+        budget);
+  }
+
+  /** Searches for fewer moved hops and a better objective, at the same weight. */
+  public void refine(SearchContext context, Budget budget) {
+    long patience =
+        task.objective() == Objective.ADMIT
+            ? PATIENCE_PER_MOVED_STREAM * (long) best.avoidablyMoved().size()
+            : Long.MAX_VALUE;
+    search(
+        List.of(RefinementObjective.class, context.leastLatencyMs()),
+        () -> new RefinementObjective(workingPlan.plan(), context, moveCost, random),
+        patience,
+        context,
+        budget);
+  }
+
+  /** The best plan on better routes, with a score that is no worse. */
+  public Plan polish(Budget budget) {
+    workingPlan.adopt(best);
+    new RoutePolisher(workingPlan, inserter).run(budget);
+    best = workingPlan.plan().copy();
+    return best;
+  }
+
+  /**
+   * The objective is kept from round to round while {@code basis} stays the same and its epoch
+   * lasts.
+   */
+  private void search(
+      List<Object> basis,
+      Supplier<SearchObjective> objectives,
+      long patience,
+      SearchContext context,
+      Budget budget) {
+    long fruitless = 0;
+    while (!budget.isOver() && fruitless++ < patience && !context.goal().test(best)) {
+      long before = steps();
+      if (objective == null || before >= epochEnd || !basis.equals(objectiveBasis)) {
+        pastPricingSteps += objective == null ? 0 : objective.pricing().routes().steps();
+        objective = objectives.get();
+        epochEnd =
+            before
+                + Math.max(
+                    objective.epochUnits() * Budget.STEPS_PER_UNIT,
+                    EPOCH_PER_RENEWAL * Math.max(steps() - before, renewalSteps()));
+      }
+      objectiveBasis = basis;
+      Optional<SearchObjective.ChainStart> start = objective.nextChain(workingPlan.plan(), random);
+      if (start.isEmpty()) {
+        return;
+      }
+      chains.run(start.get(), objective, budget::isInterrupted);
+      if (workingPlan.plan().score().beats(best.score())) {
+        best = workingPlan.plan().copy();
+        fruitless = 0;
+      }
+      budget.spend(steps() - before + task.demands().size() + task.mesh().nodeCount());
+    }
+  }
+
+  /** Roughly what growing every destination's tree anew costs. */
+  private long renewalSteps() {
+    return (long) Math.min(task.demands().size(), task.mesh().nodeCount()) * task.mesh().arcCount();
+  }
+
+  private long steps() {
+    return inserter.steps()
+        + workingPlan.steps()
+        + pastPricingSteps
+        + (objective == null ? 0 : objective.pricing().routes().steps());
+  }
+
+  private boolean place(Demand demand, @Nullable Placement placement) {
+    if (placement != null) {
+      workingPlan.place(demand, placement, 0);
+    }
+    return placement != null;
+  }
+}

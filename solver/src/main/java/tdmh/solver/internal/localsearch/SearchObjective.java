@@ -1,0 +1,36 @@
+package tdmh.solver.internal.localsearch;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.ScheduledPath;
+
+/** Steers the ejection chains: what they minimise, what they pay, and where they start. */
+interface SearchObjective {
+  /** The start of one chain: a stream, paths to try first, and how many insertions it may take. */
+  record ChainStart(Demand seed, List<ScheduledPath> paths, int maxInsertions) {}
+
+  InsertionCosts pricing();
+
+  /** Hears of each change, so that {@link #energy} need not look at every stream. */
+  default void changed(Demand demand, @Nullable Placement before, @Nullable Placement after) {}
+
+  /** Lower is better; only differences matter. */
+  double energy(Plan plan);
+
+  /** How much worse a state may typically be and still be accepted. */
+  double temperature();
+
+  /** The units of work after which its prices are out of date. */
+  int epochUnits();
+
+  /** Streams with the greater priority go back in first. */
+  double priority(Demand demand);
+
+  /** The next chain to try, unless nothing is left to improve. */
+  Optional<ChainStart> nextChain(Plan plan, SplittableRandom random);
+}

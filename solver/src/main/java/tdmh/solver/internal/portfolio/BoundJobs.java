@@ -1,0 +1,148 @@
+package tdmh.solver.internal.portfolio;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tdmh.models.Objective;
+import tdmh.models.Rejection;
+import tdmh.solver.internal.bound.CliqueMultiplier;
+import tdmh.solver.internal.bound.EndpointBound;
+import tdmh.solver.internal.bound.FlowRelaxation;
+import tdmh.solver.internal.bound.IntegerFlowRelaxation;
+import tdmh.solver.internal.bound.ObjectiveBounds;
+import tdmh.solver.internal.bound.Presolve;
+import tdmh.solver.internal.cpsat.SingleStreamFeasibility;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.CheapestRoutes;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.SolveTask;
+
+/** The jobs that prove things about a {@link Incumbent}: impossible streams, and bounds. */
+final class BoundJobs {
+  private static final double SINGLE_STREAM_UNITS = 1_000;
+
+  private final Incumbent incumbent;
+  private final SolveTask task;
+  private final Instance instance;
+  private final Presolve presolve;
+  private List<CliqueMultiplier> caps = List.of();
+
+  BoundJobs(Incumbent incumbent) {
+    this.incumbent = incumbent;
+    task = incumbent.best().task();
+    instance = task.instance();
+    presolve = new Presolve(instance);
+  }
+
+  /** What needs no native library: simple obstacles, and the busiest endpoint. */
+  void presolve(Budget budget) {
+    Map<Demand, Rejection> impossible = new HashMap<>();
+    for (Demand demand : CheapestRoutes.byDestination(incumbent.leftOut())) {
+      if (!budget.isOver()) {
+        presolve.obstacle(demand).ifPresent(rejection -> impossible.put(demand, rejection));
+      }
+    }
+    incumbent.exclude(impossible);
+    if (!incumbent.isAdmissionSettled()) {
+      incumbent.boundWeight(EndpointBound.bound(instance, incumbent.candidates(), budget).weight());
+    }
+  }
+
+  /** Asks the exact model about each stream left out that may not fit even alone. */
+  void checkSingleStreams(Budget budget) {
+    for (Demand demand : incumbent.leftOut()) {
+      if (budget.isOver()
+          || presolve.surelySuffice(demand.deadlineSlots(), demand)
+          || demand.deadlineSlots() == 0) {
+        continue;
+      }
+      if (needsMoreThan(demand.deadlineSlots(), demand, budget)) {
+        boolean lacksSlots = SingleStreamFeasibility.lacksSlots(instance, demand, budget);
+        incumbent.exclude(Map.of(demand, Presolve.failsAlone(demand, lacksSlots)));
+      }
+    }
+  }
+
+  void relaxFlows(Budget budget) {
+    FlowRelaxation.Result result = FlowRelaxation.solve(instance, incumbent.candidates(), budget);
+    caps = result.caps();
+    incumbent.boundWeight(result.bound().weight());
+    incumbent.setDualPrices(result.bound().meanArcPrices());
+  }
+
+  boolean canRelaxIntegerFlows() {
+    return !caps.isEmpty()
+        && IntegerFlowRelaxation.isSmall(task.mesh(), incumbent.candidates())
+        && incumbent.best().weight() < incumbent.weightBound();
+  }
+
+  void relaxIntegerFlows(Budget budget) {
+    incumbent.boundWeight(
+        IntegerFlowRelaxation.bound(
+            task.mesh(),
+            incumbent.candidates(),
+            caps,
+            incumbent.best().weight(),
+            incumbent.weightBound(),
+            budget));
+  }
+
+  /** Bounds latency or radio time without a native library. */
+  void boundObjective(Budget budget) {
+    long weight = incumbent.best().weight();
+    if (task.objective() == Objective.ENERGY) {
+      incumbent.boundObjective(
+          ObjectiveBounds.busiestRadioSlots(task.mesh(), incumbent.candidates(), weight, budget)
+              * instance.network().slotMs(),
+          weight);
+    } else if (task.objective() == Objective.LATENCY) {
+      for (Demand demand : CheapestRoutes.byDestination(incumbent.candidates())) {
+        if (!budget.isInterrupted()) {
+          incumbent.boundLatency(demand, presolve.leastLatencyMs(demand));
+        }
+      }
+      sumLatencyBounds();
+    }
+  }
+
+  /** Copies get in one another's way, so their least latency takes the exact model to find. */
+  void boundSingleStreamLatencies(Budget budget) {
+    Plan plan = incumbent.best();
+    for (Demand demand : incumbent.candidates()) {
+      if (budget.isOver()) {
+        break;
+      }
+      Placement placement = plan.get(demand);
+      long reachedMs =
+          placement == null ? demand.spec().deadlineMs() : placement.latencyMs(instance.network());
+      for (int slots = presolve.leastSlots(demand);
+          demand.period().leastSpanMs(slots) < reachedMs
+              && !presolve.surelySuffice(slots, demand)
+              && needsMoreThan(slots, demand, budget);
+          slots++) {
+        incumbent.boundLatency(demand, demand.period().leastSpanMs(slots + 1));
+      }
+    }
+    sumLatencyBounds();
+  }
+
+  /** Whether it is proved; a place found instead is kept for the search to start from. */
+  private boolean needsMoreThan(int slots, Demand demand, Budget budget) {
+    Budget share = budget.atMost(SINGLE_STREAM_UNITS);
+    SingleStreamFeasibility.Finding finding =
+        SingleStreamFeasibility.search(instance, demand, slots, share);
+    budget.charge(share);
+    finding.placement().ifPresent(placement -> incumbent.witness(demand, placement));
+    return finding.impossible();
+  }
+
+  private void sumLatencyBounds() {
+    long weight = incumbent.best().weight();
+    incumbent.boundObjective(
+        ObjectiveBounds.ofWeight(incumbent.candidates(), incumbent::leastLatencyMs, weight),
+        weight);
+  }
+}

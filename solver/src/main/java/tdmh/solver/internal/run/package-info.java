@@ -1,5 +1,0 @@
-/** Runs the engines within a budget and turns what they found into a schedule. Not API. */
-@NullMarked
-package tdmh.solver.internal.run;
-
-import org.jspecify.annotations.NullMarked;
