@@ -48,7 +48,7 @@ class AgainstExhaustiveSearchTest {
             .map(demand -> outcome.plan().get(demand).toStream(demand, task.mesh()))
             .toList();
     assertThat(outcome.exhausted()).isTrue();
-    assertThat(truth.judge(streams, objective))
+    assertThat(truth.evaluate(streams, objective))
         .as("%s", truth.problem())
         .isEqualTo(truth.optimum(objective));
   }
@@ -122,7 +122,7 @@ class AgainstExhaustiveSearchTest {
   }
 
   private static void assertTruthful(Schedule schedule, Exhaustive truth, Objective objective) {
-    Exhaustive.Optimum reached = truth.judge(schedule.streams(), objective);
+    Exhaustive.Optimum reached = truth.evaluate(schedule.streams(), objective);
     Exhaustive.Optimum optimum = truth.optimum(objective);
     SolveResult result = schedule.result().orElseThrow();
     assertThat(result.value())

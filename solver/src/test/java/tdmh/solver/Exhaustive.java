@@ -78,7 +78,7 @@ public final class Exhaustive {
   /**
    * Fails unless every stream is placed by the rules and no two collide; returns what is achieved.
    */
-  public Optimum judge(List<ScheduledStream> streams, Objective objective) {
+  public Optimum evaluate(List<ScheduledStream> streams, Objective objective) {
     BitSet forbidden = new BitSet();
     for (ScheduledStream stream : streams) {
       Optional<Choice> choice =

@@ -119,7 +119,7 @@ class ReschedulingTest {
         Schedule after =
             engine.schedule(truth.problem(), OPTIONS.withWorkLimit(10).withPrevious(before));
 
-        assertThat(truth.judge(after.streams(), Objective.ADMIT).weight())
+        assertThat(truth.evaluate(after.streams(), Objective.ADMIT).weight())
             .isEqualByComparingTo(after.result().orElseThrow().value());
       }
     }

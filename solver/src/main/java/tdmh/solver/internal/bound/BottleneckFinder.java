@@ -21,7 +21,10 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.support.Spelling;
 
-/** Names the node or region that is fullest on the way of a stream that a plan leaves out. */
+/**
+ * Gives the reason for a rejection: the fullest node or region on the shortest routes of a stream
+ * that a plan leaves out. This is a description for people and proves nothing.
+ */
 public final class BottleneckFinder {
   private static final int NODES_NAMED = 8;
   private static final int REGION = -1;

@@ -3,7 +3,8 @@ package tdmh.solver.internal.bound;
 import java.util.BitSet;
 
 /**
- * A price on the slots of one bottleneck.
+ * A Lagrange multiplier: a price for each slot used in one clique, which is a set of arcs of which
+ * no two can share a slot.
  *
  * @param arcs arcs of which no two can share a slot
  * @param price what one of the pool's slots is worth there, in units of weight; never negative

@@ -14,7 +14,12 @@ import tdmh.solver.internal.model.ConflictModel;
 import tdmh.solver.internal.model.Instance;
 
 /**
- * Finds sets of arcs of which no two can share a slot, and which carry more than there are slots.
+ * Finds cliques that carry more traffic than there are slots. A clique is a set of arcs of which no
+ * two can share a slot.
+ *
+ * <p>This is a randomised greedy heuristic for the maximum-weight clique: every set that it returns
+ * is a clique, but it may miss an overloaded one. It grows three cliques from each arc that carries
+ * flow, each in O(clique size × arcs).
  */
 final class CliqueSeparator {
   private static final int TRIES_PER_SEED = 3;
@@ -92,7 +97,9 @@ final class CliqueSeparator {
     return clique;
   }
 
-  /** Adds idle arcs too, best connected first, or the flow would just slip onto them. */
+  /**
+   * Extends a clique with idle arcs, best connected first. Otherwise the flow would move onto them.
+   */
   private BitSet maximal(BitSet core) {
     BitSet clique = (BitSet) core.clone();
     BitSet candidates = (BitSet) conflictsOf(core.nextSetBit(0)).clone();

@@ -9,8 +9,9 @@ import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 
 /**
- * A quick bound in plain Java: one multiplier on the radio of the node where the most traffic
- * starts or ends.
+ * A {@link LagrangianBound} with a single multiplier, on the radio of the node where the most
+ * traffic starts or ends. The price is that of the critical item in a fractional knapsack of the
+ * node's slots. It costs one sort besides the bound itself, and needs no native library.
  */
 public final class EndpointBound {
   private EndpointBound() {}
@@ -46,7 +47,7 @@ public final class EndpointBound {
     return new LagrangianBound(mesh, demands, multipliers, budget);
   }
 
-  /** The worth per slot of the stream that no longer fits when the best go first. */
+  /** The weight per slot of the first stream that does not fit, in falling order of that ratio. */
   private static double priceOfLastSlot(List<Demand> demands, int node, SlotPool pool) {
     double left = pool.slots();
     for (Demand demand :

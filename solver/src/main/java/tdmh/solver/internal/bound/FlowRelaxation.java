@@ -12,8 +12,13 @@ import tdmh.solver.internal.model.Mesh;
 
 /**
  * Looks for the multipliers that give the tightest {@link LagrangianBound}. They are the dual
- * prices of a linear program that routes streams as flows and caps each clique of conflicting arcs
- * at its slots. Routes and cliques are added as the program's answers call for them.
+ * prices of a multicommodity flow relaxation: a linear program that routes shares of streams and
+ * limits each clique to its slots. Routes are added by column generation, and cliques as cutting
+ * planes.
+ *
+ * <p>The bound is valid whenever the budget ends. A round costs one linear solve, two
+ * cheapest-route searches for each stream, and one call of the {@link CliqueSeparator} for each
+ * pool.
  */
 public final class FlowRelaxation {
   private static final double WORTHWHILE_GAIN = 1e-4;

@@ -15,8 +15,10 @@ import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.RoutingGraph;
 
 /**
- * The flow relaxation again, on CP-SAT, with each stream admitted whole or not at all and each copy
- * on one route. It closes the last stream of a gap that the linear program leaves by fractions.
+ * An upper bound on the weight admitted: {@link FlowRelaxation} as an integer program on CP-SAT,
+ * with each stream admitted whole or not at all and each copy on one route. It ignores the order of
+ * slots, so it is still a relaxation, but closes gaps that the linear program leaves through
+ * fractions. It has a variable for each stream and arc, and so is used on small networks only.
  */
 public final class IntegerFlowRelaxation {
   private static final long MAX_FLOW_VARIABLES = 12_000;

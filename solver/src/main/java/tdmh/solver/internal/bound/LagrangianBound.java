@@ -12,10 +12,12 @@ import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Period;
 
 /**
- * The bound that any set of multipliers proves, by Lagrangian relaxation: the weight admitted is at
- * most what all slots would fetch, plus what each stream is worth beyond the multipliers on its
- * cheapest routes. It holds whatever the prices are, so it does not rest on the solver that
- * suggested them.
+ * An upper bound on the weight admitted, by Lagrangian relaxation of the cliques' capacities. Give
+ * each clique a price p ≥ 0 per slot. The weight admitted is at most Σ p × capacity + Σ over
+ * streams of max(0, weight − price of its cheapest routes).
+ *
+ * <p>This holds for any prices, so it does not rest on the accuracy of the solver that suggested
+ * them. It costs one {@link CheapestRoutes} search for each stream.
  */
 public final class LagrangianBound {
   /** Far more than the relative rounding error of the sums. */
@@ -70,12 +72,12 @@ public final class LagrangianBound {
     return (long) Math.floor(value * (1 + MARGIN) + MARGIN);
   }
 
-  /** The least that the stream pays in multipliers, over all routes. */
+  /** The price of the stream's cheapest routes, over all its repetitions. */
   public double cost(Demand demand) {
     return costs.getOrDefault(demand, 0.0);
   }
 
-  /** Whether streams that pay this much together are proved not to fit. */
+  /** Whether streams with this total cost are proved not to fit: it exceeds Σ p × capacity. */
   public boolean exceedsCapacityValue(double cost) {
     return cost > capacityValue * (1 + MARGIN) + MARGIN;
   }

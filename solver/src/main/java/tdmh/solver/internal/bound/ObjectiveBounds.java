@@ -13,7 +13,12 @@ import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Mesh;
 
-/** Lower bounds on latency and radio time among schedules that admit a given weight. */
+/**
+ * Lower bounds on total latency and on radio time, among schedules that admit a given weight. Both
+ * choose the streams by a fractional knapsack, in one sort. The bound on radio time also runs up to
+ * 400 rounds of the multiplicative weights method, each with a cheapest-route search for every
+ * stream, and is valid after any round.
+ */
 public final class ObjectiveBounds {
   private static final double MARGIN = 1e-9;
   private static final int PRICE_ROUNDS = 400;

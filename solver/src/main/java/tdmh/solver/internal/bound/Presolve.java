@@ -19,7 +19,11 @@ import tdmh.solver.internal.model.RoutingGraph;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
 
-/** What a stream needs with the network to itself, and what makes it impossible even then. */
+/**
+ * Proves that a stream fits no schedule even with the network to itself, by necessary conditions on
+ * its routes: reachability, a disjoint pair, hops against the deadline, and best delivery. A stream
+ * that passes may still not fit. Each test costs a cheapest-route search.
+ */
 public final class Presolve {
   private static final double MARGIN = 1e-9;
   private static final int LEAST_DECIMALS = 6;

@@ -19,8 +19,9 @@ import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
 
 /**
- * The linear program behind {@link FlowRelaxation}, on GLOP. A flow is a share of its pool's slots,
- * and weights are shares of the greatest, which keeps every number near 1.
+ * The linear program of {@link FlowRelaxation} over the routes and cliques generated so far, solved
+ * by GLOP. A flow is a share of its pool's slots, and weights are shares of the greatest, which
+ * keeps every number near 1.
  */
 final class RestrictedMasterLp implements AutoCloseable {
   private static final int STEPS_PER_ROW_AND_PIVOT = 10;
@@ -51,7 +52,7 @@ final class RestrictedMasterLp implements AutoCloseable {
         demand -> admitOnce.put(demand, solver.makeConstraint(Double.NEGATIVE_INFINITY, 1)));
   }
 
-  /** Lets any share of the stream take these routes, and returns whether they are new to it. */
+  /** Adds a column for the stream on these routes, and returns whether it is new. */
   boolean offer(Demand demand, List<int[]> routes) {
     List<Integer> arcs = routes.stream().flatMapToInt(Arrays::stream).boxed().toList();
     if (!offers.add(new RouteColumn(demand, arcs))) {
@@ -111,7 +112,7 @@ final class RestrictedMasterLp implements AutoCloseable {
         .toList();
   }
 
-  /** What the stream is worth beyond the multipliers on the best routes it has been offered. */
+  /** The stream's weight less the price of its cheapest routes in the program. */
   double surplus(Demand demand) {
     return Objects.requireNonNull(admitOnce.get(demand)).dualValue() * weightScale;
   }

@@ -10,9 +10,9 @@ import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Period;
 
 /**
- * A set of slots and the periods confined to it. Under superframe DU there are two: all data slots,
- * and those free in both kinds of tile, which are all that a period of an odd number of tiles can
- * use.
+ * A set of slots, and the periods that can use no others. Under superframe DU there are two pools.
+ * One holds all data slots. The other holds the slots that are free in both kinds of tile, which
+ * are all that a period of an odd number of tiles can use.
  *
  * @param slots how many slots of a data superframe the pool holds
  */

@@ -15,8 +15,8 @@ import tdmh.solver.internal.model.Placement;
 
 /**
  * A stream's paths reach its {@code minDelivery}. The probability is not linear, so the model holds
- * a staircase that errs only on the permissive side; routes that slip through are cut off one by
- * one.
+ * a step function that never underestimates it. Each solution is then checked exactly, and routes
+ * that fall short are excluded by a no-good cut.
  */
 final class DeliveryConstraint {
   private static final double UNITS_PER_NEPER = 1e6;

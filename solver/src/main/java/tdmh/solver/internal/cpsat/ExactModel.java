@@ -16,9 +16,13 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 
 /**
- * Chooses admission, routes and slots together for some streams of a plan, with CP-SAT. What it
- * proves is about its {@link SlotDomains}, so only a complete scope over all streams proves
- * anything about the problem.
+ * A time-indexed constraint model, solved by CP-SAT, that chooses admission, routes and slots
+ * together for some streams of a plan. It has a Boolean for each copy, arc and slot on offer, and
+ * may take exponential time.
+ *
+ * <p>The result is never worse than the starting plan. Its proofs cover only the {@link
+ * SlotDomains} on offer, so they are about the problem only if the domains are complete and all
+ * streams are free.
  */
 public final class ExactModel {
   /**
@@ -43,7 +47,7 @@ public final class ExactModel {
 
   /**
    * The scope must offer the {@code free} streams their present places, and no slot that others
-   * bar.
+   * block.
    */
   public ExactModel(Plan start, List<Demand> free, SlotDomains domains) {
     best = start;

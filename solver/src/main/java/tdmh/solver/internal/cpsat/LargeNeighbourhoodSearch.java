@@ -23,8 +23,12 @@ import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Improves a plan too large for the exact model by freeing a few streams that run near one another,
- * fixing the rest, and solving for those. The number freed grows while CP-SAT finishes in time.
+ * Improves a plan that is too large for the exact model, by large neighbourhood search: it frees a
+ * few streams that run near one another, fixes the rest, and solves for the free ones with CP-SAT.
+ * The number freed grows while CP-SAT finishes in time.
+ *
+ * <p>A step never makes the plan worse, and proves nothing. Its model and its work are capped by
+ * the constants below.
  */
 public final class LargeNeighbourhoodSearch {
   private static final int EXTRA_HOPS = 1;

@@ -17,7 +17,10 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.Score;
 import tdmh.solver.internal.model.SolveTask;
 
-/** The fields of a {@link Score} as expressions of a model, each to be maximised in turn. */
+/**
+ * The fields of a {@link Score} as expressions of a CP-SAT model, to be maximised one after
+ * another.
+ */
 final class LexicographicGoals {
   /** One field: its expression, and its value for a plan. Costs are negated in both. */
   record Goal(Kind kind, LinearArgument expression, ToLongFunction<Score> value) {}

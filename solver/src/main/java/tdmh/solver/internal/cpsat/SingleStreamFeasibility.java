@@ -13,8 +13,10 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Whether one stream, with the network to itself, can do with a given number of slots. Alone, only
- * the order of its slots matters, so the exact model is offered just the densest run of that many.
+ * Decides with the {@link ExactModel} whether one stream, alone in the network, fits in a given
+ * number of slots. Alone, only the order of its slots matters, so the model is offered just the
+ * densest run of that many. Both answers are exact; there is none if the model is too large or the
+ * budget ends.
  */
 public final class SingleStreamFeasibility {
   private static final long MAX_BOOLEANS = 60_000;

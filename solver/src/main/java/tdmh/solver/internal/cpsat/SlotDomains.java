@@ -9,7 +9,7 @@ import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Period;
 
-/** The arcs and slots that a model may choose from. */
+/** The slots that a CP-SAT model may choose from, for each stream and arc. */
 @FunctionalInterface
 public interface SlotDomains {
   /** The slots, within the period, on offer for one arc; none leaves the arc out. */

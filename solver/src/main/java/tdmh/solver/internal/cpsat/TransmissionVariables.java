@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import tdmh.support.Arithmetic;
 
 /**
- * Every possible transmission of a model, by arc, and the constraint that keeps a set of them
- * apart.
+ * Indexes a model's slot variables by arc, and posts the constraint that a clique of arcs has at
+ * most one transmission in any slot.
  */
 final class TransmissionVariables {
   /** Slots are listed one by one while their common period is at most this many of the longest. */

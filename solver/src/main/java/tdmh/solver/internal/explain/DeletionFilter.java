@@ -11,8 +11,13 @@ import tdmh.solver.internal.model.Budget;
 import tdmh.support.Spelling;
 
 /**
- * Shrinks streams that cannot all fit to a few that still cannot: first by multipliers, then one by
- * one.
+ * Finds a minimal infeasible set of streams with a deletion filter, after dropping those that the
+ * Lagrangian bound does not need. Each stream is left out in turn, and stays out if the rest still
+ * cannot fit. See O. Guieu and J. Chinneck, "Analyzing infeasible mixed-integer and integer linear
+ * programs", INFORMS Journal on Computing 11(1), 1999.
+ *
+ * <p>The set is always proved infeasible. It is minimal if every solve was decided, but need not be
+ * the smallest. It costs one solve for each stream.
  */
 final class DeletionFilter {
   private static final double LEAST_TRIAL_UNITS = 500;
@@ -81,19 +86,21 @@ final class DeletionFilter {
             example.reason().replaceFirst(" (Proved impossible|Not found in time)[^.]*\\.$", ""));
   }
 
-  /** The dearest streams, as few as already pay more in multipliers than the slots can take. */
+  /** The fewest of the costliest streams that the Lagrangian bound already proves not to fit. */
   private List<StreamSpec> byLagrangianCost(List<StreamSpec> streams) {
     FeasibilityOracle.Prices prices = oracle.price(streams, budget);
-    List<StreamSpec> dearestFirst =
+    List<StreamSpec> costliestFirst =
         streams.stream()
             .sorted(Comparator.comparingDouble(stream -> -prices.cost(stream)))
             .toList();
     double paid = 0;
     for (int count = 1; count < streams.size(); count++) {
-      paid += prices.cost(dearestFirst.get(count - 1));
+      paid += prices.cost(costliestFirst.get(count - 1));
       if (prices.bound().exceedsCapacityValue(paid)) {
         return byLagrangianCost(
-            streams.stream().filter(Set.copyOf(dearestFirst.subList(0, count))::contains).toList());
+            streams.stream()
+                .filter(Set.copyOf(costliestFirst.subList(0, count))::contains)
+                .toList());
       }
     }
     return streams;

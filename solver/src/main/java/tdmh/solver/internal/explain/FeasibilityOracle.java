@@ -3,6 +3,7 @@ package tdmh.solver.internal.explain;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
@@ -16,7 +17,10 @@ import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.SolveTask;
 import tdmh.solver.internal.portfolio.SolverRun;
 
-/** Asks of variants of a problem only whether every stream fits. */
+/**
+ * Answers whether a set of streams fits on the problem's network: yes, no, or undecided within the
+ * budget.
+ */
 final class FeasibilityOracle {
   /** What a trial showed. */
   enum Answer {
@@ -27,7 +31,9 @@ final class FeasibilityOracle {
 
   record Trial(Answer answer, Schedule schedule) {}
 
-  /** Each stream's least multiplier, by id, under the prices that bound the set most tightly. */
+  /**
+   * The price of each stream's cheapest routes, by id, under the multipliers of the tightest bound.
+   */
   record Prices(Map<String, Double> costs, LagrangianBound bound) {
     double cost(StreamSpec stream) {
       return costs.getOrDefault(stream.id(), 0.0);
@@ -65,7 +71,7 @@ final class FeasibilityOracle {
         schedule.rejected().isEmpty()
             ? Answer.FITS
             : refuted ? Answer.CANNOT_FIT : Answer.UNDECIDED;
-    return new Trial(answer, Schedule.of(schedule.streams(), schedule.rejected()));
+    return new Trial(answer, schedule.withResult(Optional.empty()));
   }
 
   /** The streams must each have routes. */

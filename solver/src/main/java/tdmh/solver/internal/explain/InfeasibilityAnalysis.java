@@ -19,7 +19,10 @@ import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.SolveTask;
 import tdmh.solver.internal.portfolio.SolverRun;
 
-/** The course of one explanation: solve, find conflicts, find remedies. */
+/**
+ * Explains a problem that does not fit: solves it, finds sets of streams that cannot fit together,
+ * and then finds changes that make everything fit.
+ */
 public final class InfeasibilityAnalysis {
   private static final double FIRST_SOLVE_SHARE = 0.15;
   private static final double CONFLICT_SHARE = 0.35;
@@ -97,21 +100,25 @@ public final class InfeasibilityAnalysis {
     boolean refuted = schedule.result().orElseThrow().bound().compareTo(weightOf(possible)) < 0;
     return new FeasibilityOracle.Trial(
         refuted ? FeasibilityOracle.Answer.CANNOT_FIT : FeasibilityOracle.Answer.UNDECIDED,
-        Schedule.of(
-            schedule.streams(),
-            schedule.rejected().stream().filter(rejection -> !failsAlone(rejection)).toList()));
+        schedule
+            .withResult(Optional.empty())
+            .withRejected(
+                schedule.rejected().stream().filter(rejection -> !failsAlone(rejection)).toList()));
   }
 
   /** A later solve may fit all the possible streams where the first did not. */
   private static Schedule optimal(
       Schedule fit, List<StreamSpec> possible, Collection<Rejection> impossible) {
     BigDecimal weight = weightOf(possible);
-    return new Schedule(
-        fit.streams(),
-        List.copyOf(impossible),
-        Optional.of(
-            new SolveResult(
-                SolveResult.Status.OPTIMAL, Objective.ADMIT, weight, weight, Optional.of(weight))));
+    return fit.withRejected(List.copyOf(impossible))
+        .withResult(
+            Optional.of(
+                new SolveResult(
+                    SolveResult.Status.OPTIMAL,
+                    Objective.ADMIT,
+                    weight,
+                    weight,
+                    Optional.of(weight))));
   }
 
   private static BigDecimal weightOf(List<StreamSpec> streams) {

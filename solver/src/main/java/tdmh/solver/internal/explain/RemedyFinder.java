@@ -12,8 +12,10 @@ import tdmh.models.StreamSpec;
 import tdmh.solver.internal.model.Budget;
 
 /**
- * Eases the streams that free the most room for their weight until everything fits, then takes back
- * every step that turns out not to be needed.
+ * Finds changes that make all streams fit, by greedy relaxation and reverse deletion. It relaxes
+ * the streams that free the most capacity for their weight until everything fits, then takes back
+ * each step that is not needed. A schedule confirms the result, which need not be the smallest
+ * change. Each round, and each step taken back, costs one bound and at most one solve.
  */
 final class RemedyFinder {
   private static final double TRIAL_UNITS = 700;
@@ -52,10 +54,12 @@ final class RemedyFinder {
         if (trial.answer() == FeasibilityOracle.Answer.FITS) {
           return Optional.of(trimmed(trial.schedule()));
         }
-        // Multipliers no longer show the obstacle, so those left out are relaxed along with the
-        // dearest.
-        double dearest = costPerLoad.values().stream().max(Double::compare).orElse(1.0);
-        trial.schedule().rejected().forEach(rejection -> costPerLoad.put(rejection.id(), dearest));
+        // The bound no longer shows the obstacle, so rejected streams count as the costliest.
+        double highestCost = costPerLoad.values().stream().max(Double::compare).orElse(1.0);
+        trial
+            .schedule()
+            .rejected()
+            .forEach(rejection -> costPerLoad.put(rejection.id(), highestCost));
         wanted += trial.schedule().rejected().size() / 2;
       }
       if (!relax(wanted, costPerLoad)) {

@@ -7,7 +7,7 @@ import tdmh.models.StreamSpec;
 import tdmh.support.Arithmetic;
 import tdmh.support.Limits;
 
-/** The single steps by which a stream can ask for less room. */
+/** The ways in which a stream can be changed, one step at a time, to need less capacity. */
 enum StreamRelaxation {
   LONGER_PERIOD,
   LESS_REDUNDANCY;

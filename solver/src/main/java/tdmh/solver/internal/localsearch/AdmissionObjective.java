@@ -13,10 +13,15 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
-/** Judges by weight admitted, and between equals by how little scarce room the streams use. */
+/**
+ * The search objective that maximises the weight admitted. Of two plans with equal weight it
+ * prefers the one that uses less of the crowded parts of the network. A stream's room is the cost
+ * of its routes times its repetitions.
+ */
 final class AdmissionObjective implements SearchObjective {
   /**
-   * The share of its worth that the marginal stream pays for its room; below 1, so admitting pays.
+   * The share of its worth that the last stream to fit pays for its room. It is below 1, so
+   * admitting a stream is a gain.
    */
   private static final double ROOM_SHARE = 0.7;
 
@@ -25,7 +30,7 @@ final class AdmissionObjective implements SearchObjective {
   private static final int EPOCH_UNITS = 100;
   private static final double TEMPERATURE = 0.03;
 
-  /** Most chains just lay a placed stream anew, which compacts the plan. */
+  /** Most chains only reinsert a stream that is already placed, which compacts the plan. */
   private static final double REINSERTION_CHANCE = 0.8;
 
   private static final int REINSERTION_CHAIN_LENGTH = 6;

@@ -16,8 +16,10 @@ import tdmh.solver.internal.model.RoutingGraph;
 import tdmh.solver.internal.model.ScheduledPath;
 
 /**
- * Prices that rise where the network is crowded, so that routes avoid it and slots pack tightly
- * there.
+ * Prices for the rows of the {@link ConflictModel} that rise where the network is crowded, so that
+ * routes avoid those places and slots pack tightly there. A price is exponential in the row's load
+ * and smoothed over time. It only steers the search. An update reads every row of the occupancy
+ * once.
  */
 final class CongestionPrices {
   /** The price of an idle row; the fullest costs 1. */

@@ -16,12 +16,16 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.ScheduledPath;
 
 /**
- * The move of the local search. One stream is forced in; those it collides with are taken out and
- * forced in again in turn, each harder to push aside than before. The best state on the way is kept
- * if annealing accepts it, and everything after that state is undone.
+ * The move of the local search, an ejection chain. One stream is forced into the plan, and the
+ * streams that it collides with are ejected. Those are forced back in turn, each harder to eject
+ * than before. The best state along the chain is kept if the annealing rule accepts it, and all
+ * later steps are undone.
+ *
+ * <p>The plan is free of conflicts after every step. Each step costs one {@link Inserter} call, and
+ * the {@link SearchObjective} limits their number.
  */
 final class EjectionChains {
-  /** A chain with more streams than this waiting has run away and will not close. */
+  /** A chain is abandoned once more streams than this wait to be reinserted. */
   private static final int LONGEST_QUEUE = 40;
 
   private record UndoEntry(Demand demand, @Nullable Placement before) {}

@@ -14,7 +14,11 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
-/** The paper's minimal scheduler: streams in file order, shortest routes, first free slots. */
+/**
+ * The TDMH-MAC paper's baseline, a first-fit heuristic: streams in file order, on shortest routes,
+ * in the first free slots. The plan is valid but may admit far less than the optimum. A stream
+ * costs one shortest-route search, and one scan up to its deadline for each first slot tried.
+ */
 public final class FirstFit {
   /** First slots tried before a stream is given up; it matters only for very long periods. */
   private static final int MAX_STARTS = 1_024;

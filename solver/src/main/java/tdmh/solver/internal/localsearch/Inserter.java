@@ -13,7 +13,12 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
-/** Finds a place for all copies of one stream, in free slots or by pushing others aside. */
+/**
+ * Places all copies of one stream with a route-first, slots-second heuristic: {@link Router} picks
+ * each copy's route and {@link SlotPlanner} its slots. A placement that it returns meets the
+ * stream's deadline, redundancy and delivery target, but it may miss one that exists. It makes at
+ * most four attempts, then falls back on the shortest and the most reliable routes.
+ */
 final class Inserter {
   private static final int[] NOTHING = {};
   private static final double NOISE = 0.4;
@@ -112,7 +117,7 @@ final class Inserter {
     List<ScheduledPath> paths = stillFree(demand, former, broken);
     while (paths.size() < demand.copies()) {
       ScheduledPath old = broken.isEmpty() ? null : broken.remove(broken.size() - 1);
-      ScheduledPath path = nextTrack(demand, paths, old, options);
+      ScheduledPath path = nextPath(demand, paths, old, options);
       if (path == null) {
         return demand.isSpatial() && options.forcing()
             ? onRoutes(
@@ -159,7 +164,7 @@ final class Inserter {
         || kept.stream().anyMatch(other -> other.isSpatiallyApartFrom(path, mesh));
   }
 
-  private @Nullable ScheduledPath nextTrack(
+  private @Nullable ScheduledPath nextPath(
       Demand demand,
       List<ScheduledPath> siblings,
       @Nullable ScheduledPath old,

@@ -4,7 +4,7 @@ import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.ConflictModel;
 
 /**
- * What the search pays for its choices.
+ * The costs by which the search compares routes and slots for a stream that it inserts.
  *
  * @param routes the cost of each arc, and the cheapest routes under those costs
  * @param rowPrices the cost of blocking one more slot of an occupancy row

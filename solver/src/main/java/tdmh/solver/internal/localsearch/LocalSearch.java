@@ -15,15 +15,18 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
-/** One thread's search: a timetable, the means to change it, and the best plan it has held. */
+/**
+ * One thread's search: greedy construction, then {@link EjectionChains} with the acceptance rule of
+ * simulated annealing at a fixed temperature.
+ *
+ * <p>Every plan that it returns is valid, and its best plan never gets worse unless it adopts
+ * another. It proves nothing, and runs until its goal is met or its budget ends.
+ */
 public final class LocalSearch {
-  /**
-   * A moved hop costs more than the detour of a few hops, and less than pushing a stream aside
-   * twice.
-   */
+  /** A moved hop costs more than a detour of a few hops, and less than ejecting a stream twice. */
   private static final float MOVE_COST = 4f;
 
-  /** A objective lasts at least this many times as long as replacing it takes. */
+  /** Prices are kept for at least this many times the work that recomputing them takes. */
   private static final int EPOCH_PER_RENEWAL = 8;
 
   /**
@@ -59,7 +62,7 @@ public final class LocalSearch {
     return best;
   }
 
-  /** Goes on from this plan, forgetting its own. */
+  /** Continues from this plan, and discards the best one so far. */
   public void adopt(Plan plan) {
     workingPlan.adopt(plan);
     best = plan;
@@ -142,8 +145,8 @@ public final class LocalSearch {
   }
 
   /**
-   * The objective is kept from round to round while {@code basis} stays the same and its epoch
-   * lasts.
+   * Runs ejection chains. The objective and its prices are rebuilt only when {@code basis}, the
+   * inputs that they came from, changes or their epoch ends.
    */
   private void search(
       List<Object> basis,

@@ -8,13 +8,13 @@ import tdmh.solver.internal.model.Period;
 import tdmh.support.Arithmetic;
 
 /**
- * Which nodes may not send, and which may not receive, in each slot of each period.
+ * Records which rows of the {@link ConflictModel} are blocked in each slot of each period, so that
+ * two bits say whether a hop is free.
  *
- * <p>A hop from i to j blocks everything in earshot of j from sending and everything in earshot of
- * i from receiving. Hops of periods P and Q meet exactly when their slots agree modulo gcd(P, Q),
- * so a hop is entered into one table per period. A look-up then covers all repetitions at once, and
- * memory does not grow with the data superframe. Each bar carries a penalty for overruling it;
- * bitsets mirror which sums are above zero.
+ * <p>Hops of periods P and Q meet exactly when their slots agree modulo gcd(P, Q), so a hop is
+ * entered into one table per period. A look-up then covers all repetitions at once, and memory
+ * follows the sum of the periods rather than the data superframe. Each blocked cell holds the
+ * penalty for ejecting the streams that block it; bitsets mirror which penalties are above zero.
  */
 final class Occupancy {
   /** Past this many cells over all nodes, long periods keep only their first slots. */
@@ -109,7 +109,7 @@ final class Occupancy {
     return slotInPeriod < windowSlots[period.index()] && (open[cell >> 6] >>> cell & 1) != 0;
   }
 
-  /** What taking an open slot would overrule; 0 if it is free. */
+  /** The penalty for ejecting the streams that block an open slot; 0 if it is free. */
   int penalty(int arc, Period period, int slotInPeriod) {
     int cell = firstCell[period.index()] + slotInPeriod;
     return Math.max(
@@ -149,7 +149,7 @@ final class Occupancy {
     return count;
   }
 
-  /** The prices of the rows that a hop would newly bar in one open slot of one period. */
+  /** The total price of the rows that a hop would newly block in one open slot of one period. */
   float newlyBlockedPrice(int arc, Period period, int slotInPeriod, float[] rowPrices) {
     int cell = firstCell[period.index()] + slotInPeriod;
     int word = cell >> 6;

@@ -15,23 +15,29 @@ import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.Score;
 import tdmh.solver.internal.model.SolveTask;
 
-/** Never gives up weight; within that, judges by hops moved and then by latency or radio time. */
+/**
+ * The search objective once admission is over. It never gives up weight, and minimises first the
+ * moved hops and then latency or radio time.
+ */
 final class RefinementObjective implements SearchObjective {
   private static final double ADMITTED_MORE = -1e15;
   private static final double MOVED_HOP_ENERGY = 1e6;
   private static final int EPOCH_UNITS = 5;
   private static final double TEMPERATURE = 0.6;
 
-  /** On a crowded network few chains close early; a running one cannot wait for long ones. */
+  /**
+   * Chains must be long to succeed on a crowded network, but a running network cannot wait for long
+   * ones.
+   */
   private static final int CHAIN_LENGTH = 1_000;
 
   private static final int RESCHEDULING_CHAIN_LENGTH = 30;
 
   /**
-   * A slot of latency costs from one hop to this many, drawn for each epoch: pushing others aside
-   * pays on a loose network and not on a full one.
+   * A slot of latency costs from one hop to this many, drawn for each epoch: ejecting others pays
+   * on a loose network and not on a full one.
    */
-  private static final double DEAREST_SLOT = 5;
+  private static final double HIGHEST_SLOT_COST = 5;
 
   /** Nodes with at least this share of the busiest one's load are worth relieving. */
   private static final double NEARLY_BUSIEST = 0.85;
@@ -63,7 +69,7 @@ final class RefinementObjective implements SearchObjective {
                     : 1);
     float spanCostPerMs =
         task.objective() == Objective.LATENCY
-            ? (float) StrictMath.pow(DEAREST_SLOT, random.nextDouble())
+            ? (float) StrictMath.pow(HIGHEST_SLOT_COST, random.nextDouble())
                 / task.instance().network().slotMs()
             : 0;
     pricing =

@@ -15,8 +15,9 @@ import tdmh.solver.internal.model.Score;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Among plans that score the same, moves streams to more reliable and shorter routes, and shortens
- * waits.
+ * A final greedy pass that moves each stream to more reliable and shorter routes, and shortens its
+ * waits. It uses free slots only, never lowers the plan's score, and costs a few insertions for
+ * each stream.
  */
 final class RoutePolisher {
   /** One more hop is worth it where it avoids about 2% of loss. */

@@ -7,7 +7,11 @@ import tdmh.solver.internal.model.NodeHeap;
 import tdmh.solver.internal.model.RoutingGraph;
 import tdmh.solver.internal.model.SolveTask;
 
-/** Finds a cheap route for one copy by A*, preferring arcs that still have free slots. */
+/**
+ * Finds a route for one copy by A* search, preferring arcs that still have free slots. The estimate
+ * is the exact remaining cost without those preferences. Costs carry random noise so that repeated
+ * calls differ, so the route need not be the cheapest. It takes O(arcs log nodes) at worst.
+ */
 final class Router {
   private static final int[] NO_ROUTE = {};
 

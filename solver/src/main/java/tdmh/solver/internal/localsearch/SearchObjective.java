@@ -9,23 +9,26 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
 
-/** Steers the ejection chains: what they minimise, what they pay, and where they start. */
+/**
+ * What the local search minimises, which costs it inserts streams by, and where each ejection chain
+ * starts.
+ */
 interface SearchObjective {
   /** The start of one chain: a stream, paths to try first, and how many insertions it may take. */
   record ChainStart(Demand seed, List<ScheduledPath> paths, int maxInsertions) {}
 
   InsertionCosts pricing();
 
-  /** Hears of each change, so that {@link #energy} need not look at every stream. */
+  /** Called on each change, so that {@link #energy} need not look at every stream. */
   default void changed(Demand demand, @Nullable Placement before, @Nullable Placement after) {}
 
-  /** Lower is better; only differences matter. */
+  /** The value that annealing minimises; only differences matter. It is not radio energy. */
   double energy(Plan plan);
 
   /** How much worse a state may typically be and still be accepted. */
   double temperature();
 
-  /** The units of work after which its prices are out of date. */
+  /** The length of an epoch: the units of work after which the prices are out of date. */
   int epochUnits();
 
   /** Streams with the greater priority go back in first. */

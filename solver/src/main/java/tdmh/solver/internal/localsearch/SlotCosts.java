@@ -7,7 +7,10 @@ import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.SolveTask;
 
-/** What each slot would cost one hop: whom it pushes aside, and how much room it newly blocks. */
+/**
+ * Prices each slot for one hop. A free slot costs the capacity that the hop would newly block for
+ * others. A taken slot also costs a penalty for the streams that would be ejected.
+ */
 final class SlotCosts {
   static final float NEVER = Float.POSITIVE_INFINITY;
 

@@ -11,9 +11,9 @@ import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Chooses rising slots for a route by dynamic programming. For a given first slot the result is the
- * cheapest; a few first slots are tried, spread over the period, and more when the deadline is
- * short.
+ * Chooses rising slots for a route by dynamic programming. For a given first slot the choice is the
+ * cheapest, and takes O(hops × slots within the deadline). Only a sample of first slots is tried:
+ * they are spread over the period, and there are more when the deadline is short.
  */
 final class SlotPlanner {
   /** A path of a longer period is planned within a random stretch of about this many slots. */

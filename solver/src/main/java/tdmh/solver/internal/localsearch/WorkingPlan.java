@@ -12,14 +12,17 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
-/** A plan without conflicts, kept in step with its occupancy and an index of hops by node. */
+/**
+ * The plan that a search changes. It is always free of conflicts, and keeps its {@link Occupancy}
+ * and an index of its hops up to date.
+ */
 public final class WorkingPlan {
   private static final int BASE_PENALTY = 10;
   private static final int GREATEST_PENALTY = 3_000;
   private static final int REPETITIONS_COUNTED = 32;
   private static final double GROWTH_PER_EJECTION = 0.4;
 
-  /** Entering a hop and, later, taking it out. */
+  /** The work counted for entering a hop and later removing it. */
   private static final long STEPS_PER_HOP = 600;
 
   /** One placed hop, as the index holds it. */
@@ -74,8 +77,8 @@ public final class WorkingPlan {
   }
 
   /**
-   * Places a stream that is out. Pushing it aside will cost more if its hops recur often, since it
-   * is then hard to place again, and more for each time that it has just been pushed aside.
+   * Places a stream that is not in the plan. Its ejection penalty is higher if its hops recur
+   * often, since it is then hard to place again, and rises with each recent ejection.
    */
   void place(Demand demand, Placement placement, int ejections) {
     int penalty =

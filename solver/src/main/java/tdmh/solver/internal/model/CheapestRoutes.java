@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -12,10 +12,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exactly cheapest routes of a stream under fixed, non-negative arc costs, ignoring time.
- * Dijkstra's algorithm finds one route and Suurballe's a pair without a common relay. They work on
- * arrays rather than on a JGraphT graph because the bound calls them for every stream in every
- * round.
+ * Finds a stream's cheapest routes under fixed, non-negative arc costs, ignoring slots. Dijkstra's
+ * algorithm finds one route, and Suurballe's algorithm a pair without a common relay (J. W.
+ * Suurballe, "Disjoint paths in a network", Networks 4(2), 1974).
+ *
+ * <p>Both are exact, which the bounds rely on. Each takes O(arcs log nodes), and Dijkstra's tree is
+ * shared by streams with the same sink. They work on arrays rather than on a JGraphT graph because
+ * the bound calls them for every stream in every round.
  */
 public final class CheapestRoutes {
   private static final int NONE = -1;
@@ -39,7 +42,7 @@ public final class CheapestRoutes {
 
   private final Mesh mesh;
   private final double[] arcCosts;
-  private final Map<Subgraph, @Nullable Tree[]> treesBySink = new IdentityHashMap<>();
+  private final Map<Subgraph, @Nullable Tree[]> treesBySink = new HashMap<>();
   private final NodeHeap heap = new NodeHeap();
   private int cachedTrees;
   private long steps;

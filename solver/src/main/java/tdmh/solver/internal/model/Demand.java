@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import tdmh.models.StreamSpec;
 
 /**
- * A stream in indexed form.
+ * One stream as the solver sees it: its specification, and what follows from that on this network.
  *
  * @param repetitions how often each hop recurs in a data superframe
  * @param weight the stream's weight in whole {@link Instance#weightOf units}

@@ -12,7 +12,10 @@ import tdmh.models.StreamSpec;
 import tdmh.support.Arithmetic;
 import tdmh.support.Limits;
 
-/** A problem in indexed form. Safe to share between threads. */
+/**
+ * A problem with its nodes, arcs, periods and streams numbered for use in arrays. Safe to share
+ * between threads.
+ */
 public final class Instance {
   /** Two probabilities that differ by less than this are compared again in exact decimals. */
   private static final double ROUNDING = 1e-9;

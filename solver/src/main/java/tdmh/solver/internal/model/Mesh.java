@@ -6,8 +6,9 @@ import tdmh.models.NodeId;
 import tdmh.models.Topology;
 
 /**
- * A topology with numbered nodes, in which each usable link is two arcs: {@code a} and {@code a ^
- * 1}.
+ * The nodes and usable links of a topology, numbered for use in arrays. Each link is two arcs, one
+ * for each direction: {@code a} and {@code a ^ 1}. Routes come from a {@link RoutingGraph}, and
+ * conflicts from the {@link ConflictModel}.
  */
 public final class Mesh {
 

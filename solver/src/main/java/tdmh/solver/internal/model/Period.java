@@ -6,7 +6,10 @@ import java.util.stream.IntStream;
 import tdmh.models.NetworkConfig;
 import tdmh.support.Arithmetic;
 
-/** One of the periods that a problem uses, and the slots that a hop of that period may take. */
+/**
+ * One of a problem's stream periods, and its open slots. A slot is open if no repetition of a hop
+ * in it falls in a control slot.
+ */
 public final class Period {
   private final int index;
   private final int slots;

@@ -9,7 +9,7 @@ import tdmh.models.Hop;
 import tdmh.models.NetworkConfig;
 import tdmh.models.ScheduledStream;
 
-/** Where one stream runs: a path for each copy. */
+/** Where one stream runs: a scheduled path for each copy of its packet. */
 public record Placement(List<ScheduledPath> paths) {
   /** The same transmissions, moved by whole periods so that the first falls in the first period. */
   public static Placement normalised(List<ScheduledPath> paths, Period period) {

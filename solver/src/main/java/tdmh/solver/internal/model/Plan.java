@@ -3,7 +3,10 @@ package tdmh.solver.internal.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A placement or none for each stream, with running totals. It does not check for conflicts. */
+/**
+ * A schedule in the solver's own form: a placement or none for each stream, with running totals. It
+ * does not check for conflicts.
+ */
 public final class Plan {
   private final SolveTask task;
   private final @Nullable Placement[] placements;

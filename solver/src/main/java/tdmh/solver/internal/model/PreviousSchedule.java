@@ -13,9 +13,12 @@ import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 
-/** What a previous schedule means for today's problem: who is established, and on which hops. */
+/**
+ * The schedule that is already running, mapped onto today's problem. A stream that it admitted is
+ * called established, and a hop that such a stream did not have before is called moved.
+ */
 public final class PreviousSchedule {
-  private final Map<Integer, PreviousPlacement> formerByDemand = new HashMap<>();
+  private final Map<Integer, PreviousPlacement> placementsByDemand = new HashMap<>();
 
   /**
    * An established stream's old place.
@@ -42,7 +45,7 @@ public final class PreviousSchedule {
     for (Demand demand : instance.demands()) {
       ScheduledStream stream = byId.get(demand.spec().id());
       if (stream != null) {
-        result.formerByDemand.put(demand.index(), former(instance.mesh(), demand, stream));
+        result.placementsByDemand.put(demand.index(), former(instance.mesh(), demand, stream));
       } else if (rejectedIds.contains(demand.spec().id())) {
         result.rejected.set(demand.index());
       }
@@ -51,11 +54,11 @@ public final class PreviousSchedule {
   }
 
   public boolean isEmpty() {
-    return formerByDemand.isEmpty();
+    return placementsByDemand.isEmpty();
   }
 
   public boolean isEstablished(Demand demand) {
-    return !isEmpty() && formerByDemand.containsKey(demand.index());
+    return !isEmpty() && placementsByDemand.containsKey(demand.index());
   }
 
   /**
@@ -73,13 +76,13 @@ public final class PreviousSchedule {
 
   /** The stream's old paths that the topology still carries. */
   public List<ScheduledPath> paths(Demand demand) {
-    PreviousPlacement former = formerByDemand.get(demand.index());
+    PreviousPlacement former = placementsByDemand.get(demand.index());
     return former == null ? List.of() : former.paths;
   }
 
   /** Whether the stream used to send on this arc, in any slot. */
   public boolean used(Demand demand, int arc) {
-    PreviousPlacement former = formerByDemand.get(demand.index());
+    PreviousPlacement former = placementsByDemand.get(demand.index());
     return former != null && former.arcs.get(arc);
   }
 
@@ -87,7 +90,7 @@ public final class PreviousSchedule {
    * Whether the stream used to send on this arc in this slot, or a whole number of periods away.
    */
   public boolean had(Demand demand, int arc, int slot) {
-    PreviousPlacement former = formerByDemand.get(demand.index());
+    PreviousPlacement former = placementsByDemand.get(demand.index());
     return former != null && former.hops.contains(key(demand, arc, slot));
   }
 

@@ -20,7 +20,10 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
-/** The jobs that prove things about a {@link Incumbent}: impossible streams, and bounds. */
+/**
+ * Runs the proofs of impossible streams and the bounds, and records their results in the {@link
+ * Incumbent}.
+ */
 final class BoundJobs {
   private static final double SINGLE_STREAM_UNITS = 1_000;
 
@@ -37,7 +40,7 @@ final class BoundJobs {
     presolve = new Presolve(instance);
   }
 
-  /** What needs no native library: simple obstacles, and the busiest endpoint. */
+  /** Runs the checks that need no native library: {@link Presolve} and {@link EndpointBound}. */
   void presolve(Budget budget) {
     Map<Demand, Rejection> impossible = new HashMap<>();
     for (Demand demand : CheapestRoutes.byDestination(incumbent.leftOut())) {
@@ -108,7 +111,10 @@ final class BoundJobs {
     }
   }
 
-  /** Copies get in one another's way, so their least latency takes the exact model to find. */
+  /**
+   * Bounds each stream's latency with the exact model, which counts conflicts between its own
+   * copies.
+   */
   void boundSingleStreamLatencies(Budget budget) {
     Plan plan = incumbent.best();
     for (Demand demand : incumbent.candidates()) {
@@ -129,7 +135,10 @@ final class BoundJobs {
     sumLatencyBounds();
   }
 
-  /** Whether it is proved; a place found instead is kept for the search to start from. */
+  /**
+   * Whether the stream is proved to need more slots than this. A placement found instead is kept
+   * for the search to start from.
+   */
   private boolean needsMoreThan(int slots, Demand demand, Budget budget) {
     Budget share = budget.atMost(SINGLE_STREAM_UNITS);
     SingleStreamFeasibility.Finding finding =

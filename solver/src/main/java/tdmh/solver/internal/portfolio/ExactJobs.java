@@ -9,7 +9,10 @@ import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.SolveTask;
 
-/** The jobs that put CP-SAT's exact model to work on a {@link Incumbent}. */
+/**
+ * Runs CP-SAT on the whole problem or on neighbourhoods, and records its results in the {@link
+ * Incumbent}.
+ */
 final class ExactJobs {
   private final Incumbent incumbent;
   private final SolveTask task;

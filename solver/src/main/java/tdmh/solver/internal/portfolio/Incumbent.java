@@ -17,7 +17,7 @@ import tdmh.solver.internal.model.PreviousSchedule;
 import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
-/** The best plan for a pool of streams, and all that is proved about it so far. Thread-safe. */
+/** The best plan found so far for a set of streams, and the bounds proved so far. Thread-safe. */
 final class Incumbent {
   private final SolveMonitor monitor;
   private final Map<Demand, Rejection> obstacles = new HashMap<>();

@@ -7,10 +7,11 @@ import tdmh.solver.internal.localsearch.LocalSearch;
 import tdmh.solver.internal.model.Budget;
 
 /**
- * The engine auto: local search on every core, with bounds and CP-SAT taking turns on one of them.
+ * The engine {@code auto}, an algorithm portfolio: local search on every core, while bounds and
+ * CP-SAT take turns on one of them. It ends when the plan meets its bound or the budget ends.
  */
 final class PortfolioStrategy implements Strategy {
-  /** A budget of no more than this is spent in plain Java. */
+  /** With a budget of no more than this, OR-Tools is not loaded. */
   static final double PLAIN_JAVA_UNITS = 200;
 
   /**
@@ -76,7 +77,10 @@ final class PortfolioStrategy implements Strategy {
     phaseRounds.finish(exact, exact::refineNearby);
   }
 
-  /** A running network waits for this, so it ends as soon as it stops paying. */
+  /**
+   * Reduces the moved hops. A running network waits for this, so it ends as soon as it stops
+   * gaining.
+   */
   private void trimMoves(Incumbent incumbent, ExactJobs exact, Budget budget) {
     workers.first().refine(incumbent.refinementContext(), budget);
     incumbent.offer(workers.first().best());

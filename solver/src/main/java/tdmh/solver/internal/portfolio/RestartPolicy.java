@@ -1,14 +1,14 @@
 package tdmh.solver.internal.portfolio;
 
 /**
- * Says when spare workers should leave the best plan and start from nothing. An early choice, such
- * as where the short periods lie, can be too deep for any chain to undo.
+ * Decides when every second worker abandons the best plan and starts from an empty one. An early
+ * choice, such as where the short periods lie, can be too deep for any ejection chain to undo.
  */
 final class RestartPolicy {
   /** A fresh search of more streams needs more rounds to catch up. */
   private static final int STREAMS_PER_ROUND = 100;
 
-  /** What the spare workers do in a round. */
+  /** What every second worker does in a round. */
   enum Move {
     FOLLOW_BEST,
     START_AFRESH,

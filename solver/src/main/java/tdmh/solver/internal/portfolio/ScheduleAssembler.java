@@ -20,7 +20,7 @@ import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 
-/** Words a incumbent as a schedule, claiming no more than is proved. */
+/** Converts the incumbent to a {@code Schedule}. The status is {@code OPTIMAL} only if proved. */
 final class ScheduleAssembler {
   private ScheduleAssembler() {}
 

@@ -19,20 +19,23 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Local searches on all cores, run in rounds; one core may do another job meanwhile. Plans are
- * exchanged only between rounds and in a fixed order, so counted work gives the same result each
- * time.
+ * Runs one local search on each core, in rounds. One core may run a bound or CP-SAT instead. Plans
+ * are exchanged only between rounds and in a fixed order, so a work limit gives the same result
+ * each time.
  */
 final class SearchWorkers implements AutoCloseable {
-  /** The result of counted work must not depend on the machine. */
+  /** The number of workers under a work limit, where the result must not depend on the machine. */
   private static final int REPRODUCIBLE_WORKERS = 2;
 
-  /** What a search of a large network can need. */
+  /** The heap memory that one worker may need on a large network. */
   private static final long BYTES_PER_LARGE_WORKER = 400L << 20;
 
   private static final int LARGE_NETWORK_NODES = 500;
 
-  /** One kind of search: how to context it, how to run it, and whether it may start afresh. */
+  /**
+   * Admission or refinement: the context for each round, the search to run, and its restart policy,
+   * if any.
+   */
   record SearchPhase(
       Supplier<SearchContext> context, Step step, @Nullable RestartPolicy restarts) {}
 

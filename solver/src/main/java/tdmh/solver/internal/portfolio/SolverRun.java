@@ -14,7 +14,10 @@ import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
-/** One run of an engine, from a problem to its schedule. */
+/**
+ * One run of an engine: construct a plan, admit more streams, refine the objective, and write the
+ * schedule.
+ */
 public final class SolverRun {
   /** How long the work that any answer needs may run past the time limit. */
   private static final Duration BUILDING_GRACE = Duration.ofMillis(1_500);
@@ -109,7 +112,7 @@ public final class SolverRun {
         incumbent, budget.overtime(FINISHING_GRACE.plusMillis(streams)));
   }
 
-  /** Builds on the lead's plan with the streams of the pool, then admits and refines. */
+  /** Adds the pool's streams to the first worker's plan, then admits more and refines. */
   private Incumbent optimise(List<Demand> pool, Budget allowance) {
     Incumbent incumbent =
         new Incumbent(
@@ -134,8 +137,8 @@ public final class SolverRun {
   }
 
   /**
-   * Streams that the previous schedule rejected are no news, so they only get free slots. Running
-   * streams are moved for them only if everything then fits.
+   * Offers free slots to streams that the previous schedule rejected. Running streams are moved for
+   * them only if everything then fits.
    */
   private Incumbent reconsiderRejected(Plan kept) {
     workers.first().adopt(kept);
