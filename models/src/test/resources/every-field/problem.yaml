@@ -6,7 +6,7 @@ network:
   maxHops: 2
   maxNodes: 5
   uplinkFrames: 2
-  downlinkSlots: 6
+  downlinkSlots: 5
   uplinkSlots: 4
   panId: 4660
   channel: 20
