@@ -7,7 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +22,9 @@ import tdmh.models.testing.TestFiles;
 
 /** The packaged archive, unpacked under a path with spaces and run from another directory. */
 class ArchiveIT {
+  private static final Pattern NATIVE_LIBRARY =
+      Pattern.compile("(?:.*/)?(?:lib)?([^/.]+)[^/]*\\.(?:so[.\\d]*|dll|dylib|jnilib|a)");
+
   @TempDir static Path folder;
   private static Path home;
 
@@ -109,6 +116,53 @@ class ArchiveIT {
         .content()
         .contains("--survive-links");
     assertThat(home.resolve("bin/tdmh.cmd")).content().contains("tdmh.jar");
+  }
+
+  static List<Path> thirdPartyJars() throws IOException {
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      return jars.filter(jar -> !jar.getFileName().toString().startsWith("tdmh-")).toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("thirdPartyJars")
+  void theNoticesCoverAJarAndTheNativeCodeInIt(Path jar) throws IOException {
+    String name = jar.getFileName().toString().replace(".jar", "");
+    String notices = Files.readString(home.resolve("notices/README.md"));
+    int nativeTable = notices.indexOf("## Native code");
+
+    assertThat(home.resolve("notices/declared-licences.txt"))
+        .content()
+        .contains(":" + name.replaceFirst("-([\\d.]+)$", ":$1 "));
+    assertListed(name, notices.substring(0, nativeTable));
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      for (String entry : zip.stream().map(ZipEntry::getName).toList()) {
+        Matcher library = NATIVE_LIBRARY.matcher(entry);
+        if (library.matches()) {
+          assertListed(library.group(1), notices.substring(nativeTable));
+        } else if (entry.matches("(?i)(?!.*\\.class$).*(licen[cs]e|notice)[^/]*")) {
+          assertThat(home.resolve("notices/from-jars/" + name + "-jar/" + entry)).isNotEmptyFile();
+        }
+      }
+    }
+  }
+
+  @Test
+  void everyLicenceThatTheNoticesNameHasItsText() throws IOException {
+    assertThat(
+            Pattern.compile("]\\((licences/.+?)\\)")
+                .matcher(Files.readString(home.resolve("notices/README.md")))
+                .results()
+                .map(link -> home.resolve("notices").resolve(link.group(1))))
+        .isNotEmpty()
+        .allSatisfy(text -> assertThat(text).isNotEmptyFile());
+  }
+
+  /** A table of the notices names files in backticks, with a star for any ending. */
+  private static void assertListed(String file, String table) {
+    assertThat(Pattern.compile("`([^`]+)`").matcher(table).results().map(found -> found.group(1)))
+        .as("a row for %s in cli/src/archive/notices/README.md", file)
+        .anyMatch(listed -> file.matches(listed.replace("*", ".*")));
   }
 
   private static boolean isModernJava(Path javaHome) {
