@@ -3,6 +3,7 @@ package tdmh.benchmarks;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import tdmh.benchmarks.compare.CompareCheckouts;
 import tdmh.benchmarks.files.FileBenchmarks;
 import tdmh.benchmarks.mac.MacBenchmarks;
 import tdmh.benchmarks.solver.SolverBenchmarks;
@@ -18,7 +19,8 @@ import tdmh.benchmarks.verifier.VerifierBenchmarks;
       SolverBenchmarks.class,
       VerifierBenchmarks.class,
       MacBenchmarks.class,
-      FileBenchmarks.class
+      FileBenchmarks.class,
+      CompareCheckouts.class
     })
 public final class Benchmarks {
   private Benchmarks() {}
