@@ -1,13 +1,13 @@
 package tdmh.report;
 
-import tdmh.cli.terminal.Terminal;
 import tdmh.report.page.Tone;
 import tdmh.support.Spelling;
 import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
 
 /**
- * The verdict in words. It is good only if the proof holds, nothing is left out, and it can run.
+ * A report's verdict in words. Its tone is good only if the schedule is proved, rejects no stream,
+ * and can run on the MAC.
  */
 public record Conclusion(Tone tone, String headline, String explanation) {
   public static Conclusion of(Analysis analysis) {
@@ -69,9 +69,5 @@ public record Conclusion(Tone tone, String headline, String explanation) {
                 + (all == 1 ? "its one stream" : "all " + all + " streams")
                 + " scheduled",
             proof);
-  }
-
-  public String text(Terminal terminal) {
-    return terminal.paint(tone.style(), headline + ".") + " " + explanation;
   }
 }

@@ -17,7 +17,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
-import tdmh.cli.report.Inputs;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.models.Violation;
 import tdmh.report.drawing.Pictures;
@@ -34,7 +33,7 @@ import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.analysis.StreamFigures;
 
 /** Puts the page of a schedule together, from the verdict down to the signature. */
-public final class ReportPage {
+final class ReportPage {
   private static final int MOST_VIOLATIONS_OF_A_RULE = 50;
   private static final int MOST_STREAMS = 2_000;
   private static final int MOST_ABSENT_LINKS = 50;
@@ -42,19 +41,19 @@ public final class ReportPage {
   private final Analysis analysis;
   private final Pictures pictures;
   private final Map<String, Path> files;
-  private final Sheets sheets;
+  private final AnalysisSheets sheets;
   private final Page page;
 
-  public ReportPage(Analysis analysis, Pictures pictures, Inputs inputs) {
+  ReportPage(Analysis analysis, Pictures pictures, Path problemFile, Map<String, Path> files) {
     this.analysis = analysis;
     this.pictures = pictures;
-    files = inputs.files();
-    sheets = new Sheets(analysis, Optional.of(pictures));
-    page = new Page("Schedule report", inputs.problemFile());
+    this.files = files;
+    sheets = new AnalysisSheets(analysis, Optional.of(pictures));
+    page = new Page("Schedule report", problemFile);
   }
 
   /** The violations that the page lists. The rules take turns, so that each gets into the chart. */
-  public static List<Violation> listed(Proof proof) {
+  static List<Violation> listed(Proof proof) {
     Collection<List<Violation>> byRule =
         proof.violations().stream()
             .collect(Collectors.groupingBy(Violation::rule, TreeMap::new, Collectors.toList()))
@@ -65,7 +64,7 @@ public final class ReportPage {
         .toList();
   }
 
-  public String render() {
+  String render() {
     verdict();
     tiles();
     violations();
@@ -108,23 +107,23 @@ public final class ReportPage {
                 Comparator.comparingDouble(
                     stream ->
                         (double) stream.latencyMs().getAsLong() / stream.spec().deadlineMs()));
-    List<StreamFigures> travelling =
+    List<StreamFigures> delivering =
         analysis.figures().streams().stream()
             .filter(stream -> stream.resilience().isPresent())
             .toList();
     Function<StreamFigures, BigDecimal> delivery =
         stream -> stream.resilience().orElseThrow().deliveryProbability();
-    Optional<StreamFigures> weakest = travelling.stream().min(Comparator.comparing(delivery));
+    Optional<StreamFigures> weakest = delivering.stream().min(Comparator.comparing(delivery));
     long fragile =
-        travelling.stream()
+        delivering.stream()
             .filter(stream -> stream.resilience().orElseThrow().hasSinglePointOfFailure())
             .count();
-    Optional<NodeFigures> hungriest =
+    Optional<NodeFigures> highestCurrent =
         analysis.nodes().stream()
             .filter(node -> node.power().isPresent())
             .max(Comparator.comparingDouble(node -> node.power().orElseThrow().meanCurrentMa()));
     String among =
-        travelling.size() < analysis.figures().scheduledCount() ? ", of the sound streams" : "";
+        delivering.size() < analysis.figures().scheduledCount() ? ", of the sound streams" : "";
     page.tiles(
         Page.tile(
             "Streams scheduled",
@@ -146,15 +145,15 @@ public final class ReportPage {
             weakest.map(stream -> stream.spec().id() + among)),
         Page.tile(
             "Cut by one failure",
-            travelling.isEmpty() ? Units.NONE : Spelling.count(fragile, "stream"),
+            delivering.isEmpty() ? Units.NONE : Spelling.count(fragile, "stream"),
             "of a link or a relay"),
         Page.tile(
                 "Shortest battery life",
-                hungriest
+                highestCurrent
                     .flatMap(NodeFigures::power)
                     .map(power -> Units.fixed(power.batteryDays(), 1) + " days")
                     .orElse(Units.NONE),
-                hungriest.map(
+                highestCurrent.map(
                     node ->
                         "node "
                             + node.id()

@@ -79,11 +79,11 @@ public record SimulationPage(
                     stream.state() != OutboundStream.State.ESTABLISHED
                         && stream.state() != OutboundStream.State.CLOSED)
             .count();
-    long adrift = result.nodes().stream().filter(node -> node.hop().isEmpty()).count();
+    long outOfSync = result.nodes().stream().filter(node -> node.hop().isEmpty()).count();
     page.banner(
         result.collisions() + result.faultyPackets() > 0
             ? Tone.BAD
-            : result.settled() && waiting + adrift == 0 ? Tone.GOOD : Tone.CAUTION,
+            : result.settled() && waiting + outOfSync == 0 ? Tone.GOOD : Tone.CAUTION,
         (result.settled()
                 ? "The network ended settled, with "
                 : "The network ended unsettled, with ")
@@ -94,7 +94,7 @@ public record SimulationPage(
                 ? ""
                 : ", " + Spelling.count(result.faultyPackets(), "faulty packet"))
             + (waiting == 0 ? "" : ", " + Spelling.count(waiting, "stream") + " not established")
-            + (adrift == 0 ? "" : ", " + Spelling.count(adrift, "node") + " out of sync"),
+            + (outOfSync == 0 ? "" : ", " + Spelling.count(outOfSync, "node") + " out of sync"),
         tag(
             "p",
             "One run of %s s with seed %s, %s random loss. It is a sample, not a proof."
@@ -106,7 +106,7 @@ public record SimulationPage(
   private void tiles(Page page, SimulationResult result) {
     long sent = result.streams().stream().mapToLong(StreamResult::sent).sum();
     long delivered = result.streams().stream().mapToLong(StreamResult::delivered).sum();
-    Optional<SimulationResult.NodeResult> hungriest =
+    Optional<SimulationResult.NodeResult> highestCurrent =
         result.nodes().stream()
             .filter(node -> node.steadyCurrentMa().isPresent())
             .max(Comparator.comparingDouble(node -> node.steadyCurrentMa().getAsDouble()));
@@ -124,13 +124,13 @@ public record SimulationPage(
         Page.tile("Schedules", result.schedules(), "took effect"),
         Page.tile(
             "Shortest battery life",
-            hungriest
+            highestCurrent
                 .map(
                     node ->
                         Units.fixed(radio.batteryDays(node.steadyCurrentMa().getAsDouble()), 1)
                             + " days")
                 .orElse(Units.NONE),
-            hungriest.map(
+            highestCurrent.map(
                 node ->
                     "node "
                         + node.id()

@@ -1,4 +1,7 @@
-/** Builds the HTML reports. It needs no command line and no terminal. */
+/**
+ * Builds the analysis and the HTML reports for Java programs and commands alike. Start at {@link
+ * ScheduleReport}.
+ */
 @NullMarked
 package tdmh.report;
 

@@ -8,7 +8,9 @@ import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
 import tdmh.cli.terminal.Terminal.Style;
+import tdmh.models.Link;
 import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
 import tdmh.models.Rule;
 import tdmh.models.Violation;
 import tdmh.support.Spelling;
@@ -112,14 +114,18 @@ public final class ProofReport {
   }
 
   public static Map<String, Object> json(NetworkConfig network, Violation violation) {
-    Long slot = violation.slot().isPresent() ? violation.slot().getAsLong() : null;
     return JsonText.object(
         "rule", violation.rule(),
         "streams", violation.streams(),
-        "slot", slot,
-        "timeMs", slot == null ? null : network.slotStartMs(slot),
+        "slot", violation.slot(),
+        "timeMs", violation.slot().stream().map(network::slotStartMs).findAny(),
         "nodes", violation.nodes(),
-        "links", violation.links().stream().map(link -> List.of(link.a(), link.b())).toList(),
+        "links", ends(violation.links()),
         "message", violation.message());
+  }
+
+  /** Links as JSON shows them: each is its two nodes. */
+  public static List<List<NodeId>> ends(List<Link> links) {
+    return links.stream().map(link -> List.of(link.a(), link.b())).toList();
   }
 }

@@ -5,8 +5,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import tdmh.cli.proof.ProofReport;
-import tdmh.mac.sim.RadioProfile;
+import tdmh.models.NodeId;
 import tdmh.models.Rejection;
 import tdmh.report.Analysis;
 import tdmh.report.NodeFigures;
@@ -18,44 +19,51 @@ import tdmh.verifier.analysis.StreamFigures;
 
 /** An analysis for programs: the document of {@code verify}, with the figures added. */
 final class AnalysisJson {
+  private record FailurePointsJson(List<List<NodeId>> links, List<NodeId> relays) {}
+
+  private record RegionJson(
+      NodeId centre, List<NodeId> neighbours, double busyShare, int streams) {}
+
+  private record AbsentLinksJson(long count, List<PairJson> nearest) {}
+
+  private record PairJson(
+      List<NodeId> nodes,
+      OptionalInt hopsApart,
+      int sharedNeighbours,
+      long slot,
+      List<String> streams) {}
+
   private AnalysisJson() {}
 
   static String of(Analysis analysis) {
-    RadioProfile radio = analysis.radio();
+
     SlotUtilization utilization = analysis.figures().utilization();
     Map<String, Object> document =
         new ProofReport(analysis.proof()).json(analysis.problem().network());
     document.putAll(
         JsonText.object(
-            "cautions", analysis.cautions(),
-            "streams", analysis.figures().streams().stream().map(AnalysisJson::stream).toList(),
+            "cautions",
+            analysis.cautions(),
+            "streams",
+            analysis.figures().streams().stream().map(AnalysisJson::stream).toList(),
             "radio",
-                JsonText.object(
-                    "txMa",
-                    radio.txMa(),
-                    "rxMa",
-                    radio.rxMa(),
-                    "sleepMa",
-                    radio.sleepMa(),
-                    "wakeUs",
-                    radio.wakeUs(),
-                    "batteryMah",
-                    radio.batteryMah()),
-            "nodes", analysis.nodes().stream().map(AnalysisJson::node).toList(),
+            analysis.radio(),
+            "nodes",
+            analysis.nodes().stream().map(AnalysisJson::node).toList(),
             "airtime",
-                JsonText.object(
-                    "controlShare", rounded(utilization.controlShare()),
-                    "downlinkShare", rounded(utilization.downlinkShare()),
-                    "uplinkShare", rounded(utilization.uplinkShare()),
-                    "dataShare", rounded(utilization.dataShare()),
-                    "slackShare", rounded(utilization.slackShare()),
-                    "dataSlots", utilization.dataSlots(),
-                    "usedDataSlots", utilization.usedDataSlots(),
-                    "transmissions", utilization.transmissions()),
+            JsonText.object(
+                "controlShare", rounded(utilization.controlShare()),
+                "downlinkShare", rounded(utilization.downlinkShare()),
+                "uplinkShare", rounded(utilization.uplinkShare()),
+                "dataShare", rounded(utilization.dataShare()),
+                "slackShare", rounded(utilization.slackShare()),
+                "dataSlots", utilization.dataSlots(),
+                "usedDataSlots", utilization.usedDataSlots(),
+                "transmissions", utilization.transmissions()),
             "busiestRegions",
-                analysis.figures().busiestRegions().stream().map(AnalysisJson::region).toList(),
+            analysis.figures().busiestRegions().stream().map(AnalysisJson::region).toList(),
             "absentLinks",
-                analysis.figures().absentLinks().map(AnalysisJson::absentLinks).orElse(null)));
+            analysis.figures().absentLinks().map(AnalysisJson::absentLinks).orElse(null)));
     return JsonText.document(document);
   }
 
@@ -68,7 +76,7 @@ final class AnalysisJson {
                 : stream.rejection().isPresent() ? "rejected" : "missing",
         "reason", stream.rejection().map(Rejection::reason),
         "brokenRules", stream.brokenRules(),
-        "latencyMs", stream.latencyMs().isPresent() ? stream.latencyMs().getAsLong() : null,
+        "latencyMs", stream.latencyMs(),
         "deadlineMs", stream.spec().deadlineMs(),
         "deliveryProbability",
             stream
@@ -79,21 +87,14 @@ final class AnalysisJson {
             stream
                 .resilience()
                 .map(
-                    known ->
-                        JsonText.object(
-                            "links",
-                            known.links().stream()
-                                .map(link -> List.of(link.a(), link.b()))
-                                .toList(),
-                            "relays",
-                            known.relays()))
+                    known -> new FailurePointsJson(ProofReport.ends(known.links()), known.relays()))
                 .orElse(null));
   }
 
   private static Map<String, Object> node(NodeFigures node) {
     return JsonText.object(
         "id", node.id(),
-        "hop", node.depth().isPresent() ? node.depth().getAsInt() : null,
+        "hop", node.depth(),
         "sendsPerSecond", rounded(node.load().sendsPerSecond()),
         "receivesPerSecond", rounded(node.load().receivesPerSecond()),
         "buffers", node.load().buffers().count(),
@@ -103,34 +104,23 @@ final class AnalysisJson {
         "batteryDays", node.power().map(power -> rounded(power.batteryDays())).orElse(null));
   }
 
-  private static Map<String, Object> region(Region region) {
-    return JsonText.object(
-        "centre",
-        region.centre(),
-        "neighbours",
-        region.neighbours(),
-        "busyShare",
-        rounded(region.busyShare()),
-        "streams",
-        region.streams());
+  private static RegionJson region(Region region) {
+    return new RegionJson(
+        region.centre(), region.neighbours(), rounded(region.busyShare()), region.streams());
   }
 
-  private static Map<String, Object> absentLinks(AbsentLinks links) {
-    return JsonText.object(
-        "count",
-        links.count(),
-        "nearest",
-        links.nearest().stream()
-            .map(
-                pair ->
-                    JsonText.object(
-                        "nodes", List.of(pair.a(), pair.b()),
-                        "hopsApart",
-                            pair.hopsApart().isPresent() ? pair.hopsApart().getAsInt() : null,
-                        "sharedNeighbours", pair.sharedNeighbours(),
-                        "slot", pair.slot(),
-                        "streams", pair.streams()))
-            .toList());
+  private static AbsentLinksJson absentLinks(AbsentLinks links) {
+    return new AbsentLinksJson(
+        links.count(), links.nearest().stream().map(AnalysisJson::pair).toList());
+  }
+
+  private static PairJson pair(AbsentLinks.Pair pair) {
+    return new PairJson(
+        List.of(pair.a(), pair.b()),
+        pair.hopsApart(),
+        pair.sharedNeighbours(),
+        pair.slot(),
+        pair.streams());
   }
 
   private static double rounded(double value) {

@@ -7,8 +7,8 @@ import tdmh.cli.proof.ProofReport;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.report.Analysis;
+import tdmh.report.AnalysisSheets;
 import tdmh.report.Conclusion;
-import tdmh.report.Sheets;
 import tdmh.report.page.Units;
 import tdmh.support.input.Numbers;
 import tdmh.verifier.analysis.SlotUtilization;
@@ -20,7 +20,7 @@ final class AnalysisText {
   private AnalysisText() {}
 
   static String of(Analysis analysis, Terminal terminal) {
-    Sheets sheets = new Sheets(analysis, Optional.empty());
+    AnalysisSheets sheets = new AnalysisSheets(analysis, Optional.empty());
     RadioProfile radio = analysis.radio();
     String profile =
         "Radio: %s mA sending, %s mA receiving, %s mA asleep, %s us to wake, on %s mAh.\n"
@@ -51,8 +51,19 @@ final class AnalysisText {
             analysis.cautions().stream()
                 .map(caution -> caution + "\n")
                 .collect(Collectors.joining()),
-            Conclusion.of(analysis).text(terminal) + "\n")
+            conclusion(analysis, terminal) + "\n")
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n"));
+  }
+
+  static String conclusion(Analysis analysis, Terminal terminal) {
+    Conclusion conclusion = Conclusion.of(analysis);
+    Terminal.Style style =
+        switch (conclusion.tone()) {
+          case GOOD -> Terminal.Style.GOOD;
+          case CAUTION, UNKNOWN -> Terminal.Style.CAUTION;
+          case BAD -> Terminal.Style.BAD;
+        };
+    return terminal.paint(style, conclusion.headline() + ".") + " " + conclusion.explanation();
   }
 }

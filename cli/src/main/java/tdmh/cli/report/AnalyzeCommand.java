@@ -33,7 +33,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
       description = "Write the figures to FILE.")
   private @Nullable Path output;
 
-  @Mixin private Inputs inputs;
+  @Mixin private ReportInputs inputs;
   @Mixin private Terminal terminal;
 
   @Override

@@ -9,10 +9,8 @@ import picocli.CommandLine.Option;
 import tdmh.cli.proof.ProofReport;
 import tdmh.cli.terminal.Terminal;
 import tdmh.report.Analysis;
-import tdmh.report.Conclusion;
-import tdmh.report.ReportPage;
+import tdmh.report.ScheduleReport;
 import tdmh.report.drawing.ChartRows;
-import tdmh.report.drawing.Pictures;
 import tdmh.support.input.Require;
 
 /** {@code tdmh report}: one page for whoever signs a schedule off, and its pictures as SVG. */
@@ -58,37 +56,31 @@ public final class ReportCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the figures as 'tdmh analyze --json' does.")
   private boolean json;
 
-  @Mixin private Inputs inputs;
+  @Mixin private ReportInputs inputs;
   @Mixin private Terminal terminal;
 
   @Override
   public Integer call() {
     inputs.requireOutputs(output, graphFile, chartFile);
-    Inputs.Subject subject = inputs.read(terminal);
-    Require.between("--first-slot", firstSlot, 0, subject.problem().dataSuperframeSlots() - 1);
-    Analysis analysis = subject.analyse();
-    Pictures pictures =
-        new Pictures(
-            analysis.problem(),
-            analysis.schedule(),
-            subject.index(),
-            ReportPage.listed(analysis.proof()),
-            firstSlot);
+    ReportInputs.Loaded loaded = inputs.read(terminal);
+    Require.between("--first-slot", firstSlot, 0, loaded.problem().dataSuperframeSlots() - 1);
+    Analysis analysis = loaded.analyse();
+    ScheduleReport report = ScheduleReport.of(analysis, loaded.table(), firstSlot);
     boolean pageAlone = output == null && graphFile == null && chartFile == null && !json;
     if (output != null || pageAlone) {
-      terminal.emit(new ReportPage(analysis, pictures, inputs).render(), output);
+      terminal.emit(report.html(inputs.problemFile(), inputs.files()), output);
     }
     if (graphFile != null) {
-      terminal.emit(pictures.graphFile(), graphFile);
+      terminal.emit(report.graphSvg(), graphFile);
     }
     if (chartFile != null) {
-      terminal.emit(pictures.chartFile(chartRows), chartFile);
+      terminal.emit(report.chartSvg(chartRows), chartFile);
     }
     analysis.cautions().forEach(terminal::warn);
     if (json) {
       terminal.emit(AnalysisJson.of(analysis), null);
     } else {
-      terminal.err().println(Conclusion.of(analysis).text(terminal));
+      terminal.err().println(AnalysisText.conclusion(analysis, terminal));
     }
     return new ProofReport(analysis.proof()).exitCode();
   }

@@ -62,8 +62,9 @@ public final class ExplainCommand implements Callable<Integer> {
     Terminal.requireOutput(output, problemFile);
     try (Interruption interruption = Interruption.watch()) {
       Explanation explanation;
-      try (SearchWatch watch = new SearchWatch("Explaining", options, terminal, interruption)) {
-        explanation = new Explainer().explain(problem, options.withMonitor(watch));
+      try (SearchProgressMonitor monitor =
+          new SearchProgressMonitor("Explaining", options, terminal, interruption)) {
+        explanation = new Explainer().explain(problem, options.withMonitor(monitor));
       }
       Proofs.require(problem, explanation.schedule());
       explanation.remedies().forEach(remedy -> Proofs.require(remedy.problem(), remedy.schedule()));
@@ -74,11 +75,11 @@ public final class ExplainCommand implements Callable<Integer> {
             .findFirst()
             .or(() -> Optional.of(problem).filter(unused -> fits))
             .ifPresentOrElse(
-                eased -> terminal.emit(ProblemFiles.toJson(eased), output),
+                relaxed -> terminal.emit(ProblemFiles.toJson(relaxed), output),
                 () -> terminal.warn("No remedy was found, so " + output + " was not written."));
       }
       ExplanationText text = new ExplanationText(problem, explanation);
-      terminal.emit(json ? text.json() : text.forPeople(terminal), null);
+      terminal.emit(json ? text.json() : text.text(terminal), null);
       return fits ? ExitCode.YES : ExitCode.NO;
     }
   }

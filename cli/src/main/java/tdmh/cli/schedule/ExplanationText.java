@@ -27,8 +27,8 @@ final class ExplanationText {
     this.explanation = explanation;
   }
 
-  String forPeople(Terminal terminal) {
-    String admitted = Summary.admitted(problem, explanation.schedule());
+  String text(Terminal terminal) {
+    String admitted = ScheduleSummary.admitted(problem, explanation.schedule());
     if (explanation.schedule().rejected().isEmpty()) {
       return "Everything fits: " + admitted + ", proved.\n";
     }
@@ -59,30 +59,24 @@ final class ExplanationText {
     Schedule schedule = explanation.schedule();
     return JsonText.document(
         JsonText.object(
-            "fits", schedule.rejected().isEmpty(),
-            "streams", problem.streams().size(),
-            "admitted", schedule.streams().size(),
-            "admittedBound", schedule.result().flatMap(SolveResult::admittedBound),
+            "fits",
+            schedule.rejected().isEmpty(),
+            "streams",
+            problem.streams().size(),
+            "admitted",
+            schedule.streams().size(),
+            "admittedBound",
+            schedule.result().flatMap(SolveResult::admittedBound),
             "conflicts",
-                explanation.conflicts().stream()
-                    .map(
-                        conflict ->
-                            JsonText.object(
-                                "streams",
-                                conflict.streams(),
-                                "reason",
-                                conflict.reason(),
-                                "minimal",
-                                conflict.minimal()))
-                    .toList(),
+            explanation.conflicts(),
             "remedies",
-                explanation.remedies().stream()
-                    .map(
-                        remedy ->
-                            JsonText.object(
-                                "changes",
-                                remedy.changes().stream().map(ExplanationText::toJson).toList()))
-                    .toList()));
+            explanation.remedies().stream()
+                .map(
+                    remedy ->
+                        JsonText.object(
+                            "changes",
+                            remedy.changes().stream().map(ExplanationText::toJson).toList()))
+                .toList()));
   }
 
   private static String describe(Explanation.Conflict conflict, Terminal terminal) {

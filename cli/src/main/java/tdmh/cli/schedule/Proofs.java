@@ -7,7 +7,10 @@ import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
 
-/** No schedule leaves the program unproved. */
+/**
+ * Proves a schedule that the solver found, and fails before anything is written if it is not
+ * proved.
+ */
 final class Proofs {
   private Proofs() {}
 

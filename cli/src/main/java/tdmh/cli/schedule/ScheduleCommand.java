@@ -87,8 +87,9 @@ public final class ScheduleCommand implements Callable<Integer> {
     try (Interruption interruption = Interruption.watch()) {
       warnOfUnreachedNodes(problem);
       Schedule schedule;
-      try (SearchWatch watch = new SearchWatch("Scheduling", options, terminal, interruption)) {
-        schedule = engine.scheduler().schedule(problem, options.withMonitor(watch));
+      try (SearchProgressMonitor monitor =
+          new SearchProgressMonitor("Scheduling", options, terminal, interruption)) {
+        schedule = engine.scheduler().schedule(problem, options.withMonitor(monitor));
       }
       if (interruption.isRequested()) {
         terminal.warn("Interrupted. Proving the best schedule so far.");
@@ -100,14 +101,14 @@ public final class ScheduleCommand implements Callable<Integer> {
       terminal.emit(
           json
               ? ScheduleFiles.toJson(schedule)
-              : new Summary(problem, schedule, terminal).render(options.previous()),
+              : new ScheduleSummary(problem, schedule, terminal).render(options.previous()),
           null);
       return schedule.rejected().isEmpty() ? ExitCode.YES : ExitCode.NO;
     }
   }
 
   /**
-   * No rule of a schedule covers this, but a node that floods do not reach never gets to run one.
+   * Warns of nodes that floods do not reach. They break no rule, but can never run the schedule.
    */
   private void warnOfUnreachedNodes(Problem problem) {
     int depth = Collections.max(problem.topology().hopsFromMaster().values());

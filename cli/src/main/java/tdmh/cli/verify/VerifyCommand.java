@@ -31,6 +31,9 @@ import tdmh.support.files.TextInput;
 import tdmh.support.input.Require;
 import tdmh.support.json.JsonText;
 import tdmh.verifier.Prover;
+import tdmh.verifier.audit.AuditResult;
+import tdmh.verifier.audit.AuditedSchedule;
+import tdmh.verifier.audit.LogAudit;
 
 /** {@code tdmh verify}: proves a schedule, or lists what breaks it. */
 @Command(
@@ -113,10 +116,10 @@ public final class VerifyCommand implements Callable<Integer> {
           "Flags such as --max-hops give the settings of a master's log.",
           "For a schedule, set them in the problem's \"network\".");
     }
-    ScheduleInput timetable = ScheduleInput.read(problem, scheduleFile, terminal::warn);
-    ProofReport report = new ProofReport(timetable.prove(prover));
+    ScheduleInput input = ScheduleInput.read(problem, scheduleFile, terminal::warn);
+    ProofReport report = new ProofReport(input.prove(prover));
     finish(
-        timetable,
+        input,
         prover,
         json ? JsonText.document(report.json(problem.network())) : report.text(terminal));
     return report.exitCode();
@@ -139,27 +142,27 @@ public final class VerifyCommand implements Callable<Integer> {
     if (plan.isEmpty()) {
       network.warnIfAssumed(settings, terminal);
     }
-    AuditReport report =
-        new LogAudit(TextInput.open(log, terminal::warn), settings, plan, prover, terminal::warn)
-            .run();
+    AuditResult audit = LogAudit.of(log, settings, plan, prover, terminal::warn);
+    AuditReport report = new AuditReport(audit);
+    AuditedSchedule decisive = audit.decisive();
     finish(
-        report.decisive().timetable(),
+        new ScheduleInput.OfSchedule(decisive.problem(), decisive.schedule()),
         prover,
         json ? JsonText.document(report.json()) : report.text(terminal));
-    return new ProofReport(report.decisive().proof()).exitCode();
+    return new ProofReport(decisive.proof()).exitCode();
   }
 
   private static boolean isLog(Path file) {
     return MasterLog.recognises(TextInput.open(file, warning -> {}));
   }
 
-  private void finish(ScheduleInput timetable, Prover prover, String result) {
+  private void finish(ScheduleInput input, Prover prover, String result) {
     if (certificate != null) {
       AtomicFile.write(
           certificate,
           bytes -> {
             Writer text = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
-            timetable.writeCertificate(prover, text);
+            input.writeCertificate(prover, text);
             text.flush();
           });
     }

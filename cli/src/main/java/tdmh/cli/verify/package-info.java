@@ -1,4 +1,4 @@
-/** {@code tdmh verify}, and the printing of a proof. */
+/** The command {@code tdmh verify}. */
 @NullMarked
 package tdmh.cli.verify;
 

@@ -33,8 +33,8 @@ final class ChartDrawing {
   private static final int PATH_STYLES = 3;
 
   private final NetworkConfig network;
-  private final Names names;
-  private final Window window;
+  private final DrawingLabels names;
+  private final SlotWindow window;
   private final ChartRows kind;
   private final Set<List<Object>> faultyBoxes = new HashSet<>();
   private final Set<Long> faultySlots = new HashSet<>();
@@ -46,24 +46,28 @@ final class ChartDrawing {
   private record Row(int number, String name, List<Box> boxes) {}
 
   ChartDrawing(
-      NetworkConfig network, Names names, List<Fault> faults, Window window, ChartRows kind) {
+      NetworkConfig network,
+      DrawingLabels names,
+      List<ViolationMarker> markers,
+      SlotWindow window,
+      ChartRows kind) {
     this.network = network;
     this.names = names;
     this.window = window;
     this.kind = kind;
-    for (Fault fault : faults) {
-      faultyStreams.addAll(fault.violation().streams());
-      fault
+    for (ViolationMarker marker : markers) {
+      faultyStreams.addAll(marker.violation().streams());
+      marker
           .slot()
           .ifPresent(
               slot -> {
                 faultySlots.add(slot);
-                fault.hops().forEach(sent -> faultyBoxes.add(List.of(slot, sent)));
+                marker.hops().forEach(sent -> faultyBoxes.add(List.of(slot, sent)));
               });
     }
   }
 
-  /** Of more rows than this, those with violations are kept first. */
+  /** Draws at most this many rows, and prefers those with violations. */
   Drawing draw(int mostRows) {
     List<Row> active = rows();
     List<Row> rows =
@@ -138,7 +142,7 @@ final class ChartDrawing {
                       (faultyStreams.contains(sent.stream()) ? "\u2715 " : "")
                           + (sent.stream().isEmpty()
                               ? "(no stream)"
-                              : Names.shortened(sent.stream(), NAME_CHARS));
+                              : DrawingLabels.shortened(sent.stream(), NAME_CHARS));
                   rows.computeIfAbsent(
                           names.stream(sent.stream()),
                           number -> new Row(number, name, new ArrayList<>()))
@@ -159,7 +163,7 @@ final class ChartDrawing {
         number ->
             new Row(
                 number,
-                Names.shortened(node.name(), NAME_CHARS)
+                DrawingLabels.shortened(node.name(), NAME_CHARS)
                     + (names.isAbbreviated(node) ? " (" + names.label(node) + ")" : ""),
                 new ArrayList<>()));
   }

@@ -20,8 +20,12 @@ import org.jgrapht.traverse.BreadthFirstIterator;
 import tdmh.models.Topology;
 
 /**
- * Places nodes by their links alone, with JGraphT's Fruchterman-Reingold. From a random start that
- * leaves a large mesh folded, so it starts from hop distances to four outlying nodes.
+ * Places nodes by their links alone, with the force-directed method of Fruchterman and Reingold, as
+ * JGraphT implements it.
+ *
+ * <p>A random start leaves a large mesh folded, so the start is worked out from hop distances to
+ * four outlying nodes. The result is a heuristic one, and the same on every run. Larger graphs get
+ * fewer rounds, which limits the work.
  */
 final class ForceLayout extends IndexedFRLayoutAlgorithm2D<Integer, DefaultEdge> {
   private static final int MOST_ROUNDS = 300;

@@ -45,15 +45,15 @@ final class GraphDrawing {
   }
 
   private final Topology topology;
-  private final Names names;
+  private final DrawingLabels names;
   private final Map<NodeId, Integer> depths;
   private final int maxHops;
   private final int deepest;
   private final boolean speltOut;
-  private final NodePlaces places;
+  private final NodeLayout places;
   private final List<Drawing.Key> keys = new ArrayList<>();
 
-  private GraphDrawing(Problem problem, Names names) {
+  private GraphDrawing(Problem problem, DrawingLabels names) {
     this.names = names;
     topology = problem.topology();
     depths = topology.hopsFromMaster();
@@ -61,19 +61,23 @@ final class GraphDrawing {
     deepest = Math.min(maxHops, Collections.max(depths.values()));
     speltOut = topology.nodes().size() <= MOST_NODES_SPELT_OUT;
     boolean named = speltOut && topology.nodes().stream().anyMatch(names::isAbbreviated);
-    places = new NodePlaces(topology, RADIUS * (named ? 4.6 : speltOut ? 4 : 2.7));
+    places = new NodeLayout(topology, RADIUS * (named ? 4.6 : speltOut ? 4 : 2.7));
   }
 
-  static Drawing of(Problem problem, TransmissionIndex index, Names names, List<Fault> faults) {
-    return new GraphDrawing(problem, names).draw(index, faults);
+  static Drawing of(
+      Problem problem,
+      TransmissionIndex index,
+      DrawingLabels names,
+      List<ViolationMarker> markers) {
+    return new GraphDrawing(problem, names).draw(index, markers);
   }
 
-  private Drawing draw(TransmissionIndex index, List<Fault> faults) {
+  private Drawing draw(TransmissionIndex index, List<ViolationMarker> markers) {
     Element content =
         tag(
             "g",
             links(index),
-            faults(faults),
+            markers(markers),
             tag("g.nodes", topology.nodes().stream().map(this::node).toList()),
             tag("g.overlay", with("pointer-events", "none")),
             scaleBar());
@@ -144,10 +148,10 @@ final class GraphDrawing {
     return group;
   }
 
-  private Element faults(List<Fault> faults) {
+  private Element markers(List<ViolationMarker> markers) {
     Element group = tag("g.faults");
-    faults.stream()
-        .flatMap(fault -> fault.links().stream())
+    markers.stream()
+        .flatMap(marker -> marker.links().stream())
         .distinct()
         .filter(ends -> ends.stream().allMatch(topology::contains))
         .forEach(
@@ -208,7 +212,10 @@ final class GraphDrawing {
     if (speltOut && names.isAbbreviated(node)) {
       add(
           group,
-          tag("text.name", with("y", RADIUS + 14), Names.shortened(node.name(), NAME_CHARS)));
+          tag(
+              "text.name",
+              with("y", RADIUS + 14),
+              DrawingLabels.shortened(node.name(), NAME_CHARS)));
     }
     return group;
   }

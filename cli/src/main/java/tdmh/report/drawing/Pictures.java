@@ -27,7 +27,10 @@ import tdmh.verifier.analysis.Region;
 import tdmh.verifier.flat.Transmission;
 import tdmh.verifier.flat.TransmissionIndex;
 
-/** The graph and the chart of a schedule, and the attributes by which a page points into them. */
+/**
+ * A schedule's network graph and slot chart, and the HTML attributes that make a table's row
+ * highlight part of them.
+ */
 public final class Pictures {
   private static final int MOST_SLOTS = 640;
   private static final int MOST_HOPS = 4_000;
@@ -39,10 +42,10 @@ public final class Pictures {
   private final Problem problem;
   private final Schedule schedule;
   private final TransmissionIndex index;
-  private final Names names;
-  private final Map<Violation, Fault> faults = new LinkedHashMap<>();
+  private final DrawingLabels names;
+  private final Map<Violation, ViolationMarker> markers = new LinkedHashMap<>();
   private final long firstSlot;
-  private final Window window;
+  private final SlotWindow window;
   private @Nullable Drawing graph;
 
   /**
@@ -60,9 +63,10 @@ public final class Pictures {
     this.schedule = schedule;
     this.index = index;
     this.firstSlot = firstSlot;
-    names = new Names(problem, index);
-    violations.forEach(violation -> faults.put(violation, Fault.of(violation, problem, index)));
-    window = Window.of(problem, index, faults(), firstSlot, MOST_SLOTS, MOST_HOPS);
+    names = new DrawingLabels(problem, index);
+    violations.forEach(
+        violation -> markers.put(violation, ViolationMarker.of(violation, problem, index)));
+    window = SlotWindow.of(problem, index, markers(), firstSlot, MOST_SLOTS, MOST_HOPS);
   }
 
   public String graphFile() {
@@ -80,7 +84,7 @@ public final class Pictures {
                     " "
                         + names.label(node)
                         + " is "
-                        + Names.shortened(node.name(), MOST_SPELT_OUT / 2)
+                        + DrawingLabels.shortened(node.name(), MOST_SPELT_OUT / 2)
                         + ".")
             .collect(Collectors.joining());
     String remark =
@@ -171,16 +175,16 @@ public final class Pictures {
     return with("data-node", names.node(node));
   }
 
-  /** For one of the violations that the pictures were given. */
+  /** Highlights a violation, which must be one of those given to the constructor. */
   public Markup.Attributes violation(Violation violation) {
-    Fault fault = Objects.requireNonNull(faults.get(violation));
-    return spot(
+    ViolationMarker marker = Objects.requireNonNull(markers.get(violation));
+    return highlight(
         violation.message(),
-        fault.slot(),
+        marker.slot(),
         violation.streams(),
         violation.nodes(),
-        fault.links(),
-        fault.hops());
+        marker.links(),
+        marker.hops());
   }
 
   public Markup.Attributes absentLink(AbsentLinks.Pair pair) {
@@ -192,13 +196,13 @@ public final class Pictures {
     String text =
         "A link between %s and %s would make these transmissions interfere in slot %s."
             .formatted(pair.a(), pair.b(), pair.slot());
-    return spot(text, OptionalLong.of(pair.slot()), List.of(), ends, List.of(ends), hops);
+    return highlight(text, OptionalLong.of(pair.slot()), List.of(), ends, List.of(ends), hops);
   }
 
   public Markup.Attributes region(Region region) {
     List<NodeId> nodes =
         Stream.concat(Stream.of(region.centre()), region.neighbours().stream()).toList();
-    return spot(
+    return highlight(
         "Node "
             + region.centre()
             + " and the "
@@ -211,7 +215,7 @@ public final class Pictures {
         List.of());
   }
 
-  private Markup.Attributes spot(
+  private Markup.Attributes highlight(
       String text,
       OptionalLong slot,
       List<String> streams,
@@ -223,7 +227,7 @@ public final class Pictures {
         JsonText.line(
             JsonText.object(
                 "text", text,
-                "slot", slot.isPresent() ? slot.getAsLong() : null,
+                "slot", slot,
                 "streams", streams.stream().map(names::stream).toList(),
                 "nodes", nodes.stream().map(names::node).toList(),
                 "links",
@@ -242,11 +246,16 @@ public final class Pictures {
 
   /** Paper does not scroll, so it gets a shorter window, cut into strips. */
   private Element printedChart() {
-    Window printed =
-        Window.of(
-            problem, index, faults(), firstSlot, PRINTED_STRIPS * PRINTED_SLOTS_A_STRIP, MOST_HOPS);
+    SlotWindow printed =
+        SlotWindow.of(
+            problem,
+            index,
+            markers(),
+            firstSlot,
+            PRINTED_STRIPS * PRINTED_SLOTS_A_STRIP,
+            MOST_HOPS);
     Element strips = tag("div.print");
-    for (Window part : printed.parts(PRINTED_SLOTS_A_STRIP)) {
+    for (SlotWindow part : printed.parts(PRINTED_SLOTS_A_STRIP)) {
       Drawing strip = chart(part, ChartRows.STREAM, PRINTED_ROWS);
       add(strips, strip.inPage(), Page.note(strip.remark()));
     }
@@ -255,17 +264,17 @@ public final class Pictures {
 
   private Drawing graph() {
     if (graph == null) {
-      graph = GraphDrawing.of(problem, index, names, faults());
+      graph = GraphDrawing.of(problem, index, names, markers());
     }
     return graph;
   }
 
-  private Drawing chart(Window slots, ChartRows rows, int mostRows) {
-    return new ChartDrawing(problem.network(), names, faults(), slots, rows).draw(mostRows);
+  private Drawing chart(SlotWindow slots, ChartRows rows, int mostRows) {
+    return new ChartDrawing(problem.network(), names, markers(), slots, rows).draw(mostRows);
   }
 
-  private List<Fault> faults() {
-    return List.copyOf(faults.values());
+  private List<ViolationMarker> markers() {
+    return List.copyOf(markers.values());
   }
 
   private static Element button(String id, String text) {

@@ -12,17 +12,24 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
-import tdmh.support.json.JsonText;
 
 /** What a page's script needs to know beyond the drawings. */
-final class ScriptData {
-  private ScriptData() {}
+record ScriptData(
+    List<String> nodes,
+    List<StreamData> streams,
+    int superframeSlots,
+    int slotsPerTile,
+    int tileMs,
+    int slotMs) {
+  /**
+   * Nodes are given by number. Each route lists the sender, receiver and slot of each hop in turn.
+   */
+  record StreamData(String id, String summary, List<Integer> ends, List<List<Integer>> routes) {}
 
-  /** A route is the sender, receiver and slot of each hop. */
-  static Map<String, Object> of(Problem problem, Schedule schedule, Names names) {
+  static ScriptData of(Problem problem, Schedule schedule, DrawingLabels names) {
     Map<String, ScheduledStream> scheduled = new HashMap<>();
     schedule.streams().forEach(stream -> scheduled.putIfAbsent(stream.id(), stream));
-    List<Object> streams = new ArrayList<>();
+    List<StreamData> streams = new ArrayList<>();
     for (String id : names.streams()) {
       Optional<ScheduledStream> stream = Optional.ofNullable(scheduled.get(id));
       Optional<StreamSpec> spec = problem.stream(id);
@@ -45,15 +52,11 @@ final class ScriptData {
                                   .orElse("not scheduled")))
               .orElse("no stream of the problem.");
       streams.add(
-          JsonText.object(
-              "id",
+          new StreamData(
               id,
-              "summary",
               summary,
-              "ends",
               spec.map(known -> List.of(names.node(known.src()), names.node(known.dst())))
                   .orElse(List.of()),
-              "routes",
               stream.map(ScheduledStream::paths).orElse(List.of()).stream()
                   .map(
                       path ->
@@ -66,18 +69,12 @@ final class ScriptData {
                   .toList()));
     }
     NetworkConfig network = problem.network();
-    return JsonText.object(
-        "nodes",
+    return new ScriptData(
         names.nodes().stream().map(NodeId::name).toList(),
-        "streams",
         streams,
-        "superframeSlots",
         problem.dataSuperframeSlots(),
-        "slotsPerTile",
         network.slotsPerTile(),
-        "tileMs",
         network.tileMs(),
-        "slotMs",
         network.slotMs());
   }
 }

@@ -1,7 +1,6 @@
 package tdmh.report.page;
 
 import org.jsoup.nodes.Element;
-import tdmh.cli.terminal.Terminal;
 import tdmh.support.Spelling;
 
 /** How a result should be taken. Each has a sign, so that colour is never the only cue. */
@@ -23,13 +22,5 @@ public enum Tone {
         "span.status." + Spelling.of(this),
         Markup.tag("i", Markup.with("aria-hidden", true), sign),
         text);
-  }
-
-  public Terminal.Style style() {
-    return switch (this) {
-      case GOOD -> Terminal.Style.GOOD;
-      case CAUTION, UNKNOWN -> Terminal.Style.CAUTION;
-      case BAD -> Terminal.Style.BAD;
-    };
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,16 +16,16 @@ import tdmh.mac.sim.RadioProfile;
 import tdmh.mac.sim.Scenario;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
+import tdmh.models.SlotTable;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.log.MasterLog;
 import tdmh.report.Analysis;
 import tdmh.support.files.TextInput;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
-import tdmh.verifier.flat.TransmissionIndex;
 
 /** What {@code report} and {@code analyze} both read. */
-public final class Inputs {
+public final class ReportInputs {
   @Parameters(index = "0", paramLabel = "PROBLEM", description = "The problem, as JSON or YAML.")
   private Path problemFile;
 
@@ -44,26 +45,25 @@ public final class Inputs {
   @Mixin private ProofTimeLimit timeLimit;
 
   /** The files as read, and not yet proved. */
-  record Subject(Problem problem, ScheduleInput timetable, RadioProfile radio, Prover prover) {
+  record Loaded(Problem problem, ScheduleInput input, RadioProfile radio, Prover prover) {
     Analysis analyse() {
-      Proof proof = timetable.prove(prover);
-      return Analysis.of(problem, timetable.schedule(), proof, radio);
+      Proof proof = input.prove(prover);
+      return Analysis.of(problem, input.schedule(), proof, radio);
     }
 
-    /** What the chart draws: a slot table's own rows, rather than the paths read in them. */
-    TransmissionIndex index() {
-      return timetable instanceof ScheduleInput.OfTable rows
-          ? TransmissionIndex.of(problem, rows.table())
-          : TransmissionIndex.of(problem, timetable.schedule());
+    Optional<SlotTable> table() {
+      return input instanceof ScheduleInput.OfTable rows
+          ? Optional.of(rows.table())
+          : Optional.empty();
     }
   }
 
-  public Path problemFile() {
+  Path problemFile() {
     return problemFile;
   }
 
-  /** Each file, under the name of its part. */
-  public Map<String, Path> files() {
+  /** The input files by role. */
+  Map<String, Path> files() {
     Map<String, Path> files = new LinkedHashMap<>();
     files.put("Problem", problemFile);
     files.put("Schedule", scheduleFile);
@@ -77,7 +77,7 @@ public final class Inputs {
     Terminal.requireOutputs(Arrays.asList(outputs), files().values().toArray(Path[]::new));
   }
 
-  Subject read(Terminal terminal) {
+  Loaded read(Terminal terminal) {
     Prover prover = timeLimit.prover();
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     if (MasterLog.recognises(TextInput.open(scheduleFile, warning -> {}))) {
@@ -86,7 +86,7 @@ public final class Inputs {
           "This is a master's log, which holds many schedules.",
           "Audit it with 'tdmh verify', or name one schedule or slot table.");
     }
-    return new Subject(
+    return new Loaded(
         problem,
         ScheduleInput.read(problem, scheduleFile, terminal::warn),
         radioFile == null

@@ -18,11 +18,11 @@ import tdmh.verifier.flat.TransmissionIndex;
  * @param hops those that break the rule in that slot
  * @param links the ends of the links responsible, or else of those hops
  */
-record Fault(
+record ViolationMarker(
     Violation violation, OptionalLong slot, List<Transmission> hops, List<List<NodeId>> links) {
   private static final int MOST_HOPS = 10;
 
-  static Fault of(Violation violation, Problem problem, TransmissionIndex index) {
+  static ViolationMarker of(Violation violation, Problem problem, TransmissionIndex index) {
     OptionalLong slot =
         violation.slot().stream().map(at -> at % problem.dataSuperframeSlots()).findAny();
     Set<NodeId> nodes = Set.copyOf(violation.nodes());
@@ -45,6 +45,6 @@ record Fault(
         violation.links().isEmpty()
             ? hops.stream().map(sent -> List.of(sent.tx(), sent.rx())).toList()
             : violation.links().stream().map(link -> List.of(link.a(), link.b())).toList();
-    return new Fault(violation, slot, hops, links);
+    return new ViolationMarker(violation, slot, hops, links);
   }
 }

@@ -1,4 +1,4 @@
-package tdmh.cli.verify;
+package tdmh.verifier.audit;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,7 +18,10 @@ final class StreamMatching {
   private final NetworkConfig network;
   private final Map<Integer, StreamSpec> byKey = new HashMap<>();
 
-  /** Goes by id if the problem has the log's keys, and else by ends and period. */
+  /**
+   * Matches by id if the problem uses the log's stream keys as ids, and otherwise by source,
+   * destination and period.
+   */
   StreamMatching(Problem plan, NetworkConfig network, List<Request> requests) {
     this.plan = plan;
     this.network = network;

@@ -16,7 +16,7 @@ import tdmh.models.Topology;
  * Where each node is drawn, in pixels: as recorded where that is known, and never on top of
  * another.
  */
-final class NodePlaces {
+final class NodeLayout {
   private static final double LEAST_WIDTH = 380;
   private static final double LEAST_HEIGHT = 270;
   private static final int MARGIN = 48;
@@ -33,7 +33,7 @@ final class NodePlaces {
   private boolean nudged;
 
   /** No two nodes end up much nearer than {@code gap}. */
-  NodePlaces(Topology topology, double gap) {
+  NodeLayout(Topology topology, double gap) {
     this.topology = topology;
     x = new double[topology.nodes().size()];
     y = new double[x.length];
@@ -82,7 +82,7 @@ final class NodePlaces {
     return recorded == 0 ? OptionalDouble.empty() : OptionalDouble.of(pixelsPerUnit / 2);
   }
 
-  /** How far a reader may trust the places. */
+  /** Tells the reader whether the positions are recorded or computed. */
   String origin() {
     if (recorded == 0) {
       return "Nodes are placed by their links, not to scale.";
@@ -114,7 +114,7 @@ final class NodePlaces {
     }
   }
 
-  /** Halved, so that no difference overflows. North is up. */
+  /** The recorded positions with north up, halved so that no difference overflows. */
   private void placeAsRecorded() {
     List<NodeId> free =
         topology.nodes().stream().filter(node -> topology.position(node).isEmpty()).toList();

@@ -15,14 +15,14 @@ import tdmh.models.ScheduledStream;
 import tdmh.support.Spelling;
 
 /** What changed between a previous schedule and its successor. */
-final class Moves {
+final class ScheduleDiff {
   private final Table table = new Table("Changed", "How");
   private int unchanged;
   private int movedStreams;
   private long movedHops;
   private boolean anyChange;
 
-  Moves(Problem problem, Schedule before, Schedule after) {
+  ScheduleDiff(Problem problem, Schedule before, Schedule after) {
     Map<String, ScheduledStream> former = new LinkedHashMap<>();
     before.streams().forEach(stream -> former.putIfAbsent(stream.id(), stream));
     for (ScheduledStream stream : after.streams()) {

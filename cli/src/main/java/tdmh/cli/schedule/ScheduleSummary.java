@@ -25,12 +25,12 @@ import tdmh.verifier.flat.Transmission;
 import tdmh.verifier.flat.TransmissionIndex;
 
 /** A proved schedule as text for people. */
-final class Summary {
+final class ScheduleSummary {
   private final Problem problem;
   private final Schedule schedule;
   private final Terminal terminal;
 
-  Summary(Problem problem, Schedule schedule, Terminal terminal) {
+  ScheduleSummary(Problem problem, Schedule schedule, Terminal terminal) {
     this.problem = problem;
     this.schedule = schedule;
     this.terminal = terminal;
@@ -45,7 +45,7 @@ final class Summary {
       sections.add(rejections());
     }
     previous.ifPresent(
-        before -> sections.add(new Moves(problem, before, schedule).render(terminal)));
+        before -> sections.add(new ScheduleDiff(problem, before, schedule).render(terminal)));
     StringBuilder totals = new StringBuilder();
     totals
         .append("Admitted: ")

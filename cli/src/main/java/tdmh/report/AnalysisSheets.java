@@ -25,13 +25,14 @@ import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.analysis.StreamFigures;
 
 /**
- * The tables and sentences that the page and the text share. With pictures, rows point into them.
+ * An analysis as tables and sentences, for both the page and the text. Given pictures, a row
+ * highlights its subject in them.
  */
-public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
+public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
   private static final int ROUTE_HOPS = 12;
   private static final int ROUTES = 3;
 
-  /** All but the rejected, those that break a rule first. */
+  /** The streams that are not rejected. Those that break a rule come first. */
   public Sheet streams(int most) {
     Sheet sheet =
         new Sheet(
@@ -56,7 +57,7 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
                     latency(stream),
                     stream.spec().deadlineMs(),
                     delivery(stream),
-                    stream.resilience().map(Sheets::weakPoints).orElse(Cell.of(Units.NONE)),
+                    stream.resilience().map(AnalysisSheets::weakPoints).orElse(Cell.of(Units.NONE)),
                     rules(stream)));
     return sheet;
   }
@@ -192,7 +193,9 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
     if (stream.resilience().isPresent()) {
       stream.scheduled().orElseThrow().paths().stream()
           .limit(ROUTES)
-          .collect(Collectors.groupingBy(Sheets::relays, LinkedHashMap::new, Collectors.counting()))
+          .collect(
+              Collectors.groupingBy(
+                  AnalysisSheets::relays, LinkedHashMap::new, Collectors.counting()))
           .forEach(
               (way, copies) -> cell.detail(way + (copies > 1 ? " (" + copies + " copies)" : "")));
     }
@@ -255,7 +258,7 @@ public record Sheets(Analysis analysis, Optional<Pictures> pictures) {
         : Cell.of("kept").tone(Tone.GOOD);
   }
 
-  /** Names may hold hyphens themselves. */
+  /** A link's name. Only numbers are joined by a hyphen, because names may hold one. */
   private static String between(NodeId one, NodeId other) {
     return one + (one.isNumber() && other.isNumber() ? "-" : " / ") + other;
   }

@@ -1,17 +1,17 @@
-package tdmh.cli.verify;
+package tdmh.verifier.audit;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tdmh.cli.proof.ScheduleInput;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
+import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.log.LoggedRound;
@@ -23,21 +23,17 @@ import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
 
 /** Proves each distinct schedule of a master's log on the topology that was printed with it. */
-final class LogAudit {
-  /** One schedule of the log, by the line at which it starts. */
-  record Finding(long line, OptionalLong timeNs, ScheduleInput timetable, Proof proof) {}
-
+public final class LogAudit {
   private final TextInput log;
   private final NetworkConfig network;
   private final Optional<Problem> plan;
   private final Prover prover;
   private final Consumer<String> warnings;
-  private final List<Finding> findings = new ArrayList<>();
+  private final List<AuditedSchedule> reported = new ArrayList<>();
   private @Nullable LoggedRound pending;
   private int schedules;
 
-  /** A {@code plan} adds its streams' demands, and for the last schedule its topology. */
-  LogAudit(
+  private LogAudit(
       TextInput log,
       NetworkConfig network,
       Optional<Problem> plan,
@@ -50,8 +46,24 @@ final class LogAudit {
     this.warnings = warnings;
   }
 
-  /** Every schedule that is not proved, and the last one in any case. */
-  AuditReport run() {
+  /**
+   * Audits a log.
+   *
+   * @param network the settings with which the master ran
+   * @param plan the problem that the network should run, if known. It adds its streams' deadlines
+   *     and other demands, and its topology applies to the last schedule.
+   * @throws InputException if the log is damaged, or holds no whole schedule
+   */
+  public static AuditResult of(
+      Path log,
+      NetworkConfig network,
+      Optional<Problem> plan,
+      Prover prover,
+      Consumer<String> warnings) {
+    return new LogAudit(TextInput.open(log, warnings), network, plan, prover, warnings).run();
+  }
+
+  private AuditResult run() {
     MasterLog.read(log, warnings, this::take);
     if (pending == null) {
       throw new InputException(
@@ -60,9 +72,13 @@ final class LogAudit {
           "Record the master until it prints a final schedule and the list of streams after it.");
     }
     prove(pending, true);
-    return new AuditReport(network, schedules, findings);
+    return new AuditResult(network, schedules, reported);
   }
 
+  /**
+   * Skips a round that repeats the one before. A round waits until it is known whether it is the
+   * last.
+   */
   private void take(LoggedRound round) {
     if (!round.hasSchedule()
         || (pending != null
@@ -79,22 +95,22 @@ final class LogAudit {
   private void prove(LoggedRound round, boolean isLast) {
     try {
       Optional<StreamMatching> matching =
-          plan.map(problem -> new StreamMatching(problem, network, round.requests()));
+          plan.map(planned -> new StreamMatching(planned, network, round.requests()));
       Function<LoggedRound.Request, StreamSpec> specs =
           request ->
               matching.map(found -> found.spec(request)).orElseGet(() -> request.spec(network));
       if (isLast) {
         matching.ifPresent(found -> warnOfUnmatched(found.matched(), round.requests().size()));
       }
-      ScheduleInput timetable =
-          new ScheduleInput.OfSchedule(
-              new Problem(
-                  network, topology(round, isLast), round.requests().stream().map(specs).toList()),
-              round.schedule(specs.andThen(StreamSpec::id)));
-      Proof proof = timetable.prove(prover);
+      Problem problem =
+          new Problem(
+              network, topology(round, isLast), round.requests().stream().map(specs).toList());
+      Schedule schedule = round.schedule(specs.andThen(StreamSpec::id));
+      Proof proof = prover.prove(problem, schedule);
       schedules++;
       if (isLast || proof.verdict() != Verdict.PROVED) {
-        findings.add(new Finding(round.scheduleLine(), round.timeNs(), timetable, proof));
+        reported.add(
+            new AuditedSchedule(round.scheduleLine(), round.timeNs(), problem, schedule, proof));
       }
     } catch (InputException e) {
       throw e.at(log.name() + ":" + round.scheduleLine());
@@ -102,8 +118,8 @@ final class LogAudit {
   }
 
   /**
-   * Under a plan's topology, a link that only the log has still interferes, and one that only the
-   * plan has carries no hop.
+   * The logged topology, or for the last schedule the plan's. In the plan's, a link that only the
+   * log has still interferes, and one that only the plan has carries no hop.
    */
   private Topology topology(LoggedRound round, boolean isLast) {
     Optional<Topology> planned = plan.filter(problem -> isLast).map(Problem::topology);

@@ -11,7 +11,7 @@ import tdmh.models.SolveOptions;
 import tdmh.support.input.Numbers;
 
 /** Shows a search's progress, and passes Ctrl-C on to it. */
-final class SearchWatch implements SolveMonitor, AutoCloseable {
+final class SearchProgressMonitor implements SolveMonitor, AutoCloseable {
   private static final long REFRESH_NANOS = 100_000_000;
 
   private final long startNanos = System.nanoTime();
@@ -20,7 +20,8 @@ final class SearchWatch implements SolveMonitor, AutoCloseable {
   private volatile String note = "";
   private volatile long refreshedNanos = startNanos;
 
-  SearchWatch(String task, SolveOptions options, Terminal terminal, Interruption interruption) {
+  SearchProgressMonitor(
+      String task, SolveOptions options, Terminal terminal, Interruption interruption) {
     this.interruption = interruption;
     progress =
         terminal.progress(

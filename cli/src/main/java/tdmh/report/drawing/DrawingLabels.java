@@ -17,7 +17,7 @@ import tdmh.verifier.flat.TransmissionIndex;
  * Numbers the nodes and streams for the page's script, and gives each node a label that fits a
  * slot.
  */
-final class Names {
+final class DrawingLabels {
   private static final int LABEL_CHARS = 3;
   private static final int LABEL_DIGITS = 4;
 
@@ -26,7 +26,7 @@ final class Names {
   private final Map<NodeId, String> labels = new HashMap<>();
 
   /** The problem's come first, then any that only the schedule has. */
-  Names(Problem problem, TransmissionIndex index) {
+  DrawingLabels(Problem problem, TransmissionIndex index) {
     problem.topology().nodes().forEach(node -> nodes.put(node, nodes.size()));
     problem.streams().forEach(stream -> streams.put(stream.id(), streams.size()));
     for (Transmission sent : index.all()) {
@@ -34,7 +34,9 @@ final class Names {
       nodes.putIfAbsent(sent.rx(), nodes.size());
       streams.putIfAbsent(sent.stream(), streams.size());
     }
-    nodes.keySet().stream().filter(Names::isShort).forEach(node -> labels.put(node, node.name()));
+    nodes.keySet().stream()
+        .filter(DrawingLabels::isShort)
+        .forEach(node -> labels.put(node, node.name()));
     Set<String> taken = new HashSet<>(labels.values());
     Map<String, Integer> counters = new HashMap<>();
     for (NodeId node : nodes.keySet()) {

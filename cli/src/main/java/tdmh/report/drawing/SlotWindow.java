@@ -18,19 +18,19 @@ import tdmh.verifier.flat.TransmissionIndex;
  *
  * @param remark what it leaves out, if anything
  */
-record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
+record SlotWindow(SortedMap<Long, List<Transmission>> slots, String remark) {
   /** Up to half of each limit goes to violations, in the order given. */
-  static Window of(
+  static SlotWindow of(
       Problem problem,
       TransmissionIndex index,
-      List<Fault> faults,
+      List<ViolationMarker> markers,
       long firstSlot,
       int mostSlots,
       int mostHops) {
     int superframe = problem.dataSuperframeSlots();
-    Selection selection = new Selection(index, faults, mostHops / 2);
-    for (Fault fault : faults) {
-      fault.slot().ifPresent(slot -> selection.take(slot, mostSlots / 2, mostHops / 2));
+    Selection selection = new Selection(index, markers, mostHops / 2);
+    for (ViolationMarker marker : markers) {
+      marker.slot().ifPresent(slot -> selection.take(slot, mostSlots / 2, mostHops / 2));
     }
     long end = firstSlot;
     while (end < superframe && selection.take(end, mostSlots, mostHops)) {
@@ -38,7 +38,7 @@ record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
     }
     long from = firstSlot;
     long until = end;
-    long strays =
+    long outsideRun =
         selection.slots.keySet().stream().filter(slot -> slot < from || slot >= until).count();
     String extent =
         selection.slots.size() == superframe
@@ -52,8 +52,8 @@ record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
                     firstSlot,
                     end - 1,
                     superframe,
-                    strays == 0 ? "" : ", and " + strays + " more with violations");
-    return new Window(
+                    outsideRun == 0 ? "" : ", and " + outsideRun + " more with violations");
+    return new SlotWindow(
         selection.slots,
         extent
             + (selection.cut
@@ -62,12 +62,12 @@ record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
   }
 
   /** The slots in runs of at most this many. */
-  List<Window> parts(int slotsEach) {
+  List<SlotWindow> parts(int slotsEach) {
     List<Long> all = List.copyOf(slots.keySet());
-    List<Window> parts = new ArrayList<>();
+    List<SlotWindow> parts = new ArrayList<>();
     for (int first = 0; first < all.size(); first += slotsEach) {
       long last = all.get(Math.min(all.size(), first + slotsEach) - 1);
-      parts.add(new Window(slots.subMap(all.get(first), last + 1), remark));
+      parts.add(new SlotWindow(slots.subMap(all.get(first), last + 1), remark));
     }
     return parts;
   }
@@ -80,10 +80,11 @@ record Window(SortedMap<Long, List<Transmission>> slots, String remark) {
     int hops;
     boolean cut;
 
-    Selection(TransmissionIndex index, List<Fault> faults, int mostInSlot) {
+    Selection(TransmissionIndex index, List<ViolationMarker> markers, int mostInSlot) {
       this.index = index;
       this.mostInSlot = mostInSlot;
-      faulty = faults.stream().flatMap(fault -> fault.hops().stream()).collect(Collectors.toSet());
+      faulty =
+          markers.stream().flatMap(marker -> marker.hops().stream()).collect(Collectors.toSet());
     }
 
     /** Whether the slot is now in the window. */
