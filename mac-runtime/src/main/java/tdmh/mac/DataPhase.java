@@ -56,7 +56,7 @@ final class DataPhase implements Phase {
       taskStarted = false;
     }
     for (var task = program.peek(); task != null && task.slot() < endSlot; task = program.peek()) {
-      RadioAction action = task.slot() < firstDataSlot ? forgo(task) : perform(task);
+      RadioAction action = task.slot() < firstDataSlot ? skip(task) : perform(task);
       if (action != null) {
         taskStarted = !awake;
         return action;
@@ -88,8 +88,8 @@ final class DataPhase implements Phase {
 
   /** The task's action, or null if the node can sleep through the slot. */
   private @Nullable RadioAction perform(SlotProgram.Task task) {
-    long slotNanos = member.timetable.slotNanos(task.slot());
-    long frameNanos = slotNanos + member.timetable.frameOffsetNanos();
+    long slotNanos = member.frameTiming.slotNanos(task.slot());
+    long frameNanos = slotNanos + member.frameTiming.frameOffsetNanos();
     return switch (task.operation()) {
       case STORE, DELIVER -> task.isFilled() ? null : member.listenAt(frameNanos);
       case FORWARD -> transmit(task, frameNanos);
@@ -106,7 +106,7 @@ final class DataPhase implements Phase {
   }
 
   /** An invalid schedule may put a hop in a control slot. Its copy is lost, and not put off. */
-  private @Nullable RadioAction forgo(SlotProgram.Task task) {
+  private @Nullable RadioAction skip(SlotProgram.Task task) {
     if (task.operation() == SlotProgram.Operation.SEND) {
       takePacket(task);
     }

@@ -7,15 +7,16 @@ import tdmh.mac.internal.wire.Frame;
 import tdmh.models.NetworkConfig;
 
 /**
- * Propagation delay compensation. The forwardee answers a turn's first frame after a fixed wait,
- * with its own delay from the master; what the round trip takes beyond the wait is twice the
- * link's.
+ * Propagation delay compensation by round-trip measurement. The forwardee (the next node towards
+ * the master) answers the first frame of a node's uplink turn after a fixed wait, and gives its own
+ * delay from the master. The link's delay is half of (round trip - wait). It costs one more frame
+ * in each uplink slot.
  */
 final class DelayExchange {
   /**
    * A wrong delay can put a node's turns outside its forwardee's window, so silence discards it.
    */
-  private static final int PATIENCE_TURNS = 8;
+  private static final int TIMEOUT_TURNS = 8;
 
   private final Membership member;
   private final boolean enabled;
@@ -30,13 +31,13 @@ final class DelayExchange {
     NetworkConfig config = member.network.config();
     enabled = config.protocol().delayCompensation();
     waitNanos =
-        member.timetable.uplinkFrameNanos(0, config.uplinkFrames())
-            - member.timetable.uplinkFrameNanos(0, 0);
+        member.frameTiming.uplinkFrameNanos(0, config.uplinkFrames())
+            - member.frameTiming.uplinkFrameNanos(0, 0);
   }
 
   /** This node's turn starts at that time. */
   void request(long sentNanos, int asked) {
-    if (enabled && ++unanswered > PATIENCE_TURNS) {
+    if (enabled && ++unanswered > TIMEOUT_TURNS) {
       member.clock.forgetDelay();
     }
     if (enabled && asked != member.self) {

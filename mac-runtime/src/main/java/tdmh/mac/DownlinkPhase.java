@@ -6,7 +6,16 @@ import tdmh.mac.internal.wire.Fragment;
 import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.SyncMessage;
 
-/** The master starts a tile's flood; any other node receives a fragment and passes it on. */
+/**
+ * A downlink tile's flood: the master starts it, and any other node receives a schedule fragment
+ * and relays it.
+ *
+ * <p>The method is Glossy flooding. Each node repeats the frame once, a fixed time after it heard
+ * it, and copies that start within 500 ns interfere constructively. So a flood needs no routes, and
+ * costs one frame time for each hop. Nothing is acknowledged. Serial radios are not that punctual,
+ * and relay one after another. See Terraneo et al., "TDMH-MAC: Real-time and multi-hop in the same
+ * wireless MAC", RTSS 2018, section IV.
+ */
 final class DownlinkPhase implements Phase {
   private final Membership member;
   private @Nullable RadioAction pending;
@@ -21,9 +30,9 @@ final class DownlinkPhase implements Phase {
   }
 
   static DownlinkPhase flooding(Membership member, Master master, long tile) {
-    FrameTiming timetable = member.timetable;
+    FrameTiming frameTiming = member.frameTiming;
     byte[] frame;
-    if (timetable.isSyncTile(tile)) {
+    if (frameTiming.isSyncTile(tile)) {
       SyncMessage sync = master.syncMessage(tile, member.epoch);
       member.learn(sync, 0, true);
       frame = sync.toFrame(member.codec());
@@ -31,7 +40,8 @@ final class DownlinkPhase implements Phase {
       Fragment fragment = master.nextFragment(tile);
       frame = fragment == null ? null : fragment.toFrame(member.codec());
     }
-    long atNanos = member.clock.toLocal(timetable.tileNanos(tile) + timetable.frameOffsetNanos());
+    long atNanos =
+        member.clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.frameOffsetNanos());
     return new DownlinkPhase(
         member,
         frame == null ? new RadioAction.Sleep(atNanos) : new RadioAction.Transmit(atNanos, frame));

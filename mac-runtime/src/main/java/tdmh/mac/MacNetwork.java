@@ -30,8 +30,11 @@ public final class MacNetwork {
   /** The most streams that a master keeps track of. */
   public static final int MAX_STREAMS = StreamKey.PORTS;
 
+  /** The problem without its links and streams, which a master has to learn from frames. */
+  private final Problem settings;
+
   private final NetworkConfig config;
-  private final FrameTiming timetable;
+  private final FrameTiming frameTiming;
   private final Map<NodeId, Integer> addresses = new HashMap<>();
   private final List<NodeId> names = new ArrayList<>();
   private final Map<Integer, StreamSpec> streamsByKey = new LinkedHashMap<>();
@@ -46,9 +49,14 @@ public final class MacNetwork {
           "Split it into networks with a master and a channel each.");
     }
     config = problem.network();
-    timetable = new FrameTiming(config, problem.maxNodes());
+    frameTiming = new FrameTiming(config, problem.maxNodes());
     Require.atMost("streams", problem.streams().size(), MAX_STREAMS);
     assignAddresses(problem.topology(), problem.maxNodes());
+    NodeId master = problem.topology().master();
+    settings =
+        problem
+            .withStreams(List.of())
+            .withTopology(Topology.builder().node(master).master(master).build());
     int[] portsUsed = new int[problem.maxNodes()];
     for (StreamSpec stream : problem.streams()) {
       int source = address(stream.src());
@@ -97,11 +105,16 @@ public final class MacNetwork {
   }
 
   public int maxPayloadBytes() {
-    return timetable.maxPayloadBytes();
+    return frameTiming.maxPayloadBytes();
   }
 
-  FrameTiming timetable() {
-    return timetable;
+  FrameTiming frameTiming() {
+    return frameTiming;
+  }
+
+  /** The problem with the links and streams that the master has learnt. */
+  Problem problem(Topology topology, List<StreamSpec> streams) {
+    return settings.withTopology(topology).withStreams(streams);
   }
 
   NodeId name(int address) {
@@ -113,7 +126,7 @@ public final class MacNetwork {
     return streamsByKey;
   }
 
-  StreamParameters terms(StreamSpec stream) {
+  StreamParameters parameters(StreamSpec stream) {
     return new StreamParameters(
         address(stream.dst()),
         config.periodSlots(stream.periodMs()) / config.slotsPerTile(),
@@ -122,15 +135,18 @@ public final class MacNetwork {
         stream.weight().movePointRight(Limits.WEIGHT_DECIMALS).longValueExact());
   }
 
-  /** The stream that a request describes, under the problem's id for its port if there is one. */
-  StreamSpec spec(int key, StreamParameters terms) {
-    long periodMs = Math.min(Integer.MAX_VALUE, (long) terms.periodTiles() * config.tileMs());
+  /**
+   * The stream that a request describes, under the problem's id for its port if there is one. It
+   * has only the fields that {@link StreamParameters} carries on the air.
+   */
+  StreamSpec spec(int key, StreamParameters parameters) {
+    long periodMs = Math.min(Integer.MAX_VALUE, (long) parameters.periodTiles() * config.tileMs());
     config.periodSlots((int) periodMs);
     return StreamSpec.of(
-            id(key), name(StreamKey.source(key)), name(terms.destination()), (int) periodMs)
-        .withDeadlineMs(terms.deadlineMs() == 0 ? (int) periodMs : terms.deadlineMs())
-        .withRedundancy(terms.redundancy())
-        .withWeight(BigDecimal.valueOf(terms.weightMillis(), Limits.WEIGHT_DECIMALS));
+            id(key), name(StreamKey.source(key)), name(parameters.destination()), (int) periodMs)
+        .withDeadlineMs(parameters.deadlineMs() == 0 ? (int) periodMs : parameters.deadlineMs())
+        .withRedundancy(parameters.redundancy())
+        .withWeight(BigDecimal.valueOf(parameters.weightMillis(), Limits.WEIGHT_DECIMALS));
   }
 
   String id(int key) {

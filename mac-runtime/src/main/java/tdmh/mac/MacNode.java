@@ -131,7 +131,7 @@ public final class MacNode {
     }
     listenAgain = true;
     try {
-      listenAgain = !phase.received(network.timetable().codec().open(frame), startNanos, rssiDbm);
+      listenAgain = !phase.received(network.frameTiming().codec().open(frame), startNanos, rssiDbm);
     } catch (MalformedException unusable) {
       ignoredFrames++;
     }
@@ -141,10 +141,11 @@ public final class MacNode {
   private Phase nextPhase(long nowNanos) {
     if (phase instanceof SyncPhase sync) {
       adopt(sync.outcome());
-      tile = session == null ? 0 : session.member.clock.counter() * network.timetable().syncTiles();
+      tile =
+          session == null ? 0 : session.member.clock.counter() * network.frameTiming().syncTiles();
     }
     if (master != null && session == null) {
-      adopt(foundNetwork(nowNanos));
+      adopt(startNetwork(nowNanos));
       tile = 0;
       return controlPhase(Objects.requireNonNull(session));
     }
@@ -168,17 +169,17 @@ public final class MacNode {
     if (master != null) {
       return DownlinkPhase.flooding(current.member, master, tile);
     }
-    return network.timetable().isSyncTile(tile)
+    return network.frameTiming().isSyncTile(tile)
         ? new SyncPhase(network, self, current.member)
         : DownlinkPhase.listening(current.member, tile);
   }
 
   /** Network time starts a tile from now, which leaves the driver time for the first flood. */
-  private Membership foundNetwork(long nowNanos) {
-    FrameTiming timetable = network.timetable();
+  private Membership startNetwork(long nowNanos) {
+    FrameTiming frameTiming = network.frameTiming();
     boolean serial = network.config().timing().isSerial();
     VirtualClock clock =
-        VirtualClock.reference(timetable, serial, nowNanos + timetable.tileNanos(1));
+        VirtualClock.reference(frameTiming, serial, nowNanos + frameTiming.tileNanos(1));
     return new Membership(network, self, random.nextInt(SyncMessage.EPOCHS), clock);
   }
 

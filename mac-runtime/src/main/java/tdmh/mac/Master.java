@@ -26,13 +26,13 @@ final class Master {
   private static final long BATCH_MS = 1_000;
 
   /** The first plan waits for every node's report, unless none has come for this many rounds. */
-  private static final int FORMATION_PATIENCE_ROUNDS = 8;
+  private static final int FORMATION_TIMEOUT_ROUNDS = 8;
 
   /** A limited search may miss a place that another seed finds. */
   private static final int ATTEMPTS = 3;
 
   private final MacNetwork network;
-  private final FrameTiming timetable;
+  private final FrameTiming frameTiming;
   private final Planning planning;
   private final NodeListener listener;
   private final TopologyMap map;
@@ -56,21 +56,21 @@ final class Master {
 
   Master(MacNetwork network, Planning planning, NodeListener listener) {
     this.network = network;
-    this.timetable = network.timetable();
+    this.frameTiming = network.frameTiming();
     this.planning = planning;
     this.listener = listener;
     long holdSlots =
-        Math.max(timetable.maxNodes(), timetable.uplinkSlot(2L * timetable.syncTiles()));
+        Math.max(frameTiming.maxNodes(), frameTiming.uplinkSlot(2L * frameTiming.syncTiles()));
     map =
         new TopologyMap(
-            timetable.maxNodes(), network.config().protocol().expiryRounds(), holdSlots);
+            frameTiming.maxNodes(), network.config().protocol().expiryRounds(), holdSlots);
     plannedGraph = map.trusted();
     requests = new RequestTable(network);
-    sender = new ScheduleSender(network.config(), timetable);
+    sender = new ScheduleSender(network.config(), frameTiming);
     if (planning.isFixed()) {
       network
           .streams()
-          .forEach((key, spec) -> accept(new UplinkItem.Request(key, 0, network.terms(spec))));
+          .forEach((key, spec) -> accept(new UplinkItem.Request(key, 0, network.parameters(spec))));
     }
   }
 
@@ -99,7 +99,7 @@ final class Master {
     }
     formed |=
         map.trusted().nodes().equals(map.view().nodes())
-            || slot - lastProgressSlot > (long) FORMATION_PATIENCE_ROUNDS * timetable.maxNodes();
+            || slot - lastProgressSlot > (long) FORMATION_TIMEOUT_ROUNDS * frameTiming.maxNodes();
   }
 
   /** Moves planning on, and hands a new schedule to the master's own store. */
@@ -108,7 +108,7 @@ final class Master {
       listener.scheduleActivated(announced.problem(), announced.schedule());
       announced = null;
     }
-    if (job == null && announced == null && tile >= timetable.syncTiles()) {
+    if (job == null && announced == null && tile >= frameTiming.syncTiles()) {
       considerPlanning(tile);
     }
     Job finished = job;
@@ -129,9 +129,9 @@ final class Master {
 
   SyncMessage syncMessage(long tile, int epoch) {
     return new SyncMessage(
-        tile / timetable.syncTiles(),
+        tile / frameTiming.syncTiles(),
         epoch,
-        formed ? highestAddress : timetable.maxNodes() - 1,
+        formed ? highestAddress : frameTiming.maxNodes() - 1,
         sender.newest().version(),
         sender.activationTile());
   }

@@ -11,20 +11,25 @@ import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.SyncMessage;
 
-/** All that a node knows of the network since its first sync flood. Losing sync discards it. */
+/**
+ * What a node has learnt since its first sync flood: clock, hop count, neighbours and schedules. It
+ * is discarded when sync is lost.
+ */
 final class Membership {
   private static final int REMEMBERED_HOPS = 4;
 
   final MacNetwork network;
-  final FrameTiming timetable;
+  final FrameTiming frameTiming;
   final int self;
   final int epoch;
   final VirtualClock clock;
   final NeighbourTable neighbours;
   final ScheduleStore schedules;
-  final AdaptiveTimeout floodGaps = new AdaptiveTimeout();
+  final AdaptiveTimeout floodTimeout = new AdaptiveTimeout();
 
-  /** Of the last few sync floods. A hop that only a weak link gave is offset to rank last. */
+  /**
+   * The hop counts of the last few sync floods. One heard over a weak link is offset to rank last.
+   */
   private final int[] recentHops = new int[REMEMBERED_HOPS];
 
   private int latestHop;
@@ -33,17 +38,17 @@ final class Membership {
 
   Membership(MacNetwork network, int self, int epoch, VirtualClock clock) {
     this.network = network;
-    this.timetable = network.timetable();
+    this.frameTiming = network.frameTiming();
     this.self = self;
     this.epoch = epoch;
     this.clock = clock;
-    neighbours = new NeighbourTable(network.config().protocol(), timetable.maxNodes(), self);
-    schedules = new ScheduleStore(timetable.maxNodes());
+    neighbours = new NeighbourTable(network.config().protocol(), frameTiming.maxNodes(), self);
+    schedules = new ScheduleStore(frameTiming.maxNodes());
     Arrays.fill(recentHops, Integer.MAX_VALUE);
   }
 
   FrameCodec codec() {
-    return timetable.codec();
+    return frameTiming.codec();
   }
 
   /** The least of the recent hops, since a lost copy makes a flood take a longer way. */
@@ -60,13 +65,13 @@ final class Membership {
   }
 
   /**
-   * A flood is sent once on each hop, so far down a lossy chain long gaps are usual, and the node
-   * coasts through them. A serial radio's clock is too coarse for that.
+   * Far down a lossy chain it is usual to miss several floods in a row, so the timeout adapts. A
+   * serial radio's clock is too coarse to run that long uncorrected.
    */
   boolean hasLostSync() {
     int periods = network.config().protocol().syncLossPeriods();
     return clock.misses()
-        >= (network.config().timing().isSerial() ? periods : floodGaps.patience(periods));
+        >= (network.config().timing().isSerial() ? periods : floodTimeout.timeout(periods));
   }
 
   int highestAddress() {
@@ -90,20 +95,20 @@ final class Membership {
   /** Listens for each copy of a tile's flood in turn, until one comes. */
   RadioAction.Listen listenForFlood(long tile, boolean sync) {
     long window = sync ? clock.syncWindowNanos() : clock.frameWindowNanos();
-    long firstOffset = timetable.floodOffsetNanos(sync, 0, 0);
-    long first = clock.toLocal(timetable.tileNanos(tile) + firstOffset);
+    long firstOffset = frameTiming.floodOffsetNanos(sync, 0, 0);
+    long first = clock.toLocal(frameTiming.tileNanos(tile) + firstOffset);
     if (network.config().timing().isSerial()) {
-      long last = clock.toLocal(timetable.tileNanos(tile) + timetable.lastCopyNanos(sync));
+      long last = clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.lastCopyNanos(sync));
       return new RadioAction.Listen(first - window, last + window);
     }
-    long every = clock.localSpan(timetable.floodOffsetNanos(sync, 1, 0) - firstOffset);
+    long every = clock.localSpan(frameTiming.floodOffsetNanos(sync, 1, 0) - firstOffset);
     // Most downlinks are empty, so a node that lacks nothing listens only around its own hop.
-    boolean thrifty = !sync && schedules.isCurrent();
-    int skipped = thrifty ? hop - 1 : 0;
+    boolean expectsNoFlood = !sync && schedules.isCurrent();
+    int skipped = expectsNoFlood ? hop - 1 : 0;
     int windows =
         Math.min(
-            timetable.maxHops() - skipped,
-            thrifty ? FrameTiming.THRIFTY_WINDOWS : Integer.MAX_VALUE);
+            frameTiming.maxHops() - skipped,
+            expectsNoFlood ? FrameTiming.IDLE_FLOOD_WINDOWS : Integer.MAX_VALUE);
     long from = first + skipped * every;
     return new RadioAction.Listen(from - window, from + window, windows, every);
   }
@@ -111,12 +116,12 @@ final class Membership {
   /** This node's copy of a flood, timed from the copy that it heard; none from the last hop. */
   RadioAction.@Nullable Transmit relay(Frame frame, long startNanos, boolean sync) {
     int hops = frame.hop();
-    if (hops + 1 >= timetable.maxHops()) {
+    if (hops + 1 >= frameTiming.maxHops()) {
       return null;
     }
     long wait =
-        timetable.floodOffsetNanos(sync, hops + 1, self)
-            - timetable.floodOffsetNanos(sync, hops, frame.sender());
+        frameTiming.floodOffsetNanos(sync, hops + 1, self)
+            - frameTiming.floodOffsetNanos(sync, hops, frame.sender());
     // Copies that are to interfere constructively must be identical, so they all name the master.
     int sender = network.config().timing().isSerial() ? self : 0;
     return new RadioAction.Transmit(

@@ -27,7 +27,7 @@ public final class OutboundStream implements AutoCloseable {
 
   private final int port;
   private final StreamSpec spec;
-  private final StreamParameters terms;
+  private final StreamParameters parameters;
   private final int maxPayloadBytes;
   private final Deque<byte[]> queue = new ArrayDeque<>();
   private State state = State.PENDING;
@@ -36,7 +36,7 @@ public final class OutboundStream implements AutoCloseable {
   OutboundStream(MacNetwork network, int port, StreamSpec spec) {
     this.port = port;
     this.spec = spec;
-    terms = network.terms(spec);
+    parameters = network.parameters(spec);
     maxPayloadBytes = network.maxPayloadBytes();
   }
 
@@ -75,8 +75,8 @@ public final class OutboundStream implements AutoCloseable {
     queue.clear();
   }
 
-  StreamParameters terms() {
-    return terms;
+  StreamParameters parameters() {
+    return parameters;
   }
 
   byte @Nullable [] takePacket() {
@@ -87,7 +87,7 @@ public final class OutboundStream implements AutoCloseable {
   boolean follow(@Nullable Grant grant) {
     State earlier = state;
     Rejection.Cause earlierRefusal = refusal;
-    if (grant == null || !grant.terms().equals(terms)) {
+    if (grant == null || !grant.parameters().equals(parameters)) {
       state = State.PENDING;
       refusal = null;
     } else {

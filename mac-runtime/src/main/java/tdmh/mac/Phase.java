@@ -3,7 +3,7 @@ package tdmh.mac;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.wire.Frame;
 
-/** One stretch of a node's time, such as a flood or a tile's data slots. */
+/** A part of a tile in which a node does one job: a flood, an uplink turn or the data slots. */
 interface Phase {
   /** The next action, or null when the phase is over. */
   @Nullable RadioAction next(long nowNanos);

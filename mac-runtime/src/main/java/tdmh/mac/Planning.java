@@ -1,6 +1,7 @@
 package tdmh.mac;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -14,7 +15,7 @@ import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
 import tdmh.models.Violation;
 
-/** How a master comes by its schedules. */
+/** Where a master gets its schedules: from a solver, or from a fixed schedule. */
 public final class Planning {
   private final Scheduler scheduler;
   private final ScheduleChecker checker;
@@ -72,13 +73,16 @@ public final class Planning {
   }
 
   private static Schedule restrict(Schedule schedule, Problem problem) {
-    return Schedule.of(
-        schedule.streams().stream()
-            .filter(stream -> problem.stream(stream.id()).isPresent())
-            .toList(),
-        schedule.rejected().stream()
-            .filter(stream -> problem.stream(stream.id()).isPresent())
-            .toList());
+    return schedule
+        .withStreams(
+            schedule.streams().stream()
+                .filter(stream -> problem.stream(stream.id()).isPresent())
+                .toList())
+        .withRejected(
+            schedule.rejected().stream()
+                .filter(stream -> problem.stream(stream.id()).isPresent())
+                .toList())
+        .withResult(Optional.empty());
   }
 
   /** A problem, its schedule, and what the checker found wrong with that. */

@@ -39,7 +39,7 @@ final class RequestTable {
   /** Says whether the request changed anything. */
   boolean accept(UplinkItem.Request request) {
     int key = request.stream();
-    StreamParameters terms = request.terms();
+    StreamParameters parameters = request.parameters();
     if (stamps.size() >= 2 * MacNetwork.MAX_STREAMS) {
       stamps.keySet().retainAll(open.keySet());
     }
@@ -47,11 +47,11 @@ final class RequestTable {
       return false;
     }
     stamps.put(key, request.stamp());
-    if (terms == null) {
+    if (parameters == null) {
       return open.remove(key) != null;
     }
     boolean hasRoom = open.size() < MacNetwork.MAX_STREAMS || open.containsKey(key);
-    return hasRoom && !terms.equals(open.put(key, terms));
+    return hasRoom && !parameters.equals(open.put(key, parameters));
   }
 
   SortedMap<Integer, StreamParameters> snapshot() {
@@ -77,7 +77,7 @@ final class RequestTable {
         topology.node(stream.get().src()).node(stream.get().dst());
       }
     }
-    return new Problem(network.config(), topology.build(), streams);
+    return network.problem(topology.build(), streams);
   }
 
   /** The answer that a schedule gives to each request. */
@@ -88,14 +88,14 @@ final class RequestTable {
     schedule.rejected().forEach(rejection -> causes.put(rejection.id(), rejection.cause()));
     SortedMap<Integer, Grant> grants = new TreeMap<>();
     requests.forEach(
-        (key, terms) -> {
+        (key, parameters) -> {
           ScheduledStream stream = admitted.get(network.id(key));
           Rejection.Cause cause = causes.getOrDefault(network.id(key), Rejection.Cause.UNSPECIFIED);
           grants.put(
               key,
               stream == null
-                  ? new Grant(terms, cause, List.of())
-                  : new Grant(terms, null, stream.hops().stream().map(this::step).toList()));
+                  ? new Grant(parameters, cause, List.of())
+                  : new Grant(parameters, null, stream.hops().stream().map(this::step).toList()));
         });
     return grants;
   }
@@ -104,9 +104,9 @@ final class RequestTable {
     return new Grant.Step(network.address(hop.tx()), network.address(hop.rx()), hop.slot());
   }
 
-  private Optional<StreamSpec> spec(int key, StreamParameters terms) {
+  private Optional<StreamSpec> spec(int key, StreamParameters parameters) {
     try {
-      return Optional.of(network.spec(key, terms));
+      return Optional.of(network.spec(key, parameters));
     } catch (InputException senseless) {
       return Optional.empty();
     }

@@ -23,8 +23,9 @@ import tdmh.support.Spelling;
 import tdmh.support.input.Require;
 
 /**
- * A node's streams. It asks the master for whatever differs between them and the newest schedule,
- * so one rule covers opening, closing, lost requests, and a restart at either end.
+ * A node's open streams and received packets. It asks the master for whatever differs between its
+ * streams and the newest schedule, which covers opening, closing, lost requests, and a restart at
+ * either end.
  */
 final class StreamManager {
   static final int INBOX_PACKETS = 1_024;
@@ -71,7 +72,7 @@ final class StreamManager {
     }
   }
 
-  /** The node has lost the network, so nothing that it asked for can be counted on. */
+  /** The node has lost the network, so every request must be made again. */
   void forgetMaster() {
     asked.clear();
     follow(ScheduleImage.EMPTY);
@@ -87,13 +88,13 @@ final class StreamManager {
     List<UplinkItem.Request> requests = new ArrayList<>();
     for (int key : keys) {
       OutboundStream stream = streams.get(key);
-      StreamParameters wanted = stream == null ? null : stream.terms();
+      StreamParameters wanted = stream == null ? null : stream.parameters();
       Grant grant = granted.get(key);
       UplinkItem.Request last = asked.get(key);
-      if (grant != null && grant.terms().equals(wanted)) {
+      if (grant != null && grant.parameters().equals(wanted)) {
         asked.remove(key);
       } else if (last == null
-          || !Objects.equals(last.terms(), wanted)
+          || !Objects.equals(last.parameters(), wanted)
           || slot - last.stamp() >= retrySlots) {
         UplinkItem.Request request = new UplinkItem.Request(key, slot, wanted);
         asked.put(key, request);

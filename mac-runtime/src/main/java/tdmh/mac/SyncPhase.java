@@ -7,12 +7,13 @@ import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.SyncMessage;
 
 /**
- * Receives one sync flood and passes it on: joining, tracking and losing the time. A weak copy sets
- * the clock if no strong one follows, but is not relayed, so that hops count usable links.
+ * Receives one sync flood and relays it. This is how a node joins the network, keeps its clock in
+ * step, and finds that it has lost sync. A weak copy sets the clock if no strong one follows, but
+ * is not relayed, so that hop counts are over usable links only.
  */
 final class SyncPhase implements Phase {
   private final MacNetwork network;
-  private final FrameTiming timetable;
+  private final FrameTiming frameTiming;
   private final int self;
   private @Nullable Membership member;
   private boolean listened;
@@ -26,7 +27,7 @@ final class SyncPhase implements Phase {
 
   SyncPhase(MacNetwork network, int self, @Nullable Membership member) {
     this.network = network;
-    this.timetable = network.timetable();
+    this.frameTiming = network.frameTiming();
     this.self = self;
     this.member = member;
   }
@@ -42,20 +43,20 @@ final class SyncPhase implements Phase {
       listened = true;
       return member == null
           ? search(nowNanos)
-          : member.listenForFlood((member.clock.counter() + 1) * timetable.syncTiles(), true);
+          : member.listenForFlood((member.clock.counter() + 1) * frameTiming.syncTiles(), true);
     }
     if (concluded) {
       return null;
     }
     Copy copy = best;
     if (copy != null && strongFrame == null && member == null) {
-      long floodEnd = copy.startNanos - offsetNanos(copy) + timetable.lastCopyNanos(true);
+      long floodEnd = copy.startNanos - offsetNanos(copy) + frameTiming.lastCopyNanos(true);
       if (nowNanos < floodEnd) {
-        return new RadioAction.Listen(copy.startNanos, floodEnd + timetable.guardNanos());
+        return new RadioAction.Listen(copy.startNanos, floodEnd + frameTiming.guardNanos());
       }
     }
     concluded = true;
-    if (copy == null || isFluke(copy)) {
+    if (copy == null || isOutlier(copy)) {
       miss();
       return null;
     }
@@ -65,10 +66,10 @@ final class SyncPhase implements Phase {
 
   @Override
   public boolean received(Frame frame, long startNanos, int rssiDbm) {
-    if (frame.kind() != Frame.Kind.SYNC || frame.hop() >= timetable.maxHops()) {
+    if (frame.kind() != Frame.Kind.SYNC || frame.hop() >= frameTiming.maxHops()) {
       return false;
     }
-    SyncMessage message = SyncMessage.read(frame, timetable.maxNodes());
+    SyncMessage message = SyncMessage.read(frame, frameTiming.maxNodes());
     Copy copy = new Copy(message, frame.hop(), frame.sender(), startNanos, rssiDbm);
     boolean strong = rssiDbm >= network.config().protocol().minRssiDbm();
     fromMaster = copy.hops == 0 ? copy : fromMaster;
@@ -79,12 +80,12 @@ final class SyncPhase implements Phase {
 
   /** The window reaches back, for a frame that came while the one before was being closed. */
   private RadioAction search(long nowNanos) {
-    long lengthNanos = Math.min(FrameTiming.NANOS_PER_SECOND, timetable.syncPeriodNanos() / 2);
-    return new RadioAction.Listen(nowNanos - timetable.tileNanos(1), nowNanos + lengthNanos);
+    long lengthNanos = Math.min(FrameTiming.NANOS_PER_SECOND, frameTiming.syncPeriodNanos() / 2);
+    return new RadioAction.Listen(nowNanos - frameTiming.tileNanos(1), nowNanos + lengthNanos);
   }
 
   /** A single timestamp far from the prediction is more likely wrong than the clock is. */
-  private boolean isFluke(Copy copy) {
+  private boolean isOutlier(Copy copy) {
     return member != null
         && continues(member, copy)
         && member.clock.misses() == 0
@@ -95,12 +96,13 @@ final class SyncPhase implements Phase {
     if (member != null
         && continues(member, copy)
         && member.clock.expects(copy.startNanos, offsetNanos(copy))) {
-      member.floodGaps.ended(member.clock.misses());
+      member.floodTimeout.ended(member.clock.misses());
       member.clock.heard(copy.startNanos, offsetNanos(copy));
     } else {
       boolean serial = network.config().timing().isSerial();
       long startNanos = copy.startNanos - offsetNanos(copy);
-      VirtualClock clock = new VirtualClock(timetable, serial, copy.message.counter(), startNanos);
+      VirtualClock clock =
+          new VirtualClock(frameTiming, serial, copy.message.counter(), startNanos);
       member = new Membership(network, self, copy.message.epoch(), clock);
     }
     member.learn(copy.message, copy.hops + 1, strongFrame != null);
@@ -127,6 +129,6 @@ final class SyncPhase implements Phase {
   }
 
   private long offsetNanos(Copy copy) {
-    return timetable.floodOffsetNanos(true, copy.hops, copy.relay);
+    return frameTiming.floodOffsetNanos(true, copy.hops, copy.relay);
   }
 }

@@ -12,7 +12,16 @@ import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.mac.internal.wire.UplinkMessage;
 import tdmh.models.NetworkConfig;
 
-/** An uplink slot: the node whose turn it is speaks, and all others listen. */
+/**
+ * An uplink slot of topology collection: the node whose turn it is broadcasts, and all others
+ * listen.
+ *
+ * <p>Turns go round robin, so uplink frames do not collide. A frame names one neighbour of lower
+ * hop count, the forwardee, which passes its reports and requests on in its own turn. Every other
+ * listener learns that the link exists. Without loss or queueing, a report takes at most one round
+ * for each hop to the master. See Terraneo et al., "TDMH-MAC: Real-time and multi-hop in the same
+ * wireless MAC", RTSS 2018, section IV.
+ */
 final class UplinkPhase implements Phase {
   /** A request is repeated after one round for each hop, and this many for the answer. */
   private static final int ANSWER_ROUNDS = 4;
@@ -39,14 +48,14 @@ final class UplinkPhase implements Phase {
     this.master = master;
     NetworkConfig config = member.network.config();
     codec = new UplinkCodec(member.codec(), config.protocol());
-    roundRobin = new RoundRobin(config.protocol().profile(), member.timetable.maxNodes());
+    roundRobin = new RoundRobin(config.protocol().profile(), member.frameTiming.maxNodes());
     forwarder = new Forwarder(config, codec, member.self, member.neighbours, random);
     delay = new DelayExchange(member);
   }
 
   UplinkPhase in(long uplinkTile) {
     tile = uplinkTile;
-    slot = member.timetable.uplinkSlot(tile);
+    slot = member.frameTiming.uplinkSlot(tile);
     owner = slot < 0 ? -1 : roundRobin.owner(slot, member.highestAddress());
     index = 0;
     heard = false;
@@ -73,7 +82,7 @@ final class UplinkPhase implements Phase {
       return member.listenAt(frameNanos(index++));
     }
     RadioAction last = delay.next();
-    if (last == null && owner > 0 && owner < member.timetable.maxNodes()) {
+    if (last == null && owner > 0 && owner < member.frameTiming.maxNodes()) {
       member.neighbours.turnEnded(owner, heard);
       if (master != null) {
         master.accept(member.neighbours.report(0, slot));
@@ -119,6 +128,6 @@ final class UplinkPhase implements Phase {
   }
 
   private long frameNanos(int frame) {
-    return member.timetable.uplinkFrameNanos(tile, frame);
+    return member.frameTiming.uplinkFrameNanos(tile, frame);
   }
 }

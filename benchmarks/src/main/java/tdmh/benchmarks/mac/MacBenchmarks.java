@@ -55,8 +55,7 @@ public final class MacBenchmarks {
   }
 
   static Problem with(Problem problem, UnaryOperator<NetworkConfig.Builder> change) {
-    return new Problem(
-        change.apply(problem.network().toBuilder()).build(), problem.topology(), problem.streams());
+    return problem.withNetwork(change.apply(problem.network().toBuilder()).build());
   }
 
   static void headings(String... names) {

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import tdmh.cli.terminal.Interruption;
 import tdmh.models.InputException;
 
-/** When a command that runs until it is stopped should stop. */
+/** The {@code --duration} flag of the commands that otherwise run until they are stopped. */
 @Command
 final class DurationFlag {
   @Option(

@@ -48,7 +48,7 @@ import tdmh.support.json.JsonText;
       "  (sleep 60; echo reset 1) | tdmh radio emulate serial-line.yaml --dir radios"
     })
 final class EmulateCommand implements Callable<Integer> {
-  private static final long GLANCE_NANOS = 100_000_000;
+  private static final long POLL_NANOS = 100_000_000;
 
   private record EmulatedRadio(NodeId node, String port, BigDecimal driftPpm) {}
 
@@ -84,14 +84,14 @@ final class EmulateCommand implements Callable<Integer> {
       description = "Seed of clocks and losses (default: 0).")
   private long seed;
 
-  @Mixin private DurationFlag lifetime;
+  @Mixin private DurationFlag duration;
 
   @Option(names = "--json", description = "Print the ports as one JSON document, on one line.")
   private boolean json;
 
   @Override
   public Integer call() {
-    lifetime.validate();
+    duration.validate();
     int speed = baud.value();
     Require.between("--drift-ppm", driftPpm, 0, 100);
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
@@ -119,8 +119,8 @@ final class EmulateCommand implements Callable<Integer> {
           .println("Ready. Type reset, unplug, plug, freeze or noise, and a node. Ctrl-C stops.");
       InputLines.followStandardInput(
           (line, place) -> disturb(line, emulator), terminal::warn, () -> {});
-      for (BooleanSupplier over = lifetime.isOver(interruption); !over.getAsBoolean(); ) {
-        LockSupport.parkNanos(GLANCE_NANOS);
+      for (BooleanSupplier over = duration.isOver(interruption); !over.getAsBoolean(); ) {
+        LockSupport.parkNanos(POLL_NANOS);
       }
       return ExitCode.YES;
     } finally {

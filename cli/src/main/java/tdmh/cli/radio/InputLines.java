@@ -14,7 +14,7 @@ import tdmh.support.Daemons;
 /** Reads lines on a thread of its own, in bounded memory. A bad line is reported and skipped. */
 final class InputLines {
   private static final int MAX_LINE_BYTES = 4_096;
-  private static final long BACKGROUND_GLANCE_MS = 500;
+  private static final long BACKGROUND_POLL_MS = 500;
   private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
   /** Takes a line without its ending, or throws an {@link InputException} for that place. */
@@ -30,7 +30,7 @@ final class InputLines {
         () -> {
           try {
             while (isBackgroundJob()) {
-              Thread.sleep(BACKGROUND_GLANCE_MS);
+              Thread.sleep(BACKGROUND_POLL_MS);
             }
             read(new BufferedInputStream(System.in), handler, warnings);
             atEnd.run();

@@ -94,11 +94,11 @@ public final class NodeCommand implements Callable<Integer> {
       description = "How much too late this radio's timestamps are (default: 0).")
   private int rxOffsetUs;
 
-  @Mixin private DurationFlag lifetime;
+  @Mixin private DurationFlag duration;
 
   @Override
   public Integer call() {
-    lifetime.validate();
+    duration.validate();
     RadioPort radioPort = port.port();
     Problem problem = ProblemFiles.read(problemFile, terminal::warn);
     NodeId self = Places.at("--id", () -> NodeId.of(id));
@@ -130,7 +130,7 @@ public final class NodeCommand implements Callable<Integer> {
               .map(plans -> MacNode.master(network, plans, seed, run))
               .orElseGet(() -> MacNode.member(network, self, seed, run));
       streams.forEach(stream -> node.open(network.port(stream.id()), stream));
-      BooleanSupplier ended = lifetime.isOver(interruption);
+      BooleanSupplier ended = duration.isOver(interruption);
       BooleanSupplier over = () -> ended.getAsBoolean() || out.isBroken();
 
       try (SerialRadio radio = settings.log(log::say).stopWhen(over).open()) {

@@ -30,7 +30,7 @@ import tdmh.support.json.Value;
  */
 final class Payloads {
   private static final int QUEUE_PACKETS = 1_024;
-  private static final long GLANCE_MS = 200;
+  private static final long POLL_MS = 200;
   private static final Pattern ADDRESSED = Pattern.compile("(?s)\\s*\\{.*\"stream\"\\s*:.*");
 
   private final Map<String, BlockingQueue<byte[]>> queues = new LinkedHashMap<>();
@@ -121,7 +121,7 @@ final class Payloads {
     if (latestOnly) {
       queue.clear();
     }
-    while (!queue.offer(payload, refused.contains(stream) ? 0 : GLANCE_MS, TimeUnit.MILLISECONDS)) {
+    while (!queue.offer(payload, refused.contains(stream) ? 0 : POLL_MS, TimeUnit.MILLISECONDS)) {
       if (refused.contains(stream)) {
         throw new InputException(
             "The master refuses stream " + Spelling.quote(stream) + ", and its queue is full.",

@@ -8,9 +8,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import tdmh.cli.proof.ProofReport;
 import tdmh.mac.sim.SimulationResult;
-import tdmh.mac.sim.SimulationResult.NodeResult;
 import tdmh.mac.sim.SimulationResult.Recovery;
-import tdmh.mac.sim.SimulationResult.Sample;
 import tdmh.mac.sim.SimulationResult.StreamResult;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Violation;
@@ -36,9 +34,9 @@ final class ResultJson {
             "schedules", result.schedules(),
             "faultyPackets", result.faultyPackets(),
             "streams", result.streams().stream().map(ResultJson::stream).toList(),
-            "nodes", result.nodes().stream().map(ResultJson::node).toList(),
+            "nodes", result.nodes().stream().map(ResultJson::fields).toList(),
             "recoveries", result.recoveries().stream().map(ResultJson::recovery).toList(),
-            "series", result.series().stream().map(ResultJson::sample).toList()));
+            "series", result.series().stream().map(ResultJson::fields).toList()));
   }
 
   /** The document for a schedule that was not run. */
@@ -67,16 +65,18 @@ final class ResultJson {
         "lastDeliverySeconds", number(stream.lastDeliverySeconds()));
   }
 
-  private static Map<String, Object> node(NodeResult node) {
-    return JsonText.object(
-        "id", node.id(),
-        "hop", node.hop().isPresent() ? node.hop().getAsInt() : null,
-        "txSeconds", number(node.txSeconds()),
-        "rxSeconds", number(node.rxSeconds()),
-        "meanCurrentMa", number(node.meanCurrentMa()),
-        "steadyCurrentMa", number(node.steadyCurrentMa()),
-        "maxSyncErrorNs", node.maxSyncErrorNs(),
-        "mostQueuedItems", node.mostQueuedItems());
+  /** A record's components, with every fraction rounded. */
+  private static Map<String, Object> fields(Record record) {
+    Map<String, Object> fields = JsonText.fields(record);
+    fields.replaceAll((name, value) -> rounded(value));
+    return fields;
+  }
+
+  private static Object rounded(Object value) {
+    if (value instanceof OptionalDouble optional && optional.isPresent()) {
+      return number(optional.getAsDouble());
+    }
+    return value instanceof Double fraction ? number(fraction) : value;
   }
 
   private static Map<String, Object> recovery(Recovery recovery) {
@@ -85,18 +85,6 @@ final class ResultJson {
         "event", recovery.event().change().description(),
         "detectionSeconds", number(recovery.detectionSeconds()),
         "recoverySeconds", number(recovery.recoverySeconds()));
-  }
-
-  private static Map<String, Object> sample(Sample sample) {
-    return JsonText.object(
-        "seconds", number(sample.seconds()),
-        "synchronisedNodes", sample.synchronisedNodes(),
-        "knownLinks", sample.knownLinks(),
-        "establishedStreams", sample.establishedStreams(),
-        "sent", sample.sent(),
-        "delivered", sample.delivered(),
-        "collisions", sample.collisions(),
-        "syncErrorNs", sample.syncErrorNs());
   }
 
   private static @Nullable BigDecimal number(OptionalDouble value) {

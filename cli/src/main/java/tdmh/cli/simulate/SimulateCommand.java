@@ -171,10 +171,7 @@ public final class SimulateCommand implements Callable<Integer> {
             .protocol()
             .withProfile(
                 Places.at("--profile", () -> Choices.parse(ProtocolSettings.Profile.class, name)));
-    return new Problem(
-        problem.network().toBuilder().protocol(settings).build(),
-        problem.topology(),
-        problem.streams());
+    return problem.withNetwork(problem.network().toBuilder().protocol(settings).build());
   }
 
   private Planning solving() {
@@ -212,7 +209,7 @@ public final class SimulateCommand implements Callable<Integer> {
     return Optional.of(Planning.fixed(schedule));
   }
 
-  /** What a run cannot show, where no collision or loss would mislead. */
+  /** Explains why breaking this rule causes no collision or loss in a run. */
   private static String effect(Rule rule) {
     return switch (rule) {
       case CONTROL_SLOT ->

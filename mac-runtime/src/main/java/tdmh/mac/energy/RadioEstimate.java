@@ -110,7 +110,7 @@ public final class RadioEstimate {
           if (depth > 0) {
             meter.listen(
                 emptyPerSecond
-                    * Math.min(FrameTiming.THRIFTY_WINDOWS, network.maxHops() - depth + 1));
+                    * Math.min(FrameTiming.IDLE_FLOOD_WINDOWS, network.maxHops() - depth + 1));
             meter.listen(syncsPerSecond * depth);
             meter.hear(syncsPerSecond, airNanos);
           }

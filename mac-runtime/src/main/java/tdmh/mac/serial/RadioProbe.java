@@ -52,7 +52,7 @@ public final class RadioProbe {
 
   /** Why no node can run on this firmware, if that is so. */
   public Optional<InputException> incompatibility() {
-    return probe.firmware().shortcoming().map(fault -> fault.at(port.name()));
+    return probe.firmware().incompatibility().map(fault -> fault.at(port.name()));
   }
 
   /** How many round trips were timed. */

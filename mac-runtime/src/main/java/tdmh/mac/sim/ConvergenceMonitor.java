@@ -12,7 +12,10 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
 
-/** Holds the master's view against the truth, and so times formation and each recovery. */
+/**
+ * Compares the master's view with the true topology, to time the network's formation and its
+ * recovery from each event.
+ */
 final class ConvergenceMonitor {
   private final int maxHops;
   private final boolean lossless;
@@ -89,12 +92,12 @@ final class ConvergenceMonitor {
             .filter(node -> masterIsOn && node.getValue() <= maxHops)
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
-    judge(nowNanos);
+    updateConvergence(nowNanos);
   }
 
   void viewChanged(Topology known, long nowNanos) {
     view = known;
-    judge(nowNanos);
+    updateConvergence(nowNanos);
   }
 
   /** The master has been switched off; {@link #truthChanged} follows. */
@@ -121,7 +124,7 @@ final class ConvergenceMonitor {
         .toList();
   }
 
-  private void judge(long nowNanos) {
+  private void updateConvergence(long nowNanos) {
     viewIsRight =
         !withinReach.isEmpty()
             && truth.links().stream().noneMatch(this::isMissing)

@@ -18,8 +18,8 @@ import tdmh.models.generate.Shape;
 import tdmh.models.generate.Traffic;
 
 /**
- * A network, its streams and a run of faults, all drawn from one seed. Every fault is undone, the
- * load is light, and so in the end every stream must flow.
+ * A randomised recovery test: a network, its streams and a series of faults, all drawn from one
+ * seed. Every fault is undone and the load is light, so at the end every stream must deliver.
  */
 public final class FaultCampaign {
   private static final double FAULTS_FROM_SECONDS = 5;
@@ -52,7 +52,7 @@ public final class FaultCampaign {
             .periodsMs(List.of(PERIOD_MS))
             .redundancies(List.of(Redundancy.NONE, Redundancy.DOUBLE))
             .generate();
-    problem = new Problem(drawSettings(drawn.network()), drawn.topology(), drawn.streams());
+    problem = drawn.withNetwork(drawSettings(drawn.network()));
     for (int fault = 0; fault < FAULTS; fault++) {
       drawFault();
     }

@@ -15,18 +15,21 @@ import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.sim.SimulationResult.Sample;
 import tdmh.mac.sim.internal.Station;
 
-/** Looks at every node once a second: who is in sync, how well, and whether all has settled. */
+/**
+ * Samples every node once a simulated second: whether it is in sync, its clock error, and whether
+ * the network has settled.
+ */
 final class MetricsSampler {
   private final List<Station> stations;
   private final Station master;
-  private final Collection<StreamTraffic> flows;
-  private final ConvergenceMonitor referee;
+  private final Collection<StreamTraffic> streamTraffic;
+  private final ConvergenceMonitor monitor;
   private final long[] maxErrorNanos;
   private final int[] mostQueued;
   private final List<Sample> series = new ArrayList<>();
 
   private long sampleEvery = 1;
-  private long looks;
+  private long measurements;
   private long errorSinceSample;
   private int synchronised;
   private long syncNanos = -1;
@@ -34,40 +37,40 @@ final class MetricsSampler {
   MetricsSampler(
       List<Station> stations,
       Station master,
-      Collection<StreamTraffic> flows,
-      ConvergenceMonitor referee) {
+      Collection<StreamTraffic> streamTraffic,
+      ConvergenceMonitor monitor) {
     this.stations = stations;
     this.master = master;
-    this.flows = flows;
-    this.referee = referee;
+    this.streamTraffic = streamTraffic;
+    this.monitor = monitor;
     maxErrorNanos = new long[stations.size()];
     mostQueued = new int[stations.size()];
   }
 
-  /** Takes the figures, and says whether the network is settled. */
-  boolean look(long nowNanos) {
-    NodeStatus lead = status(master);
-    boolean allInSync = lead != null;
-    boolean allCurrent = lead != null && !lead.rescheduling();
+  /** Samples the nodes, and says whether the network is settled. */
+  boolean measure(long nowNanos) {
+    NodeStatus masterStatus = status(master);
+    boolean allInSync = masterStatus != null;
+    boolean allCurrent = masterStatus != null && !masterStatus.rescheduling();
     synchronised = 0;
     for (Station station : stations) {
-      station.book(nowNanos);
+      station.account(nowNanos);
       NodeStatus status = status(station);
-      boolean inSync = follows(status, lead);
+      boolean inSync = follows(status, masterStatus);
       if (status != null && inSync) {
         synchronised++;
         record(station, status, nowNanos);
       }
-      if (referee.isWithinReach(station.name())) {
+      if (monitor.isWithinReach(station.name())) {
         allInSync &= inSync;
-        allCurrent &= runsTheSameSchedule(status, lead);
+        allCurrent &= runsTheSameSchedule(status, masterStatus);
       }
     }
-    syncNanos = syncNanos < 0 && allInSync && !referee.masterIsCutOff() ? nowNanos : syncNanos;
-    if (++looks % sampleEvery == 0) {
+    syncNanos = syncNanos < 0 && allInSync && !monitor.masterIsCutOff() ? nowNanos : syncNanos;
+    if (++measurements % sampleEvery == 0) {
       sample(nowNanos);
     }
-    return allCurrent && referee.viewIsRight() && flows.stream().allMatch(this::isAnswered);
+    return allCurrent && monitor.viewIsRight() && streamTraffic.stream().allMatch(this::isAnswered);
   }
 
   /** Whether a station runs the schedule that the master runs. */
@@ -89,7 +92,7 @@ final class MetricsSampler {
 
   /** The series, ending at this time. */
   List<Sample> series(long nowNanos) {
-    if (looks % sampleEvery != 0) {
+    if (measurements % sampleEvery != 0) {
       sample(nowNanos);
     }
     return List.copyOf(series);
@@ -117,8 +120,9 @@ final class MetricsSampler {
     mostQueued[station.index()] = Math.max(mostQueued[station.index()], status.queuedItems());
   }
 
-  private boolean isAnswered(StreamTraffic flow) {
-    return flow.state() != OutboundStream.State.PENDING || !referee.isWithinReach(flow.spec.src());
+  private boolean isAnswered(StreamTraffic traffic) {
+    return traffic.state() != OutboundStream.State.PENDING
+        || !monitor.isWithinReach(traffic.spec.src());
   }
 
   /** A full series is thinned to half, so that a run of any length keeps a bounded one. */
@@ -127,13 +131,13 @@ final class MetricsSampler {
         new Sample(
             nowNanos / (double) FrameTiming.NANOS_PER_SECOND,
             synchronised,
-            referee.view().links().size(),
+            monitor.view().links().size(),
             (int)
-                flows.stream()
-                    .filter(flow -> flow.state() == OutboundStream.State.ESTABLISHED)
+                streamTraffic.stream()
+                    .filter(traffic -> traffic.state() == OutboundStream.State.ESTABLISHED)
                     .count(),
-            flows.stream().mapToLong(flow -> flow.sent(nowNanos)).sum(),
-            flows.stream().mapToLong(StreamTraffic::delivered).sum(),
+            streamTraffic.stream().mapToLong(traffic -> traffic.sent(nowNanos)).sum(),
+            streamTraffic.stream().mapToLong(StreamTraffic::delivered).sum(),
             collisions(),
             errorSinceSample));
     errorSinceSample = 0;
@@ -157,19 +161,20 @@ final class MetricsSampler {
         Math.max(earlier.syncErrorNs(), later.syncErrorNs()));
   }
 
-  private static boolean follows(@Nullable NodeStatus node, @Nullable NodeStatus lead) {
+  private static boolean follows(@Nullable NodeStatus node, @Nullable NodeStatus masterStatus) {
     return node != null
-        && lead != null
+        && masterStatus != null
         && node.sync() == NodeStatus.Sync.SYNCHRONISED
-        && lead.sync() == NodeStatus.Sync.SYNCHRONISED
-        && node.epoch() == lead.epoch();
+        && masterStatus.sync() == NodeStatus.Sync.SYNCHRONISED
+        && node.epoch() == masterStatus.epoch();
   }
 
-  private static boolean runsTheSameSchedule(@Nullable NodeStatus node, @Nullable NodeStatus lead) {
+  private static boolean runsTheSameSchedule(
+      @Nullable NodeStatus node, @Nullable NodeStatus masterStatus) {
     return node != null
-        && lead != null
-        && follows(node, lead)
-        && node.scheduleVersion().equals(lead.scheduleVersion());
+        && masterStatus != null
+        && follows(node, masterStatus)
+        && node.scheduleVersion().equals(masterStatus.scheduleVersion());
   }
 
   private static @Nullable NodeStatus status(Station station) {

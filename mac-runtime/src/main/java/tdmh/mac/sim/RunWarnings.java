@@ -11,17 +11,17 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.Violation;
 import tdmh.support.Spelling;
 
-/** What a reader of a run's figures has to be told, lest they look better than they are. */
+/** Collects warnings about a run whose figures would otherwise look better than they are. */
 final class RunWarnings {
   private static final double ROUNDING = 1e-12;
 
   private final Problem problem;
-  private final ConvergenceMonitor referee;
+  private final ConvergenceMonitor monitor;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  RunWarnings(Problem problem, ConvergenceMonitor referee) {
+  RunWarnings(Problem problem, ConvergenceMonitor monitor) {
     this.problem = problem;
-    this.referee = referee;
+    this.monitor = monitor;
   }
 
   List<String> warnings() {
@@ -30,7 +30,7 @@ final class RunWarnings {
 
   void noteReach() {
     List<NodeId> far =
-        problem.topology().nodes().stream().filter(node -> !referee.isWithinReach(node)).toList();
+        problem.topology().nodes().stream().filter(node -> !monitor.isWithinReach(node)).toList();
     if (!far.isEmpty()) {
       warnings.add(
           "Usable links do not lead to %s, such as node %s, within %s of the master. Formation leaves them out."
@@ -76,6 +76,6 @@ final class RunWarnings {
 
   private boolean leavesReach(ScheduledStream stream) {
     return stream.hops().stream()
-        .anyMatch(hop -> !referee.isWithinReach(hop.tx()) || !referee.isWithinReach(hop.rx()));
+        .anyMatch(hop -> !monitor.isWithinReach(hop.tx()) || !monitor.isWithinReach(hop.rx()));
   }
 }

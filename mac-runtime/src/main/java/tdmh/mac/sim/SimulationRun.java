@@ -34,7 +34,13 @@ import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.support.Arithmetic;
 
-/** One run: the stations, the air between them, their applications, and the loop over events. */
+/**
+ * One run of a simulation: builds the stations and the medium, applies the scenario, and gathers
+ * the result.
+ *
+ * <p>It and its helpers use this package's public types, and {@link Simulation} starts it. They are
+ * package-private here because in {@code internal} they would form a package cycle.
+ */
 final class SimulationRun implements NodeListener {
   private final Problem problem;
   private final Planning planning;
@@ -42,13 +48,13 @@ final class SimulationRun implements NodeListener {
   private final SimulationObserver observer;
   private final MacNetwork network;
   private final SplittableRandom bootSeeds;
-  private final EventQueue agenda;
+  private final EventQueue eventQueue;
   private final Medium medium;
   private final List<Station> stations = new ArrayList<>();
-  private final Map<String, StreamTraffic> flows = new LinkedHashMap<>();
-  private final ConvergenceMonitor referee;
-  private final MetricsSampler census;
-  private final RunWarnings caveats;
+  private final Map<String, StreamTraffic> streamTraffic = new LinkedHashMap<>();
+  private final ConvergenceMonitor monitor;
+  private final MetricsSampler sampler;
+  private final RunWarnings runWarnings;
 
   private long nowNanos;
   private Schedule inForce = Schedule.of(List.of(), List.of());
@@ -71,73 +77,75 @@ final class SimulationRun implements NodeListener {
     network = MacNetwork.of(problem);
     SplittableRandom random = new SplittableRandom(seed);
     bootSeeds = random.split();
-    agenda = new EventQueue(problem.topology().nodes().size());
+    eventQueue = new EventQueue(problem.topology().nodes().size());
     ClockModel clocks = scenario.clocks();
     RadioProfile radio = scenario.radio();
-    Medium.Settings air =
+    Medium.Settings propagation =
         new Medium.Settings(
             lossless, clocks.jitterNs(), scenario.linkMetres(), scenario.usesPositions());
-    medium = new Medium(problem, air, random.split(), observer::frameSent);
+    medium = new Medium(problem, propagation, random.split(), observer::frameSent);
     for (NodeId node : problem.topology().nodes()) {
       Crystal crystal =
           new Crystal(clocks.skewPpm(), clocks.driftPpm(), clocks.driftPeriodSeconds(), random);
       RadioMeter meter =
           new RadioMeter(radio::meanMa, radio.wakeUs(), problem.network().timing().isSerial());
-      stations.add(new Station(stations.size(), node, network, crystal, meter, medium, agenda));
+      stations.add(new Station(stations.size(), node, network, crystal, meter, medium, eventQueue));
     }
     for (StreamSpec stream : problem.streams()) {
-      flows.put(stream.id(), new StreamTraffic(stream, network, events.startsOpen(stream.id())));
+      streamTraffic.put(
+          stream.id(), new StreamTraffic(stream, network, events.startsOpen(stream.id())));
     }
-    referee = new ConvergenceMonitor(problem, lossless);
-    caveats = new RunWarnings(problem, referee);
-    census =
+    monitor = new ConvergenceMonitor(problem, lossless);
+    runWarnings = new RunWarnings(problem, monitor);
+    sampler =
         new MetricsSampler(
             stations,
             stations.get(problem.topology().indexOf(network.master())),
-            flows.values(),
-            referee);
+            streamTraffic.values(),
+            monitor);
   }
 
   SimulationResult run(Optional<Duration> duration) {
     problem.topology().links().forEach(link -> apply(new Change.SetLink(link)));
     stations.forEach(this::switchOn);
-    judge();
-    caveats.noteReach();
-    StopCondition deadline = new StopCondition(duration, problem, scenario);
+    updateConvergence();
+    runWarnings.noteReach();
+    StopCondition stop = new StopCondition(duration, problem, scenario);
     Deque<TimedEvent> events = new ArrayDeque<>(scenario.events());
     boolean settled = false;
-    for (long second = 1; nowNanos < deadline.endNanos(); second++) {
-      long untilNanos = Math.min(second * FrameTiming.NANOS_PER_SECOND, deadline.endNanos());
+    for (long second = 1; nowNanos < stop.endNanos(); second++) {
+      long untilNanos = Math.min(second * FrameTiming.NANOS_PER_SECOND, stop.endNanos());
       while (!events.isEmpty() && events.element().at().toNanos() < untilNanos) {
         applyNext(events);
       }
       advanceTo(untilNanos);
       stations.forEach(station -> station.crystal().drift(nowNanos));
-      settled = census.look(nowNanos) && nowNanos >= medium.faultyUntilNanos();
+      settled = sampler.measure(nowNanos) && nowNanos >= medium.faultyUntilNanos();
       if (settled) {
-        referee.settled(nowNanos);
-        deadline.settled(nowNanos);
+        monitor.settled(nowNanos);
+        stop.settled(nowNanos);
       }
       if (!observer.progress(
-          second, Arithmetic.ceilDiv(deadline.endNanos(), FrameTiming.NANOS_PER_SECOND))) {
+          second, Arithmetic.ceilDiv(stop.endNanos(), FrameTiming.NANOS_PER_SECOND))) {
         break;
       }
     }
-    caveats.noteEventsLeft(events.size());
+    runWarnings.noteEventsLeft(events.size());
     return result(settled);
   }
 
   @Override
   public void packetDue(OutboundStream stream) {
-    StreamTraffic flow = flow(stream.spec().id());
-    if (flow.hasStarted() || inForce.stream(flow.spec.id()).filter(this::isInstalled).isPresent()) {
-      flow.send(stream, nowNanos);
+    StreamTraffic traffic = traffic(stream.spec().id());
+    if (traffic.hasStarted()
+        || inForce.stream(traffic.spec.id()).filter(this::isInstalled).isPresent()) {
+      traffic.send(stream, nowNanos);
     }
   }
 
   @Override
   public void topologyChanged(Topology view) {
-    referee.viewChanged(view, nowNanos);
+    monitor.viewChanged(view, nowNanos);
     observer.viewChanged(nowNanos, view);
   }
 
@@ -149,13 +157,13 @@ final class SimulationRun implements NodeListener {
 
   @Override
   public void scheduleDiscarded(List<Violation> violations) {
-    caveats.noteDiscarded(violations);
+    runWarnings.noteDiscarded(violations);
   }
 
   private void advanceTo(long untilNanos) {
-    while (agenda.firstNanos() < untilNanos) {
-      nowNanos = agenda.firstNanos();
-      Station station = stations.get(agenda.first());
+    while (eventQueue.firstNanos() < untilNanos) {
+      nowNanos = eventQueue.firstNanos();
+      Station station = stations.get(eventQueue.first());
       if (station.wake(nowNanos)) {
         Objects.requireNonNull(station.node())
             .receive()
@@ -168,7 +176,7 @@ final class SimulationRun implements NodeListener {
   private void arrived(Packet packet, Station at) {
     network.stream(packet.source(), packet.port())
         .ifPresentOrElse(
-            stream -> flow(stream.id()).arrived(packet.payload(), at.name(), nowNanos),
+            stream -> traffic(stream.id()).arrived(packet.payload(), at.name(), nowNanos),
             () -> strayPackets++);
   }
 
@@ -177,10 +185,10 @@ final class SimulationRun implements NodeListener {
     Duration at = events.element().at();
     advanceTo(at.toNanos());
     while (!events.isEmpty() && events.element().at().equals(at)) {
-      referee.happened(events.element());
+      monitor.happened(events.element());
       apply(events.remove().change());
     }
-    judge();
+    updateConvergence();
   }
 
   private void apply(Change change) {
@@ -198,9 +206,9 @@ final class SimulationRun implements NodeListener {
     } else if (change instanceof Change.RestoreLink restore) {
       medium.switchLink(station(restore.one()), station(restore.other()), true);
     } else if (change instanceof Change.OpenStream open) {
-      want(flow(open.stream().id()), true);
+      want(traffic(open.stream().id()), true);
     } else if (change instanceof Change.CloseStream close) {
-      want(flow(close.id()), false);
+      want(traffic(close.id()), false);
     } else if (change instanceof Change.LoseFloods fault) {
       medium.loseFloods(fault.probability(), fault.lasting(), nowNanos);
     } else if (change instanceof Change.GarbleFrames fault) {
@@ -210,8 +218,8 @@ final class SimulationRun implements NodeListener {
     }
   }
 
-  private void want(StreamTraffic flow, boolean open) {
-    flow.want(open, station(flow.spec.src()).node());
+  private void want(StreamTraffic traffic, boolean open) {
+    traffic.want(open, station(traffic.spec.src()).node());
   }
 
   private void switchOn(Station station) {
@@ -222,70 +230,72 @@ final class SimulationRun implements NodeListener {
               ? MacNode.master(network, planning, seed, this)
               : MacNode.member(network, station.name(), seed, this),
           nowNanos);
-      attachFlows(station);
+      attachTraffic(station);
     }
   }
 
   private void switchOff(Station station) {
     station.switchOff(nowNanos);
-    attachFlows(station);
+    attachTraffic(station);
     if (station.address() == 0) {
       inForce = Schedule.of(List.of(), List.of());
-      referee.viewLost();
-      observer.viewChanged(nowNanos, referee.view());
+      monitor.viewLost();
+      observer.viewChanged(nowNanos, monitor.view());
     }
   }
 
-  private void attachFlows(Station source) {
-    flows.values().stream()
-        .filter(flow -> flow.spec.src().equals(source.name()))
-        .forEach(flow -> flow.attach(source.node()));
+  private void attachTraffic(Station source) {
+    streamTraffic.values().stream()
+        .filter(traffic -> traffic.spec.src().equals(source.name()))
+        .forEach(traffic -> traffic.attach(source.node()));
   }
 
-  private void judge() {
-    referee.truthChanged(
+  private void updateConvergence() {
+    monitor.truthChanged(
         medium.topology(stations), station(network.master()).node() != null, nowNanos);
   }
 
   private boolean isInstalled(ScheduledStream stream) {
     return stream.hops().stream()
         .allMatch(
-            hop -> census.isCurrent(station(hop.tx())) && census.isCurrent(station(hop.rx())));
+            hop -> sampler.isCurrent(station(hop.tx())) && sampler.isCurrent(station(hop.rx())));
   }
 
   private Station station(NodeId node) {
     return stations.get(problem.topology().indexOf(problem.topology().requireNode(node)));
   }
 
-  private StreamTraffic flow(String id) {
-    return Objects.requireNonNull(flows.get(id));
+  private StreamTraffic traffic(String id) {
+    return Objects.requireNonNull(streamTraffic.get(id));
   }
 
   private SimulationResult result(boolean settled) {
     List<SimulationResult.StreamResult> streams =
-        flows.values().stream().map(flow -> flow.result(nowNanos, expectedDelivery(flow))).toList();
-    caveats.noteStreams(streams, inForce);
+        streamTraffic.values().stream()
+            .map(traffic -> traffic.result(nowNanos, expectedDelivery(traffic)))
+            .toList();
+    runWarnings.noteStreams(streams, inForce);
     return new SimulationResult(
         ConvergenceMonitor.seconds(nowNanos).orElseThrow(),
-        census.syncSeconds(),
-        referee.formationSeconds(),
+        sampler.syncSeconds(),
+        monitor.formationSeconds(),
         settled,
-        census.collisions(),
-        census.maxSyncErrorNanos(),
+        sampler.collisions(),
+        sampler.maxSyncErrorNanos(),
         schedules,
-        strayPackets + flows.values().stream().mapToLong(StreamTraffic::faulty).sum(),
+        strayPackets + streamTraffic.values().stream().mapToLong(StreamTraffic::faulty).sum(),
         streams,
-        stations.stream().map(census::result).toList(),
-        referee.recoveries(),
-        census.series(nowNanos),
-        FinalState.problem(problem, referee.view()),
+        stations.stream().map(sampler::result).toList(),
+        monitor.recoveries(),
+        sampler.series(nowNanos),
+        FinalState.problem(problem, monitor.view()),
         FinalState.schedule(problem, inForce),
-        caveats.warnings());
+        runWarnings.warnings());
   }
 
-  private OptionalDouble expectedDelivery(StreamTraffic flow) {
-    return inForce.stream(flow.spec.id()).stream()
-        .mapToDouble(paths -> ExpectedDelivery.probability(flow.spec, paths, referee.truth()))
+  private OptionalDouble expectedDelivery(StreamTraffic traffic) {
+    return inForce.stream(traffic.spec.id()).stream()
+        .mapToDouble(paths -> ExpectedDelivery.probability(traffic.spec, paths, monitor.truth()))
         .findFirst();
   }
 }

@@ -13,7 +13,7 @@ final class StopCondition {
   private static final long TRAFFIC_PERIODS = 10;
 
   /** A network that has not settled after this many rounds and sync periods is given up on. */
-  private static final long PATIENCE = 60;
+  private static final long TIMEOUT_ROUNDS = 60;
 
   private final long lastEventNanos;
   private final long trafficNanos;
@@ -27,19 +27,20 @@ final class StopCondition {
     trafficNanos =
         Math.max(LEAST_TRAFFIC_MS, TRAFFIC_PERIODS * longestPeriodMs) * FrameTiming.NANOS_PER_MS;
     NetworkConfig network = problem.network();
-    FrameTiming timetable = new FrameTiming(network, problem.maxNodes());
+    FrameTiming frameTiming = new FrameTiming(network, problem.maxNodes());
     long uplinks = network.superframe().chars().filter(tile -> tile == 'U').count();
     long roundNanos =
-        timetable.tileNanos((long) problem.maxNodes() * network.superframe().length()) / uplinks;
-    long patienceNanos =
-        (PATIENCE + timetable.maxHops()) * Math.max(roundNanos, timetable.syncPeriodNanos());
+        frameTiming.tileNanos((long) problem.maxNodes() * network.superframe().length()) / uplinks;
+    long timeoutNanos =
+        (TIMEOUT_ROUNDS + frameTiming.maxHops())
+            * Math.max(roundNanos, frameTiming.syncPeriodNanos());
     decided = given.isPresent();
     endNanos =
         given
             .map(Duration::toNanos)
             .orElse(
                 Math.min(
-                    Simulation.LONGEST.toNanos(), lastEventNanos + patienceNanos + trafficNanos));
+                    Simulation.LONGEST.toNanos(), lastEventNanos + timeoutNanos + trafficNanos));
   }
 
   long endNanos() {

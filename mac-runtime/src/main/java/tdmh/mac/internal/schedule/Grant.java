@@ -10,12 +10,13 @@ import tdmh.models.Rejection;
 import tdmh.support.Limits;
 
 /**
- * The master's answer to a request, which repeats the terms that it answers.
+ * The master's answer to a request, which repeats the parameters that it answers.
  *
  * @param refusal null if the stream is admitted
  * @param hops of all its paths, one path after another
  */
-public record Grant(StreamParameters terms, Rejection.@Nullable Cause refusal, List<Step> hops) {
+public record Grant(
+    StreamParameters parameters, Rejection.@Nullable Cause refusal, List<Step> hops) {
   /** The order fixes each cause's code on the air; 0 stands for admitted. */
   private static final List<Rejection.Cause> CAUSES =
       List.of(
@@ -40,7 +41,7 @@ public record Grant(StreamParameters terms, Rejection.@Nullable Cause refusal, L
 
   /** A hop that follows on from the one before takes two bytes: the wait, and the receiver. */
   void write(ByteWriter out) {
-    terms.write(out);
+    parameters.write(out);
     out.u8(refusal == null ? 0 : 1 + Math.max(0, CAUSES.indexOf(refusal))).varint(hops.size());
     Step last = new Step(0, -1, 0);
     for (Step hop : hops) {
@@ -55,7 +56,7 @@ public record Grant(StreamParameters terms, Rejection.@Nullable Cause refusal, L
   }
 
   static Grant read(ByteReader in, int maxNodes) {
-    StreamParameters terms = StreamParameters.read(in, maxNodes);
+    StreamParameters parameters = StreamParameters.read(in, maxNodes);
     int code = in.varint(0, CAUSES.size());
     List<Step> hops = new ArrayList<>();
     Step last = new Step(0, 0, 0);
@@ -65,6 +66,6 @@ public record Grant(StreamParameters terms, Rejection.@Nullable Cause refusal, L
       last = new Step(wait > 0 ? last.rx : in.address(maxNodes), in.address(maxNodes), slot);
       hops.add(last);
     }
-    return new Grant(terms, code == 0 ? null : CAUSES.get(code - 1), hops);
+    return new Grant(parameters, code == 0 ? null : CAUSES.get(code - 1), hops);
   }
 }

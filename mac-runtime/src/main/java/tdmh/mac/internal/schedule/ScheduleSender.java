@@ -13,7 +13,7 @@ import tdmh.support.Arithmetic;
  */
 public final class ScheduleSender {
   private final NetworkConfig network;
-  private final FrameTiming timetable;
+  private final FrameTiming frameTiming;
 
   private final int fragmentBytes;
   private ScheduleImage newest = ScheduleImage.EMPTY;
@@ -24,10 +24,10 @@ public final class ScheduleSender {
   private long floodsLeft;
   private boolean fullWanted;
 
-  public ScheduleSender(NetworkConfig network, FrameTiming timetable) {
+  public ScheduleSender(NetworkConfig network, FrameTiming frameTiming) {
     this.network = network;
-    this.timetable = timetable;
-    fragmentBytes = Fragment.maxBytes(timetable.codec());
+    this.frameTiming = frameTiming;
+    fragmentBytes = Fragment.maxBytes(frameTiming.codec());
   }
 
   public ScheduleImage newest() {
@@ -86,7 +86,7 @@ public final class ScheduleSender {
   private long tileAfter(long floods, long firstTile) {
     long tile = firstTile;
     for (long left = floods; left > 0; tile++) {
-      left -= timetable.isFragmentTile(tile) ? 1 : 0;
+      left -= frameTiming.isFragmentTile(tile) ? 1 : 0;
     }
     return tile;
   }

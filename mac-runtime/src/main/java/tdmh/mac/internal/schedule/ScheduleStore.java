@@ -40,7 +40,10 @@ public final class ScheduleStore {
     return held.version() == version ? held : before.version() == version ? before : null;
   }
 
-  /** The master's last word stands, so that a damaged frame cannot mislead a node for long. */
+  /**
+   * Takes the latest announcement, even of a lower version, so that a damaged frame cannot mislead
+   * a node for long.
+   */
   public void announced(long version, long fromTile) {
     activationTile = fromTile;
     if (version != announcedVersion) {

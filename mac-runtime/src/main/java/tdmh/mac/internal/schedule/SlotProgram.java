@@ -10,11 +10,12 @@ import tdmh.mac.internal.wire.StreamKey;
 import tdmh.support.Arithmetic;
 
 /**
- * One node's share of a schedule, as a stream of operations in slot order. The data superframe is
- * never written out, so its length costs nothing.
+ * One node's share of a schedule, as operations in slot order. A priority queue holds the next
+ * repetition of each of the node's hops, so a step takes logarithmic time and the data superframe
+ * is never written out. Streams share packet buffers by first fit.
  */
 public final class SlotProgram {
-  /** Four of the five things that a node does in a data slot. In all other slots it sleeps. */
+  /** What a node does in a data slot in which it does not sleep. */
   public enum Operation {
     SEND,
     FORWARD,
@@ -23,20 +24,20 @@ public final class SlotProgram {
   }
 
   private final ScheduleImage image;
-  private final Map<Integer, Passage> passages = new LinkedHashMap<>();
+  private final Map<Integer, LiveRange> ranges = new LinkedHashMap<>();
   private final List<Buffer> buffers = new ArrayList<>();
   private final PriorityQueue<Task> tasks = new PriorityQueue<>();
 
   /** Room for one packet, marked with whose it is, so that a stale one is never taken for it. */
   private static final class Buffer {
-    final List<Passage> users = new ArrayList<>();
+    final List<LiveRange> users = new ArrayList<>();
     int stream = -1;
     long originSlot;
     byte @Nullable [] payload;
   }
 
-  /** A stream's way through this node. All its copies share one buffer. */
-  private static final class Passage {
+  /** The slots in which this node holds a stream's packet. All its copies share one buffer. */
+  private static final class LiveRange {
     final int stream;
     final int periodSlots;
     final int spanSlots;
@@ -44,7 +45,7 @@ public final class SlotProgram {
     final int liveSlots;
     Buffer buffer = new Buffer();
 
-    Passage(int stream, int periodSlots, int spanSlots, List<Grant.Step> ownHops) {
+    LiveRange(int stream, int periodSlots, int spanSlots, List<Grant.Step> ownHops) {
       this.stream = stream;
       this.periodSlots = periodSlots;
       this.spanSlots = spanSlots;
@@ -54,7 +55,7 @@ public final class SlotProgram {
     }
 
     /** Repetitions of the two meet at every offset that is congruent modulo the periods' gcd. */
-    boolean overlaps(Passage other) {
+    boolean overlaps(LiveRange other) {
       long step = Arithmetic.gcd(periodSlots, other.periodSlots);
       long offset = Math.floorMod(other.liveFromSlot - liveFromSlot, step);
       return offset < liveSlots || step - offset < other.liveSlots;
@@ -63,14 +64,14 @@ public final class SlotProgram {
 
   /** The next repetition of one hop. */
   public static final class Task implements Comparable<Task> {
-    private final Passage passage;
+    private final LiveRange range;
     private final Operation operation;
     private final int peer;
     private final int ageSlots;
     private long slot;
 
-    private Task(Passage passage, Operation operation, int peer, int ageSlots) {
-      this.passage = passage;
+    private Task(LiveRange range, Operation operation, int peer, int ageSlots) {
+      this.range = range;
       this.operation = operation;
       this.peer = peer;
       this.ageSlots = ageSlots;
@@ -81,7 +82,7 @@ public final class SlotProgram {
     }
 
     public int stream() {
-      return passage.stream;
+      return range.stream;
     }
 
     /** The node at the other end of the hop. */
@@ -100,22 +101,22 @@ public final class SlotProgram {
 
     /** That packet's last slot, at any node. */
     public long finalSlot() {
-      return originSlot() + passage.spanSlots;
+      return originSlot() + range.spanSlots;
     }
 
     /** Whether the buffer was already filled for this packet, even if with nothing. */
     public boolean isFilled() {
-      return passage.buffer.stream == passage.stream && passage.buffer.originSlot == originSlot();
+      return range.buffer.stream == range.stream && range.buffer.originSlot == originSlot();
     }
 
     public byte @Nullable [] payload() {
-      return isFilled() ? passage.buffer.payload : null;
+      return isFilled() ? range.buffer.payload : null;
     }
 
     public void fill(byte @Nullable [] payload) {
-      passage.buffer.stream = passage.stream;
-      passage.buffer.originSlot = originSlot();
-      passage.buffer.payload = payload;
+      range.buffer.stream = range.stream;
+      range.buffer.originSlot = originSlot();
+      range.buffer.payload = payload;
     }
 
     /** If an invalid schedule has a node send and receive in one slot, it sends. */
@@ -147,21 +148,21 @@ public final class SlotProgram {
       if (ownHops.isEmpty()) {
         continue;
       }
-      Passage passage =
-          new Passage(
-              stream, grant.terms().periodTiles() * slotsPerTile, grant.spanSlots(), ownHops);
-      allocate(passage);
-      Passage old = image.agreesWith(earlier.image, stream) ? earlier.passages.get(stream) : null;
+      LiveRange range =
+          new LiveRange(
+              stream, grant.parameters().periodTiles() * slotsPerTile, grant.spanSlots(), ownHops);
+      allocate(range);
+      LiveRange old = image.agreesWith(earlier.image, stream) ? earlier.ranges.get(stream) : null;
       if (old != null) {
-        carryOver(old.buffer, passage, grant.firstSlot(), fromSlot);
+        carryOver(old.buffer, range, grant.firstSlot(), fromSlot);
       }
       for (Grant.Step hop : ownHops) {
         int peer = hop.tx() == self ? hop.rx() : hop.tx();
         Task task =
             new Task(
-                passage, operation(stream, grant, hop, self), peer, hop.slot() - grant.firstSlot());
+                range, operation(stream, grant, hop, self), peer, hop.slot() - grant.firstSlot());
         long earliest = old != null ? fromSlot : fromSlot + task.ageSlots;
-        task.slot = earliest + Math.floorMod(hop.slot() - earliest, passage.periodSlots);
+        task.slot = earliest + Math.floorMod(hop.slot() - earliest, range.periodSlots);
         tasks.add(task);
       }
     }
@@ -182,7 +183,7 @@ public final class SlotProgram {
 
   public void advance() {
     Task task = tasks.remove();
-    task.slot += task.passage.periodSlots;
+    task.slot += task.range.periodSlots;
     tasks.add(task);
   }
 
@@ -190,25 +191,25 @@ public final class SlotProgram {
     if (hop.tx() == self) {
       return StreamKey.source(stream) == self ? Operation.SEND : Operation.FORWARD;
     }
-    return grant.terms().destination() == self ? Operation.DELIVER : Operation.STORE;
+    return grant.parameters().destination() == self ? Operation.DELIVER : Operation.STORE;
   }
 
   /** Gives the stream the first buffer that is never live at the same time for another. */
-  private void allocate(Passage passage) {
+  private void allocate(LiveRange range) {
     buffers.stream()
-        .filter(buffer -> buffer.users.stream().noneMatch(passage::overlaps))
+        .filter(buffer -> buffer.users.stream().noneMatch(range::overlaps))
         .findFirst()
-        .ifPresentOrElse(free -> passage.buffer = free, () -> buffers.add(passage.buffer));
-    passage.buffer.users.add(passage);
-    passages.put(passage.stream, passage);
+        .ifPresentOrElse(free -> range.buffer = free, () -> buffers.add(range.buffer));
+    range.buffer.users.add(range);
+    ranges.put(range.stream, range);
   }
 
-  private static void carryOver(Buffer old, Passage passage, int firstSlot, long fromSlot) {
-    long liveUntil = old.originSlot + passage.liveFromSlot - firstSlot + passage.liveSlots;
-    if (old.stream == passage.stream && liveUntil > fromSlot) {
-      passage.buffer.stream = old.stream;
-      passage.buffer.originSlot = old.originSlot;
-      passage.buffer.payload = old.payload;
+  private static void carryOver(Buffer old, LiveRange range, int firstSlot, long fromSlot) {
+    long liveUntil = old.originSlot + range.liveFromSlot - firstSlot + range.liveSlots;
+    if (old.stream == range.stream && liveUntil > fromSlot) {
+      range.buffer.stream = old.stream;
+      range.buffer.originSlot = old.originSlot;
+      range.buffer.payload = old.payload;
     }
   }
 }

@@ -1,9 +1,16 @@
 package tdmh.mac.internal.time;
 
 /**
- * The FLOPSYNC-2 controller, {@code u(k) = 2u(k-1) - u(k-2) + 3(1-a)e(k) - 3(1-a²)e(k-1) +
- * (1-a³)e(k-2)}, written as a gain and two integrators. In that form it can coast over missed
- * floods; the plain recurrence overshoots when an error has built up over several periods.
+ * The FLOPSYNC-2 clock controller: {@code u(k) = 2u(k-1) - u(k-2) + 3(1-a)e(k) - 3(1-a²)e(k-1) +
+ * (1-a³)e(k-2)}, where {@code e} is the error of a sync flood's arrival and {@code u} the
+ * correction to the next period.
+ *
+ * <p>It is written as a gain and two integrators, so the error tends to zero under a constant skew
+ * and under one that changes at a constant rate. This form can also run on through missed floods,
+ * where the plain recurrence overshoots. A step takes constant time and memory.
+ *
+ * <p>Its use in this protocol is described in Terraneo et al., "TDMH-MAC: Real-time and multi-hop
+ * in the same wireless MAC", RTSS 2018, section IV.
  */
 final class Flopsync {
   private static final double A = 3.0 / 8;

@@ -19,7 +19,7 @@ public final class FrameTiming {
   public static final long DETECTION_NANOS = 160_000;
 
   /** How many hops of a flood a node listens to when it expects none. */
-  public static final int THRIFTY_WINDOWS = 3;
+  public static final int IDLE_FLOOD_WINDOWS = 3;
 
   private static final long BYTE_NANOS = 32_000;
 

@@ -3,7 +3,12 @@ package tdmh.mac.internal.time;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Maps network time to a node's own clock: a line in each sync period, without jumps. */
+/**
+ * Converts between network time, which is the master's, and a node's own clock. The mapping is
+ * linear within each sync period and has no jumps; {@link Flopsync} corrects its rate at each sync
+ * flood. The receive window is three standard deviations of the recent errors, and doubles after a
+ * miss.
+ */
 public final class VirtualClock {
   public static final long LEAST_WINDOW_NANOS = 50_000;
   private static final long WIDEST_WINDOW_NANOS = 6_000_000;
@@ -36,9 +41,9 @@ public final class VirtualClock {
   private boolean knowsDelay;
 
   /** A clock on which sync period {@code counter} starts at {@code localNanos}, of unknown skew. */
-  public VirtualClock(FrameTiming timetable, boolean serial, long counter, long localNanos) {
-    periodNanos = timetable.syncPeriodNanos();
-    guardNanos = timetable.guardNanos();
+  public VirtualClock(FrameTiming frameTiming, boolean serial, long counter, long localNanos) {
+    periodNanos = frameTiming.syncPeriodNanos();
+    guardNanos = frameTiming.guardNanos();
     usualErrorNanos = serial ? guardNanos / 4.0 : Double.POSITIVE_INFINITY;
     credibleSkewNanos = serial ? CREDIBLE_SKEW * (double) periodNanos : Double.POSITIVE_INFINITY;
     // A receiver behind a serial line is always on, so a narrow window would save nothing.
@@ -51,8 +56,8 @@ public final class VirtualClock {
   }
 
   /** The master's clock, which defines network time from {@code localNanos} on. */
-  public static VirtualClock reference(FrameTiming timetable, boolean serial, long localNanos) {
-    VirtualClock clock = new VirtualClock(timetable, serial, 0, localNanos);
+  public static VirtualClock reference(FrameTiming frameTiming, boolean serial, long localNanos) {
+    VirtualClock clock = new VirtualClock(frameTiming, serial, 0, localNanos);
     clock.windowNanos = clock.guardNanos;
     clock.knowsDelay = true;
     return clock;
@@ -113,7 +118,7 @@ public final class VirtualClock {
       variance = guardNanos * (double) guardNanos / 9;
     } else {
       anchorNanos = nextAnchorNanos();
-      correctionNanos = controller.correction(believed(errorNanos), misses + 1);
+      correctionNanos = controller.correction(clampOutlier(errorNanos), misses + 1);
       steady = Math.abs(errorNanos) <= usualErrorNanos;
       variance += VARIANCE_GAIN * (errorNanos * errorNanos - variance);
     }
@@ -147,10 +152,11 @@ public final class VirtualClock {
   }
 
   /**
-   * The controller answers an error with nearly twice as much, so one flood near the edge of its
-   * guard would steer a good clock out of it. A large error counts in full only when it recurs.
+   * Limits an outlier. The controller corrects by nearly twice the error, so one late or early
+   * flood could push a good clock outside the guard time. A large error counts in full only when it
+   * recurs.
    */
-  private double believed(double errorNanos) {
+  private double clampOutlier(double errorNanos) {
     return steady && misses == 0 ? limit(errorNanos, usualErrorNanos) : errorNanos;
   }
 

@@ -11,9 +11,9 @@ import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.mac.internal.wire.UplinkItem;
 
 /**
- * What a node owes its forwardee, oldest first, with one item for each subject. No frame is
- * acknowledged, so an item may be repeated in the room that newer ones leave. A repeat goes to the
- * same node, because to any other it would be news.
+ * The reports and requests that a node must pass towards the master, oldest first, with one item
+ * for each subject. No frame is acknowledged, so an item is repeated where newer ones leave room. A
+ * repeat goes to the same neighbour, because any other would forward it as a new item.
  */
 final class ForwardQueue {
   static final int CAPACITY = 1_024;

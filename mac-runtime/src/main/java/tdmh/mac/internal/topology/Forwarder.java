@@ -11,7 +11,10 @@ import tdmh.mac.internal.wire.UplinkMessage;
 import tdmh.models.NetworkConfig;
 import tdmh.models.ProtocolSettings;
 
-/** Composes a node's uplink turns from its own report and what it was asked to forward. */
+/**
+ * Fills the frames of a node's uplink turn with its own neighbour report and the items that it
+ * forwards.
+ */
 public final class Forwarder {
   public static final int FAST_SENDS_PER_ITEM = 3;
 
@@ -20,7 +23,7 @@ public final class Forwarder {
 
   private final int self;
   private final int framesPerTurn;
-  private final boolean onlyNews;
+  private final boolean onlyChanges;
   private final UplinkCodec codec;
   private final NeighbourTable neighbours;
   private final SplittableRandom random;
@@ -38,11 +41,11 @@ public final class Forwarder {
       SplittableRandom random) {
     this.self = self;
     this.framesPerTurn = network.uplinkFrames();
-    this.onlyNews = network.protocol().profile() == ProtocolSettings.Profile.FAST;
+    this.onlyChanges = network.protocol().profile() == ProtocolSettings.Profile.FAST;
     this.codec = codec;
     this.neighbours = neighbours;
     this.random = random;
-    queue = new ForwardQueue(codec, onlyNews ? FAST_SENDS_PER_ITEM : 1);
+    queue = new ForwardQueue(codec, onlyChanges ? FAST_SENDS_PER_ITEM : 1);
   }
 
   public void offer(UplinkItem item) {
@@ -63,7 +66,7 @@ public final class Forwarder {
       room[frame] = codec.maxItemBytes();
     }
     UplinkItem.Report report = neighbours.report(self, slot);
-    if (onlyNews) {
+    if (onlyChanges) {
       queueIfNew(report);
     } else if (!yieldsToQueue(report)) {
       frames.get(0).add(report);
@@ -81,7 +84,7 @@ public final class Forwarder {
 
   private int chooseForwardee(int hop) {
     List<Integer> closer = neighbours.closerThan(hop);
-    if (onlyNews) {
+    if (onlyChanges) {
       queue.reclaim(closer);
     }
     return closer.isEmpty()

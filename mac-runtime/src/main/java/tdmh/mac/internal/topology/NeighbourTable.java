@@ -10,7 +10,7 @@ import tdmh.models.ProtocolSettings;
 /** Whom a node hears, how well, and how far each is from the master. */
 public final class NeighbourTable {
   /** A weak link is seldom heard, yet interferes all the while, so it is kept this much longer. */
-  public static final int WEAK_PATIENCE_FACTOR = 100;
+  public static final int WEAK_TIMEOUT_FACTOR = 100;
 
   private static final int HYSTERESIS_DB = 2;
 
@@ -23,7 +23,7 @@ public final class NeighbourTable {
   private static final class Neighbour {
     int hop;
     int silentTurns;
-    final AdaptiveTimeout gaps = new AdaptiveTimeout();
+    final AdaptiveTimeout expiry = new AdaptiveTimeout();
   }
 
   public NeighbourTable(ProtocolSettings settings, int maxNodes, int self) {
@@ -37,7 +37,7 @@ public final class NeighbourTable {
   /** A frame came straight from this node. */
   public void heard(int node, int hop, int rssiDbm) {
     Neighbour neighbour = neighbours[node];
-    neighbour.gaps.ended(neighbour.silentTurns);
+    neighbour.expiry.ended(neighbour.silentTurns);
     neighbour.silentTurns = 0;
     neighbour.hop = hop;
     boolean isStrong = rssiDbm >= settings.minRssiDbm() - (strong.get(node) ? HYSTERESIS_DB : 0);
@@ -49,7 +49,7 @@ public final class NeighbourTable {
   public void turnEnded(int node, boolean wasHeard) {
     awaitingTurn.clear(node);
     if (!wasHeard && (strong.get(node) || weak.get(node))) {
-      if (++neighbours[node].silentTurns >= patience(node)) {
+      if (++neighbours[node].silentTurns >= timeout(node)) {
         strong.clear(node);
         weak.clear(node);
       }
@@ -72,13 +72,13 @@ public final class NeighbourTable {
   }
 
   /** Under the fast profile, a neighbour that has come back from silence is waited for longer. */
-  private int patience(int node) {
+  private int timeout(int node) {
     int rounds = settings.expiryRounds();
     if (weak.get(node)) {
-      return WEAK_PATIENCE_FACTOR * rounds;
+      return WEAK_TIMEOUT_FACTOR * rounds;
     }
     return settings.profile() == ProtocolSettings.Profile.PAPER
         ? rounds
-        : neighbours[node].gaps.patience(rounds);
+        : neighbours[node].expiry.timeout(rounds);
   }
 }

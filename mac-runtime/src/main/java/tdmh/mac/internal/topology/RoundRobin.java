@@ -3,9 +3,9 @@ package tdmh.mac.internal.topology;
 import tdmh.models.ProtocolSettings;
 
 /**
- * Whose turn an uplink slot is. The paper counts down through all addresses, so a report climbs one
- * hop a round when addresses rise towards the master. The fast profile spends every other round
- * going up, and then to and fro, through only the addresses that are in use.
+ * Assigns each uplink slot to a node. The paper counts down through all addresses, so a report
+ * climbs only one hop a round where addresses rise towards the master. The fast profile uses every
+ * other round to count up and down through only the addresses in use.
  */
 public final class RoundRobin {
   private final int turns;

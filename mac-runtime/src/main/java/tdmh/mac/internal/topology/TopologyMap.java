@@ -19,7 +19,7 @@ public final class TopologyMap {
 
   private final @Nullable Report[] reports;
   private final BitSet settled = new BitSet();
-  private final Map<Integer, History> histories = new TreeMap<>();
+  private final Map<Integer, LinkHistory> histories = new TreeMap<>();
   private final long memorySlots;
   private final long firstHoldSlots;
 
@@ -28,7 +28,7 @@ public final class TopologyMap {
   private long staleFromSlot;
   private boolean holdsLinks;
 
-  private static final class History {
+  private static final class LinkHistory {
     boolean heardByLower;
     boolean heardByHigher;
     boolean listed;
@@ -41,7 +41,7 @@ public final class TopologyMap {
   /** A link that keeps dropping is held out for {@code firstHoldSlots}, doubled at each drop. */
   public TopologyMap(int maxNodes, int expiryRounds, long firstHoldSlots) {
     reports = new Report[maxNodes];
-    memorySlots = (long) NeighbourTable.WEAK_PATIENCE_FACTOR * expiryRounds * maxNodes;
+    memorySlots = (long) NeighbourTable.WEAK_TIMEOUT_FACTOR * expiryRounds * maxNodes;
     this.firstHoldSlots = firstHoldSlots;
   }
 
@@ -89,7 +89,7 @@ public final class TopologyMap {
     BitSet strong = new BitSet();
     BitSet weak = new BitSet();
     present.stream().forEach(node -> collect(node, strong, weak));
-    for (Map.Entry<Integer, History> link : histories.entrySet()) {
+    for (Map.Entry<Integer, LinkHistory> link : histories.entrySet()) {
       int pair = link.getKey();
       update(link.getValue(), strong.get(pair), weak.get(pair), slot);
       publish(pair, link.getValue(), slot);
@@ -119,7 +119,7 @@ public final class TopologyMap {
     for (BitSet heard : List.of(report.strong(), report.weak())) {
       for (int other : heard.stream().filter(other -> other != node).toArray()) {
         int pair = LinkGraph.pair(node, other);
-        History history = histories.computeIfAbsent(pair, unused -> new History());
+        LinkHistory history = histories.computeIfAbsent(pair, unused -> new LinkHistory());
         history.heardByLower |= node < other;
         history.heardByHigher |= node > other;
         (report.weak().get(other) ? weak : strong).set(pair);
@@ -127,7 +127,7 @@ public final class TopologyMap {
     }
   }
 
-  private void update(History link, boolean strong, boolean weak, long slot) {
+  private void update(LinkHistory link, boolean strong, boolean weak, long slot) {
     boolean usable = strong && !weak;
     // Only a drop from trust counts, so the hold grows no longer than it takes to keep the link
     // out.
@@ -146,7 +146,7 @@ public final class TopologyMap {
     link.listed = strong || weak;
   }
 
-  private void publish(int pair, History link, long slot) {
+  private void publish(int pair, LinkHistory link, long slot) {
     if (!joins(view, pair) || !(link.listed || slot < link.forgetAtSlot)) {
       return;
     }

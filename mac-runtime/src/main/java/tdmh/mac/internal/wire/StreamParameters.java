@@ -4,7 +4,7 @@ import tdmh.models.Redundancy;
 import tdmh.support.Limits;
 
 /**
- * What a source asks of the master.
+ * What a source asks of the master when it opens a stream: the fields that travel on the air.
  *
  * @param deadlineMs 0 if the deadline is the period
  */

@@ -81,11 +81,11 @@ public final class UplinkCodec {
     if (item instanceof Report report) {
       writeReport(report, out);
     } else if (item instanceof Request request) {
-      StreamParameters terms = request.terms();
-      StreamKey.write(request.stream(), out.u8(terms == null ? CLOSE : OPEN));
+      StreamParameters parameters = request.parameters();
+      StreamKey.write(request.stream(), out.u8(parameters == null ? CLOSE : OPEN));
       out.fixed(request.stamp(), 2);
-      if (terms != null) {
-        terms.write(out);
+      if (parameters != null) {
+        parameters.write(out);
       }
     } else {
       out.u8(RESEND).fixed(item.stamp(), 2);

@@ -28,8 +28,11 @@ public sealed interface UplinkItem {
     }
   }
 
-  /** A stream management element: it opens the stream on these terms, or with none closes it. */
-  record Request(int stream, long stamp, @Nullable StreamParameters terms) implements UplinkItem {
+  /**
+   * A stream management element: it opens the stream with these parameters, or with none closes it.
+   */
+  record Request(int stream, long stamp, @Nullable StreamParameters parameters)
+      implements UplinkItem {
     @Override
     public int subject() {
       return stream;

@@ -16,18 +16,18 @@ public final class Antenna {
   private long lastNanos;
   private long busyUntilNanos = Long.MIN_VALUE;
   private boolean clean;
-  private @Nullable Reception reception;
+  private @Nullable IncomingFrame reception;
   private long collisions;
 
   /** A frame that the receiver has locked on to. */
-  static final class Reception {
+  static final class IncomingFrame {
     final byte[] frame;
     final boolean dataForReceiver;
     long startNanos;
     int rssiDbm;
     boolean intact = true;
 
-    private Reception(byte[] frame, long startNanos, int rssiDbm, boolean dataForReceiver) {
+    private IncomingFrame(byte[] frame, long startNanos, int rssiDbm, boolean dataForReceiver) {
       this.frame = frame;
       this.startNanos = startNanos;
       this.rssiDbm = rssiDbm;
@@ -64,13 +64,13 @@ public final class Antenna {
    *
    * @return the reception that it starts or adds to, or null if other signals drown it
    */
-  @Nullable Reception decode(long startNanos, int rssiDbm, boolean dataForReceiver) {
+  @Nullable IncomingFrame decode(long startNanos, int rssiDbm, boolean dataForReceiver) {
     if (!clean) {
       collisions += dataForReceiver ? 1 : 0;
       return null;
     }
     if (reception == null) {
-      reception = new Reception(frame, startNanos, rssiDbm, dataForReceiver);
+      reception = new IncomingFrame(frame, startNanos, rssiDbm, dataForReceiver);
     }
     reception.startNanos = Math.min(reception.startNanos, startNanos);
     reception.rssiDbm = Math.max(reception.rssiDbm, rssiDbm);

@@ -2,7 +2,10 @@ package tdmh.mac.sim.internal;
 
 import java.util.Arrays;
 
-/** The next event of each station, in a tournament tree. Ties go to the lower index. */
+/**
+ * The next event of each station, in a tournament tree: reading the earliest takes constant time,
+ * and changing one logarithmic time. Ties go to the lower index, which keeps runs repeatable.
+ */
 public final class EventQueue {
   static final long NEVER = Long.MAX_VALUE;
 

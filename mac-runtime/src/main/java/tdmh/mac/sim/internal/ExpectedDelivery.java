@@ -14,7 +14,12 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 
-/** How likely a packet is to arrive, given that a relay forwards whichever copy it has. */
+/**
+ * The probability that a packet arrives, given that a relay forwards whichever copy it has. It is
+ * exact, by dynamic programming over the hops in slot order. A state is the set of nodes that hold
+ * the packet and will still send it, so the cost is exponential in how many such nodes there are at
+ * one time.
+ */
 public final class ExpectedDelivery {
   private ExpectedDelivery() {}
 

@@ -3,6 +3,7 @@ package tdmh.mac.sim.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Rejection;
@@ -37,6 +38,6 @@ public final class FinalState {
           refusal.id(), new Rejection(refusal.id(), reason.strip(), refusal.cause(), false));
     }
     inForce.streams().forEach(stream -> rejected.remove(stream.id()));
-    return Schedule.of(inForce.streams(), List.copyOf(rejected.values()));
+    return inForce.withRejected(List.copyOf(rejected.values())).withResult(Optional.empty());
   }
 }

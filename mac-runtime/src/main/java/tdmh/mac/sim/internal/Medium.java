@@ -17,7 +17,10 @@ import tdmh.models.Problem;
 import tdmh.models.Topology;
 import tdmh.support.input.Require;
 
-/** The air: the true links, and what becomes of each signal on them. It knows no schedule. */
+/**
+ * The simulated radio medium: the true links, and what happens to each signal on them. It knows no
+ * schedule.
+ */
 public final class Medium {
   private static final double METRES_PER_NANO = 0.299_792_458;
   private static final double LONGEST_LINK_METRES = 10_000;
@@ -32,7 +35,7 @@ public final class Medium {
 
   private final SplittableRandom random;
   private final Tap tap;
-  private final List<List<Ray>> rays = new ArrayList<>();
+  private final List<List<DirectedLink>> links = new ArrayList<>();
   private final Fault floodLoss = new Fault();
   private final Fault garbling = new Fault();
 
@@ -51,13 +54,13 @@ public final class Medium {
   }
 
   /** One direction of a link. */
-  private static final class Ray {
+  private static final class DirectedLink {
     final Station to;
     final long delayNanos;
     double reliability;
     boolean up;
 
-    Ray(Station to, long delayNanos) {
+    DirectedLink(Station to, long delayNanos) {
       this.to = to;
       this.delayNanos = delayNanos;
     }
@@ -67,24 +70,24 @@ public final class Medium {
    * The periods in which one kind of fault is active. Where they overlap, each acts independently.
    */
   private final class Fault {
-    final List<Spell> spells = new ArrayList<>();
+    final List<FaultPeriod> periods = new ArrayList<>();
     long untilNanos;
 
     void start(double chance, Duration lasting, long nowNanos) {
       long endNanos = nowNanos + Ranges.requireTime("A fault's length", lasting).toNanos();
-      spells.removeIf(spell -> spell.untilNanos <= nowNanos);
-      spells.add(new Spell(Require.probability("The probability", chance), endNanos));
+      periods.removeIf(period -> period.untilNanos <= nowNanos);
+      periods.add(new FaultPeriod(Require.probability("The probability", chance), endNanos));
       untilNanos = Math.max(untilNanos, endNanos);
     }
 
-    boolean strikes(long nowNanos) {
+    boolean occurs(long nowNanos) {
       return nowNanos < untilNanos
-          && spells.stream()
+          && periods.stream()
               .anyMatch(it -> nowNanos < it.untilNanos && random.nextDouble() < it.probability);
     }
   }
 
-  private record Spell(double probability, long untilNanos) {}
+  private record FaultPeriod(double probability, long untilNanos) {}
 
   public Medium(Problem problem, Settings settings, SplittableRandom random, Tap tap) {
     this.initial = problem.topology();
@@ -94,19 +97,19 @@ public final class Medium {
 
     this.random = random;
     this.tap = tap;
-    initial.nodes().forEach(unused -> rays.add(new ArrayList<>()));
+    initial.nodes().forEach(unused -> links.add(new ArrayList<>()));
   }
 
   public void setLink(Station one, Station other, double reliability) {
-    for (Ray ray : List.of(ray(one, other), ray(other, one))) {
-      ray.reliability = reliability;
-      ray.up = true;
+    for (DirectedLink link : List.of(link(one, other), link(other, one))) {
+      link.reliability = reliability;
+      link.up = true;
     }
   }
 
   public void switchLink(Station one, Station other, boolean up) {
-    ray(one, other).up = up;
-    ray(other, one).up = up;
+    link(one, other).up = up;
+    link(other, one).up = up;
   }
 
   public void loseFloods(double probability, Duration lasting, long nowNanos) {
@@ -128,12 +131,12 @@ public final class Medium {
         Topology.builder().master(initial.master()).minReliability(initial.minReliability());
     for (Station from : stations) {
       now.node(from.name());
-      for (Ray ray : rays.get(from.index())) {
-        if (ray.up
-            && from.index() < ray.to.index()
+      for (DirectedLink link : links.get(from.index())) {
+        if (link.up
+            && from.index() < link.to.index()
             && from.node() != null
-            && ray.to.node() != null) {
-          now.link(new Link(from.name(), ray.to.name(), ray.reliability));
+            && link.to.node() != null) {
+          now.link(new Link(from.name(), link.to.name(), link.reliability));
         }
       }
     }
@@ -146,16 +149,16 @@ public final class Medium {
     Frame opened = codec.open(frame);
     int receiver = DataMessage.receiverOf(opened);
     boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
-    for (Ray ray : rays.get(from.index())) {
-      if (!ray.up) {
+    for (DirectedLink link : links.get(from.index())) {
+      if (!link.up) {
         continue;
       }
-      Station to = ray.to;
-      long startNanos = nowNanos + ray.delayNanos;
+      Station to = link.to;
+      long startNanos = nowNanos + link.delayNanos;
       to.antenna().signal(frame, startNanos);
       if (to.wants(startNanos)) {
-        if (delivers(ray) && !(flood && floodLoss.strikes(nowNanos))) {
-          decode(ray, startNanos, to.address() == receiver);
+        if (delivers(link) && !(flood && floodLoss.occurs(nowNanos))) {
+          decode(link, startNanos, to.address() == receiver);
         }
       } else if (to.address() == receiver
           && to.sendsDuring(startNanos, startNanos + FrameTiming.airNanos(frame.length))) {
@@ -170,7 +173,7 @@ public final class Medium {
 
   /** The frame, unless a fault cuts it short or replaces it, as if its checksum still held. */
   byte[] asReceived(byte[] frame, long nowNanos) {
-    if (!garbling.strikes(nowNanos)) {
+    if (!garbling.occurs(nowNanos)) {
       return frame;
     }
     if (random.nextBoolean()) {
@@ -181,28 +184,30 @@ public final class Medium {
     return noise;
   }
 
-  private boolean delivers(Ray ray) {
-    return settings.lossless() || ray.reliability == 1 || random.nextDouble() < ray.reliability;
+  private boolean delivers(DirectedLink link) {
+    return settings.lossless() || link.reliability == 1 || random.nextDouble() < link.reliability;
   }
 
-  private void decode(Ray ray, long startNanos, boolean dataForReceiver) {
+  private void decode(DirectedLink link, long startNanos, boolean dataForReceiver) {
     int rssiDbm =
-        minRssiDbm + (ray.reliability >= initial.minReliability() ? 1 : -1) * RSSI_MARGIN_DB;
-    Antenna.Reception reception = ray.to.antenna().decode(startNanos, rssiDbm, dataForReceiver);
+        minRssiDbm + (link.reliability >= initial.minReliability() ? 1 : -1) * RSSI_MARGIN_DB;
+    Antenna.IncomingFrame reception =
+        link.to.antenna().decode(startNanos, rssiDbm, dataForReceiver);
     if (reception != null) {
-      ray.to.lockOn(reception);
+      link.to.lockOn(reception);
     }
   }
 
-  private Ray ray(Station from, Station to) {
-    for (Ray ray : rays.get(from.index())) {
-      if (ray.to.index() == to.index()) {
-        return ray;
+  private DirectedLink link(Station from, Station to) {
+    for (DirectedLink link : links.get(from.index())) {
+      if (link.to.index() == to.index()) {
+        return link;
       }
     }
-    Ray ray = new Ray(to, Math.round(metres(from.name(), to.name()) / METRES_PER_NANO));
-    rays.get(from.index()).add(ray);
-    return ray;
+    DirectedLink link =
+        new DirectedLink(to, Math.round(metres(from.name(), to.name()) / METRES_PER_NANO));
+    links.get(from.index()).add(link);
+    return link;
   }
 
   private double metres(NodeId one, NodeId other) {

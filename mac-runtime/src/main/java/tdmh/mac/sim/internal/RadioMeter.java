@@ -15,7 +15,7 @@ public final class RadioMeter {
   private long rxNanos;
   private final Share powered = new Share();
   private final Share inSync = new Share();
-  private long bookedUntilNanos;
+  private long accountedUntilNanos;
 
   private static final class Share {
     long nanos;
@@ -60,15 +60,15 @@ public final class RadioMeter {
   }
 
   /** Adds the time since the last call, and the radio's work in it, to the totals. */
-  void book(long nowNanos, boolean wasOn, boolean wasInSync) {
-    long nanos = nowNanos - bookedUntilNanos;
+  void account(long nowNanos, boolean wasOn, boolean wasInSync) {
+    long nanos = nowNanos - accountedUntilNanos;
     for (Share share :
         !wasOn ? List.<Share>of() : wasInSync ? List.of(powered, inSync) : List.of(powered)) {
       share.nanos += nanos;
       share.txNanos += txNanos;
       share.rxNanos += alwaysListens ? nanos - txNanos : rxNanos;
     }
-    bookedUntilNanos = nowNanos;
+    accountedUntilNanos = nowNanos;
     txNanos = 0;
     rxNanos = 0;
   }

@@ -10,7 +10,10 @@ import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.models.NodeId;
 import tdmh.models.RadioTiming;
 
-/** A node's hardware: it carries out what the node asks of its radio, in true time. */
+/**
+ * A simulated node's hardware: it carries out the node's radio actions in true time, which no
+ * node's clock shows exactly.
+ */
 public final class Station {
   private final int index;
   private final NodeId name;
@@ -20,7 +23,7 @@ public final class Station {
   private final Antenna antenna = new Antenna();
 
   private final Medium medium;
-  private final EventQueue agenda;
+  private final EventQueue eventQueue;
   private final long leadNanos;
   private final long reportNanos;
   private final long emptyWindowNanos;
@@ -30,7 +33,7 @@ public final class Station {
   private long actionFromLocal;
   private long transmitNanos;
   private boolean transmitted;
-  private Antenna.@Nullable Reception reception;
+  private Antenna.@Nullable IncomingFrame reception;
 
   public Station(
       int index,
@@ -39,11 +42,11 @@ public final class Station {
       Crystal crystal,
       RadioMeter meter,
       Medium medium,
-      EventQueue agenda) {
+      EventQueue eventQueue) {
     this.index = index;
     this.name = name;
     this.medium = medium;
-    this.agenda = agenda;
+    this.eventQueue = eventQueue;
     RadioTiming timing = network.config().timing();
     address = network.address(name);
     this.crystal = crystal;
@@ -89,24 +92,24 @@ public final class Station {
   public void switchOn(MacNode fresh, long nowNanos) {
     switchOff(nowNanos);
     node = fresh;
-    agenda.set(index, nowNanos);
+    eventQueue.set(index, nowNanos);
   }
 
   public void switchOff(long nowNanos) {
-    book(nowNanos);
+    account(nowNanos);
     node = null;
     action = new RadioAction.Sleep(0);
     reception = null;
-    agenda.set(index, EventQueue.NEVER);
+    eventQueue.set(index, EventQueue.NEVER);
   }
 
   /** Brings the meter up to date. */
-  public void book(long nowNanos) {
+  public void account(long nowNanos) {
     if (reception == null && action instanceof RadioAction.Listen listen) {
       meter.listened(listen, actionFromLocal, crystal.toLocal(nowNanos));
       actionFromLocal = crystal.toLocal(nowNanos);
     }
-    meter.book(nowNanos, node != null, node != null && node.networkNanos(0).isPresent());
+    meter.account(nowNanos, node != null, node != null && node.networkNanos(0).isPresent());
   }
 
   /** Handles this station's event, and says whether a frame reached the node. */
@@ -118,11 +121,11 @@ public final class Station {
       long airNanos = FrameTiming.airNanos(transmit.frame().length);
       meter.sent(airNanos);
       medium.send(this, transmit.frame(), nowNanos);
-      agenda.set(index, nowNanos + airNanos + reportNanos);
+      eventQueue.set(index, nowNanos + airNanos + reportNanos);
       return false;
     }
     if (action instanceof RadioAction.Listen listen) {
-      Antenna.Reception frame = reception;
+      Antenna.IncomingFrame frame = reception;
       reception = null;
       meter.listened(
           listen, actionFromLocal, crystal.toLocal(frame == null ? nowNanos : frame.startNanos));
@@ -155,10 +158,10 @@ public final class Station {
   }
 
   /** Stays with the first frame that could be decoded until the host has had its report. */
-  void lockOn(Antenna.Reception frame) {
+  void lockOn(Antenna.IncomingFrame frame) {
     if (reception == null) {
       reception = frame;
-      agenda.set(index, frame.endNanos() + reportNanos);
+      eventQueue.set(index, frame.endNanos() + reportNanos);
     }
   }
 
@@ -179,6 +182,6 @@ public final class Station {
         action = new RadioAction.Sleep(0);
       }
     }
-    agenda.set(index, Math.max(nowNanos, wakeNanos));
+    eventQueue.set(index, Math.max(nowNanos, wakeNanos));
   }
 }

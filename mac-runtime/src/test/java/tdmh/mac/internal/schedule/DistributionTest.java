@@ -19,8 +19,8 @@ import tdmh.models.Redundancy;
 class DistributionTest {
   private static final NetworkConfig NETWORK = NetworkConfig.defaults();
 
-  private final FrameTiming timetable = new FrameTiming(NETWORK, 64);
-  private final ScheduleSender sender = new ScheduleSender(NETWORK, timetable);
+  private final FrameTiming frameTiming = new FrameTiming(NETWORK, 64);
+  private final ScheduleSender sender = new ScheduleSender(NETWORK, frameTiming);
   private final ScheduleStore store = new ScheduleStore(64);
   private long tile = 100;
 
@@ -42,9 +42,9 @@ class DistributionTest {
   private List<Fragment> floodUntil(long endTile) {
     List<Fragment> flooded = new ArrayList<>();
     for (; tile < endTile; tile++) {
-      Fragment fragment = timetable.isFragmentTile(tile) ? sender.nextFragment(tile) : null;
+      Fragment fragment = frameTiming.isFragmentTile(tile) ? sender.nextFragment(tile) : null;
       if (fragment != null) {
-        flooded.add(Fragment.read(timetable.codec().open(fragment.toFrame(timetable.codec()))));
+        flooded.add(Fragment.read(frameTiming.codec().open(fragment.toFrame(frameTiming.codec()))));
       }
     }
     return flooded;

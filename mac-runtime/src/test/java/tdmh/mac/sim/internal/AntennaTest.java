@@ -22,7 +22,7 @@ class AntennaTest {
       byte lastByte, long laterNanos, boolean intact) {
     Antenna antenna = new Antenna();
     antenna.signal(FRAME, 0);
-    Antenna.Reception first = antenna.decode(0, -60, true);
+    Antenna.IncomingFrame first = antenna.decode(0, -60, true);
 
     antenna.signal(new byte[] {1, 2, lastByte}, laterNanos);
 

@@ -79,7 +79,7 @@ public record Firmware(
   }
 
   /** Why no node can run on this firmware, if that is so. */
-  public Optional<RadioFault> shortcoming() {
+  public Optional<RadioFault> incompatibility() {
     if (!capabilities.containsAll(List.of(Spinel.CAP_CONFIG_RADIO, Spinel.CAP_MAC_RAW))) {
       return Optional.of(
           new RadioFault(

@@ -1,9 +1,10 @@
 package tdmh.mac.serial.internal.driver;
 
 /**
- * Maps the host's time to a radio's, from readings of its clock. A reading is true of some instant
- * of its round trip, and loses worth with age, so the one with the least possible error counts.
- * Only the low 32 bits of the radio's times are used, as some firmware gets the others wrong.
+ * Converts between the host's time and a radio's, from readings of the radio's clock. A reading's
+ * error is at most half its round trip plus the drift since, and the reading with the least such
+ * bound is used. Only the low 32 bits of the radio's times are used, as some firmware gets the
+ * others wrong.
  */
 final class RadioClock {
   /** The crystals, and the most by which a host slews its clock. */

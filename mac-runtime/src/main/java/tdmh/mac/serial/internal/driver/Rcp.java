@@ -18,9 +18,9 @@ import tdmh.mac.serial.internal.spinel.Status;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
 
 /**
- * A radio from one set-up until its next fault, with times on its own clock. Its receiver is always
- * on, since timed reception is broken in the firmware. Nothing is set after the set-up, because
- * that would cancel a waiting transmission.
+ * A radio co-processor (RCP) from one set-up until its next fault, with times on its own clock. Its
+ * receiver is always on, since timed reception is broken in the firmware. No property is set after
+ * the set-up, because that would cancel a waiting transmission.
  */
 final class Rcp {
   private static final int FIRST_CLOCK_READS = 12;
@@ -43,20 +43,20 @@ final class Rcp {
   private int unansweredPolls;
   private int transmitTid;
 
-  private Rcp(SpinelLink link, RadioSettings tuning) throws RadioFault {
+  private Rcp(SpinelLink link, RadioSettings settings) throws RadioFault {
     this.link = link;
     firmware = Firmware.read(link);
-    Optional<RadioFault> shortcoming = firmware.shortcoming();
-    if (shortcoming.isPresent()) {
-      throw shortcoming.get();
+    Optional<RadioFault> incompatibility = firmware.incompatibility();
+    if (incompatibility.isPresent()) {
+      throw incompatibility.get();
     }
-    channel = tuning.channel();
-    txOffsetNanos = tuning.txOffsetUs().orElse(firmware.usualTxOffsetUs()) * 1_000L;
-    rxOffsetNanos = tuning.rxOffsetUs() * 1_000L;
+    channel = settings.channel();
+    txOffsetNanos = settings.txOffsetUs().orElse(firmware.usualTxOffsetUs()) * 1_000L;
+    rxOffsetNanos = settings.rxOffsetUs() * 1_000L;
     link.set(Spinel.PHY_ENABLED, 1);
     link.set(Spinel.PHY_CHAN, channel);
-    if (tuning.powerDbm().isPresent()) {
-      link.set(Spinel.PHY_TX_POWER, tuning.powerDbm().getAsInt());
+    if (settings.powerDbm().isPresent()) {
+      link.set(Spinel.PHY_TX_POWER, settings.powerDbm().getAsInt());
     }
     link.set(Spinel.MAC_PROMISCUOUS_MODE, Spinel.PROMISCUOUS_FULL);
     clock = learnClock(link);
@@ -65,9 +65,9 @@ final class Rcp {
   }
 
   /** Resets and checks the radio, and starts its receiver. Closes the link if that fails. */
-  static Rcp start(SpinelLink link, RadioSettings tuning) throws RadioFault {
+  static Rcp start(SpinelLink link, RadioSettings settings) throws RadioFault {
     try {
-      return link.afterReset(() -> new Rcp(link, tuning));
+      return link.afterReset(() -> new Rcp(link, settings));
 
     } catch (RadioFault fault) {
       link.close();

@@ -13,12 +13,13 @@ import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.models.RadioTiming;
 
 /**
- * Carries out a node's actions on a radio, from one thread. While the radio is away its time runs
- * on by the host's clock and nothing is sent or heard, so to the node a reset is a short fade.
+ * Carries out a node's actions on a radio co-processor, from one thread. While the radio is away,
+ * its time runs on by the host's clock and nothing is sent or heard, so to the node a reset looks
+ * like a few lost frames.
  */
 public final class RcpRadio implements Radio, AutoCloseable {
   /** How often a wait looks for a request to stop, or for a radio that has come back. */
-  private static final long GLANCE_NANOS = 50_000_000;
+  private static final long POLL_NANOS = 50_000_000;
 
   /**
    * A frame is handed over this long before its lead time, where the node knows it by then. Sooner
@@ -28,15 +29,15 @@ public final class RcpRadio implements Radio, AutoCloseable {
 
   private static final long REPLY_GRACE_NANOS = 100_000_000;
 
-  private final RadioSettings tuning;
+  private final RadioSettings settings;
   private final long leadNanos;
   private final long reportedNanos;
-  private final Consumer<String> news;
+  private final Consumer<String> log;
   private final BooleanSupplier stopRequested;
   private final Counters counters = new Counters();
 
   private Rcp rcp;
-  private @Nullable Reconnection recovery;
+  private @Nullable Reconnection reconnection;
 
   /** Added to the radio's clock, which restarts at each reset, to give the node's time. */
   private long shiftNanos;
@@ -46,22 +47,22 @@ public final class RcpRadio implements Radio, AutoCloseable {
   /**
    * Sets the radio up, or throws an {@link tdmh.models.InputException} that says why it cannot.
    *
-   * @param news hears of faults and recoveries, from any thread
+   * @param log is told of faults and recoveries, from any thread
    * @param stopRequested cuts an action short
    */
   public RcpRadio(
       Connection connection,
-      RadioSettings tuning,
+      RadioSettings settings,
       RadioTiming timing,
-      Consumer<String> news,
+      Consumer<String> log,
       BooleanSupplier stopRequested) {
-    this.tuning = tuning;
-    this.news = news;
+    this.settings = settings;
+    this.log = log;
     this.stopRequested = stopRequested;
     leadNanos = timing.leadUs() * 1_000L;
     reportedNanos = (RadioTiming.LONGEST_FRAME_US + (long) timing.reportUs()) * 1_000;
     try {
-      rcp = Rcp.start(new SpinelLink(connection, counters), tuning);
+      rcp = Rcp.start(new SpinelLink(connection, counters), settings);
     } catch (RadioFault fault) {
       throw fault.at(connection.name());
     }
@@ -77,7 +78,7 @@ public final class RcpRadio implements Radio, AutoCloseable {
 
   /** False from a fault until the radio has been set up again. */
   public boolean isPresent() {
-    return recovery == null;
+    return reconnection == null;
   }
 
   /** The radio's time. It never goes back, and does not jump at a reset. */
@@ -103,10 +104,10 @@ public final class RcpRadio implements Radio, AutoCloseable {
   /** Switches the radio off. */
   @Override
   public void close() {
-    if (recovery == null) {
+    if (reconnection == null) {
       rcp.close();
     } else {
-      recovery.cancel();
+      reconnection.cancel();
     }
   }
 
@@ -136,7 +137,7 @@ public final class RcpRadio implements Radio, AutoCloseable {
 
   private void transmit(RadioAction.Transmit transmit) {
     waitUntil(transmit.atNanos() - leadNanos - HANDOVER_NANOS, () -> false);
-    if (recovery != null || stopRequested.getAsBoolean()) {
+    if (reconnection != null || stopRequested.getAsBoolean()) {
       return;
     }
     long startNanos = transmit.atNanos() - shiftNanos;
@@ -152,22 +153,22 @@ public final class RcpRadio implements Radio, AutoCloseable {
     long calledNanos = nowNanos();
     while (!done.getAsBoolean() && !stopRequested.getAsBoolean()) {
       long leftNanos = nanos - nowNanos();
-      boolean served = serve(Math.min(leftNanos, GLANCE_NANOS));
-      boolean flooded = nowNanos() - Math.max(nanos, calledNanos) > GLANCE_NANOS;
+      boolean served = serve(Math.min(leftNanos, POLL_NANOS));
+      boolean flooded = nowNanos() - Math.max(nanos, calledNanos) > POLL_NANOS;
       if (leftNanos <= 0 && (!served || flooded)) {
         return;
       }
     }
   }
 
-  private boolean serve(long patienceNanos) {
-    if (recovery != null) {
-      LockSupport.parkNanos(patienceNanos);
-      recovery.poll().ifPresent(this::resume);
+  private boolean serve(long timeoutNanos) {
+    if (reconnection != null) {
+      LockSupport.parkNanos(timeoutNanos);
+      reconnection.poll().ifPresent(this::resume);
       return false;
     }
     try {
-      return rcp.serve(System.nanoTime() + patienceNanos);
+      return rcp.serve(System.nanoTime() + timeoutNanos);
     } catch (RadioFault fault) {
       recover(fault);
       return false;
@@ -177,18 +178,18 @@ public final class RcpRadio implements Radio, AutoCloseable {
   private void recover(RadioFault fault) {
     // Ctrl-C ends a spawned radio too, which is no news.
     if (!stopRequested.getAsBoolean()) {
-      news.accept(fault.fault() + " Setting the radio up again.");
+      log.accept(fault.fault() + " Setting the radio up again.");
     }
-    recovery =
-        new Reconnection(rcp.link(), tuning, reason -> news.accept(reason + " Still trying."));
+    reconnection =
+        new Reconnection(rcp.link(), settings, reason -> log.accept(reason + " Still trying."));
   }
 
   private void resume(Rcp restarted) {
     long hostNanos = System.nanoTime();
     shiftNanos += rcp.clock().toRadio(hostNanos) - restarted.clock().toRadio(hostNanos);
     rcp = restarted;
-    recovery = null;
+    reconnection = null;
     counters.add(Counters.Event.RECOVERED);
-    news.accept("The radio is back.");
+    log.accept("The radio is back.");
   }
 }

@@ -16,8 +16,8 @@ final class Reconnection {
   private final Thread thread;
 
   /** {@code faults} hears each new reason why the radio is still away. */
-  Reconnection(SpinelLink failed, RadioSettings tuning, Consumer<String> faults) {
-    thread = Daemons.start("radio recovery", () -> run(failed, tuning, faults));
+  Reconnection(SpinelLink failed, RadioSettings settings, Consumer<String> faults) {
+    thread = Daemons.start("radio recovery", () -> run(failed, settings, faults));
   }
 
   /** The radio, if it is back. */
@@ -34,7 +34,7 @@ final class Reconnection {
     }
   }
 
-  private void run(SpinelLink failed, RadioSettings tuning, Consumer<String> faults) {
+  private void run(SpinelLink failed, RadioSettings settings, Consumer<String> faults) {
     String told = "";
     for (boolean first = true; first || !result.isDone(); first = false) {
       try {
@@ -42,7 +42,7 @@ final class Reconnection {
           Thread.sleep(RETRY_MS);
         }
         SpinelLink link = first ? failed : new SpinelLink(failed.connection(), failed.counters());
-        Rcp rcp = Rcp.start(link, tuning);
+        Rcp rcp = Rcp.start(link, settings);
         if (!result.complete(rcp)) {
           rcp.close();
         }

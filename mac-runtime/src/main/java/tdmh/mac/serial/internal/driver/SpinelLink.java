@@ -19,11 +19,14 @@ import tdmh.mac.serial.internal.spinel.Status;
 import tdmh.support.Spelling;
 import tdmh.support.input.Durations;
 
-/** Requests and replies on one open line. Every wait has an end. For one thread at a time. */
+/**
+ * Requests and replies in Spinel, the RCP's serial protocol, on one open line. Every wait has a
+ * timeout. For one thread at a time.
+ */
 final class SpinelLink implements AutoCloseable {
   private static final int QUEUE_FRAMES = 1_024;
   private static final int RESET_TRIES = 2;
-  private static final int DIALOGUE_TRIES = 3;
+  private static final int TRANSACTION_TRIES = 3;
   private static final int REQUEST_TRIES = 4;
   private static final String CHECK_DEVICE =
       "Check that it runs OpenThread's RCP firmware, and that --baud and --flow-control match it.";
@@ -39,8 +42,8 @@ final class SpinelLink implements AutoCloseable {
   }
 
   /** Some requests that need the radio to stay up from the first to the last. */
-  interface Dialogue<T> {
-    T hold() throws RadioFault;
+  interface Transaction<T> {
+    T run() throws RadioFault;
   }
 
   private final Connection connection;
@@ -71,20 +74,21 @@ final class SpinelLink implements AutoCloseable {
   }
 
   /**
-   * Resets the radio for a dialogue, and starts again if it reboots, as opening a port can cause.
+   * Resets the radio for a transaction, and starts again if it reboots, as opening a port can
+   * cause.
    */
-  <T> T afterReset(Dialogue<T> dialogue) throws RadioFault {
+  <T> T afterReset(Transaction<T> transaction) throws RadioFault {
     for (int tries = 1; ; tries++) {
       hasReset = false;
       try {
         reset();
-        return dialogue.hold();
+        return transaction.run();
       } catch (SpinelException malformed) {
         throw new RadioFault(
             "The radio's answer makes no sense: " + malformed.getMessage() + ".",
             Firmware.FLASH_RECENT);
       } catch (RadioFault fault) {
-        if (!hasReset || tries == DIALOGUE_TRIES) {
+        if (!hasReset || tries == TRANSACTION_TRIES) {
           throw fault;
         }
       }
@@ -177,8 +181,8 @@ final class SpinelLink implements AutoCloseable {
   }
 
   /** The next frame of a kind, or null after that long. Others are dropped. */
-  @Nullable Arrival await(Predicate<SpinelFrame> wanted, long patienceNanos) throws RadioFault {
-    long untilNanos = System.nanoTime() + patienceNanos;
+  @Nullable Arrival await(Predicate<SpinelFrame> wanted, long timeoutNanos) throws RadioFault {
+    long untilNanos = System.nanoTime() + timeoutNanos;
     Arrival arrival = next(untilNanos);
     while (arrival != null && !wanted.test(arrival.frame)) {
       arrival = arrival.hostNanos - untilNanos < 0 ? next(untilNanos) : null;

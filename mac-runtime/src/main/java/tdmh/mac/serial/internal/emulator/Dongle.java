@@ -20,7 +20,7 @@ public final class Dongle {
 
   private final Outlet outlet;
   private final LineSpeed speed;
-  private final RealTimeExecutor agenda;
+  private final RealTimeExecutor executor;
   private final SplittableRandom random;
   private final EmulatedRcp rcp;
   private final double driftPpm;
@@ -29,7 +29,7 @@ public final class Dongle {
   private boolean plugged;
   private boolean wasPlugged;
 
-  // These belong to the agenda's thread.
+  // These belong to the executor's thread.
   private boolean frozen;
   private long inboundFreeNanos = System.nanoTime();
   private long outboundFreeNanos = System.nanoTime();
@@ -39,17 +39,19 @@ public final class Dongle {
       int serialNumber,
       Outlet outlet,
       Emulator.Settings settings,
-      RealTimeExecutor agenda,
-      EmulatedMedium air,
+      RealTimeExecutor executor,
+      EmulatedMedium medium,
       SplittableRandom random) {
     this.outlet = outlet;
     this.speed = settings.speed();
-    this.agenda = agenda;
+    this.executor = executor;
     this.random = random;
     Oscillator clock = Oscillator.random(System.nanoTime(), settings.maxDriftPpm(), random);
     driftPpm = clock.driftPpm();
-    rcp = new EmulatedRcp(node, serialNumber, clock, agenda, air, frame -> write(frame.toWire()));
-    air.place(node, rcp);
+    rcp =
+        new EmulatedRcp(
+            node, serialNumber, clock, executor, medium, frame -> write(frame.toWire()));
+    medium.place(node, rcp);
   }
 
   public String port() {
@@ -111,7 +113,7 @@ public final class Dongle {
   }
 
   private void soon(Runnable work) {
-    agenda.at(System.nanoTime(), work);
+    executor.at(System.nanoTime(), work);
   }
 
   /** A second host takes the radio from the first. */
@@ -128,8 +130,8 @@ public final class Dongle {
 
   private void write(byte[] wire) {
     outboundFreeNanos =
-        Math.max(outboundFreeNanos, agenda.nowNanos()) + speed.nanosFor(wire.length);
-    agenda.at(
+        Math.max(outboundFreeNanos, executor.nowNanos()) + speed.nanosFor(wire.length);
+    executor.at(
         outboundFreeNanos,
         () -> Optional.ofNullable(pipe.get()).ifPresent(open -> open.send(() -> wire)));
   }
@@ -139,10 +141,10 @@ public final class Dongle {
     soon(
         () -> {
           inboundFreeNanos =
-              Math.max(inboundFreeNanos, agenda.nowNanos())
+              Math.max(inboundFreeNanos, executor.nowNanos())
                   + speed.nanosFor(Hdlc.encode(bytes).length);
           if (!frozen) {
-            agenda.at(inboundFreeNanos, () -> firmware.accept(bytes));
+            executor.at(inboundFreeNanos, () -> firmware.accept(bytes));
           }
         });
   }

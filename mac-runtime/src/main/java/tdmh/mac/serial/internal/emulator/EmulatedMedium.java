@@ -68,7 +68,7 @@ final class EmulatedMedium {
       NodeId listener = link.other(burst.sender);
       EmulatedRcp radio = radios.get(listener);
       if (radio != null
-          && recent.stream().noneMatch(other -> spoils(other, burst, listener))
+          && recent.stream().noneMatch(other -> collides(other, burst, listener))
           && (lossless || random.nextDouble() < link.reliability())) {
         int rssiDbm = minRssiDbm + (topology.isUsable(link) ? RSSI_MARGIN_DB : -RSSI_MARGIN_DB);
         radio.hear(burst, Math.max(Byte.MIN_VALUE, rssiDbm));
@@ -76,7 +76,7 @@ final class EmulatedMedium {
     }
   }
 
-  private boolean spoils(Burst other, Burst wanted, NodeId listener) {
+  private boolean collides(Burst other, Burst wanted, NodeId listener) {
     return !other.sender.equals(wanted.sender)
         && other.startNanos < wanted.endNanos()
         && wanted.startNanos < other.endNanos()

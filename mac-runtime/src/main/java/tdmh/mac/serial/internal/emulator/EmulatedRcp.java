@@ -17,7 +17,7 @@ import tdmh.mac.serial.internal.spinel.Status;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
 import tdmh.models.NodeId;
 
-/** The firmware of one radio, with the habits of the real one. It runs on the agenda's thread. */
+/** The firmware of one radio, with the habits of the real one. It runs on the executor's thread. */
 final class EmulatedRcp {
   private static final int FIRST_CHANNEL = 11;
   private static final int LAST_CHANNEL = 26;
@@ -36,8 +36,8 @@ final class EmulatedRcp {
 
   private final NodeId node;
   private final int serialNumber;
-  private final RealTimeExecutor agenda;
-  private final EmulatedMedium air;
+  private final RealTimeExecutor executor;
+  private final EmulatedMedium medium;
   private final Consumer<SpinelFrame> host;
 
   /** The one-byte properties that the host can set. */
@@ -53,14 +53,14 @@ final class EmulatedRcp {
       NodeId node,
       int serialNumber,
       Oscillator clock,
-      RealTimeExecutor agenda,
-      EmulatedMedium air,
+      RealTimeExecutor executor,
+      EmulatedMedium medium,
       Consumer<SpinelFrame> host) {
     this.node = node;
     this.serialNumber = serialNumber;
     this.clock = clock;
-    this.agenda = agenda;
-    this.air = air;
+    this.executor = executor;
+    this.medium = medium;
     this.host = host;
     switchOff();
   }
@@ -86,7 +86,7 @@ final class EmulatedRcp {
 
   /** Resets the whole chip, and so its clock too. */
   void resetChip(int status) {
-    clock = clock.restarted(agenda.nowNanos());
+    clock = clock.restarted(executor.nowNanos());
     boot(status);
   }
 
@@ -206,7 +206,7 @@ final class EmulatedRcp {
       resetChip(Status.RESET_ASSERT);
       return;
     }
-    long startNanos = agenda.nowNanos();
+    long startNanos = executor.nowNanos();
     // Real radios ignore a base without a delay, though OpenThread's simulator honours it.
     if (request.delayUs() != 0) {
       long targetUs = nowUs() + (int) (request.baseUs() + request.delayUs() - nowUs());
@@ -215,7 +215,7 @@ final class EmulatedRcp {
     EmulatedMedium.Burst burst =
         new EmulatedMedium.Burst(node, request.channel(), psdu, startNanos);
     long ticket = ++cancellations;
-    agenda.at(
+    executor.at(
         startNanos,
         () -> {
           if (ticket == cancellations) {
@@ -226,11 +226,11 @@ final class EmulatedRcp {
 
   /** The nRF and EFR32 ports assess the channel first, whatever the request says. */
   private void start(int tid, EmulatedMedium.Burst burst, long ticket) {
-    if (air.isBusy(node, burst.channel(), burst.startNanos() - TURNAROUND_NANOS)) {
+    if (medium.isBusy(node, burst.channel(), burst.startNanos() - TURNAROUND_NANOS)) {
       finish(tid, Status.CCA_FAILURE);
     } else {
-      air.begin(burst);
-      agenda.at(burst.endNanos(), () -> sent(tid, burst, ticket));
+      medium.begin(burst);
+      executor.at(burst.endNanos(), () -> sent(tid, burst, ticket));
     }
   }
 
@@ -238,7 +238,7 @@ final class EmulatedRcp {
     if (ticket == cancellations) {
       finish(tid, (burst.psdu()[0] & ACK_REQUEST_BIT) != 0 ? Status.NO_ACK : Status.OK);
     }
-    air.end(burst);
+    medium.end(burst);
   }
 
   private void finish(int tid, int status) {
@@ -257,6 +257,6 @@ final class EmulatedRcp {
   }
 
   private long nowUs() {
-    return clock.readUs(agenda.nowNanos());
+    return clock.readUs(executor.nowNanos());
   }
 }

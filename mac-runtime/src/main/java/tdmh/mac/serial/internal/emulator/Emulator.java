@@ -28,15 +28,21 @@ public final class Emulator implements AutoCloseable {
   public Emulator(Problem problem, Settings settings, Function<NodeId, Outlet> outlets)
       throws RadioFault {
     SplittableRandom random = new SplittableRandom(settings.seed);
-    RealTimeExecutor agenda = new RealTimeExecutor(System.nanoTime());
-    EmulatedMedium air = new EmulatedMedium(problem, settings.lossless, random.split());
+    RealTimeExecutor executor = new RealTimeExecutor(System.nanoTime());
+    EmulatedMedium medium = new EmulatedMedium(problem, settings.lossless, random.split());
     for (NodeId node : problem.topology().nodes()) {
       dongles.put(
           node,
           new Dongle(
-              node, dongles.size(), outlets.apply(node), settings, agenda, air, random.split()));
+              node,
+              dongles.size(),
+              outlets.apply(node),
+              settings,
+              executor,
+              medium,
+              random.split()));
     }
-    thread = Daemons.start("emulated radios", agenda::runInRealTime);
+    thread = Daemons.start("emulated radios", executor::runInRealTime);
     try {
       for (Dongle dongle : dongles.values()) {
         dongle.plug();

@@ -14,7 +14,7 @@ import tdmh.mac.serial.internal.line.RadioFault;
 /** A pseudo-terminal behind a symbolic link. Java cannot make one, so socat does. */
 public final class TerminalOutlet implements Outlet {
   private static final long STARTING_NANOS = 10_000_000_000L;
-  private static final long GLANCE_NANOS = 5_000_000;
+  private static final long POLL_NANOS = 5_000_000;
 
   private final Path link;
   private boolean linked;
@@ -56,7 +56,7 @@ public final class TerminalOutlet implements Outlet {
             "socat did not make the pseudo-terminal " + link + ".",
             "Check that the folder is writable, or use --loopback.");
       }
-      LockSupport.parkNanos(GLANCE_NANOS);
+      LockSupport.parkNanos(POLL_NANOS);
     }
     linked = true;
     lines.accept(line);

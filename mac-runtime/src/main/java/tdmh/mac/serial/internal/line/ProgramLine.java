@@ -15,15 +15,15 @@ import tdmh.support.Spelling;
 public final class ProgramLine implements Line {
   private static final Duration ENDING_TIME = Duration.ofSeconds(1);
   private static final int CTRL_C_EXIT_CODE = 130;
-  private static final int COMPLAINT_BYTES = 256;
+  private static final int ERROR_BYTES = 256;
 
   private final Process process;
-  private final Thread complaints;
-  private volatile String complaint = "";
+  private final Thread errorReader;
+  private volatile String lastError = "";
 
   private ProgramLine(Process process) {
     this.process = process;
-    complaints = Daemons.start("radio program's errors", this::readComplaints);
+    errorReader = Daemons.start("radio program's errors", this::readErrors);
   }
 
   public static ProgramLine start(ProcessBuilder program) throws RadioFault {
@@ -84,21 +84,21 @@ public final class ProgramLine implements Line {
       // The same signal is about to stop this program, which should not report it as a fault.
       LockSupport.parkNanos(ENDING_TIME.toNanos());
     }
-    Daemons.await(complaints, ENDING_TIME);
+    Daemons.await(errorReader, ENDING_TIME);
     return new IOException(
         "The program has ended with exit code %s%s."
             .formatted(
-                process.exitValue(), complaint.isBlank() ? "" : ", saying: " + complaint.strip()));
+                process.exitValue(), lastError.isBlank() ? "" : ", saying: " + lastError.strip()));
   }
 
   /** Keeps the last words only, but reads all, or the program would block. */
-  private void readComplaints() {
-    byte[] buffer = new byte[COMPLAINT_BYTES];
+  private void readErrors() {
+    byte[] buffer = new byte[ERROR_BYTES];
     try (InputStream errors = process.getErrorStream()) {
       for (int count = errors.read(buffer); count >= 0; count = errors.read(buffer)) {
-        String all = complaint + new String(buffer, 0, count, StandardCharsets.UTF_8);
-        String tail = all.substring(Math.max(0, all.length() - COMPLAINT_BYTES));
-        complaint = tail.replaceAll("\\p{Cc}+", " ");
+        String all = lastError + new String(buffer, 0, count, StandardCharsets.UTF_8);
+        String tail = all.substring(Math.max(0, all.length() - ERROR_BYTES));
+        lastError = tail.replaceAll("\\p{Cc}+", " ");
       }
     } catch (IOException closed) {
       // The program has ended.

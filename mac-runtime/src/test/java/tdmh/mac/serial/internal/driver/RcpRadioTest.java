@@ -45,8 +45,8 @@ class RcpRadioTest {
   private final ScriptedRcp rcp = new ScriptedRcp("OPENTHREAD/test; NRF52840");
   private final List<String> news = new CopyOnWriteArrayList<>();
 
-  private RcpRadio open(Connection connection, RadioSettings tuning) {
-    return new RcpRadio(connection, tuning, RadioTiming.serial(), news::add, () -> false);
+  private RcpRadio open(Connection connection, RadioSettings settings) {
+    return new RcpRadio(connection, settings, RadioTiming.serial(), news::add, () -> false);
   }
 
   private RcpRadio open() {

@@ -26,19 +26,20 @@ class EmulatedRcpTest {
   private static final long MS = 1_000_000;
   private static final long START_US = (1L << 32) - 10_000;
 
-  private final RealTimeExecutor agenda = new RealTimeExecutor(0);
+  private final RealTimeExecutor executor = new RealTimeExecutor(0);
   private final List<EmulatedRcp> radios = new ArrayList<>();
   private final List<List<SpinelFrame>> said = new ArrayList<>();
 
   @BeforeEach
   void switchOn() {
     Problem line = ProblemFiles.parse("topology: {links: [[0, 1], [1, 2], [2, 3, 0.5]]}");
-    EmulatedMedium air = new EmulatedMedium(line, false, new SplittableRandom(1));
+    EmulatedMedium medium = new EmulatedMedium(line, false, new SplittableRandom(1));
     for (int node = 0; node < 4; node++) {
       said.add(new ArrayList<>());
       Oscillator clock = new Oscillator(0, START_US + node, node == 3 ? 40 : 0);
-      radios.add(new EmulatedRcp(NodeId.of(node), node, clock, agenda, air, said.get(node)::add));
-      air.place(NodeId.of(node), radios.get(node));
+      radios.add(
+          new EmulatedRcp(NodeId.of(node), node, clock, executor, medium, said.get(node)::add));
+      medium.place(NodeId.of(node), radios.get(node));
       set(node, Spinel.PHY_ENABLED, 1);
       set(node, Spinel.PHY_CHAN, 15);
       set(node, Spinel.MAC_PROMISCUOUS_MODE, 2);
@@ -67,7 +68,7 @@ class EmulatedRcpTest {
   }
 
   private List<ReceiveReport> heard(int node) {
-    agenda.skip(200 * MS);
+    executor.skip(200 * MS);
     return said.get(node).stream()
         .filter(frame -> frame.property() == Spinel.STREAM_RAW)
         .map(frame -> ReceiveReport.parse(frame.fields()))
@@ -75,7 +76,7 @@ class EmulatedRcpTest {
   }
 
   private List<String> statuses(int node) {
-    agenda.skip(200 * MS);
+    executor.skip(200 * MS);
     return said.get(node).stream()
         .filter(SpinelFrame::isStatus)
         .map(frame -> frame.tid() + ":" + frame.fields().packed())
@@ -92,7 +93,7 @@ class EmulatedRcpTest {
 
   @Test
   void clocksDrift() {
-    agenda.skip(10_000 * MS);
+    executor.skip(10_000 * MS);
     ask(3, SpinelFrame.get(1, Spinel.RCP_TIMESTAMP));
     assertThat(said.get(3).get(0).fields().u64() - START_US - 3).isCloseTo(10_000_400, within(1L));
   }
@@ -122,7 +123,7 @@ class EmulatedRcpTest {
   void aWeakLinkLosesFramesAndSoundsWeak() {
     for (int frame = 0; frame < 200; frame++) {
       transmit(2, 1, 0);
-      agenda.skip(10 * MS);
+      executor.skip(10 * MS);
     }
     assertThat(heard(3)).hasSizeBetween(70, 130).allMatch(report -> report.rssiDbm() < -85);
     assertThat(heard(1)).hasSize(200).allMatch(report -> report.rssiDbm() >= -85);
@@ -130,7 +131,7 @@ class EmulatedRcpTest {
 
   @Test
   void aLateFrameGoesOutAtOnceWithGoodStatus() {
-    agenda.skip(30 * MS);
+    executor.skip(30 * MS);
     transmit(0, 5, 10_000);
     assertThat(heard(1)).extracting(ReceiveReport::timestampUs).containsExactly(START_US + 30_161);
     assertThat(statuses(0)).containsExactly("5:0");
