@@ -1,7 +1,6 @@
 package tdmh.verifier.internal.direct;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +17,29 @@ import tdmh.verifier.flat.Transmission;
  */
 final class SlotGroup {
   private static final int[] NO_NEIGHBOURS = {};
+  private static final NumberedHop[] NO_HOPS = {};
 
   private final List<NumberedHop> hops;
   private final int[][] neighbours;
-  private final List<List<NumberedHop>> byNode;
+  private final NumberedHop[][] byNode;
 
   private SlotGroup(List<NumberedHop> hops, int[][] neighbours, int nodes) {
     this.hops = hops;
     this.neighbours = neighbours;
-    byNode = new ArrayList<>(Collections.nCopies(nodes, List.of()));
+    int[] uses = new int[nodes];
     for (NumberedHop hop : hops) {
-      index(hop.tx(), hop);
-      index(hop.rx(), hop);
+      uses[hop.tx()]++;
+      uses[hop.rx()]++;
+    }
+    byNode = new NumberedHop[nodes][];
+    for (int node = 0; node < nodes; node++) {
+      byNode[node] = uses[node] == 0 ? NO_HOPS : new NumberedHop[uses[node]];
+    }
+    // Each array fills from its end, so going backwards keeps the schedule's order.
+    for (int i = hops.size() - 1; i >= 0; i--) {
+      NumberedHop hop = hops.get(i);
+      byNode[hop.tx()][--uses[hop.tx()]] = hop;
+      byNode[hop.rx()][--uses[hop.rx()]] = hop;
     }
   }
 
@@ -54,20 +64,13 @@ final class SlotGroup {
   }
 
   /** The hops that the node sends or receives, in the schedule's order. */
-  List<NumberedHop> using(int node) {
-    return byNode.get(node);
+  NumberedHop[] using(int node) {
+    return byNode[node];
   }
 
   /** The nodes that any link, usable or not, joins to this one. */
   int[] neighboursOf(int node) {
     return node < neighbours.length ? neighbours[node] : NO_NEIGHBOURS;
-  }
-
-  private void index(int node, NumberedHop hop) {
-    if (byNode.get(node).isEmpty()) {
-      byNode.set(node, new ArrayList<>());
-    }
-    byNode.get(node).add(hop);
   }
 
   private static int[][] neighbours(Topology topology, Map<String, Integer> numbers) {
