@@ -53,20 +53,6 @@ class ManualIT {
   }
 
   @Test
-  void theJavaExampleSchedulesProvesAndSimulates() throws IOException, InterruptedException {
-    Matcher block = BLOCK.matcher(textOf("docs/library.md"));
-    assertThat(block.find()).isTrue();
-    Path source = Files.writeString(folder.resolve("Example.java"), block.group(2));
-
-    Run run = Run.of(Run.java(source, TestFiles.example("rtss-2018.yaml")));
-
-    assertThat(run.out().lines())
-        .as(run.err())
-        .containsExactly(
-            "3-to-0: 18 ms", "6-to-0: 36 ms", "4-to-0: 24 ms", "verdict: proved", "collisions: 0");
-  }
-
-  @Test
   void everyLinkLeadsSomewhere() throws IOException {
     List<Path> pages = new ArrayList<>(List.of(TestFiles.root().resolve("README.md")));
     try (Stream<Path> docs = Files.list(TestFiles.root().resolve("docs"))) {

@@ -35,11 +35,7 @@ import tdmh.models.io.TopologyFiles;
     name = "files",
     description =
         "Times the reading of a K7 trace, and of the same trace repeated over a longer time.",
-    footer = {
-      "",
-      "Example:",
-      "  JAVA_OPTS=-Xmx32m benchmarks/run files ../shared/traces/grenoble.k7.gz"
-    })
+    footer = {"", "Example:", "  JAVA_OPTS=-Xmx32m benchmarks/run files site.k7.gz"})
 public final class FileBenchmarks implements Callable<Integer> {
   private static final int RUNS = 3;
 

@@ -66,6 +66,10 @@ public final class TopologyAssembly {
     }
   }
 
+  /**
+   * Node 0, or else a node called gateway, root or the like, the lowest number, or the best
+   * connected.
+   */
   private static NodeId likelyMaster(Topology topology, Consumer<String> warnings) {
     NodeId first = topology.nodes().get(0);
     if (first.equals(NodeId.of(0))) {
