@@ -20,7 +20,10 @@ import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 
-/** What only the master does: it keeps the topology and the requests, and decides when to plan. */
+/**
+ * What only the master does: it keeps the topology and the requests, and decides when to plan. A
+ * stream that is refused without proof gets two more solves.
+ */
 final class Master {
   /** Changes tend to come together, so one plan waits this long for more. */
   private static final long BATCH_MS = 1_000;

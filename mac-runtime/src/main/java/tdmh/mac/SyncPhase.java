@@ -9,7 +9,8 @@ import tdmh.mac.internal.wire.SyncMessage;
 /**
  * Receives one sync flood and relays it. This is how a node joins the network, keeps its clock in
  * step, and finds that it has lost sync. A weak copy sets the clock if no strong one follows, but
- * is not relayed, so that hop counts are over usable links only.
+ * is not relayed, so that hop counts are over usable links only. Network time is the flood's
+ * counter times the sync period.
  */
 final class SyncPhase implements Phase {
   private final MacNetwork network;

@@ -9,7 +9,8 @@ import tdmh.support.Arithmetic;
 
 /**
  * The master's side of distribution. A schedule is flooded several times before it takes effect, as
- * many times after, and again in full whenever a node asks.
+ * many times after, and again in full whenever a node asks. One fragment goes in each downlink that
+ * carries no sync, and only the changes are sent if that is shorter.
  */
 public final class ScheduleSender {
   private final NetworkConfig network;

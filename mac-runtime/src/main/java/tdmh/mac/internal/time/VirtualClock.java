@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Converts between network time, which is the master's, and a node's own clock. The mapping is
  * linear within each sync period and has no jumps; {@link Flopsync} corrects its rate at each sync
- * flood. The receive window is three standard deviations of the recent errors, and doubles after a
- * miss.
+ * flood. The receive window is three standard deviations of the recent errors, at least 50 µs, and
+ * doubles after each miss up to 6 ms.
  */
 public final class VirtualClock {
   public static final long LEAST_WINDOW_NANOS = 50_000;

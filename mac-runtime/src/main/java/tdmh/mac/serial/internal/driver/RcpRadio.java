@@ -15,7 +15,8 @@ import tdmh.models.RadioTiming;
 /**
  * Carries out a node's actions on a radio co-processor, from one thread. While the radio is away,
  * its time runs on by the host's clock and nothing is sent or heard, so to the node a reset looks
- * like a few lost frames.
+ * like a few lost frames. Slot times come from receive timestamps; the host's clock only decides
+ * when to issue commands.
  */
 public final class RcpRadio implements Radio, AutoCloseable {
   /** How often a wait looks for a request to stop, or for a radio that has come back. */
