@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
-import tdmh.cli.simulate.ResultText;
 import tdmh.mac.OutboundStream;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.mac.sim.SimulationResult;
@@ -27,15 +26,15 @@ import tdmh.verifier.flat.TransmissionIndex;
 
 /** A simulation's result as a page, with plots over time. */
 public record SimulationPage(
-    Path problemFile, ResultText text, RadioProfile radio, long seed, boolean lossless) {
+    Path problemFile, SimulationResult result, RadioProfile radio, long seed, boolean lossless) {
   private static final int MOST_EVENTS = 500;
   private static final int MOST_MARKED_EVENTS = 40;
 
   public String render() {
-    SimulationResult result = text.result();
+    SimulationSheets sheets = new SimulationSheets(result);
     Page page = new Page("Simulation report", problemFile);
-    banner(page, result);
-    tiles(page, result);
+    banner(page);
+    tiles(page);
     int events = result.recoveries().size();
     page.section(
         "time",
@@ -48,18 +47,18 @@ public record SimulationPage(
       page.section(
           "events",
           "Events",
-          text.events(MOST_EVENTS).html("Events"),
+          sheets.events(MOST_EVENTS).html("Events"),
           Page.remainder(MOST_EVENTS, events, "--json"));
     }
     if (!result.streams().isEmpty()) {
       page.section(
           "streams",
           "Streams",
-          text.streams().html("Streams"),
+          sheets.streams().html("Streams"),
           Page.note(
               "Packets count from the time that a stream was established. The expected delivery is that of its last paths over the last links, with loss."));
     }
-    page.section("nodes", "Nodes", text.nodes().html("Nodes"));
+    page.section("nodes", "Nodes", sheets.nodes().html("Nodes"));
     Pictures pictures =
         new Pictures(
             result.view(),
@@ -71,7 +70,7 @@ public record SimulationPage(
     return page.render();
   }
 
-  private void banner(Page page, SimulationResult result) {
+  private void banner(Page page) {
     long waiting =
         result.streams().stream()
             .filter(
@@ -103,7 +102,7 @@ public record SimulationPage(
         result.warnings().stream().map(warning -> tag("p", Tone.CAUTION.label(warning))).toList());
   }
 
-  private void tiles(Page page, SimulationResult result) {
+  private void tiles(Page page) {
     long sent = result.streams().stream().mapToLong(StreamResult::sent).sum();
     long delivered = result.streams().stream().mapToLong(StreamResult::delivered).sum();
     Optional<SimulationResult.NodeResult> highestCurrent =
@@ -113,14 +112,16 @@ public record SimulationPage(
     page.tiles(
         Page.tile(
             "In sync",
-            ResultText.when("%.0f", result.syncSeconds()),
+            SimulationSheets.when("%.0f", result.syncSeconds()),
             "error at most " + result.maxSyncErrorNs() + " ns"),
         Page.tile(
             "Formed",
-            ResultText.when("%.1f", result.formationSeconds()),
+            SimulationSheets.when("%.1f", result.formationSeconds()),
             "the master knew the links"),
         Page.tile(
-            "Packets delivered", ResultText.percent(delivered, sent), delivered + " of " + sent),
+            "Packets delivered",
+            SimulationSheets.percent(delivered, sent),
+            delivered + " of " + sent),
         Page.tile("Schedules", result.schedules(), "took effect"),
         Page.tile(
             "Shortest battery life",

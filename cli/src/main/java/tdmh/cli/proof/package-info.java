@@ -1,4 +1,4 @@
-/** Reads what is to be proved, and prints a proof, for several commands. */
+/** Reads what is to be proved, and prints proofs and the reports' tables, for several commands. */
 @NullMarked
 package tdmh.cli.proof;
 

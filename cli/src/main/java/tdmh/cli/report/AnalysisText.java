@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tdmh.cli.proof.ProofReport;
+import tdmh.cli.proof.SheetText;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.report.Analysis;
@@ -32,9 +33,9 @@ final class AnalysisText {
                 Numbers.plain(radio.batteryMah()));
     SlotUtilization utilization = analysis.figures().utilization();
     return Stream.of(
-            sheets.streams(Integer.MAX_VALUE).text(terminal),
-            sheets.rejected(Integer.MAX_VALUE).text(terminal),
-            sheets.nodes().text(terminal) + profile,
+            SheetText.of(sheets.streams(Integer.MAX_VALUE), terminal),
+            SheetText.of(sheets.rejected(Integer.MAX_VALUE), terminal),
+            SheetText.of(sheets.nodes(), terminal) + profile,
             "Control overhead is %s of the time: %s downlink and %s uplink. Data slots are %s, and slack %s.\n%s\n"
                 .formatted(
                     Units.percent(utilization.controlShare(), 1),
@@ -43,10 +44,10 @@ final class AnalysisText {
                     Units.percent(utilization.dataShare(), 1),
                     Units.percent(utilization.slackShare(), 1),
                     sheets.slotUse()),
-            sheets.regions().text(terminal),
+            SheetText.of(sheets.regions(), terminal),
             sheets.absentLinkCount(MOST_ABSENT_LINKS)
                 + "\n"
-                + sheets.absentLinks(MOST_ABSENT_LINKS).text(terminal),
+                + SheetText.of(sheets.absentLinks(MOST_ABSENT_LINKS), terminal),
             new ProofReport(analysis.proof()).findings(terminal),
             analysis.cautions().stream()
                 .map(caution -> caution + "\n")

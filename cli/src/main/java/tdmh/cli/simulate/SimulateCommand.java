@@ -153,7 +153,7 @@ public final class SimulateCommand implements Callable<Integer> {
       }
       ResultText text = new ResultText(result, terminal);
       terminal.emit(json ? ResultJson.of(result, seed) : text.render(), output);
-      recorder.report(new SimulationPage(problemFile, text, scenario.radio(), seed, lossless));
+      recorder.report(new SimulationPage(problemFile, result, scenario.radio(), seed, lossless));
     }
     return ExitCode.YES;
   }

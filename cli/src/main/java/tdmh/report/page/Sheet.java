@@ -10,10 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
-import tdmh.cli.terminal.Table;
-import tdmh.cli.terminal.Terminal;
 
-/** A table for both the terminal and a page. A heading that starts with {@code >} is of numbers. */
+/** A table for both plain text and a page. A heading that starts with {@code >} is of numbers. */
 public final class Sheet {
   private static final int MOST_ROWS_UNSCROLLED = 14;
 
@@ -48,11 +46,13 @@ public final class Sheet {
     return copy;
   }
 
-  /** Nothing at all if there are no rows. */
-  public String text(Terminal terminal) {
-    Table table = new Table(headings);
-    rows.forEach(row -> table.row(row.toArray()));
-    return rows.isEmpty() ? "" : table.render(terminal);
+  public List<String> headings() {
+    return List.of(headings);
+  }
+
+  /** The cells of each row as plain text. */
+  public List<List<String>> textRows() {
+    return rows.stream().map(row -> row.stream().map(Cell::toString).toList()).toList();
   }
 
   /** The table, or nothing if there are no rows. A long one scrolls, and says how long it is. */
