@@ -14,6 +14,7 @@ import tdmh.support.Spelling;
 public final class NetworkConfig {
   private static final int MAX_SUPERFRAME_TILES = 1_000;
   private static final int GLOSSY_SLOT_MS = 6;
+  private static final int TSCH_SLOT_MS = 10;
   private static final int SERIAL_SLOT_STEP_MS = 5;
 
   private final Builder given;
@@ -25,7 +26,9 @@ public final class NetworkConfig {
   private NetworkConfig(Builder builder) {
     given = builder;
     RadioTiming timing = builder.timing;
-    slotMs = builder.slotMs.orElse(usualSlotMs(timing));
+    boolean tsch = builder.mac == Mac.TSCH;
+    slotMs = builder.slotMs.orElse(tsch ? TSCH_SLOT_MS : usualSlotMs(timing));
+    requireSettingsOfOneMac();
     if (timing.isSerial()) {
       requireSerialSettings();
     }
@@ -36,6 +39,12 @@ public final class NetworkConfig {
     }
     slotsPerTile = builder.tileMs / slotMs;
     REQUIRE.between("tileMs / slotMs", slotsPerTile, 1, Limits.MAX_SLOTS_PER_TILE);
+    if (tsch) {
+      downlinkSlots =
+          controlSlots("network", OptionalInt.of(builder.sharedSlots.orElse(1)), 0, "sharedSlots");
+      uplinkSlots = downlinkSlots;
+      return;
+    }
     long floodUs = timing.floodUs(builder.maxHops, builder.maxNodes.orElse(1));
     long exchanges = builder.uplinkFrames + (builder.protocol.delayCompensation() ? 1L : 0L);
     downlinkSlots =
@@ -70,9 +79,44 @@ public final class NetworkConfig {
     return slotMs;
   }
 
-  /** The control superframe: a letter per tile, D for downlink and U for uplink. */
+  public Mac mac() {
+    return given.mac;
+  }
+
+  /** The 802.15.4 channels that the network hops over; by default the protocol's one channel. */
+  public List<Integer> channels() {
+    return given.channels.isEmpty() ? List.of(given.protocol.channel()) : given.channels;
+  }
+
+  /** The channels if they were listed, and else none. */
+  public List<Integer> givenChannels() {
+    return given.channels;
+  }
+
+  /**
+   * The 802.15.4 channel of a channel offset in a slot: {@code channels[(r(slot) + offset) mod
+   * length]}. Under TSCH {@code r(t) = t}. Under TDMH {@code r} is the SplitMix64 hash, so that a
+   * hop visits every channel whatever its period.
+   */
+  public int channelAt(long slot, int offset) {
+    return given.channels.isEmpty()
+        ? given.protocol.channel()
+        : ChannelHopping.channelAt(given.mac, given.channels, slot, offset);
+  }
+
+  /**
+   * Under TSCH, the control slots at the start of every tile. Under TDMH there are none of these.
+   */
+  public int sharedSlots() {
+    return given.mac == Mac.TSCH ? downlinkSlots : 0;
+  }
+
+  /**
+   * The control superframe: a letter per tile, D for downlink and U for uplink. Under TSCH all
+   * tiles are alike, so it is the single letter D, whose control slots are the shared ones.
+   */
   public String superframe() {
-    return given.superframe;
+    return given.mac == Mac.TSCH ? "D" : given.superframe;
   }
 
   public int maxHops() {
@@ -120,7 +164,8 @@ public final class NetworkConfig {
   }
 
   public boolean isDownlinkTile(long tile) {
-    return given.superframe.charAt(Math.floorMod(tile, given.superframe.length())) == 'D';
+    String letters = superframe();
+    return letters.charAt(Math.floorMod(tile, letters.length())) == 'D';
   }
 
   /** How many control slots a tile starts with. */
@@ -184,7 +229,43 @@ public final class NetworkConfig {
         downlinkSlots,
         uplinkSlots,
         timing(),
-        protocol());
+        protocol(),
+        mac(),
+        channels());
+  }
+
+  private void requireSettingsOfOneMac() {
+    if (given.mac == Mac.TDMH) {
+      if (given.sharedSlots.isPresent()) {
+        throw new InputException(
+            "sharedSlots is a setting of TSCH, but the MAC is TDMH.",
+            "Set mac to tsch, or leave sharedSlots out.");
+      }
+      return;
+    }
+    Builder usual = new Builder();
+    ProtocolSettings common =
+        usual.protocol.withPanId(given.protocol.panId()).withChannel(given.protocol.channel());
+    if (!given.superframe.equals(usual.superframe)
+        || given.maxHops != usual.maxHops
+        || given.uplinkFrames != usual.uplinkFrames
+        || given.downlinkSlots.isPresent()
+        || given.uplinkSlots.isPresent()
+        || given.timing.isSerial()
+        || !given.protocol.equals(common)) {
+      throw new InputException(
+          "The MAC is TSCH, but floods, uplinks or the radio's timing are set up as for TDMH.",
+          "Leave those settings out. TSCH's only control slots are sharedSlots.");
+    }
+    if (given.tileMs % slotMs != 0) {
+      throw new InputException(
+          "Under TSCH slots follow one another without slack, but "
+              + slotMs
+              + " ms does not divide the tile of "
+              + given.tileMs
+              + " ms.",
+          "Make tileMs a multiple of slotMs.");
+    }
   }
 
   private static int usualSlotMs(RadioTiming timing) {
@@ -234,7 +315,28 @@ public final class NetworkConfig {
     private RadioTiming timing = RadioTiming.glossy();
     private ProtocolSettings protocol = ProtocolSettings.defaults();
 
+    private Mac mac = Mac.TDMH;
+    private List<Integer> channels = List.of();
+    private OptionalInt sharedSlots = OptionalInt.empty();
+
     private Builder() {}
+
+    public Builder mac(Mac chosen) {
+      mac = chosen;
+      return this;
+    }
+
+    /** One or more different 802.15.4 channels, which replace the protocol's one channel. */
+    public Builder channels(List<Integer> numbers) {
+      channels = ChannelHopping.checked(numbers);
+      return this;
+    }
+
+    public Builder sharedSlots(int slots) {
+      sharedSlots =
+          OptionalInt.of(REQUIRE.between("sharedSlots", slots, 0, Limits.MAX_SLOTS_PER_TILE));
+      return this;
+    }
 
     public Builder tileMs(int ms) {
       tileMs = REQUIRE.between("tileMs", ms, 1, Limits.MAX_TILE_MS);
@@ -312,6 +414,9 @@ public final class NetworkConfig {
       copy.uplinkSlots = uplinkSlots;
       copy.timing = timing;
       copy.protocol = protocol;
+      copy.mac = mac;
+      copy.channels = channels;
+      copy.sharedSlots = sharedSlots;
       return copy;
     }
   }

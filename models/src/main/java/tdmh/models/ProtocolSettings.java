@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The shared settings that matter to running nodes. Immutable; start with {@link #defaults}. */
 public final class ProtocolSettings {
+  static final int FIRST_CHANNEL = 11;
+  static final int LAST_CHANNEL = 26;
   private static final int BROADCAST_PAN_ID = 0xFFFF;
 
   /** How topology collection works. */
@@ -38,6 +40,9 @@ public final class ProtocolSettings {
     return panId;
   }
 
+  /**
+   * The one channel of a network that lists none. {@link NetworkConfig#channels} has those in use.
+   */
   public int channel() {
     return channel;
   }
@@ -83,7 +88,8 @@ public final class ProtocolSettings {
   }
 
   public ProtocolSettings withChannel(int number) {
-    return with(copy -> copy.channel = REQUIRE.between("channel", number, 11, 26));
+    return with(
+        copy -> copy.channel = REQUIRE.between("channel", number, FIRST_CHANNEL, LAST_CHANNEL));
   }
 
   public ProtocolSettings withSyncPeriodMs(int ms) {

@@ -3,7 +3,11 @@ package tdmh.models;
 import static tdmh.models.InputException.REQUIRE;
 
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A stream's paths, one for each copy of a packet; each path is its hops in order. */
 public record ScheduledStream(String id, List<List<Hop>> paths) {
@@ -29,19 +33,46 @@ public record ScheduledStream(String id, List<List<Hop>> paths) {
   }
 
   /**
-   * The probability that some path carries a packet all the way, when each transmission is lost
-   * independently. Exact in the decimals that the reliabilities were written with.
+   * The probability that a packet arrives under TDMH, at the worst of the nodes where the paths
+   * end. {@link #deliveryProbability(Problem)} knows the stream's own ends and the problem's MAC.
    */
   public BigDecimal deliveryProbability(Topology topology) {
-    BigDecimal allLost = BigDecimal.ONE;
-    for (List<Hop> path : paths) {
-      BigDecimal arrives = path.isEmpty() ? BigDecimal.ZERO : BigDecimal.ONE;
-      for (Hop hop : path) {
-        double reliability = topology.link(hop.tx(), hop.rx()).map(Link::reliability).orElse(0.0);
-        arrives = arrives.multiply(BigDecimal.valueOf(reliability));
-      }
-      allLost = allLost.multiply(BigDecimal.ONE.subtract(arrives));
+    List<List<Hop>> whole = paths.stream().filter(path -> !path.isEmpty()).toList();
+    List<NodeId> sources =
+        whole.stream().flatMap(path -> topology.wiredTo(path.get(0).tx()).stream()).toList();
+    return whole.stream()
+        .map(path -> topology.wiredTo(path.get(path.size() - 1).rx()))
+        .distinct()
+        .map(sinks -> DeliveryProbability.withMerging(id, hops(), sources, sinks, topology))
+        .min(Comparator.naturalOrder())
+        .orElse(BigDecimal.ZERO);
+  }
+
+  /** The least of {@link #deliveryByDestination}. */
+  public BigDecimal deliveryProbability(Problem problem) {
+    return Collections.min(deliveryByDestination(problem).values());
+  }
+
+  /**
+   * The probability that each destination gets a packet, when each reception is lost independently.
+   * Under TDMH a node makes a hop if it holds the packet from any earlier hop; under TSCH paths are
+   * independent. Exact in the decimals that the reliabilities were written with.
+   *
+   * @throws java.util.NoSuchElementException if the problem has no stream with this id
+   */
+  public Map<NodeId, BigDecimal> deliveryByDestination(Problem problem) {
+    StreamSpec stream = problem.stream(id).orElseThrow();
+    Topology topology = problem.topology();
+    List<NodeId> sources = topology.wiredTo(stream.src());
+    Map<NodeId, BigDecimal> delivery = new LinkedHashMap<>();
+    for (NodeId destination : stream.destinations()) {
+      List<NodeId> sinks = topology.wiredTo(destination);
+      delivery.put(
+          destination,
+          problem.network().mac() == Mac.TSCH
+              ? DeliveryProbability.withoutMerging(paths, sinks, topology)
+              : DeliveryProbability.withMerging(id, hops(), sources, sinks, topology));
     }
-    return BigDecimal.ONE.subtract(allLost);
+    return Collections.unmodifiableMap(delivery);
   }
 }

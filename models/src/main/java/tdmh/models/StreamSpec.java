@@ -4,7 +4,11 @@ import static tdmh.models.InputException.REQUIRE;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
 
@@ -14,6 +18,9 @@ import tdmh.support.Spelling;
  *
  * @param weight what admitting the stream is worth
  * @param minDelivery the least probability that a packet arrives; 0 asks for nothing
+ * @param moreDestinations those besides {@code dst}, for a multicast stream; see {@link
+ *     #destinations}
+ * @param routes the only sequences of nodes that a path may follow; empty allows any
  */
 public record StreamSpec(
     String id,
@@ -23,12 +30,16 @@ public record StreamSpec(
     int deadlineMs,
     Redundancy redundancy,
     BigDecimal weight,
-    double minDelivery) {
+    double minDelivery,
+    List<NodeId> moreDestinations,
+    List<List<NodeId>> routes) {
 
   /** Checks every field that can be checked without the network. */
   public StreamSpec {
     id = REQUIRE.name("A stream's id", id.strip());
-    if (src.equals(dst)) {
+    moreDestinations = List.copyOf(moreDestinations);
+    routes = routes.stream().map(List::copyOf).toList();
+    if (src.equals(dst) || moreDestinations.contains(src)) {
       throw new InputException(
           "Stream " + Spelling.quote(id) + " goes from node " + src + " to itself.",
           "Give it a dst that differs from its src.");
@@ -41,11 +52,39 @@ public record StreamSpec(
     }
     weight = checkedWeight(weight);
     REQUIRE.probability("minDelivery", minDelivery);
+    if (!moreDestinations.isEmpty()) {
+      requireDistinct(id, dst, moreDestinations);
+    }
+    REQUIRE.between("The number of routes", routes.size(), 0, Limits.MAX_ROUTES);
+  }
+
+  /** A stream with one destination and no fixed routes. */
+  public StreamSpec(
+      String id,
+      NodeId src,
+      NodeId dst,
+      int periodMs,
+      int deadlineMs,
+      Redundancy redundancy,
+      BigDecimal weight,
+      double minDelivery) {
+    this(id, src, dst, periodMs, deadlineMs, redundancy, weight, minDelivery, List.of(), List.of());
   }
 
   /** One copy, weight 1, and the period as the deadline. */
   public static StreamSpec of(String id, NodeId src, NodeId dst, int periodMs) {
     return new StreamSpec(id, src, dst, periodMs, periodMs, Redundancy.NONE, BigDecimal.ONE, 0);
+  }
+
+  /** {@code dst}, and then any others. */
+  public List<NodeId> destinations() {
+    return isMulticast()
+        ? Stream.concat(Stream.of(dst), moreDestinations.stream()).toList()
+        : List.of(dst);
+  }
+
+  public boolean isMulticast() {
+    return !moreDestinations.isEmpty();
   }
 
   public StreamSpec withId(String other) {
@@ -58,6 +97,23 @@ public record StreamSpec(
 
   public StreamSpec withDst(NodeId node) {
     return with(draft -> draft.dst = node);
+  }
+
+  /** Replaces {@code dst} and all other destinations. */
+  public StreamSpec withDestinations(List<NodeId> nodes) {
+    if (nodes.isEmpty()) {
+      throw new InputException(
+          "Stream " + Spelling.quote(id) + " has no destination.", "Name one node or more.");
+    }
+    return with(
+        draft -> {
+          draft.dst = nodes.get(0);
+          draft.moreDestinations = nodes.subList(1, nodes.size());
+        });
+  }
+
+  public StreamSpec withRoutes(List<List<NodeId>> allowed) {
+    return with(draft -> draft.routes = allowed);
   }
 
   /** A deadline that equalled the old period follows it; any other is kept if it still fits. */
@@ -85,6 +141,18 @@ public record StreamSpec(
     return with(draft -> draft.minDelivery = probability);
   }
 
+  /**
+   * This stream if it has a {@code minDelivery}. Otherwise it gets this one, and if it had no
+   * redundancy then as many copies as that takes.
+   */
+  public StreamSpec orMinDelivery(double probability) {
+    if (minDelivery > 0 || probability == 0) {
+      return this;
+    }
+    return withMinDelivery(probability)
+        .withRedundancy(redundancy == Redundancy.NONE ? Redundancy.AUTO : redundancy);
+  }
+
   private StreamSpec with(Consumer<Draft> change) {
     Draft draft = new Draft();
     change.accept(draft);
@@ -101,9 +169,33 @@ public record StreamSpec(
     Redundancy redundancy = redundancy();
     BigDecimal weight = weight();
     double minDelivery = minDelivery();
+    List<NodeId> moreDestinations = moreDestinations();
+    List<List<NodeId>> routes = routes();
 
     StreamSpec build() {
-      return new StreamSpec(id, src, dst, periodMs, deadlineMs, redundancy, weight, minDelivery);
+      return new StreamSpec(
+          id,
+          src,
+          dst,
+          periodMs,
+          deadlineMs,
+          redundancy,
+          weight,
+          minDelivery,
+          moreDestinations,
+          routes);
+    }
+  }
+
+  private static void requireDistinct(String id, NodeId dst, List<NodeId> others) {
+    REQUIRE.between("The number of destinations", others.size() + 1, 1, Limits.MAX_DESTINATIONS);
+    Set<NodeId> seen = new HashSet<>(Set.of(dst));
+    for (NodeId node : others) {
+      if (!seen.add(node)) {
+        throw new InputException(
+            "Stream " + Spelling.quote(id) + " lists destination " + node + " twice.",
+            "List it once. For more copies, use redundancy.");
+      }
     }
   }
 

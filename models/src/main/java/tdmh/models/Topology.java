@@ -36,6 +36,8 @@ public final class Topology {
   private final Map<List<NodeId>, Link> linkByEnds;
   private final Map<NodeId, List<Link>> linksByNode = new HashMap<>();
   private final Map<NodeId, Position> positions;
+  private final Map<NodeId, NodeSettings> settings;
+  private final List<NodeId> gateways;
   private final NodeId master;
   private final double minReliability;
 
@@ -54,6 +56,8 @@ public final class Topology {
       linksByNode.computeIfAbsent(link.b(), unused -> new ArrayList<>()).add(link);
     }
     positions = Map.copyOf(builder.positions);
+    settings = Map.copyOf(builder.settings);
+    gateways = builder.gateways;
     master = builder.master;
     minReliability = builder.minReliability;
   }
@@ -68,6 +72,8 @@ public final class Topology {
     copy.nodes.addAll(nodes);
     copy.links.putAll(linkByEnds);
     copy.positions.putAll(positions);
+    copy.settings.putAll(settings);
+    copy.gateways = gateways;
     return copy;
   }
 
@@ -136,6 +142,36 @@ public final class Topology {
     return Optional.ofNullable(positions.get(node));
   }
 
+  /** A node's limits and power; the defaults if none were given. */
+  public NodeSettings settings(NodeId node) {
+    return settings.getOrDefault(node, NodeSettings.DEFAULTS);
+  }
+
+  /**
+   * Whether a node's energy counts. It does unless the node is marked as mains-powered, or is the
+   * master or a gateway and was given no battery.
+   */
+  public boolean isBatteryPowered(NodeId node) {
+    NodeSettings own = settings(node);
+    return own.batteryMah().isPresent() || !(own.mains() || node.equals(master) || isGateway(node));
+  }
+
+  /** The nodes that are wired together, in the order given; none if the topology names none. */
+  public List<NodeId> gateways() {
+    return gateways;
+  }
+
+  public boolean isGateway(NodeId node) {
+    return gateways.contains(node);
+  }
+
+  /**
+   * The nodes that can stand for a stream's end: every gateway for a gateway, and else the node.
+   */
+  public List<NodeId> wiredTo(NodeId end) {
+    return isGateway(end) ? gateways : List.of(end);
+  }
+
   /** All links as a read-only graph, built anew on each call. */
   public Graph<NodeId, Link> graph() {
     Graph<NodeId, Link> graph = new SimpleGraph<>(Link.class);
@@ -176,6 +212,8 @@ public final class Topology {
         && nodes.equals(that.nodes)
         && links.equals(that.links)
         && positions.equals(that.positions)
+        && settings.equals(that.settings)
+        && gateways.equals(that.gateways)
         && master.equals(that.master)
         && minReliability == that.minReliability;
   }
@@ -199,6 +237,8 @@ public final class Topology {
     private final Set<NodeId> nodes = new HashSet<>();
     private final Map<List<NodeId>, Link> links = new HashMap<>();
     private final Map<NodeId, Position> positions = new HashMap<>();
+    private final Map<NodeId, NodeSettings> settings = new HashMap<>();
+    private List<NodeId> gateways = List.of();
     private NodeId master = NodeId.of(0);
     private double minReliability = DEFAULT_MIN_RELIABILITY;
 
@@ -213,6 +253,26 @@ public final class Topology {
     public Builder node(NodeId node, Position position) {
       positions.put(node, position);
       return node(node);
+    }
+
+    /** Adds the node if it is new, and replaces its settings. */
+    public Builder settings(NodeId node, NodeSettings own) {
+      if (own.equals(NodeSettings.DEFAULTS)) {
+        settings.remove(node);
+      } else {
+        settings.put(node, own);
+      }
+      return node(node);
+    }
+
+    /** Replaces the gateways, which must be nodes of the topology once it is built. */
+    public Builder gateways(List<NodeId> wired) {
+      REQUIRE.between("The number of gateways", wired.size(), 0, Limits.MAX_GATEWAYS);
+      if (new HashSet<>(wired).size() < wired.size()) {
+        throw new InputException("A gateway is listed twice.", "List each gateway once.");
+      }
+      gateways = List.copyOf(wired);
+      return this;
     }
 
     /** Adds a link. Repeating one is harmless, unless the reliabilities differ. */
@@ -259,7 +319,9 @@ public final class Topology {
             "The master, node " + master + ", is not in the topology.",
             "Set \"master\" to one of its nodes, such as " + Collections.min(nodes) + ".");
       }
-      return new Topology(this);
+      Topology topology = new Topology(this);
+      gateways.forEach(topology::requireNode);
+      return topology;
     }
   }
 }

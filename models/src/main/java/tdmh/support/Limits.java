@@ -5,6 +5,18 @@ public final class Limits {
   public static final int MAX_NODES = 8_192;
   public static final int MAX_LINKS = 500_000;
   public static final int MAX_STREAMS = 50_000;
+  public static final int MAX_DESTINATIONS = 32;
+  public static final int MAX_ROUTES = 256;
+  public static final int MAX_GATEWAYS = 256;
+  public static final int MAX_CHAINS = 50_000;
+  public static final int MAX_CHAIN_STREAMS = 16;
+
+  /** A day, for a chain's deadline and its processing time. */
+  public static final int MAX_CHAIN_MS = 86_400_000;
+
+  /** The sets of nodes that may hold a packet at one time, while its delivery is calculated. */
+  public static final int MAX_DELIVERY_STATES = 100_000;
+
   public static final int MAX_DATA_SUPERFRAME_TILES = 100_000;
   public static final int MAX_SLOTS_PER_TILE = 1_000;
   public static final int MAX_TILE_MS = 60_000;

@@ -9,6 +9,7 @@ import tdmh.models.Problem;
 import tdmh.models.internal.format.ProblemFormat;
 import tdmh.models.internal.format.ProblemFormat.TopologyLoader;
 import tdmh.models.internal.format.StreamTable;
+import tdmh.support.input.Require;
 import tdmh.support.json.Documents;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
@@ -20,13 +21,21 @@ public final class ProblemFiles {
 
   /** Reads a problem; {@code warnings} hears of anything that had to be assumed. */
   public static Problem read(Path file, Consumer<String> warnings) {
-    return read(Documents.read(file, warnings), file, recording -> {}, warnings);
+    return read(file, 0, warnings);
+  }
+
+  /** Reads a problem, and applies {@link tdmh.models.StreamSpec#orMinDelivery} to each stream. */
+  public static Problem read(Path file, double defaultMinDelivery, Consumer<String> warnings) {
+    Require.probability("minDelivery", defaultMinDelivery);
+    return read(
+        Documents.read(file, warnings), file, defaultMinDelivery, recording -> {}, warnings);
   }
 
   /** The changes over time of a problem's topology, if that is a trace or a log. */
   public static Optional<Trace> readTrace(Path file, Consumer<String> warnings) {
     List<Recording> recordings = new ArrayList<>();
-    read(Documents.read(file, warnings), file, recordings::add, warnings);
+    // Any target will do for streams that wait for a default one, since only the trace is kept.
+    read(Documents.read(file, warnings), file, 1, recordings::add, warnings);
     return recordings.stream().findFirst().flatMap(Recording::trace);
   }
 
@@ -35,7 +44,7 @@ public final class ProblemFiles {
    */
   public static Problem parse(String text) {
     return read(
-        Documents.parse(text, "problem"), Path.of("problem"), recording -> {}, warning -> {});
+        Documents.parse(text, "problem"), Path.of("problem"), 0, recording -> {}, warning -> {});
   }
 
   /** The problem as JSON, with its links inline. */
@@ -45,17 +54,21 @@ public final class ProblemFiles {
 
   /** The problem with a CSV table's streams in place of its own. */
   public static Problem withStreamTable(Problem problem, Path table, Consumer<String> warnings) {
-    return StreamTable.read(table, problem, warnings);
+    return StreamTable.read(table, problem, 0, warnings);
   }
 
   private static Problem read(
-      Value document, Path file, Consumer<Recording> recordings, Consumer<String> warnings) {
+      Value document,
+      Path file,
+      double defaultMinDelivery,
+      Consumer<Recording> recordings,
+      Consumer<String> warnings) {
     TopologyLoader loader =
         (named, section) -> {
           Recording recording = TopologyFiles.read(named, section, warnings);
           recordings.accept(recording);
           return recording.topology();
         };
-    return new ProblemFormat(document, file, loader, warnings).problem();
+    return new ProblemFormat(document, file, loader, defaultMinDelivery, warnings).problem();
   }
 }

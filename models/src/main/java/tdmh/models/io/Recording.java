@@ -68,7 +68,8 @@ public final class Recording {
 
   /** The topology with the file's streams, if it has any, under the given settings. */
   public Problem problem(NetworkConfig network) {
-    return Places.at(file, () -> new Problem(network, topology, survey.streams(network)));
+    return Places.at(
+        file, () -> new Problem(network, topology, survey.streams(network), survey.chains()));
   }
 
   /** The last schedule of a master's log. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import tdmh.models.Hop;
 import tdmh.models.InputException;
@@ -81,13 +82,14 @@ public final class ScheduleFiles {
   }
 
   private static Hop readHop(Value hop) {
-    hop.requireFields("tx", "rx", "slot");
+    hop.requireFields("tx", "rx", "slot", "channel");
     return hop.locate(
         () ->
             new Hop(
                 hop.required("tx").nodeId(),
                 hop.required("rx").nodeId(),
-                hop.required("slot").integer()));
+                hop.required("slot").integer(),
+                hop.read("channel", Value::integer).orElse(0)));
   }
 
   private static Rejection readRejection(Value entry) {
@@ -118,7 +120,17 @@ public final class ScheduleFiles {
     for (List<Hop> path : stream.paths()) {
       paths.add(
           path.stream()
-              .map(hop -> JsonText.object("tx", hop.tx(), "rx", hop.rx(), "slot", hop.slot()))
+              .map(
+                  hop ->
+                      JsonText.object(
+                          "tx",
+                          hop.tx(),
+                          "rx",
+                          hop.rx(),
+                          "slot",
+                          hop.slot(),
+                          "channel",
+                          Optional.of(hop.channel()).filter(offset -> offset != 0)))
               .toList());
     }
     return JsonText.object("id", stream.id(), "paths", paths);

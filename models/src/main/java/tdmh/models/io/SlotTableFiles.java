@@ -27,7 +27,9 @@ import tdmh.support.input.Numbers;
 import tdmh.support.input.Require;
 import tdmh.support.json.Documents;
 
-/** Slot tables as CSV, with the columns {@code slot,tx,rx,stream,path}. */
+/**
+ * Slot tables as CSV, with the columns {@code slot,tx,rx,stream,path} and perhaps {@code channel}.
+ */
 public final class SlotTableFiles {
   private static final Column SLOT =
       Column.required("slot", "slot", "timeslot|slot(offset|number|no)");
@@ -35,7 +37,9 @@ public final class SlotTableFiles {
   private static final Column RX = Column.required("rx", "rx", "rxnode|receiver|to");
   private static final Column STREAM = Column.required("stream", "stream", "streamid|flow(id)?");
   private static final Column PATH = Column.required("path", "path", "path(id|index)|copy");
-  private static final List<Column> COLUMNS = List.of(SLOT, TX, RX, STREAM, PATH);
+  private static final Column CHANNEL =
+      Column.optional("channel", "channel", "ch(annel)?offset|ch|chan");
+  private static final List<Column> COLUMNS = List.of(SLOT, TX, RX, STREAM, PATH, CHANNEL);
 
   private SlotTableFiles() {}
 
@@ -65,7 +69,9 @@ public final class SlotTableFiles {
                       row.required(TX, node),
                       row.required(RX, node),
                       label(row, STREAM, labels),
-                      label(row, PATH, labels)));
+                      label(row, PATH, labels),
+                      row.optional(CHANNEL, text -> Numbers.whole(Numbers.amount(text)))
+                          .orElse(0)));
               Require.atMost("rows", rows.size(), Limits.MAX_SLOT_TABLE_ROWS);
               Require.atMost("nodes", nodes.size(), Limits.MAX_NODES);
               Require.atMost("stream and path names", labels.size(), 4 * Limits.MAX_STREAMS);
@@ -95,10 +101,17 @@ public final class SlotTableFiles {
       }
     }
     rows.sort(Comparator.comparingInt(SlotTable.Row::slot));
+    boolean hasOffsets =
+        problem.network().channels().size() > 1
+            || rows.stream().anyMatch(row -> row.channel() != 0);
+    int columns = COLUMNS.size() - (hasOffsets ? 0 : 1);
     return CsvText.of(
-        COLUMNS.stream().map(Column::name).toList(),
+        COLUMNS.stream().limit(columns).map(Column::name).toList(),
         rows.stream()
-            .map(row -> List.of(row.slot(), row.tx(), row.rx(), row.stream(), row.path())));
+            .map(
+                row ->
+                    List.of(row.slot(), row.tx(), row.rx(), row.stream(), row.path(), row.channel())
+                        .subList(0, columns)));
   }
 
   private static String label(Row row, Column column, Map<String, String> labels) {

@@ -36,7 +36,7 @@ public final class TopologyFiles {
           Formats.read(
               input.requireContent(),
               options.settings(),
-              document -> new ProblemFormat(document, file, loader, warnings).problem(),
+              document -> new ProblemFormat(document, file, loader, 0, warnings).problem(),
               warnings);
       return new Recording(input.name(), survey, options, warnings);
     } catch (InputException e) {
@@ -48,7 +48,7 @@ public final class TopologyFiles {
   static Recording read(Path file, Value section, Consumer<String> warnings) {
     return read(
         file,
-        ImportFormat.read(
+        ImportFormat.readTopology(
             section,
             ImportOptions.fieldNames(),
             ImportOptions.defaults(),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tdmh.models.Problem;
+import tdmh.models.internal.format.ImportFormat;
 import tdmh.models.internal.format.ProblemFormat;
 import tdmh.models.io.ImportOptions;
 import tdmh.models.io.Recording;
@@ -29,9 +30,14 @@ public record ProblemSection(Problem problem, Optional<Recording> recording, Lis
             file,
             (named, topology) -> {
               recordings.add(
-                  TopologyFiles.read(named, Sections.readImportOptions(topology, base), warnings));
+                  TopologyFiles.read(
+                      named,
+                      ImportFormat.readTopology(
+                          topology, ImportOptions.fieldNames(), base, ImportOptions::withField),
+                      warnings));
               return recordings.get(0).topology();
             },
+            0,
             warnings);
     return new ProblemSection(format.problem(), recordings.stream().findFirst(), format.files());
   }

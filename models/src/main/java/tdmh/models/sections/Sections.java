@@ -16,7 +16,7 @@ public final class Sections {
 
   /** A stream that is to join this problem. */
   public static StreamSpec readStream(Value entry, Problem problem) {
-    return StreamFormat.read(entry, problem.network(), problem.topology());
+    return StreamFormat.read(entry, problem, 0);
   }
 
   /** The options of a section that names a recorded topology, on top of {@code base}. */

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -114,6 +115,11 @@ public final class Value {
   /** If the field is present, reads it with {@code reading} and places any error there. */
   public <T> Optional<T> read(String name, Function<Value, T> reading) {
     return optional(name).map(value -> value.locate(() -> reading.apply(value)));
+  }
+
+  /** Applies the field to {@code target} if it is present, and places any error there. */
+  public <T> T update(String name, T target, BiFunction<T, Value, T> change) {
+    return read(name, value -> change.apply(target, value)).orElse(target);
   }
 
   public List<Value> items() {

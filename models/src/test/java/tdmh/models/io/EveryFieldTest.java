@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -22,9 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import tdmh.models.Chain;
 import tdmh.models.Hop;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
+import tdmh.models.NodeSettings;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.ProtocolSettings;
@@ -47,22 +51,29 @@ class EveryFieldTest {
   static final Path FOLDER = TestFiles.root().resolve("models/src/test/resources/every-field");
 
   private static final Problem PROBLEM = TestFiles.problem(FOLDER.resolve("problem.yaml"));
+  private static final Problem TSCH = TestFiles.problem(FOLDER.resolve("tsch-problem.yaml"));
   private static final Schedule SCHEDULE = TestFiles.schedule(FOLDER.resolve("schedule.json"));
   private static final StreamSpec STREAM = PROBLEM.streams().get(0);
   private static final Hop HOP = SCHEDULE.streams().get(0).hops().get(0);
 
   @TempDir Path folder;
 
-  /** Each model object with every field set, beside one with as few as possible. */
+  /**
+   * Objects that between them set every field of a type, beside one that sets as few as possible.
+   */
   static Stream<Arguments> fullAndPlain() {
     Topology pair = Topology.builder().link(0, 1, 1).build();
     return Stream.of(
         Arguments.of(PROBLEM, new Problem(NetworkConfig.defaults(), pair, List.of())),
         Arguments.of(PROBLEM.network(), NetworkConfig.defaults()),
-        Arguments.of(PROBLEM.network().toBuilder(), NetworkConfig.builder()),
+        Arguments.of(
+            List.of(PROBLEM.network().toBuilder(), TSCH.network().toBuilder()),
+            NetworkConfig.builder()),
         Arguments.of(PROBLEM.network().protocol(), ProtocolSettings.defaults()),
         Arguments.of(PROBLEM.network().timing(), RadioTiming.glossy()),
         Arguments.of(PROBLEM.topology(), pair),
+        Arguments.of(List.of(settings("tank"), settings("mast")), NodeSettings.DEFAULTS),
+        Arguments.of(PROBLEM.chains().get(0), new Chain("plain", List.of("a", "b"), 0, 1)),
         Arguments.of(STREAM, StreamSpec.of("plain", NodeId.of(1), NodeId.of(0), 100)),
         Arguments.of(SCHEDULE, Schedule.of(List.of(), List.of())),
         Arguments.of(SCHEDULE.streams().get(0), new ScheduledStream("plain", List.of())),
@@ -81,17 +92,25 @@ class EveryFieldTest {
   @ParameterizedTest
   @MethodSource("fullAndPlain")
   void theSampleFilesSetEveryField(Object full, Object plain) throws IllegalAccessException {
-    for (Field field : fieldsOf(full)) {
-      assertThat(field.get(full))
-          .as("%s: set it in %s", field, FOLDER)
-          .isNotEqualTo(field.get(plain));
+    for (Field field : fieldsOf(plain)) {
+      boolean set = false;
+      for (Object sample : samples(full)) {
+        set |= !Objects.equals(field.get(sample), field.get(plain));
+      }
+      assertThat(set).as("%s: set it in %s", field, FOLDER).isTrue();
     }
   }
 
   /** {@code withX(x())} must give an equal object, whatever else the object holds. */
   @ParameterizedTest
   @MethodSource("fullAndPlain")
-  void aCopyWithOneFieldKeepsTheOthers(Object full) throws ReflectiveOperationException {
+  void aCopyWithOneFieldKeepsTheOthers(Object samples) throws ReflectiveOperationException {
+    for (Object full : samples(samples)) {
+      assertCopiesKeepFields(full);
+    }
+  }
+
+  private static void assertCopiesKeepFields(Object full) throws ReflectiveOperationException {
     for (Method copy : full.getClass().getMethods()) {
       if (copy.getName().startsWith("with")) {
         String name = Character.toLowerCase(copy.getName().charAt(4)) + copy.getName().substring(5);
@@ -103,12 +122,14 @@ class EveryFieldTest {
   @Test
   void aBuilderKeepsEveryField() {
     assertSame(PROBLEM.network().toBuilder().build(), PROBLEM.network());
+    assertSame(TSCH.network().toBuilder().build(), TSCH.network());
     assertSame(PROBLEM.topology().toBuilder().build(), PROBLEM.topology());
   }
 
   @Test
   void jsonKeepsEveryField() {
     assertSame(ProblemFiles.parse(ProblemFiles.toJson(PROBLEM)), PROBLEM);
+    assertThat(ProblemFiles.parse(ProblemFiles.toJson(TSCH))).isEqualTo(TSCH);
     assertSame(ScheduleFiles.parse(ScheduleFiles.toJson(SCHEDULE)), SCHEDULE);
   }
 
@@ -126,12 +147,15 @@ class EveryFieldTest {
     JsonNode written = new ObjectMapper().readTree(ProblemFiles.toJson(PROBLEM)).at("/streams/0");
     List<String> headings = new ArrayList<>();
     written.fieldNames().forEachRemaining(headings::add);
-    List<String> cells = headings.stream().map(name -> written.get(name).asText()).toList();
+    List<String> cells = headings.stream().map(name -> cell(written.get(name))).toList();
     Path table =
         Files.writeString(folder.resolve("streams.csv"), CsvText.of(headings, Stream.of(cells)));
 
     assertSame(
-        ProblemFiles.withStreamTable(PROBLEM, table, Assertions::fail).streams().get(0), STREAM);
+        ProblemFiles.withStreamTable(PROBLEM.withChains(List.of()), table, Assertions::fail)
+            .streams()
+            .get(0),
+        STREAM);
   }
 
   @Test
@@ -141,6 +165,25 @@ class EveryFieldTest {
 
     assertThat(SlotTableFiles.read(table, Assertions::fail).rows().stream().map(SlotTable.Row::hop))
         .containsExactlyInAnyOrderElementsOf(SCHEDULE.streams().get(0).hops());
+  }
+
+  private static NodeSettings settings(String node) {
+    return PROBLEM.topology().settings(NodeId.of(node));
+  }
+
+  private static List<?> samples(Object oneOrList) {
+    return oneOrList instanceof List<?> list ? list : List.of(oneOrList);
+  }
+
+  /** A table parts a list with bars, and the lists inside it with arrows. */
+  private static String cell(JsonNode value) {
+    if (!value.isArray()) {
+      return value.asText();
+    }
+    return value
+        .valueStream()
+        .map(item -> cell(item).replace("|", ">"))
+        .collect(Collectors.joining("|"));
   }
 
   /** Compares field by field, since an {@code equals} can forget a field too. */

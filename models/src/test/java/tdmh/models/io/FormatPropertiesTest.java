@@ -33,7 +33,6 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.SlotTable;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.internal.format.StreamTable;
 import tdmh.models.testing.TestFiles;
 import tdmh.support.files.CsvText;
 
@@ -170,7 +169,7 @@ class FormatPropertiesTest {
     readDamaged(
         "id,src,dst,period,weight\na,1,0,200 ms,2\nb,0,1,1s,1\n",
         random,
-        file -> StreamTable.read(file, idle, warning -> {}));
+        file -> ProblemFiles.withStreamTable(idle, file, warning -> {}));
   }
 
   private void readDamaged(String text, SplittableRandom random, Consumer<Path> reader) {

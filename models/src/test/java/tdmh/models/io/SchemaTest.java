@@ -58,6 +58,9 @@ class SchemaTest {
   void theSchemasKnowEveryField() throws IOException {
     assertThat(faults("problem", Files.readString(EveryFieldTest.FOLDER.resolve("problem.yaml"))))
         .isEmpty();
+    assertThat(
+            faults("problem", Files.readString(EveryFieldTest.FOLDER.resolve("tsch-problem.yaml"))))
+        .isEmpty();
     assertThat(faults("schedule", Files.readString(EveryFieldTest.FOLDER.resolve("schedule.json"))))
         .isEmpty();
   }

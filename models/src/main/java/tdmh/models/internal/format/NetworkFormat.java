@@ -2,10 +2,12 @@ package tdmh.models.internal.format;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.ProtocolSettings;
 import tdmh.models.RadioTiming;
@@ -25,7 +27,12 @@ public final class NetworkFormat {
           "uplinkFrames",
           "downlinkSlots",
           "uplinkSlots",
-          "timing");
+          "timing",
+          "mac",
+          "channels",
+          "sharedSlots");
+  private static final List<String> TSCH_FIELDS =
+      List.of("mac", "tileMs", "slotMs", "sharedSlots", "channels", "channel", "panId", "maxNodes");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX][0-9a-fA-F]{1,7}");
 
   private static final List<Setting<?>> PROTOCOL =
@@ -93,6 +100,11 @@ public final class NetworkFormat {
             .flatMap(List::stream)
             .toArray(String[]::new));
     NetworkConfig.Builder network = NetworkConfig.builder();
+    Mac mac = section.read("mac", value -> value.choice(Mac.class)).orElse(Mac.TDMH);
+    requireFieldsOf(mac, section);
+    network.mac(mac);
+    section.read("sharedSlots", value -> network.sharedSlots(value.integer()));
+    section.read("channels", value -> network.channels(channels(value, section)));
     section.read("tileMs", value -> network.tileMs(value.integer()));
     section.read("slotMs", value -> network.slotMs(value.integer()));
     section.read("superframe", value -> network.superframe(value.text()));
@@ -114,9 +126,17 @@ public final class NetworkFormat {
     Map<String, Object> fields =
         JsonText.object(
             "tileMs", network.tileMs(),
-            "slotMs", network.slotMs(),
-            "superframe", network.superframe(),
-            "maxHops", network.maxHops());
+            "slotMs", network.slotMs());
+    if (network.mac() == Mac.TSCH) {
+      fields.put("mac", network.mac());
+      fields.put("sharedSlots", network.sharedSlots());
+    } else {
+      fields.put("superframe", network.superframe());
+      fields.put("maxHops", network.maxHops());
+    }
+    if (!network.givenChannels().isEmpty()) {
+      fields.put("channels", network.channels());
+    }
     network.maxNodes().ifPresent(nodes -> fields.put("maxNodes", nodes));
     if (network.uplinkFrames() != 1) {
       fields.put("uplinkFrames", network.uplinkFrames());
@@ -129,6 +149,9 @@ public final class NetworkFormat {
         fields.put(setting.name(), value);
       }
     }
+    if (!network.channels().contains(network.protocol().channel())) {
+      fields.remove("channel");
+    }
     RadioTiming timing = network.timing();
     if (timing.isSerial()) {
       fields.put("timing", TimingName.SERIAL);
@@ -137,6 +160,33 @@ public final class NetworkFormat {
       fields.put("reportUs", timing.reportUs());
     }
     return fields;
+  }
+
+  private static void requireFieldsOf(Mac mac, Value section) {
+    for (String name : section.fieldNames()) {
+      boolean fits = mac == Mac.TSCH ? TSCH_FIELDS.contains(name) : !name.equals("sharedSlots");
+      if (!fits && section.optional(name).isPresent()) {
+        throw section
+            .required(name)
+            .error(
+                "%s is a setting of %s, but mac is %s."
+                    .formatted(name, mac == Mac.TSCH ? "TDMH" : "TSCH", mac),
+                "Leave it out, or change mac.");
+      }
+    }
+  }
+
+  private static List<Integer> channels(Value list, Value section) {
+    List<Integer> channels = list.items().stream().map(Value::integer).toList();
+    Optional<Value> single = section.optional("channel");
+    if (single.isPresent() && !channels.contains(single.get().integer())) {
+      throw single
+          .get()
+          .error(
+              "This channel is not among the channels, so it would never be used.",
+              "Leave channel out, or add it to channels.");
+    }
+    return channels;
   }
 
   private static RadioTiming readTiming(Value section) {

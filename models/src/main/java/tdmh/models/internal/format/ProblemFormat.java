@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
 import tdmh.models.Problem;
+import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
+import tdmh.support.Spelling;
 import tdmh.support.json.Documents;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
@@ -24,11 +28,18 @@ public final class ProblemFormat {
   private final Problem problem;
   private final List<Path> files = new ArrayList<>();
 
-  /** Reads the problem; the files that it names are found from the folder of {@code file}. */
+  /**
+   * Reads the problem; the files that it names are found from the folder of {@code file}. See
+   * {@link StreamSpec#orMinDelivery} for the default, of which 0 is none.
+   */
   public ProblemFormat(
-      Value document, Path file, TopologyLoader loader, Consumer<String> warnings) {
+      Value document,
+      Path file,
+      TopologyLoader loader,
+      double defaultMinDelivery,
+      Consumer<String> warnings) {
     Documents.requireFormat(document, FORMAT);
-    document.requireFields("format", "network", "topology", "streams", "$schema");
+    document.requireFields("format", "network", "topology", "streams", "chains", "$schema");
     NetworkConfig network =
         document.read("network", NetworkFormat::read).orElseGet(NetworkConfig::defaults);
     Topology topology = topology(document.required("topology"), file, loader, warnings);
@@ -37,10 +48,16 @@ public final class ProblemFormat {
             .optional("network")
             .orElse(document)
             .locate(() -> new Problem(network, topology, List.of()));
+    Problem loaded =
+        document
+            .read(
+                "streams",
+                streams -> withStreams(idle, streams, file, defaultMinDelivery, warnings))
+            .orElse(idle);
     problem =
         document
-            .read("streams", streams -> withStreams(idle, streams, file, warnings))
-            .orElse(idle);
+            .read("chains", chains -> ChainFormat.addAll(chains, loaded, warnings))
+            .orElse(loaded);
   }
 
   public Problem problem() {
@@ -50,10 +67,17 @@ public final class ProblemFormat {
   /** The problem as a document, with its links inline. */
   public static Map<String, Object> write(Problem problem) {
     return JsonText.object(
-        "format", FORMAT,
-        "network", NetworkFormat.write(problem.network()),
-        "topology", TopologyFormat.write(problem.topology()),
-        "streams", problem.streams().stream().map(StreamFormat::write).toList());
+        "format",
+        FORMAT,
+        "network",
+        NetworkFormat.write(problem.network()),
+        "topology",
+        TopologyFormat.write(problem.topology()),
+        "streams",
+        problem.streams().stream().map(StreamFormat::write).toList(),
+        "chains",
+        Optional.of(problem.chains().stream().map(ChainFormat::write).toList())
+            .filter(chains -> !chains.isEmpty()));
   }
 
   /** The files of its topology and its streams, where it names any. */
@@ -70,17 +94,41 @@ public final class ProblemFormat {
   private Topology topology(
       Value section, Path file, TopologyLoader loader, Consumer<String> warnings) {
     if (section.optional("file").isPresent()) {
-      return loader.load(fileOf(section, file), section);
+      Topology recorded = loader.load(fileOf(section, file), section);
+      Topology extended = TopologyFormat.extend(recorded, section);
+      // A mistyped id would make a new node, and leave the one that was meant without its limits.
+      extended.nodes().stream()
+          .filter(node -> !recorded.contains(node))
+          .forEach(
+              node ->
+                  warnings.accept(
+                      "%s: Node %s is not in the topology's file, so it has no links. %s"
+                          .formatted(
+                              section.required("nodes").place(),
+                              Spelling.quote(node.name()),
+                              node.isNumber()
+                                  ? ""
+                                  : Spelling.didYouMean(
+                                      node.name(),
+                                      recorded.nodes().stream().map(NodeId::name).toList()))
+                          .strip()));
+      return extended;
     }
     Topology topology = TopologyFormat.read(section);
     NodeNames.warnOfLetterCase(topology.nodes(), warning -> warnings.accept(file + ": " + warning));
     return topology;
   }
 
-  private Problem withStreams(Problem idle, Value section, Path file, Consumer<String> warnings) {
+  private Problem withStreams(
+      Problem idle,
+      Value section,
+      Path file,
+      double defaultMinDelivery,
+      Consumer<String> warnings) {
     if (section.isObject() && section.optional("file").isPresent()) {
-      return StreamTable.read(fileOf(section.requireFields("file"), file), idle, warnings);
+      return StreamTable.read(
+          fileOf(section.requireFields("file"), file), idle, defaultMinDelivery, warnings);
     }
-    return idle.withStreams(StreamFormat.readAll(section, idle.network(), idle.topology()));
+    return idle.withStreams(StreamFormat.readAll(section, idle, defaultMinDelivery));
   }
 }

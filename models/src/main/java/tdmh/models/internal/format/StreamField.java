@@ -1,12 +1,14 @@
 package tdmh.models.internal.format;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import tdmh.models.NodeId;
 import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.models.internal.table.Column;
@@ -33,7 +35,7 @@ record StreamField(
 
   private static final Pattern HEADING_UNIT =
       Pattern.compile(
-          "(?i)(?:period|interval|cycle|deadline|latency)[\\W_]*(?:in )?(\\p{L}+)\\W*$");
+          "(?i)(?:period|interval|cycle|deadline|latency|processing(?:[\\W_]*time)?)[\\W_]*(?:in )?(\\p{L}+)\\W*$");
 
   /** In the order in which they are written. */
   static final List<StreamField> ALL =
@@ -59,7 +61,12 @@ record StreamField(
               (stream, value) -> stream.withMinDelivery(value.probability()),
               (stream, cell, heading) ->
                   stream.withMinDelivery(Numbers.fraction(cell, heading.contains("%"))),
-              stream -> Optional.of(stream.minDelivery()).filter(least -> least > 0)));
+              stream -> Optional.of(stream.minDelivery()).filter(least -> least > 0)),
+          new StreamField(
+              Column.optional("routes", "routes?"),
+              (stream, value) -> stream.withRoutes(routes(value)),
+              (stream, cell, heading) -> stream.withRoutes(routes(cell)),
+              stream -> Optional.of(stream.routes()).filter(routes -> !routes.isEmpty())));
 
   /** Sets a field from a table's cell, whose heading may give a unit. */
   interface CellReader {
@@ -74,6 +81,24 @@ record StreamField(
   static int millis(String cell, String heading) {
     Matcher unit = HEADING_UNIT.matcher(heading);
     return Numbers.whole(Durations.millis(cell, unit.find() ? unit.group(1) : "ms"));
+  }
+
+  private static List<List<NodeId>> routes(Value list) {
+    if (list.items().isEmpty()) {
+      throw list.error(
+          "The list of routes is empty, so no path would be allowed.",
+          "List a route, as in [[tank, mast, plc]], or leave routes out.");
+    }
+    return list.items().stream()
+        .map(route -> route.items().stream().map(Value::nodeId).toList())
+        .toList();
+  }
+
+  /** As in {@code tank > mast > plc | tank > plc}. */
+  private static List<List<NodeId>> routes(String cell) {
+    return Arrays.stream(cell.split("[|;]"))
+        .map(route -> Arrays.stream(route.split("-?>|\u2192", -1)).map(NodeId::of).toList())
+        .toList();
   }
 
   private static Redundancy redundancy(String cell) {

@@ -2,6 +2,7 @@ package tdmh.models.internal.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,11 +12,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import tdmh.models.InputException;
-import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
-import tdmh.models.Topology;
 import tdmh.models.internal.table.Column;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
@@ -35,49 +34,63 @@ public final class StreamTable {
   private static final Column PERIOD =
       Column.required("periodMs", "(period|interval|cycle)" + StreamField.TIME_UNIT);
   private static final List<Column> OPTIONAL =
-      StreamField.ALL.stream().map(StreamField::column).toList();
+      Stream.concat(StreamField.ALL.stream().map(StreamField::column), ChainColumns.ALL.stream())
+          .toList();
   private static final List<Column> COLUMNS =
       Stream.concat(Stream.of(ID, SRC, DST, PERIOD), OPTIONAL.stream()).toList();
   private static final int MOST_TYPING_SLIPS = 2;
 
   private final TableReader table;
-  private final NetworkConfig network;
-  private final Topology topology;
+  private final Problem problem;
+  private final double defaultMinDelivery;
   private final Set<String> ids = new HashSet<>();
   private final Map<String, Integer> unnamed = new HashMap<>();
   private final Map<String, NodeId> nodes = new HashMap<>();
 
-  private StreamTable(TableReader table, NetworkConfig network, Topology topology) {
+  private StreamTable(TableReader table, Problem problem, double defaultMinDelivery) {
     this.table = table;
-    this.network = network;
-    this.topology = topology;
+    this.problem = problem;
+    this.defaultMinDelivery = defaultMinDelivery;
   }
 
-  /** The problem with the table's streams in place of its own. */
-  public static Problem read(Path file, Problem problem, Consumer<String> warnings) {
+  /** The problem with the table's streams in place of its own, and with the table's chains. */
+  public static Problem read(
+      Path file, Problem problem, double defaultMinDelivery, Consumer<String> warnings) {
     TableReader table = TableReader.open(TextInput.open(file, warnings), COLUMNS);
-    StreamTable reader = new StreamTable(table, problem.network(), problem.topology());
+    StreamTable reader = new StreamTable(table, problem, defaultMinDelivery);
+    ChainColumns chains = new ChainColumns(table);
     table.otherHeadings().forEach(heading -> reader.ignore(heading, warnings));
     List<StreamSpec> streams = new ArrayList<>();
     table.forEachRow(
         warnings,
         row -> {
-          streams.add(reader.stream(row));
+          StreamSpec stream = reader.stream(row);
+          streams.add(stream);
+          chains.add(row, stream.id());
           Require.atMost("streams", streams.size(), Limits.MAX_STREAMS);
         });
     if (streams.isEmpty()) {
       warnings.accept(file + ": The table has no rows, so there are no streams.");
     }
-    return Places.at(file, () -> problem.withStreams(streams));
+    return Places.at(file, () -> chains.addTo(problem.withStreams(streams), warnings));
+  }
+
+  /** The names in a cell that lists several. */
+  static List<String> items(String cell) {
+    return Arrays.stream(cell.split("[|;,]"))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
   }
 
   /** A misspelt heading would drop a requirement, so only a quite different one is let pass. */
   private void ignore(String heading, Consumer<String> warnings) {
     String key = Column.key(heading).replaceFirst("ms$", "");
-    LevenshteinDistance slips = new LevenshteinDistance(MOST_TYPING_SLIPS);
     for (Column column : OPTIONAL) {
-      if (!table.has(column)
-          && slips.apply(key, Column.key(column.name()).replaceFirst("ms$", "")) >= 0) {
+      String known = Column.key(column.name()).replaceFirst("ms$", "");
+      // Two slips would turn "notes" into "routes", and "plain" into "chain".
+      int mostSlips = known.equals("routes") || known.equals("chain") ? 1 : MOST_TYPING_SLIPS;
+      if (!table.has(column) && new LevenshteinDistance(mostSlips).apply(key, known) >= 0) {
         throw new InputException(
             table.headerPlace(),
             "Unknown column " + Spelling.quote(heading) + ".",
@@ -89,12 +102,13 @@ public final class StreamTable {
 
   private StreamSpec stream(Row row) {
     NodeId src = row.required(SRC, this::node);
-    NodeId dst = row.required(DST, this::node);
+    List<NodeId> destinations = row.required(DST, this::destinations);
+    NodeId dst = destinations.get(0);
     int periodMs = row.required(PERIOD, text -> StreamField.millis(text, table.heading(PERIOD)));
-    network.periodSlots(periodMs);
+    problem.network().periodSlots(periodMs);
     String id = row.optional(ID, text -> text).orElseGet(() -> newId(src + "-to-" + dst));
     Require.newId("stream", id, ids.add(id));
-    StreamSpec stream = StreamSpec.of(id, src, dst, periodMs);
+    StreamSpec stream = StreamSpec.of(id, src, dst, periodMs).withDestinations(destinations);
     for (StreamField field : StreamField.ALL) {
       StreamSpec before = stream;
       String heading = table.heading(field.column());
@@ -102,11 +116,27 @@ public final class StreamTable {
           row.optional(field.column(), cell -> field.fromCell().read(before, cell, heading))
               .orElse(before);
     }
-    return stream;
+    List<List<NodeId>> routes =
+        stream.routes().stream()
+            .map(route -> route.stream().map(node -> node(node.name())).toList())
+            .toList();
+    return StreamFormat.requireValid(
+        stream.withRoutes(routes).orMinDelivery(defaultMinDelivery), problem);
+  }
+
+  /** A node's own name may hold a comma, so the whole cell is tried first. */
+  private List<NodeId> destinations(String cell) {
+    List<String> names = items(cell);
+    boolean isOneName =
+        names.size() < 2
+            || problem.topology().nodes().stream()
+                .anyMatch(node -> node.name().equalsIgnoreCase(cell));
+    return isOneName ? List.of(node(cell)) : names.stream().map(this::node).toList();
   }
 
   private NodeId node(String name) {
-    return nodes.computeIfAbsent(name, typed -> NodeNames.resolve(topology, NodeId.of(typed)));
+    return nodes.computeIfAbsent(
+        name, typed -> NodeNames.resolve(problem.topology(), NodeId.of(typed)));
   }
 
   private String newId(String stem) {

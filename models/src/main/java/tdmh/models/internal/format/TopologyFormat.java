@@ -1,48 +1,64 @@
 package tdmh.models.internal.format;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
-import tdmh.models.Position;
+import tdmh.models.NodeSettings;
 import tdmh.models.Topology;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
 
 /** The {@code topology} section of a problem. */
 public final class TopologyFormat {
+  /** The fields that may stand beside a {@code file}, and add to what it holds. */
+  static final List<String> PLANT_FIELDS = List.of("nodes", "gateways");
+
   private TopologyFormat() {}
 
   public static Topology read(Value section) {
-    section.requireFields("links", "nodes", "master", "minReliability", "file");
+    section.requireFields("links", "nodes", "master", "gateways", "minReliability", "file");
     Topology.Builder topology = Topology.builder();
     section.read("master", value -> topology.master(value.nodeId()));
     section.read("minReliability", value -> topology.minReliability(value.probability()));
-    for (Value node : section.optional("nodes").map(Value::items).orElse(List.of())) {
-      node.locate(() -> addNode(node, topology));
-    }
+    nodeEntries(section).forEach(node -> node.locate(() -> topology.node(NodeFormat.id(node))));
     for (Value link : section.required("links").items()) {
       link.locate(() -> topology.link(readLink(link)));
     }
-    return section.optional("master").orElse(section).locate(topology::build);
+    return extend(section.optional("master").orElse(section).locate(topology::build), section);
+  }
+
+  /** Adds the section's nodes and gateways to a topology, which may have come from a file. */
+  static Topology extend(Topology base, Value section) {
+    if (PLANT_FIELDS.stream().allMatch(name -> section.optional(name).isEmpty())) {
+      return base;
+    }
+    Topology.Builder builder = base.toBuilder();
+    Map<NodeId, NodeSettings> settings = new HashMap<>();
+    for (Value node : nodeEntries(section)) {
+      NodeId id = NodeFormat.id(node);
+      NodeSettings own =
+          NodeFormat.readSettings(node, settings.getOrDefault(id, base.settings(id)));
+      settings.put(id, own);
+      node.locate(() -> builder.settings(id, own));
+      NodeFormat.readPosition(node).ifPresent(position -> builder.node(id, position));
+    }
+    Topology topology = builder.build();
+    return section
+        .read("gateways", list -> builder.gateways(NodeFormat.readKnown(list, topology)).build())
+        .orElse(topology);
   }
 
   public static Map<String, Object> write(Topology topology) {
-    List<Object> nodes = new ArrayList<>();
-    for (NodeId node : topology.nodes()) {
-      Optional<Position> position = topology.position(node);
-      if (position.isPresent()) {
-        nodes.add(
-            JsonText.object(
-                "id", node, "x", position.get().xMetres(), "y", position.get().yMetres()));
-      } else if (topology.linksOf(node).isEmpty()) {
-        nodes.add(node);
-      }
-    }
+    List<Object> nodes =
+        topology.nodes().stream()
+            .flatMap(node -> NodeFormat.write(node, topology).stream())
+            .toList();
     return JsonText.object(
         "master", topology.master(),
+        "gateways", Optional.of(topology.gateways()).filter(listed -> !listed.isEmpty()),
         "minReliability", topology.minReliability(),
         "nodes", Optional.of(nodes).filter(listed -> !listed.isEmpty()),
         "links",
@@ -51,19 +67,8 @@ public final class TopologyFormat {
                 .toList());
   }
 
-  private static Topology.Builder addNode(Value node, Topology.Builder topology) {
-    if (!node.isObject()) {
-      return topology.node(node.nodeId());
-    }
-    NodeId id = node.requireFields("id", "x", "y").required("id").nodeId();
-    if (node.optional("x").isEmpty() && node.optional("y").isEmpty()) {
-      return topology.node(id);
-    }
-    return topology.node(
-        id,
-        new Position(
-            node.required("x").decimal().doubleValue(),
-            node.required("y").decimal().doubleValue()));
+  private static List<Value> nodeEntries(Value section) {
+    return section.optional("nodes").map(Value::items).orElse(List.of());
   }
 
   private static Link readLink(Value link) {

@@ -75,11 +75,14 @@ public final class Formats {
     for (NodeId node : topology.nodes()) {
       int index = survey.node(node.name());
       topology.position(node).ifPresent(position -> survey.place(index, position));
+      survey.settings.put(node, topology.settings(node));
     }
     survey.addAll(topology.links());
     survey.master = Optional.of(topology.master());
     survey.minReliability = OptionalDouble.of(topology.minReliability());
     survey.network = Optional.of(problem.network());
+    survey.chains = problem.chains();
+    survey.gateways = topology.gateways();
     survey.streams = network -> problem.streams();
     return survey;
   }

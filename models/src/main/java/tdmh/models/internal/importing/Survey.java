@@ -14,10 +14,12 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import tdmh.models.Chain;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
+import tdmh.models.NodeSettings;
 import tdmh.models.Position;
 import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
@@ -37,6 +39,9 @@ public final class Survey {
   Optional<NetworkConfig> network = Optional.empty();
   Optional<Schedule> schedule = Optional.empty();
   Function<NetworkConfig, List<StreamSpec>> streams = settings -> List.of();
+  List<Chain> chains = List.of();
+  List<NodeId> gateways = List.of();
+  final Map<NodeId, NodeSettings> settings = new HashMap<>();
   Supplier<Optional<Timeline>> timeline = Optional::empty;
   boolean hasChannels;
 
@@ -63,6 +68,10 @@ public final class Survey {
 
   public List<StreamSpec> streams(NetworkConfig settings) {
     return streams.apply(settings);
+  }
+
+  public List<Chain> chains() {
+    return chains;
   }
 
   public Optional<Timeline> timeline() {

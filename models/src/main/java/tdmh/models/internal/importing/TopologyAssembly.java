@@ -37,6 +37,8 @@ public final class TopologyAssembly {
                     .orElse(survey.minReliability.orElse(Topology.DEFAULT_MIN_RELIABILITY)));
     survey.nodes.forEach(builder::node);
     survey.positions.forEach(builder::node);
+    survey.settings.forEach(builder::settings);
+    builder.gateways(survey.gateways);
     survey.links().forEach(builder::link);
     Topology draft = builder.master(survey.nodes.get(0)).build();
     NodeId master =

@@ -41,7 +41,7 @@ class NetworkFormatTest {
         .isEqualTo(network);
     assertThat(
             Documents.parse(Files.readString(schema), "s.json").required("properties").fieldNames())
-        .isEqualTo(written.keySet());
+        .containsAll(written.keySet());
   }
 
   @ParameterizedTest
