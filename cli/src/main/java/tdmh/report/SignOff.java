@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jsoup.nodes.Element;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
-import tdmh.models.Rule;
 import tdmh.models.Topology;
 import tdmh.report.page.Cell;
 import tdmh.report.page.Digests;
@@ -30,7 +29,7 @@ final class SignOff {
         .rules()
         .forEach(
             (rule, verdict) ->
-                rules.row(rule, Cell.of(verdict).tone(tone(verdict)), meaning(rule)));
+                rules.row(rule, Cell.of(verdict).tone(tone(verdict)), rule.meaning()));
     Sheet digests = new Sheet("Input", "File", "SHA-256");
     files.forEach(
         (part, file) ->
@@ -75,25 +74,5 @@ final class SignOff {
             network.slotMs(),
             network.superframe(),
             Spelling.count(network.maxHops(), "hop"));
-  }
-
-  private static String meaning(Rule rule) {
-    return switch (rule) {
-      case CONNECTIVITY -> "Every hop runs over a usable link.";
-      case UNIQUE_SENDER_RECEIVER -> "No node has two jobs in one slot.";
-      case INTERFERENCE -> "No receiver hears a second sender, over however weak a link.";
-      case NO_SPURIOUS -> "Every transmission belongs to a stream.";
-      case PERIODICITY -> "Every transmission repeats with its stream's period.";
-      case CAUSALITY ->
-          "Every path leads from source to destination in rising slots, without a loop.";
-      case SINGLE_PATH -> "No two paths share a transmission.";
-      case CONTROL_SLOT -> "No hop falls in a control slot.";
-      case DEADLINE -> "Every copy of a packet arrives within the deadline.";
-      case REDUNDANCY ->
-          "Every stream has the copies that it asks for, by separate relays if it asks for that.";
-      case COVERAGE -> "Every stream is listed once, as scheduled or as rejected.";
-      case DELIVERY -> "Every stream reaches the delivery probability that it asks for.";
-      case SURVIVAL -> "Every stream arrives after the given number of failures.";
-    };
   }
 }
