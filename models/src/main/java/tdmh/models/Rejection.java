@@ -27,6 +27,10 @@ public record Rejection(String id, String reason, Cause cause, boolean proved) {
     NO_DISJOINT_ROUTES,
     DEADLINE,
     DELIVERY,
-    SATURATED
+    SATURATED,
+    /** A chain's deadline cannot be met, or another stream of its chains is impossible. */
+    CHAIN,
+    /** A node's {@code maxDutyCycle} or {@code maxCells} leaves no room. */
+    NODE_LIMIT
   }
 }

@@ -100,7 +100,8 @@ public final class FirstFit {
             slot ->
                 workingPlan.isFree(demand, arc, slot)
                     && siblings.stream()
-                        .noneMatch(path -> path.collidesWith(arc, slot, task.conflicts())))
+                        .noneMatch(
+                            path -> path.collidesWith(arc, slot, 0, false, task.conflicts())))
         .findFirst()
         .orElse(last + 1);
   }

@@ -151,7 +151,7 @@ final class Inserter {
         return false;
       }
       for (ScheduledPath other : kept) {
-        if (other.collidesWith(path.arc(hop), path.slot(hop), instance.conflicts())) {
+        if (other.collidesWith(path.arc(hop), path.slot(hop), 0, false, instance.conflicts())) {
           return false;
         }
       }

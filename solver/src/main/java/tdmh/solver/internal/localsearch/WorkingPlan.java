@@ -59,6 +59,12 @@ public final class WorkingPlan {
     return occupancy;
   }
 
+  /** Whether a hop would collide with no placed stream. Node limits play no part. */
+  public boolean isFree(Demand demand, int arc, int slot, int offset) {
+    return occupancy.isFree(arc, demand.period(), slot);
+  }
+
+  /** Whether a hop is free at some offset. */
   public boolean isFree(Demand demand, int arc, int slot) {
     return occupancy.isFree(arc, demand.period(), slot);
   }

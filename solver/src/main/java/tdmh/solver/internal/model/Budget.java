@@ -7,7 +7,7 @@ import tdmh.models.SolveOptions;
 
 /**
  * How much longer a part of the solve may run: by the clock, by counted work, or until told to
- * stop.
+ * stop. Interrupting the thread that began the solve ends every budget at once.
  */
 public final class Budget {
   /** Elementary steps in one unit of work, which is about a millisecond of one core. */
@@ -19,9 +19,11 @@ public final class Budget {
   private final long allowedNanos;
   private final long allowedSteps;
   private final BooleanSupplier stopped;
+  private final Thread caller;
   private long steps;
 
-  private Budget(long allowedNanos, long allowedSteps, BooleanSupplier stopped) {
+  private Budget(long allowedNanos, long allowedSteps, BooleanSupplier stopped, Thread caller) {
+    this.caller = caller;
     this.allowedNanos = allowedNanos;
     this.allowedSteps = allowedSteps;
     this.stopped = stopped;
@@ -38,7 +40,8 @@ public final class Budget {
     return new Budget(
         nanos,
         units < UNLIMITED / STEPS_PER_UNIT ? units * STEPS_PER_UNIT : UNLIMITED,
-        options.monitor()::shouldStop);
+        options.monitor()::shouldStop,
+        Thread.currentThread());
   }
 
   /** A share of what is left. Its work counts here once it is passed to {@link #charge}. */
@@ -46,7 +49,8 @@ public final class Budget {
     return new Budget(
         allowedNanos == UNLIMITED ? UNLIMITED : (long) (fraction * nanosLeft()),
         allowedSteps == UNLIMITED ? UNLIMITED : (long) (fraction * (allowedSteps - steps)),
-        stopped);
+        stopped,
+        caller);
   }
 
   /**
@@ -57,8 +61,9 @@ public final class Budget {
         ? new Budget(
             allowedNanos == UNLIMITED ? UNLIMITED : nanosLeft(),
             Math.min(allowedSteps - steps, (long) (units * STEPS_PER_UNIT)),
-            stopped)
-        : new Budget(Math.min(nanosLeft(), (long) (units * 1e6)), UNLIMITED, stopped);
+            stopped,
+            caller)
+        : new Budget(Math.min(nanosLeft(), (long) (units * 1e6)), UNLIMITED, stopped, caller);
   }
 
   /** What is left, ending early when the condition holds. */
@@ -67,15 +72,17 @@ public final class Budget {
     return new Budget(
         rest.allowedNanos,
         rest.allowedSteps,
-        () -> stopped.getAsBoolean() || condition.getAsBoolean());
+        () -> stopped.getAsBoolean() || condition.getAsBoolean(),
+        caller);
   }
 
-  /** For finishing work: only the clock, with some grace, can end it. */
+  /** For finishing work: only the clock, with some grace, or an interrupt can end it. */
   public Budget overtime(Duration grace) {
     return new Budget(
         allowedNanos == UNLIMITED ? UNLIMITED : Math.max(0, nanosLeft()) + grace.toNanos(),
         UNLIMITED,
-        () -> false);
+        () -> false,
+        caller);
   }
 
   /** Whether work is limited, in which case nothing may depend on the clock or on thread timing. */
@@ -98,7 +105,7 @@ public final class Budget {
 
   /** Whether the clock or the caller, rather than counted work, has ended this. */
   public boolean isInterrupted() {
-    return nanosLeft() <= 0 || stopped.getAsBoolean();
+    return nanosLeft() <= 0 || caller.isInterrupted() || stopped.getAsBoolean();
   }
 
   /** Milliseconds or units of work left, whichever is less. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a stream's cheapest routes under fixed, non-negative arc costs, ignoring slots. Dijkstra's
@@ -40,11 +39,12 @@ public final class CheapestRoutes {
     }
   }
 
+  private record Target(Subgraph subgraph, int sink) {}
+
   private final Mesh mesh;
   private final double[] arcCosts;
-  private final Map<Subgraph, @Nullable Tree[]> treesBySink = new HashMap<>();
+  private final Map<Target, Tree> trees = new HashMap<>();
   private final NodeHeap heap = new NodeHeap();
-  private int cachedTrees;
   private long steps;
 
   public CheapestRoutes(Mesh mesh, double[] arcCosts) {
@@ -90,28 +90,57 @@ public final class CheapestRoutes {
 
   /** The cost of the cheapest single route; infinite if there is none. */
   public double leastCost(RoutingGraph graph) {
-    return costsToSink(graph)[graph.source()];
+    return graph.hasFixedRoutes()
+        ? graph.fixedRoutes().stream()
+            .mapToDouble(this::cost)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY)
+        : costsToSink(graph)[graph.source()];
+  }
+
+  /**
+   * The routes of {@link #forCopies} to each destination in turn; none if one is out of reach.
+   * Their cost is no lower bound for a multicast stream, whose paths may share frames.
+   */
+  public List<int[]> forStream(Demand demand) {
+    List<int[]> routes = new ArrayList<>();
+    for (RoutingGraph graph : demand.graphs()) {
+      List<int[]> own = forCopies(graph, demand.copies(), demand.isSpatial());
+      if (own.isEmpty()) {
+        return own;
+      }
+      routes.addAll(own);
+    }
+    return routes;
   }
 
   /** A route for each copy, with a spatial pair first if one is asked for; none if impossible. */
-  public List<int[]> forStream(Demand demand) {
-    RoutingGraph graph = demand.graph();
-    Tree tree = tree(graph);
-    if (tree.onward[graph.source()] == NONE) {
+  public List<int[]> forCopies(RoutingGraph graph, int copies, boolean spatial) {
+    int[] cheapest = route(graph);
+    if (cheapest.length == 0) {
       return List.of();
     }
-    int[] cheapest = route(demand);
-    List<int[]> routes =
-        new ArrayList<>(demand.isSpatial() ? pair(graph, tree, cheapest) : List.of(cheapest));
-    while (!routes.isEmpty() && routes.size() < demand.copies()) {
+    List<int[]> routes = new ArrayList<>(spatial ? pair(graph, cheapest) : List.of(cheapest));
+    while (!routes.isEmpty() && routes.size() < copies) {
       routes.add(cheapest);
     }
     return routes;
   }
 
-  /** The cheapest single route of a stream that has one. */
+  /** The cheapest single route to a stream's first destination. */
   public int[] route(Demand demand) {
-    return follow(demand.graph(), tree(demand.graph()).onward);
+    return route(demand.graph());
+  }
+
+  /** The cheapest single route; empty if there is none. */
+  public int[] route(RoutingGraph graph) {
+    if (graph.hasFixedRoutes()) {
+      return graph.fixedRoutes().stream()
+          .min(Comparator.comparingDouble(this::cost))
+          .orElse(new int[0]);
+    }
+    int[] onward = tree(graph).onward;
+    return onward[graph.source()] == NONE ? new int[0] : follow(graph, onward);
   }
 
   /** The order in which a pass over many streams grows each tree only once. */
@@ -122,19 +151,14 @@ public final class CheapestRoutes {
   }
 
   private Tree tree(RoutingGraph graph) {
-    @Nullable Tree[] trees = treesBySink.get(graph.subgraph());
-    Tree tree = trees == null ? null : trees[graph.sink()];
+    Target target = new Target(graph.subgraph(), graph.sink());
+    Tree tree = trees.get(target);
     if (tree == null) {
-      if ((long) cachedTrees * mesh.nodeCount() > CACHED_ENTRIES) {
-        treesBySink.clear();
-        cachedTrees = 0;
+      if ((long) trees.size() * mesh.nodeCount() > CACHED_ENTRIES) {
+        trees.clear();
       }
       tree = grow(graph);
-      treesBySink
-              .computeIfAbsent(graph.subgraph(), unused -> new Tree[mesh.nodeCount()])[
-              graph.sink()] =
-          tree;
-      cachedTrees++;
+      trees.put(target, tree);
     }
     return tree;
   }
@@ -178,9 +202,26 @@ public final class CheapestRoutes {
     return route;
   }
 
+  private List<int[]> fixedPair(List<int[]> routes) {
+    List<int[]> best = List.of();
+    for (int one = 1; one < routes.size(); one++) {
+      for (int other = 0; other < one; other++) {
+        List<int[]> pair = List.of(routes.get(other), routes.get(one));
+        if (mesh.areSpatiallyApart(pair.get(0), pair.get(1))
+            && (best.isEmpty() || cost(pair) < cost(best))) {
+          best = pair;
+        }
+      }
+    }
+    return best;
+  }
+
   /** Adds a second unit of flow to the first route, then splits the flow into two routes. */
-  private List<int[]> pair(RoutingGraph graph, Tree tree, int[] first) {
-    int[] detour = new AugmentingPath(graph, tree.costs, first).find();
+  private List<int[]> pair(RoutingGraph graph, int[] first) {
+    if (graph.hasFixedRoutes()) {
+      return fixedPair(graph.fixedRoutes());
+    }
+    int[] detour = new AugmentingPath(graph, tree(graph).costs, first).find();
     if (detour.length == 0) {
       return List.of();
     }

@@ -6,11 +6,14 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tdmh.models.Link;
+import tdmh.models.Mac;
+import tdmh.models.NetworkConfig;
 import tdmh.models.Topology;
 
 /**
  * Says which hops cannot share a slot, for the local search, the bounds and CP-SAT alike. There are
- * two causes: the hops {@link #shareRadio share a radio}, or their signals {@link #interfere}.
+ * two causes: the hops {@link #shareRadio share a radio}, or they have one channel offset and their
+ * signals {@link #interfere}. Whatever names no offset is about hops of the same offset.
  *
  * <p>The same relation is offered in two faster forms, which a test holds to that definition:
  *
@@ -18,11 +21,16 @@ import tdmh.models.Topology;
  *   <li><b>Cliques</b>, for constraints: sets of arcs of which at most one is active in a slot.
  *   <li><b>Rows</b>, for the search's tables. Each node has a row for sending and one for
  *       receiving. A hop needs two rows and blocks several, and it conflicts with the hops that
- *       need a row which it blocks.
+ *       need a row which it blocks. Under TSCH both ends of a hop send and receive, so a node uses
+ *       one row for both.
  * </ul>
  */
 public final class ConflictModel {
   private final Mesh mesh;
+  private final int offsetCount;
+
+  /** Whether receivers acknowledge, as under TSCH. */
+  private final boolean acknowledged;
 
   /** For each node, itself and every node that a link, usable or not, joins it to. */
   private final BitSet[] inRange;
@@ -30,7 +38,9 @@ public final class ConflictModel {
   private final int[][] rowsBlockedByReceivingNode;
   private final int[][] rowsBlockedBySendingNode;
 
-  ConflictModel(Topology topology, Mesh mesh) {
+  ConflictModel(NetworkConfig network, Topology topology, Mesh mesh) {
+    offsetCount = network.channels().size();
+    acknowledged = network.mac() == Mac.TSCH;
     this.mesh = mesh;
     int nodes = mesh.nodeCount();
     inRange = new BitSet[nodes];
@@ -50,25 +60,43 @@ public final class ConflictModel {
     for (int node = 0; node < nodes; node++) {
       rowsBlockedByReceivingNode[node] =
           inRange[node].stream().map(ConflictModel::sendRow).toArray();
-      rowsBlockedBySendingNode[node] =
-          inRange[node].stream().map(ConflictModel::receiveRow).toArray();
+      rowsBlockedBySendingNode[node] = inRange[node].stream().map(this::receiveRow).toArray();
     }
   }
 
-  /** Whether hops on these two arcs cannot share a slot. */
+  /** How many channel offsets there are. */
+  public int offsetCount() {
+    return offsetCount;
+  }
+
+  /** Whether hops on these two arcs, at these offsets, cannot share a slot. */
+  public boolean conflict(int one, int offset, int other, int otherOffset) {
+    return shareRadio(one, other) || (offset == otherOffset && interfere(one, other));
+  }
+
+  /** Whether hops on these two arcs cannot share a slot and an offset. */
   public boolean conflict(int one, int other) {
     return shareRadio(one, other) || interfere(one, other);
   }
 
+  /**
+   * Whether hops of a multicast stream on these arcs are one frame, and so do not conflict, if they
+   * serve different destinations and have the same slot and offset.
+   */
+  public boolean canShareFrame(int one, int other) {
+    return acknowledged ? one == other : mesh.tail(one) == mesh.tail(other);
+  }
+
   /** Whether the arcs have a node in common. A node's radio serves one hop at a time. */
-  boolean shareRadio(int one, int other) {
+  public boolean shareRadio(int one, int other) {
     return touches(one, mesh.tail(other)) || touches(one, mesh.head(other));
   }
 
-  /** Whether the sender of either arc is in range of the other's receiver. */
-  boolean interfere(int one, int other) {
-    return inRange[mesh.tail(one)].get(mesh.head(other))
-        || inRange[mesh.tail(other)].get(mesh.head(one));
+  /** Whether a node that sends on either arc is in range of one that receives on the other. */
+  public boolean interfere(int one, int other) {
+    return reaches(one, other)
+        || reaches(other, one)
+        || (acknowledged && (reaches(one ^ 1, other) || reaches(one, other ^ 1)));
   }
 
   /** All other arcs that conflict with this one, as a new set. */
@@ -87,30 +115,31 @@ public final class ConflictModel {
   /** The arcs that keep one node's radio busy, as a new set. */
   public BitSet radioClique(int node) {
     BitSet arcs = new BitSet();
-    addArcsThatNeed(sendRow(node), arcs);
-    addArcsThatNeed(receiveRow(node), arcs);
+    arcsAt(node).forEach(arcs::set);
     return arcs;
   }
 
   /** Lists each node's arcs, which together cover every pair that shares a radio. */
   public void forEachRadioClique(Consumer<IntStream> action) {
     for (int node = 0; node < mesh.nodeCount(); node++) {
-      action.accept(Arrays.stream(mesh.arcsOut(node)).flatMap(arc -> IntStream.of(arc, arc ^ 1)));
+      action.accept(arcsAt(node));
     }
   }
 
   /**
    * Lists cliques that cover all interference among the arcs in use: for each two nodes in range,
-   * the arcs that enter one and those that leave the other.
+   * the arcs that enter one and those that leave the other, or under TSCH all arcs of both.
    */
   public void forEachInterferenceClique(IntPredicate isUsed, Consumer<IntStream> action) {
     for (int receiver = 0; receiver < mesh.nodeCount(); receiver++) {
-      int[] arriving =
-          Arrays.stream(mesh.arcsOut(receiver)).map(arc -> arc ^ 1).filter(isUsed).toArray();
+      int[] arriving = arcsThatNeed(receiveRow(receiver)).filter(isUsed).toArray();
       for (int sender : inRange[receiver].stream().toArray()) {
-        int[] leaving = Arrays.stream(mesh.arcsOut(sender)).filter(isUsed).toArray();
-        if (sender != receiver && arriving.length > 0 && leaving.length > 0) {
-          action.accept(IntStream.concat(Arrays.stream(arriving), Arrays.stream(leaving)));
+        int[] leaving = arcsThatNeed(sendRow(sender)).filter(isUsed).toArray();
+        if ((acknowledged ? sender < receiver : sender != receiver)
+            && arriving.length > 0
+            && leaving.length > 0) {
+          IntStream arcs = IntStream.concat(Arrays.stream(arriving), Arrays.stream(leaving));
+          action.accept(acknowledged ? arcs.distinct() : arcs);
         }
       }
     }
@@ -163,7 +192,25 @@ public final class ConflictModel {
     int node = row / 2;
     for (int leaving : mesh.arcsOut(node)) {
       arcs.set(row == sendRow(node) ? leaving : leaving ^ 1);
+      if (acknowledged) {
+        arcs.set(leaving ^ 1);
+      }
     }
+  }
+
+  private IntStream arcsThatNeed(int row) {
+    int node = row / 2;
+    return acknowledged
+        ? arcsAt(node)
+        : Arrays.stream(mesh.arcsOut(node)).map(arc -> row == sendRow(node) ? arc : arc ^ 1);
+  }
+
+  private IntStream arcsAt(int node) {
+    return Arrays.stream(mesh.arcsOut(node)).flatMap(arc -> IntStream.of(arc, arc ^ 1));
+  }
+
+  private boolean reaches(int sending, int receiving) {
+    return inRange[mesh.tail(sending)].get(mesh.head(receiving));
   }
 
   private boolean touches(int arc, int node) {
@@ -174,7 +221,7 @@ public final class ConflictModel {
     return 2 * node;
   }
 
-  private static int receiveRow(int node) {
-    return 2 * node + 1;
+  private int receiveRow(int node) {
+    return acknowledged ? sendRow(node) : 2 * node + 1;
   }
 }

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tdmh.models.Chain;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
-import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 import tdmh.support.Arithmetic;
 import tdmh.support.Limits;
@@ -17,15 +19,19 @@ import tdmh.support.Limits;
  * between threads.
  */
 public final class Instance {
-  /** Two probabilities that differ by less than this are compared again in exact decimals. */
-  private static final double ROUNDING = 1e-9;
-
   private final Problem problem;
   private final Mesh mesh;
   private final ConflictModel conflicts;
   private final RoutingRules routingRules;
   private final List<Period> periods = new ArrayList<>();
   private final List<Demand> demands = new ArrayList<>();
+  private final List<DemandChain> chains;
+  private final List<DemandGroup> groups;
+  private final DemandGroup[] groupsByDemand;
+  private final List<List<DemandChain>> chainsByDemand = new ArrayList<>();
+  private final StreamRules rules;
+  private final NodeLimits limits;
+  private final Batteries batteries;
   private final BigDecimal weightUnit;
 
   public Instance(Problem problem) {
@@ -36,7 +42,7 @@ public final class Instance {
     this(
         problem,
         mesh,
-        new ConflictModel(problem.topology(), mesh),
+        new ConflictModel(problem.network(), problem.topology(), mesh),
         new RoutingRules(problem.topology(), mesh));
   }
 
@@ -45,6 +51,9 @@ public final class Instance {
     this.mesh = mesh;
     this.conflicts = conflicts;
     this.routingRules = routingRules;
+    rules = new StreamRules(problem, mesh, conflicts);
+    limits = new NodeLimits(problem, mesh);
+    batteries = new Batteries(problem, mesh);
     long unit = 0;
     for (StreamSpec stream : problem.streams()) {
       unit = Arithmetic.gcd(unit, scaledWeight(stream));
@@ -63,17 +72,34 @@ public final class Instance {
           new Demand(
               demands.size(),
               stream,
-              routingRules.graphOf(stream),
+              routingRules.graphsOf(stream),
               period,
               problem.dataSuperframeSlots() / period.slots(),
               scaledWeight(stream) / unit,
               period.openSlotsWithin(stream.deadlineMs())));
+      chainsByDemand.add(new ArrayList<>(0));
     }
+    chains = indexChains();
+    groups = DemandGroup.partition(demands, chains);
+    groupsByDemand = new DemandGroup[demands.size()];
+    groups.forEach(group -> group.demands().forEach(each -> groupsByDemand[each.index()] = group));
   }
 
-  /** The same network with other streams. */
+  /** The same network with other streams, and the chains that have all their streams among them. */
   public Instance withStreams(List<StreamSpec> streams) {
-    return new Instance(problem.withStreams(streams), mesh, conflicts, routingRules);
+    Set<String> ids = streams.stream().map(StreamSpec::id).collect(Collectors.toSet());
+    return withTraffic(
+        streams,
+        problem.chains().stream().filter(chain -> ids.containsAll(chain.streams())).toList());
+  }
+
+  /** The same network with other streams and chains. */
+  public Instance withTraffic(List<StreamSpec> streams, List<Chain> others) {
+    return new Instance(
+        new Problem(problem.network(), problem.topology(), streams, others),
+        mesh,
+        conflicts,
+        routingRules);
   }
 
   public Problem problem() {
@@ -92,9 +118,48 @@ public final class Instance {
     return conflicts;
   }
 
-  /** Where a stream on this network may be routed, whether or not it is one of the demands. */
+  public StreamRules rules() {
+    return rules;
+  }
+
+  public NodeLimits limits() {
+    return limits;
+  }
+
+  public Batteries batteries() {
+    return batteries;
+  }
+
+  /** The routes to a stream's first destination, whether or not it is one of the demands. */
   public RoutingGraph graphOf(StreamSpec stream) {
-    return routingRules.graphOf(stream);
+    return graphsOf(stream).get(0);
+  }
+
+  /** The routes to each destination of a stream, whether or not it is one of the demands. */
+  public List<RoutingGraph> graphsOf(StreamSpec stream) {
+    return routingRules.graphsOf(stream);
+  }
+
+  public List<DemandChain> chains() {
+    return chains;
+  }
+
+  /** The chains that the stream is part of. */
+  public List<DemandChain> chainsOf(Demand demand) {
+    return chainsByDemand.get(demand.index());
+  }
+
+  public List<DemandGroup> groups() {
+    return groups;
+  }
+
+  public DemandGroup groupOf(Demand demand) {
+    return groupsByDemand[demand.index()];
+  }
+
+  /** The groups of these streams, each once, in the order of the streams. */
+  public List<DemandGroup> groupsOf(List<Demand> some) {
+    return some.stream().map(this::groupOf).distinct().toList();
   }
 
   public List<Period> periods() {
@@ -118,9 +183,19 @@ public final class Instance {
 
   /** The last slot that a stream which starts in {@code firstSlot} may use. */
   public int lastSlotInTime(Demand demand, int firstSlot) {
+    return lastSlotBy(network().slotStartMs(firstSlot) + demand.spec().deadlineMs());
+  }
+
+  /** The first slot that a stream which ends in {@code lastSlot} may use. */
+  public int firstSlotInTime(Demand demand, int lastSlot) {
+    return firstSlotFrom(
+        network().slotStartMs(lastSlot) + network().slotMs() - demand.spec().deadlineMs());
+  }
+
+  /** The last slot that ends no later than this time. */
+  public int lastSlotBy(long endMs) {
     NetworkConfig network = network();
-    long latestStartMs =
-        network.slotStartMs(firstSlot) + demand.spec().deadlineMs() - network.slotMs();
+    long latestStartMs = endMs - network.slotMs();
     long inTile =
         Math.min(
             network.slotsPerTile() - 1,
@@ -128,10 +203,9 @@ public final class Instance {
     return (int) (Math.floorDiv(latestStartMs, network.tileMs()) * network.slotsPerTile() + inTile);
   }
 
-  /** The first slot that a stream which ends in {@code lastSlot} may use. */
-  public int firstSlotInTime(Demand demand, int lastSlot) {
+  /** The first slot that starts no earlier than this time. */
+  public int firstSlotFrom(long earliestMs) {
     NetworkConfig network = network();
-    long earliestMs = network.slotStartMs(lastSlot) + network.slotMs() - demand.spec().deadlineMs();
     long inTile =
         Math.min(
             network.slotsPerTile(),
@@ -139,22 +213,21 @@ public final class Instance {
     return (int) (Math.floorDiv(earliestMs, network.tileMs()) * network.slotsPerTile() + inTile);
   }
 
-  /** Whether these routes, one for each copy, reach the stream's {@code minDelivery}. */
+  /** Whether these paths reach the stream's {@code minDelivery} at every destination. */
   public boolean delivers(Demand demand, List<ScheduledPath> paths) {
-    double wanted = demand.spec().minDelivery();
-    if (wanted == 0) {
-      return true;
+    return rules.delivers(demand, paths);
+  }
+
+  private List<DemandChain> indexChains() {
+    Map<String, Demand> byId = new HashMap<>();
+    demands.forEach(demand -> byId.put(demand.spec().id(), demand));
+    List<DemandChain> indexed = new ArrayList<>();
+    for (Chain spec : problem.chains()) {
+      DemandChain chain = new DemandChain(spec, spec.streams().stream().map(byId::get).toList());
+      chain.demands().forEach(demand -> chainsOf(demand).add(chain));
+      indexed.add(chain);
     }
-    double allLost = 1;
-    for (ScheduledPath path : paths) {
-      allLost *= -StrictMath.expm1(-path.loss(mesh));
-    }
-    if (Math.abs(1 - allLost - wanted) > ROUNDING) {
-      return 1 - allLost > wanted;
-    }
-    ScheduledStream stream = new Placement(paths).toStream(demand, mesh);
-    return stream.deliveryProbability(problem.topology()).compareTo(BigDecimal.valueOf(wanted))
-        >= 0;
+    return indexed;
   }
 
   private static long scaledWeight(StreamSpec stream) {

@@ -19,6 +19,7 @@ public final class Mesh {
   private final int[] tails;
   private final double[] losses;
   private final int[][] arcsOut;
+  private final boolean[] relays;
 
   public Mesh(Topology topology) {
     this.topology = topology;
@@ -42,9 +43,11 @@ public final class Mesh {
     }
     tails = Arrays.copyOf(ends, arcs);
     arcsOut = new int[nodes][];
+    relays = new boolean[nodes];
 
     for (int node = 0; node < nodes; node++) {
       arcsOut[node] = new int[degrees[node]];
+      relays[node] = topology.settings(topology.nodes().get(node)).relay();
     }
     for (int arc = arcs - 1; arc >= 0; arc--) {
       arcsOut[tails[arc]][--degrees[tails[arc]]] = arc;
@@ -67,6 +70,11 @@ public final class Mesh {
     return topology.indexOf(topology.master());
   }
 
+  /** Whether the node may forward packets. */
+  public boolean mayRelay(int node) {
+    return relays[node];
+  }
+
   public int tail(int arc) {
     return tails[arc];
   }
@@ -78,6 +86,21 @@ public final class Mesh {
   /** Minus the logarithm of the arc's reliability, so that losses add up along a path. */
   public double loss(int arc) {
     return losses[arc >> 1];
+  }
+
+  /**
+   * Whether two routes to one destination share no relay, and either have a relay or touch two
+   * gateways. Two different single hops do the latter.
+   */
+  public boolean areSpatiallyApart(int[] one, int[] other) {
+    for (int hop = 1; hop < one.length; hop++) {
+      for (int otherHop = 1; otherHop < other.length; otherHop++) {
+        if (tail(one[hop]) == tail(other[otherHop])) {
+          return false;
+        }
+      }
+    }
+    return one.length > 1 || other.length > 1 || one[0] != other[0];
   }
 
   int[] arcsOut(int node) {

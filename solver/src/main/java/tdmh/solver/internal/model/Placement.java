@@ -3,13 +3,15 @@ package tdmh.solver.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import tdmh.models.Hop;
 import tdmh.models.NetworkConfig;
 import tdmh.models.ScheduledStream;
 
-/** Where one stream runs: a scheduled path for each copy of its packet. */
+/** Where one stream runs: a scheduled path for each copy of its packet to each destination. */
 public record Placement(List<ScheduledPath> paths) {
   /** The same transmissions, moved by whole periods so that the first falls in the first period. */
   public static Placement normalised(List<ScheduledPath> paths, Period period) {
@@ -37,7 +39,7 @@ public record Placement(List<ScheduledPath> paths) {
     return last;
   }
 
-  /** Whether some two of the paths give spatial redundancy. */
+  /** Whether some two of these paths to one destination give spatial redundancy. */
   public static boolean hasSpatialPair(List<ScheduledPath> paths, Mesh mesh) {
     for (int one = 1; one < paths.size(); one++) {
       for (int other = 0; other < one; other++) {
@@ -69,6 +71,26 @@ public record Placement(List<ScheduledPath> paths) {
     return paths.stream().flatMapToInt(scheduled -> Arrays.stream(scheduled.arcs()));
   }
 
+  /** A node for each slot in which it sends or receives; a shared multicast frame counts once. */
+  public int[] cellNodes(Demand demand, Mesh mesh) {
+    int[] nodes = new int[2 * hops()];
+    int count = 0;
+    Set<Long> seen = demand.isMulticast() ? new HashSet<>() : null;
+    for (ScheduledPath path : paths) {
+      for (int end = 0; end < 2 * path.hops(); end++) {
+        int node = mesh.tail(path.arc(end / 2) ^ (end % 2));
+        if (seen == null || seen.add((long) path.slot(end / 2) * mesh.nodeCount() + node)) {
+          nodes[count++] = node;
+        }
+      }
+    }
+    return count == nodes.length ? nodes : Arrays.copyOf(nodes, count);
+  }
+
+  public long startMs(NetworkConfig network) {
+    return network.slotStartMs(firstSlot(paths));
+  }
+
   public long latencyMs(NetworkConfig network) {
     return network.spanMs(firstSlot(paths), lastSlot(paths));
   }
@@ -82,7 +104,8 @@ public record Placement(List<ScheduledPath> paths) {
             new Hop(
                 mesh.name(mesh.tail(scheduled.arc(hop))),
                 mesh.name(mesh.head(scheduled.arc(hop))),
-                scheduled.slot(hop)));
+                scheduled.slot(hop),
+                scheduled.offset(hop)));
       }
       hopLists.add(path);
     }

@@ -2,15 +2,18 @@ package tdmh.solver.internal.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tdmh.models.NetworkConfig;
 
 /**
  * A schedule in the solver's own form: a placement or none for each stream, with running totals. It
- * does not check for conflicts.
+ * checks nothing: whoever fills it keeps out conflicts, admits groups whole, and keeps the chains'
+ * deadlines and the nodes' limits.
  */
 public final class Plan {
   private final SolveTask task;
   private final @Nullable Placement[] placements;
   private final long[] radioSlots;
+  private final int[] cells;
   private int admitted;
   private long establishedWeight;
   private long weight;
@@ -21,12 +24,14 @@ public final class Plan {
     this.task = task;
     placements = new Placement[task.demands().size()];
     radioSlots = new long[task.mesh().nodeCount()];
+    cells = new int[radioSlots.length];
   }
 
   public Plan copy() {
     Plan copy = new Plan(task);
     System.arraycopy(placements, 0, copy.placements, 0, placements.length);
     System.arraycopy(radioSlots, 0, copy.radioSlots, 0, radioSlots.length);
+    System.arraycopy(cells, 0, copy.cells, 0, cells.length);
     copy.admitted = admitted;
     copy.establishedWeight = establishedWeight;
     copy.weight = weight;
@@ -45,6 +50,10 @@ public final class Plan {
 
   public boolean has(Demand demand) {
     return get(demand) != null;
+  }
+
+  public boolean has(DemandGroup group) {
+    return has(group.first());
   }
 
   public void set(Demand demand, @Nullable Placement placement) {
@@ -76,6 +85,7 @@ public final class Plan {
     return moved > 0 && moved > task.previous().leastMovedHops(demand, task.mesh());
   }
 
+  /** Over the complete chains, and the streams that are in no chain. */
   public long latencySumMs() {
     return latencyMs;
   }
@@ -89,12 +99,32 @@ public final class Plan {
     return radioSlots[node];
   }
 
-  /** The most radio slots of any node but the master. */
+  /** Pairs of stream and slot in which the node sends or receives. */
+  public int cells(int node) {
+    return cells[node];
+  }
+
+  /** How many more cells the node's limits leave for hops that recur so often; negative if over. */
+  public long spareCells(int node, int repetitions) {
+    NodeLimits limits = task.instance().limits();
+    return Math.min(
+        limits.maxCells(node) - cells[node],
+        Math.floorDiv(limits.maxRadioSlots(node) - radioSlots[node], repetitions));
+  }
+
+  /** The value of the objective energy: the greatest {@link Batteries#scaledMs} of any node. */
+  public long energyMs() {
+    return task.instance().batteries().worstScaledMs(radioSlots);
+  }
+
+  /** The most radio slots of any node on a battery. */
   public long busiestRadioSlots() {
-    int master = task.mesh().master();
     long busiest = 0;
     for (int node = 0; node < radioSlots.length; node++) {
-      busiest = node == master ? busiest : Math.max(busiest, radioSlots[node]);
+      busiest =
+          task.instance().batteries().factor(node) == 0
+              ? busiest
+              : Math.max(busiest, radioSlots[node]);
     }
     return busiest;
   }
@@ -104,7 +134,7 @@ public final class Plan {
         switch (task.objective()) {
           case ADMIT -> 0;
           case LATENCY -> latencyMs;
-          case ENERGY -> busiestRadioSlots() * task.instance().network().slotMs();
+          case ENERGY -> energyMs();
         };
     return new Score(establishedWeight, weight, movedHops, objectiveMs);
   }
@@ -117,13 +147,16 @@ public final class Plan {
     weight += sign * demand.weight();
     establishedWeight += task.previous().isEstablished(demand) ? sign * demand.weight() : 0;
     movedHops += sign * task.previous().movedHops(demand, placement);
-    latencyMs += sign * placement.latencyMs(task.instance().network());
-    long slots = (long) sign * demand.repetitions();
-    for (ScheduledPath path : placement.paths()) {
-      for (int arc : path.arcs()) {
-        radioSlots[task.mesh().tail(arc)] += slots;
-        radioSlots[task.mesh().head(arc)] += slots;
-      }
+    NetworkConfig network = task.instance().network();
+    List<DemandChain> chains = task.instance().chainsOf(demand);
+    latencyMs += chains.isEmpty() ? sign * placement.latencyMs(network) : 0;
+    for (DemandChain chain : chains) {
+      long chainMs = chain.latencyMs(this::get, network);
+      latencyMs += chainMs == DemandChain.INCOMPLETE ? 0 : sign * chainMs;
+    }
+    for (int node : placement.cellNodes(demand, task.mesh())) {
+      radioSlots[node] += (long) sign * demand.repetitions();
+      cells[node] += sign;
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tdmh.models.Hop;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
@@ -23,10 +24,12 @@ public final class PreviousSchedule {
   /**
    * An established stream's old place.
    *
-   * @param paths its paths that are still chains of usable links from source to destination
-   * @param hops the arcs and slots, within the period, of all its hops that are still usable
+   * @param paths its paths that are still on routes that it may take
+   * @param hops the arcs, slots within the period and offsets of all its hops that are still usable
    */
-  private record PreviousPlacement(List<ScheduledPath> paths, Set<Long> hops, BitSet arcs) {}
+  private record PreviousPlacement(List<ScheduledPath> paths, Set<Cell> hops, BitSet arcs) {}
+
+  private record Cell(int arc, int slotInPeriod, int offset) {}
 
   private final BitSet rejected = new BitSet();
 
@@ -45,7 +48,7 @@ public final class PreviousSchedule {
     for (Demand demand : instance.demands()) {
       ScheduledStream stream = byId.get(demand.spec().id());
       if (stream != null) {
-        result.placementsByDemand.put(demand.index(), former(instance.mesh(), demand, stream));
+        result.placementsByDemand.put(demand.index(), former(instance, demand, stream));
       } else if (rejectedIds.contains(demand.spec().id())) {
         result.rejected.set(demand.index());
       }
@@ -68,7 +71,7 @@ public final class PreviousSchedule {
     return !isEmpty() && rejected.get(demand.index());
   }
 
-  /** The fewest arcs that an established stream must take anew, whatever the slots. */
+  /** The arcs that an established stream must take anew on its cheapest routes. */
   public int leastMovedHops(Demand demand, Mesh mesh) {
     CheapestRoutes routes = CheapestRoutes.byCost(mesh, arc -> used(demand, arc) ? 0 : 1);
     return (int) routes.cost(routes.forStream(demand));
@@ -86,12 +89,15 @@ public final class PreviousSchedule {
     return former != null && former.arcs.get(arc);
   }
 
-  /**
-   * Whether the stream used to send on this arc in this slot, or a whole number of periods away.
-   */
+  /** As {@link #had(Demand, int, int, int)}, at offset 0. */
   public boolean had(Demand demand, int arc, int slot) {
+    return had(demand, arc, slot, 0);
+  }
+
+  /** Whether the stream used to have this hop, or the same a whole number of periods away. */
+  public boolean had(Demand demand, int arc, int slot, int offset) {
     PreviousPlacement former = placementsByDemand.get(demand.index());
-    return former != null && former.hops.contains(key(demand, arc, slot));
+    return former != null && former.hops.contains(cell(demand, arc, slot, offset));
   }
 
   /** The hops of an established stream's placement that it did not have before. */
@@ -102,29 +108,33 @@ public final class PreviousSchedule {
     int moved = 0;
     for (ScheduledPath path : placement.paths()) {
       for (int hop = 0; hop < path.hops(); hop++) {
-        moved += had(demand, path.arc(hop), path.slot(hop)) ? 0 : 1;
+        moved += had(demand, path.arc(hop), path.slot(hop), path.offset(hop)) ? 0 : 1;
       }
     }
     return moved;
   }
 
-  private static PreviousPlacement former(Mesh mesh, Demand demand, ScheduledStream stream) {
+  private static PreviousPlacement former(
+      Instance instance, Demand demand, ScheduledStream stream) {
     List<ScheduledPath> paths = new ArrayList<>();
-    Set<Long> hops = new HashSet<>();
+    Set<Cell> hops = new HashSet<>();
     BitSet usedArcs = new BitSet();
     for (List<Hop> path : stream.paths()) {
       int[] arcs = new int[path.size()];
       int[] slots = new int[path.size()];
+      int[] offsets = new int[path.size()];
       for (int hop = 0; hop < arcs.length; hop++) {
-        arcs[hop] = mesh.arc(path.get(hop).tx(), path.get(hop).rx());
+        arcs[hop] = instance.mesh().arc(path.get(hop).tx(), path.get(hop).rx());
         slots[hop] = path.get(hop).slot();
+        // A hop on a channel that is gone starts from one that is left, and counts as moved.
+        offsets[hop] = Math.floorMod(path.get(hop).channel(), instance.conflicts().offsetCount());
         if (arcs[hop] >= 0) {
-          hops.add(key(demand, arcs[hop], slots[hop]));
+          hops.add(cell(demand, arcs[hop], slots[hop], path.get(hop).channel()));
           usedArcs.set(arcs[hop]);
         }
       }
-      if (isChain(demand.graph(), arcs, slots)) {
-        paths.add(new ScheduledPath(arcs, slots));
+      if (demand.accepts(arcs) && isRising(slots)) {
+        paths.add(new ScheduledPath(arcs, slots, offsets));
       }
     }
     return new PreviousPlacement(
@@ -133,24 +143,11 @@ public final class PreviousSchedule {
         usedArcs);
   }
 
-  private static boolean isChain(RoutingGraph graph, int[] arcs, int[] slots) {
-    int at = graph.source();
-    BitSet visited = new BitSet();
-    for (int hop = 0; hop < arcs.length; hop++) {
-      visited.set(at);
-      if (arcs[hop] < 0
-          || !graph.allows(arcs[hop])
-          || graph.tail(arcs[hop]) != at
-          || visited.get(graph.head(arcs[hop]))
-          || (hop > 0 && slots[hop] <= slots[hop - 1])) {
-        return false;
-      }
-      at = graph.head(arcs[hop]);
-    }
-    return at == graph.sink();
+  private static boolean isRising(int[] slots) {
+    return IntStream.range(1, slots.length).allMatch(hop -> slots[hop - 1] < slots[hop]);
   }
 
-  private static long key(Demand demand, int arc, int slot) {
-    return (long) arc * demand.period().slots() + Math.floorMod(slot, demand.period().slots());
+  private static Cell cell(Demand demand, int arc, int slot, int offset) {
+    return new Cell(arc, Math.floorMod(slot, demand.period().slots()), offset);
   }
 }

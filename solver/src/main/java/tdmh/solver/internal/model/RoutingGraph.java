@@ -1,12 +1,23 @@
 package tdmh.solver.internal.model;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Where one stream may be routed: its allowed arcs, its source and sink, and distances in hops.
- * Every search, bound and model takes its routes from here, so all of them agree on which exist.
+ * Where a stream may be routed to one destination: its allowed arcs, its source and sink, and
+ * distances in hops. Every search, bound and model takes its routes from here, so all of them agree
+ * on which exist.
  *
  * <p>Routes run between vertices. A vertex is a node, except that all nodes at which a path may
  * start form one source vertex, and all at which it may end form one sink vertex. The radios that
  * an arc really joins are {@link Mesh#tail} and {@link Mesh#head}.
+ *
+ * <p>Every route that the rules {@link #accepts accept} contains a route of this graph: one that
+ * passes a second gateway contains a shorter one that does not. With {@link #fixedRoutes} the graph
+ * holds only their arcs, but may join them into routes that are not accepted.
  */
 public final class RoutingGraph {
   /** The distance between vertices that no route joins. */
@@ -17,9 +28,16 @@ public final class RoutingGraph {
   private final int[] sinkNodes;
   private final int source;
   private final int sink;
+  private final @Nullable List<int[]> fixedRoutes;
 
   /** The subgraph must merge the source nodes into one vertex, and the sink nodes into another. */
   RoutingGraph(Subgraph subgraph, int[] sourceNodes, int[] sinkNodes) {
+    this(subgraph, sourceNodes, sinkNodes, null);
+  }
+
+  RoutingGraph(
+      Subgraph subgraph, int[] sourceNodes, int[] sinkNodes, @Nullable List<int[]> fixedRoutes) {
+    this.fixedRoutes = fixedRoutes;
     this.subgraph = subgraph;
     this.sourceNodes = sourceNodes;
     this.sinkNodes = sinkNodes;
@@ -33,6 +51,46 @@ public final class RoutingGraph {
 
   public int sink() {
     return sink;
+  }
+
+  /** The nodes at which a path may start. The array must not be changed. */
+  public int[] sourceNodes() {
+    return sourceNodes;
+  }
+
+  /** The nodes at which a path may end. The array must not be changed. */
+  public int[] sinkNodes() {
+    return sinkNodes;
+  }
+
+  public boolean hasFixedRoutes() {
+    return fixedRoutes != null;
+  }
+
+  /** Those of the stream's own routes that end here and use only usable links and relays. */
+  public List<int[]> fixedRoutes() {
+    return Objects.requireNonNullElse(fixedRoutes, List.of());
+  }
+
+  /** Whether a path may take these arcs, of which a negative one stands for a missing link. */
+  public boolean accepts(int[] route) {
+    if (fixedRoutes != null) {
+      return fixedRoutes.stream().anyMatch(fixed -> Arrays.equals(fixed, route));
+    }
+    if (route.length == 0 || Arrays.stream(route).anyMatch(arc -> arc < 0)) {
+      return false;
+    }
+    Mesh mesh = subgraph.mesh();
+    BitSet visited = new BitSet();
+    for (int hop = 0; hop < route.length; hop++) {
+      int sender = mesh.tail(route[hop]);
+      visited.set(sender);
+      if (visited.get(mesh.head(route[hop]))
+          || (hop > 0 && (sender != mesh.head(route[hop - 1]) || !mesh.mayRelay(sender)))) {
+        return false;
+      }
+    }
+    return tail(route[0]) == source && head(route[route.length - 1]) == sink;
   }
 
   /** Whether every path starts at this node, or every path ends at it. */

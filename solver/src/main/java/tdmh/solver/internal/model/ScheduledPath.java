@@ -2,14 +2,24 @@ package tdmh.solver.internal.model;
 
 import java.util.Arrays;
 
-/** The path of one copy: its arcs in order, each with its slot. The arrays are never changed. */
+/**
+ * The path of one copy: its arcs in order, each with its slot and channel offset. The arrays are
+ * never changed.
+ */
 public final class ScheduledPath {
   private final int[] arcs;
   private final int[] slots;
+  private final int[] offsets;
 
+  /** A path at channel offset 0. */
   public ScheduledPath(int[] arcs, int[] slots) {
+    this(arcs, slots, new int[arcs.length]);
+  }
+
+  public ScheduledPath(int[] arcs, int[] slots, int[] offsets) {
     this.arcs = arcs;
     this.slots = slots;
+    this.offsets = offsets;
   }
 
   public int hops() {
@@ -26,6 +36,15 @@ public final class ScheduledPath {
 
   public int slot(int hop) {
     return slots[hop];
+  }
+
+  public int offset(int hop) {
+    return offsets[hop];
+  }
+
+  /** The hop in this slot, or a negative number if there is none. */
+  public int hopIn(int slot) {
+    return Arrays.binarySearch(slots, slot);
   }
 
   public int firstSlot() {
@@ -49,26 +68,24 @@ public final class ScheduledPath {
     for (int hop = 0; hop < moved.length; hop++) {
       moved[hop] += bySlots;
     }
-    return new ScheduledPath(arcs, moved);
+    return new ScheduledPath(arcs, moved, offsets);
   }
 
   /**
-   * Whether a hop of the same packet, on this arc and in this slot, would collide with this path.
+   * Whether another hop of the same packet would collide with this path.
+   *
+   * @param mayShare whether it serves another destination, so that the two may be one frame
    */
-  public boolean collidesWith(int arc, int slot, ConflictModel conflicts) {
-    int hop = Arrays.binarySearch(slots, slot);
-    return hop >= 0 && conflicts.conflict(arc, arcs[hop]);
+  public boolean collidesWith(
+      int arc, int slot, int offset, boolean mayShare, ConflictModel conflicts) {
+    int hop = hopIn(slot);
+    return hop >= 0
+        && conflicts.conflict(arc, offset, arcs[hop], offsets[hop])
+        && !(mayShare && offset == offsets[hop] && conflicts.canShareFrame(arc, arcs[hop]));
   }
 
-  /** Whether the two share no relay, and at least one has a relay. */
+  /** Whether this and another path to the same destination give spatial redundancy. */
   public boolean isSpatiallyApartFrom(ScheduledPath other, Mesh mesh) {
-    for (int hop = 1; hop < arcs.length; hop++) {
-      for (int otherHop = 1; otherHop < other.arcs.length; otherHop++) {
-        if (mesh.tail(arcs[hop]) == mesh.tail(other.arcs[otherHop])) {
-          return false;
-        }
-      }
-    }
-    return arcs.length > 1 || other.arcs.length > 1;
+    return mesh.areSpatiallyApart(arcs, other.arcs);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Comparator;
 /**
  * How good a plan is; the greater is the better. The fields rank in the order given.
  *
- * @param objectiveMs the sum of latencies or the busiest node's radio time; 0 under admit
+ * @param objectiveMs {@link Plan#latencySumMs} or {@link Plan#energyMs}; 0 under admit
  */
 public record Score(long establishedWeight, long weight, int movedHops, long objectiveMs)
     implements Comparable<Score> {

@@ -13,15 +13,20 @@ import java.util.function.IntUnaryOperator;
  * them. Streams with the same restrictions share a subgraph, and so share its shortest-path trees.
  */
 final class Subgraph {
+  private static final int[] NO_ARCS = {};
+
+  private final Mesh mesh;
   private final int[] vertexOfNode;
   private final int[] tails;
-  private final BitSet allowed = new BitSet();
+  private final BitSet allowed;
   private final int[][] arcsOut;
   private final int[][] arcsIn;
   private final Map<Integer, short[]> hopsByTarget = new ConcurrentHashMap<>();
   private final Map<Integer, short[]> hopsByOrigin;
 
   Subgraph(Mesh mesh, IntPredicate isAllowed, IntUnaryOperator vertexOf) {
+    this.mesh = mesh;
+    allowed = new BitSet();
     vertexOfNode = new int[mesh.nodeCount()];
     Arrays.setAll(vertexOfNode, vertexOf);
     tails = new int[mesh.arcCount()];
@@ -33,6 +38,34 @@ final class Subgraph {
     arcsIn = allowedArcsByVertex(false);
     // With every arc allowed, distances are the same both ways, so one table serves both.
     hopsByOrigin = allowed.cardinality() == tails.length ? hopsByTarget : new ConcurrentHashMap<>();
+  }
+
+  /** The same vertices with other arcs. Lists that stay the same are shared, to save memory. */
+  private Subgraph(Subgraph base, BitSet arcs) {
+    mesh = base.mesh;
+    vertexOfNode = base.vertexOfNode;
+    tails = base.tails;
+    allowed = new BitSet();
+    arcs.stream().filter(arc -> tail(arc) != head(arc)).forEach(allowed::set);
+    arcsOut = sharing(allowedArcsByVertex(true), base.arcsOut);
+    arcsIn = sharing(allowedArcsByVertex(false), base.arcsIn);
+    hopsByOrigin = new ConcurrentHashMap<>();
+  }
+
+  Subgraph withOnly(BitSet arcs) {
+    return new Subgraph(this, arcs);
+  }
+
+  Subgraph withArcsInto(int[] nodes) {
+    BitSet arcs = (BitSet) allowed.clone();
+    for (int node : nodes) {
+      Arrays.stream(mesh.arcsOut(node)).forEach(leaving -> arcs.set(leaving ^ 1));
+    }
+    return new Subgraph(this, arcs);
+  }
+
+  Mesh mesh() {
+    return mesh;
   }
 
   int vertex(int node) {
@@ -67,13 +100,18 @@ final class Subgraph {
     return hopsByTarget.computeIfAbsent(target, start -> searchBreadthFirst(start, false));
   }
 
+  private static int[][] sharing(int[][] lists, int[][] known) {
+    Arrays.setAll(lists, at -> Arrays.equals(lists[at], known[at]) ? known[at] : lists[at]);
+    return lists;
+  }
+
   private int[][] allowedArcsByVertex(boolean leaving) {
     int[] degrees = new int[vertexOfNode.length];
     for (int arc = 0; arc < tails.length; arc++) {
       degrees[leaving ? tail(arc) : head(arc)] += allows(arc) ? 1 : 0;
     }
     int[][] arcs = new int[degrees.length][];
-    Arrays.setAll(arcs, vertex -> new int[degrees[vertex]]);
+    Arrays.setAll(arcs, vertex -> degrees[vertex] == 0 ? NO_ARCS : new int[degrees[vertex]]);
     for (int arc = tails.length - 1; arc >= 0; arc--) {
       if (allows(arc)) {
         int vertex = leaving ? tail(arc) : head(arc);

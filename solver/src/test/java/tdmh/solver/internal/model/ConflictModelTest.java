@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import tdmh.models.Mac;
+import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
 import tdmh.solver.Problems;
@@ -30,7 +32,7 @@ class ConflictModelTest {
   }
 
   @Property(tries = 100, seed = "10")
-  void rowsAndCliquesHoldExactlyThePairsThatConflict(@ForAll long seed) {
+  void rowsAndCliquesHoldExactlyThePairsThatConflict(@ForAll long seed, @ForAll Mac mac) {
     Random random = new Random(seed);
     Topology.Builder builder = Topology.builder().node(NodeId.of(0));
     for (int a = 0; a < 9; a++) {
@@ -42,7 +44,8 @@ class ConflictModelTest {
     }
     Topology topology = builder.build();
     Mesh mesh = new Mesh(topology);
-    ConflictModel model = new ConflictModel(topology, mesh);
+    ConflictModel model =
+        new ConflictModel(NetworkConfig.builder().mac(mac).build(), topology, mesh);
     List<List<Integer>> cliques = new ArrayList<>();
     model.forEachRadioClique(arcs -> cliques.add(arcs.boxed().toList()));
     model.forEachInterferenceClique(arc -> true, arcs -> cliques.add(arcs.boxed().toList()));
