@@ -58,7 +58,13 @@ public record SimulationPage(
           Page.note(
               "Packets count from the time that a stream was established. The expected delivery is that of its last paths over the last links, with loss."));
     }
-    page.section("nodes", "Nodes", sheets.nodes().html("Nodes"));
+    if (result.streams().stream().anyMatch(stream -> !stream.destinations().isEmpty())) {
+page.section("multicast", "Multicast", sheets.destinations().html("Destinations"), Page.note("The table of streams shows each stream's worst destination."));
+}
+if (!result.chains().isEmpty()) {
+page.section("chains", "Chains", sheets.chains().html("Chains"), Page.note("A reading counts as delivered once it has passed through every stream of its chain."));
+}
+page.section("nodes", "Nodes", sheets.nodes().html("Nodes"));
     Pictures pictures =
         new Pictures(
             result.view(),
@@ -105,10 +111,7 @@ public record SimulationPage(
   private void tiles(Page page) {
     long sent = result.streams().stream().mapToLong(StreamResult::sent).sum();
     long delivered = result.streams().stream().mapToLong(StreamResult::delivered).sum();
-    Optional<SimulationResult.NodeResult> highestCurrent =
-        result.nodes().stream()
-            .filter(node -> node.steadyCurrentMa().isPresent())
-            .max(Comparator.comparingDouble(node -> node.steadyCurrentMa().getAsDouble()));
+    Optional<SimulationResult.NodeResult> firstFlat = result.nodes().stream().filter(node -> node.batteryDays().isPresent()).min(Comparator.comparingDouble(node -> node.batteryDays().getAsDouble()));
     page.tiles(
         Page.tile(
             "In sync",
@@ -125,18 +128,18 @@ public record SimulationPage(
         Page.tile("Schedules", result.schedules(), "took effect"),
         Page.tile(
             "Shortest battery life",
-            highestCurrent
+            firstFlat
                 .map(
                     node ->
-                        Units.fixed(radio.batteryDays(node.steadyCurrentMa().getAsDouble()), 1)
+                        Units.fixed(node.batteryDays().getAsDouble(), 1)
                             + " days")
                 .orElse(Units.NONE),
-            highestCurrent.map(
+            firstFlat.map(
                 node ->
                     "node "
                         + node.id()
                         + " in sync, on "
-                        + Numbers.plain(radio.batteryMah())
+                        + Numbers.plain(result.view().topology().settings(node.id()).batteryMah().orElse(radio.batteryMah()))
                         + " mAh")));
   }
 

@@ -1,5 +1,6 @@
 package tdmh.mac;
 
+import tdmh.mac.internal.schedule.SlotDuty;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleImage;
@@ -35,7 +36,7 @@ final class DataPhase implements Phase {
     missedSchedule = inForce == null;
     ScheduleImage image = inForce == null ? ScheduleImage.EMPTY : inForce;
     if (image.version() != program.image().version()) {
-      program = new SlotProgram(image, member.self, config.slotsPerTile(), firstSlot, program);
+      program = new SlotProgram(image, member.self, member.network.gateways(), config.slotsPerTile(), firstSlot, program);
       streams.follow(image);
     }
     return this;
@@ -69,19 +70,19 @@ final class DataPhase implements Phase {
   @Override
   public boolean received(Frame frame, long startNanos, int rssiDbm) {
     SlotProgram.Task task = program.peek();
-    if (task == null || frame.kind() != Frame.Kind.DATA || frame.sender() != task.peer()) {
+    if (task == null || frame.kind() != Frame.Kind.DATA || frame.sender() != task.duty().peer()) {
       return false;
     }
     DataMessage data = DataMessage.read(frame);
-    if (data.receiver() != member.self
+    if ((data.receiver() != member.self && !data.shared())
         || data.stream() != task.stream()
         || data.originSlot() != (int) task.originSlot()) {
       return false;
     }
-    member.neighbours.heard(task.peer(), frame.hop(), rssiDbm);
+    member.neighbours.heard(frame.sender(), frame.hop(), rssiDbm);
     task.fill(data.payload());
-    if (task.operation() == SlotProgram.Operation.DELIVER) {
-      streams.deliver(task.stream(), data.payload());
+    if (task.duty().operation() == SlotDuty.Operation.DELIVER) {
+      streams.deliver(task.stream(), packetId(task), data.payload());
     }
     return true;
   }
@@ -90,24 +91,25 @@ final class DataPhase implements Phase {
   private @Nullable RadioAction perform(SlotProgram.Task task) {
     long slotNanos = member.frameTiming.slotNanos(task.slot());
     long frameNanos = slotNanos + member.frameTiming.frameOffsetNanos();
-    return switch (task.operation()) {
-      case STORE, DELIVER -> task.isFilled() ? null : member.listenAt(frameNanos);
+    return switch (task.duty().operation()) {
+      case STORE, DELIVER -> task.isFilled() ? null : member.listenAt(frameNanos, channel(task));
       case FORWARD -> transmit(task, frameNanos);
-      case SEND -> {
+      case TAKE, SEND -> {
         // The packet is taken as late as possible, so that it is fresh.
         awake = !awake && !task.isFilled();
         if (awake) {
           yield new RadioAction.Sleep(member.clock.toLocal(slotNanos));
         }
         takePacket(task);
-        yield transmit(task, frameNanos);
+        yield task.duty().operation() == SlotDuty.Operation.TAKE ? null : transmit(task, frameNanos);
       }
     };
   }
 
   /** An invalid schedule may put a hop in a control slot. Its copy is lost, and not put off. */
   private @Nullable RadioAction skip(SlotProgram.Task task) {
-    if (task.operation() == SlotProgram.Operation.SEND) {
+    SlotDuty.Operation operation = task.duty().operation();
+if (operation == SlotDuty.Operation.TAKE || operation == SlotDuty.Operation.SEND) {
       takePacket(task);
     }
     return null;
@@ -115,7 +117,7 @@ final class DataPhase implements Phase {
 
   private void takePacket(SlotProgram.Task task) {
     if (!task.isFilled()) {
-      task.fill(wouldBeCutOff(task) ? null : streams.takePacket(task.stream()));
+      task.fill(wouldBeCutOff(task) ? null : streams.takePacket(task.stream(), packetId(task)));
     }
   }
 
@@ -133,8 +135,15 @@ final class DataPhase implements Phase {
       return null;
     }
     DataMessage data =
-        new DataMessage(task.peer(), task.stream(), (int) task.originSlot(), payload);
+        new DataMessage(task.duty().peer(), task.duty().shared(), task.stream(), (int) task.originSlot(), payload);
     return new RadioAction.Transmit(
-        member.clock.toLocal(frameNanos), data.toFrame(member.codec(), member.hop(), member.self));
-  }
+        member.clock.toLocal(frameNanos), data.toFrame(member.codec(), member.hop(), member.self), channel(task)); }
+
+private int channel(SlotProgram.Task task) {
+return config.channelAt(task.slot(), task.duty().channelOffset());
+}
+
+private PacketId packetId(SlotProgram.Task task) {
+return new PacketId(member.epoch, task.originSlot());
+}
 }

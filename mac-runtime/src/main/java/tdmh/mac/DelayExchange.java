@@ -36,7 +36,7 @@ final class DelayExchange {
   }
 
   /** This node's turn starts at that time. */
-  void request(long sentNanos, int asked) {
+  void request(long sentNanos, int asked, int channel) {
     if (enabled && ++unanswered > TIMEOUT_TURNS) {
       member.clock.forgetDelay();
     }
@@ -44,19 +44,19 @@ final class DelayExchange {
       forwardee = asked;
       dueNanos = sentNanos + member.clock.localSpan(waitNanos);
       long window = member.clock.frameWindowNanos();
-      pending = new RadioAction.Listen(dueNanos - window, dueNanos + window);
+      pending = new RadioAction.Listen(dueNanos - window, dueNanos + window, channel);
     }
   }
 
   /** A turn that names this node as its forwardee started at that time. */
-  void reply(long heardNanos) {
+  void reply(long heardNanos, int channel) {
     OptionalLong own = member.clock.delayNanos();
     if (enabled && own.isPresent()) {
 
       pending =
           new RadioAction.Transmit(
               heardNanos + member.clock.localSpan(waitNanos),
-              new DelayMessage(own.getAsLong()).toFrame(member.codec(), member.hop(), member.self));
+              new DelayMessage(own.getAsLong()).toFrame(member.codec(), member.hop(), member.self), channel);
     }
   }
 

@@ -18,15 +18,17 @@ import tdmh.mac.internal.wire.SyncMessage;
  */
 final class DownlinkPhase implements Phase {
   private final Membership member;
+private final long tile;
   private @Nullable RadioAction pending;
 
-  private DownlinkPhase(Membership member, @Nullable RadioAction first) {
+  private DownlinkPhase(Membership member, long tile, @Nullable RadioAction first) {
+this.tile = tile;
     this.member = member;
     this.pending = first;
   }
 
   static DownlinkPhase listening(Membership member, long tile) {
-    return new DownlinkPhase(member, member.listenForFlood(tile, false));
+    return new DownlinkPhase(member, tile, member.listenForFlood(tile, false));
   }
 
   static DownlinkPhase flooding(Membership member, Master master, long tile) {
@@ -43,8 +45,7 @@ final class DownlinkPhase implements Phase {
     long atNanos =
         member.clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.frameOffsetNanos());
     return new DownlinkPhase(
-        member,
-        frame == null ? new RadioAction.Sleep(atNanos) : new RadioAction.Transmit(atNanos, frame));
+        member, tile, frame == null ? new RadioAction.Sleep(atNanos) : new RadioAction.Transmit(atNanos, frame, frameTiming.floodChannel(tile)));
   }
 
   @Override
@@ -60,7 +61,7 @@ final class DownlinkPhase implements Phase {
       return false;
     }
     member.schedules.accept(Fragment.read(frame));
-    pending = member.relay(frame, startNanos, false);
+    pending = member.relay(frame, startNanos, tile);
     return true;
   }
 }

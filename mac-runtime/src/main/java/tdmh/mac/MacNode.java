@@ -28,6 +28,7 @@ public final class MacNode {
   private @Nullable Session session;
   private @Nullable Phase phase;
   private long tile;
+private long searchingSinceNanos;
   private RadioAction.@Nullable Listen listening;
   private boolean listenAgain;
   private long ignoredFrames;
@@ -59,7 +60,10 @@ public final class MacNode {
     return new MacNode(network, 0, seed, listener, new Master(network, planning, listener));
   }
 
-  /** Asks the master for a stream from this node. {@link MacNetwork#port} has the usual port. */
+  /**
+ * Asks the master for a stream from this node. {@link MacNetwork#port} has the usual port. Open a
+ * stream from a gateway at every gateway: see {@link GatewayWire}.
+ */
   public OutboundStream open(int port, StreamSpec stream) {
     return streams.open(port, stream);
   }
@@ -139,6 +143,9 @@ public final class MacNode {
   }
 
   private Phase nextPhase(long nowNanos) {
+if (phase == null || session != null) {
+searchingSinceNanos = nowNanos;
+}
     if (phase instanceof SyncPhase sync) {
       adopt(sync.outcome());
       tile =
@@ -150,9 +157,8 @@ public final class MacNode {
       return controlPhase(Objects.requireNonNull(session));
     }
     if (session == null || !isSynchronised(session)) {
-      return new SyncPhase(network, self, session == null ? null : session.member);
-    }
-    if (phase instanceof DataPhase) {
+      return new SyncPhase(network, self, session == null ? null : session.member, searchingSinceNanos); }
+ if (phase instanceof DataPhase) {
       tile++;
       return controlPhase(session);
     }
@@ -170,7 +176,7 @@ public final class MacNode {
       return DownlinkPhase.flooding(current.member, master, tile);
     }
     return network.frameTiming().isSyncTile(tile)
-        ? new SyncPhase(network, self, current.member)
+        ? new SyncPhase(network, self, current.member, searchingSinceNanos)
         : DownlinkPhase.listening(current.member, tile);
   }
 

@@ -42,7 +42,7 @@ final class Membership {
     this.self = self;
     this.epoch = epoch;
     this.clock = clock;
-    neighbours = new NeighbourTable(network.config().protocol(), frameTiming.maxNodes(), self);
+    neighbours = new NeighbourTable(network.config(), frameTiming.maxNodes(), self);
     schedules = new ScheduleStore(frameTiming.maxNodes());
     Arrays.fill(recentHops, Integer.MAX_VALUE);
   }
@@ -86,20 +86,21 @@ final class Membership {
     schedules.announced(sync.version(), sync.activationTile());
   }
 
-  RadioAction.Listen listenAt(long networkNanos) {
+  RadioAction.Listen listenAt(long networkNanos, int channel) {
     long localNanos = clock.toLocal(networkNanos);
     return new RadioAction.Listen(
-        localNanos - clock.frameWindowNanos(), localNanos + clock.frameWindowNanos());
+        localNanos - clock.frameWindowNanos(), localNanos + clock.frameWindowNanos(), channel);
   }
 
   /** Listens for each copy of a tile's flood in turn, until one comes. */
   RadioAction.Listen listenForFlood(long tile, boolean sync) {
     long window = sync ? clock.syncWindowNanos() : clock.frameWindowNanos();
-    long firstOffset = frameTiming.floodOffsetNanos(sync, 0, 0);
+    int channel = frameTiming.floodChannel(tile);
+long firstOffset = frameTiming.floodOffsetNanos(sync, 0, 0);
     long first = clock.toLocal(frameTiming.tileNanos(tile) + firstOffset);
     if (network.config().timing().isSerial()) {
       long last = clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.lastCopyNanos(sync));
-      return new RadioAction.Listen(first - window, last + window);
+      return new RadioAction.Listen(first - window, last + window, channel);
     }
     long every = clock.localSpan(frameTiming.floodOffsetNanos(sync, 1, 0) - firstOffset);
     // Most downlinks are empty, so a node that lacks nothing listens only around its own hop.
@@ -110,11 +111,12 @@ final class Membership {
             frameTiming.maxHops() - skipped,
             expectsNoFlood ? FrameTiming.IDLE_FLOOD_WINDOWS : Integer.MAX_VALUE);
     long from = first + skipped * every;
-    return new RadioAction.Listen(from - window, from + window, windows, every);
+    return new RadioAction.Listen(from - window, from + window, windows, every, channel);
   }
 
   /** This node's copy of a flood, timed from the copy that it heard; none from the last hop. */
-  RadioAction.@Nullable Transmit relay(Frame frame, long startNanos, boolean sync) {
+  RadioAction.@Nullable Transmit relay(Frame frame, long startNanos, long tile) {
+boolean sync = frameTiming.isSyncTile(tile);
     int hops = frame.hop();
     if (hops + 1 >= frameTiming.maxHops()) {
       return null;
@@ -125,6 +127,6 @@ final class Membership {
     // Copies that are to interfere constructively must be identical, so they all name the master.
     int sender = network.config().timing().isSerial() ? self : 0;
     return new RadioAction.Transmit(
-        startNanos + clock.localSpan(wait), codec().relay(frame, sender));
+        startNanos + clock.localSpan(wait), codec().relay(frame, sender), frameTiming.floodChannel(tile));
   }
 }

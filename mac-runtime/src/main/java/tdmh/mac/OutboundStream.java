@@ -31,6 +31,7 @@ public final class OutboundStream implements AutoCloseable {
   private final int maxPayloadBytes;
   private final Deque<byte[]> queue = new ArrayDeque<>();
   private State state = State.PENDING;
+private @Nullable PacketId duePacket;
   private Rejection.@Nullable Cause refusal;
 
   OutboundStream(MacNetwork network, int port, StreamSpec spec) {
@@ -57,7 +58,12 @@ public final class OutboundStream implements AutoCloseable {
     return Optional.ofNullable(refusal);
   }
 
-  /** Queues a packet; one leaves in each period. False if not established, or the queue is full. */
+  /** The packet for which {@link NodeListener#packetDue} was last called. */
+public Optional<PacketId> duePacket() {
+return Optional.ofNullable(duePacket);
+}
+
+/** Queues a packet; one leaves in each period. False if not established, or the queue is full. */
   public boolean send(byte[] payload) {
     if (payload.length > maxPayloadBytes) {
       throw new InputException(
@@ -79,7 +85,11 @@ public final class OutboundStream implements AutoCloseable {
     return parameters;
   }
 
-  byte @Nullable [] takePacket() {
+  void due(PacketId packet) {
+duePacket = packet;
+}
+
+byte @Nullable [] takePacket() {
     return queue.poll();
   }
 

@@ -6,9 +6,11 @@ import tdmh.models.NodeId;
 public final class Packet {
   private final NodeId source;
   private final int port;
+private final PacketId id;
   private final byte[] payload;
 
-  Packet(NodeId source, int port, byte[] payload) {
+  Packet(NodeId source, int port, PacketId id, byte[] payload) {
+this.id = id;
     this.source = source;
     this.port = port;
     this.payload = payload;
@@ -23,7 +25,11 @@ public final class Packet {
     return port;
   }
 
-  public byte[] payload() {
+  public PacketId id() {
+return id;
+}
+
+public byte[] payload() {
     return payload.clone();
   }
 }

@@ -1,5 +1,8 @@
 package tdmh.mac;
 
+import tdmh.support.Spelling;
+import tdmh.models.StreamSpec;
+import tdmh.models.Redundancy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -64,7 +67,18 @@ public final class Planning {
     return new Planning(scheduler, checker, options, background, fixed);
   }
 
-  /** Moving every stream is worth it only if none is dropped and some are gained. */
+  /** A warning, if the problem asks for something that a master with this planning cannot honour. */
+public Optional<String> warning(Problem problem) {
+List<StreamSpec> demanding = problem.streams().stream().filter(stream -> stream.minDelivery() > 0).toList();
+if (fixed || demanding.isEmpty()) {
+return Optional.empty();
+}
+boolean auto = demanding.stream().anyMatch(stream -> stream.redundancy() == Redundancy.AUTO);
+return Optional.of("A running master does not know how reliable its links are, so it cannot honour the minDelivery of %s, such as %s%s. Give it a schedule made from the problem."
+.formatted(Spelling.count(demanding.size(), "stream"), Spelling.quote(demanding.get(0).id()), auto ? ", and redundancy auto gets one path" : ""));
+}
+
+/** Moving every stream is worth it only if none is dropped and some are gained. */
   private static boolean admitsMore(Schedule fresh, Schedule kept) {
     Set<String> admitted =
         fresh.streams().stream().map(ScheduledStream::id).collect(Collectors.toSet());

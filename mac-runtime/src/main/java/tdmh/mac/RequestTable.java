@@ -1,5 +1,7 @@
 package tdmh.mac;
 
+import tdmh.models.Chain;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -60,10 +62,10 @@ final class RequestTable {
 
   /**
    * The problem to solve. A request that makes no sense, or whose period would stretch the data
-   * superframe past its limit, is left out and so refused; running streams are considered first.
+   * superframe past its limit, is left out and so refused; running streams are considered first. So is a stream that waits for the rest of its chain.
    */
   Problem problem(LinkGraph graph, ScheduleImage running) {
-    Topology.Builder topology = graph.toTopology(network::name);
+    
     List<Map.Entry<Integer, StreamParameters>> requests = new ArrayList<>(open.entrySet());
     requests.sort(Comparator.comparing(request -> !isAdmitted(running, request.getKey())));
     List<StreamSpec> streams = new ArrayList<>();
@@ -74,11 +76,27 @@ final class RequestTable {
       if (stream.isPresent() && longer <= Limits.MAX_DATA_SUPERFRAME_TILES) {
         superframeTiles = longer;
         streams.add(stream.get());
-        topology.node(stream.get().src()).node(stream.get().dst());
+        
       }
     }
-    return network.problem(topology.build(), streams);
-  }
+    return network.problem(graph.toTopology(network::name), withoutPartialChains(streams)); }
+
+/** Chains that share a stream stand or fall together, so leaving one out can break another. */
+private List<StreamSpec> withoutPartialChains(List<StreamSpec> streams) {
+Map<String, Integer> periods = new HashMap<>();
+streams.forEach(stream -> periods.put(stream.id(), stream.periodMs()));
+for (boolean changed = true; changed; ) {
+changed = false;
+for (Chain chain : network.chains()) {
+// A stream that is not open has no period, so it differs from one that is.
+if (chain.streams().stream().map(id -> periods.getOrDefault(id, 0)).distinct().count() > 1) {
+chain.streams().forEach(periods::remove);
+changed = true;
+}
+}
+}
+return streams.stream().filter(stream -> periods.containsKey(stream.id())).toList();
+}
 
   /** The answer that a schedule gives to each request. */
   SortedMap<Integer, Grant> grants(Map<Integer, StreamParameters> requests, Schedule schedule) {
@@ -95,13 +113,20 @@ final class RequestTable {
               key,
               stream == null
                   ? new Grant(parameters, cause, List.of())
-                  : new Grant(parameters, null, stream.hops().stream().map(this::step).toList()));
+                  : new Grant(parameters, null, steps(stream, parameters)));
         });
     return grants;
   }
 
-  private Grant.Step step(Hop hop) {
-    return new Grant.Step(network.address(hop.tx()), network.address(hop.rx()), hop.slot());
+  /** The paths of a multicast stream repeat the hops that they share. */
+private List<Grant.Step> steps(ScheduledStream stream, StreamParameters parameters) {
+Stream<Grant.Step> steps = stream.hops().stream().map(this::step);
+return (parameters.isMulticast() ? steps.distinct() : steps).toList();
+}
+
+private Grant.Step step(Hop hop) {
+int offset = Math.floorMod(hop.channel(), network.config().channels().size());
+    return new Grant.Step(network.address(hop.tx()), network.address(hop.rx()), hop.slot(), offset);
   }
 
   private Optional<StreamSpec> spec(int key, StreamParameters parameters) {

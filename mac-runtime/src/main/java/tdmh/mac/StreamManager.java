@@ -1,5 +1,6 @@
 package tdmh.mac;
 
+import tdmh.models.Redundancy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -46,13 +47,18 @@ final class StreamManager {
   }
 
   OutboundStream open(int port, StreamSpec spec) {
-    int key = StreamKey.of(self, Require.between("The port", port, 0, StreamKey.PORTS - 1));
-    if (network.address(spec.src()) != self) {
+    int source = network.address(spec.src());
+int key = StreamKey.of(source, Require.between("The port", port, 0, StreamKey.PORTS - 1));
+    if (source != self && !(network.gateways().get(source) && network.gateways().get(self))) {
       throw new InputException(
           "Stream " + Spelling.quote(spec.id()) + " starts at node " + spec.src() + ".",
           "Open it on that node.");
     }
-    if (find(key) != null) {
+    if ((!spec.routes().isEmpty() || spec.redundancy() == Redundancy.AUTO) && !spec.equals(network.streams().get(key))) {
+throw new InputException("Stream " + Spelling.quote(spec.id()) + " has routes or redundancy auto, which the master knows only from its problem.",
+"Add the stream to every node's problem, and open it unchanged at its own port.");
+}
+if (find(key) != null) {
       throw new InputException("Port " + port + " is in use.", "Close its stream, or use another.");
     }
     OutboundStream stream = new OutboundStream(network, port, spec);
@@ -83,7 +89,9 @@ final class StreamManager {
     streams.values().removeIf(stream -> stream.state() == OutboundStream.State.CLOSED);
     Map<Integer, Grant> granted = newest.grantsFrom(self);
     Set<Integer> keys = new TreeSet<>(streams.keySet());
-    keys.addAll(granted.keySet());
+    // Of the gateways that send a stream, only the one that it names asks for it.
+keys.removeIf(key -> StreamKey.source(key) != self);
+keys.addAll(granted.keySet());
     asked.keySet().retainAll(keys);
     List<UplinkItem.Request> requests = new ArrayList<>();
     for (int key : keys) {
@@ -104,21 +112,22 @@ final class StreamManager {
     return requests;
   }
 
-  byte @Nullable [] takePacket(int key) {
+  byte @Nullable [] takePacket(int key, PacketId id) {
     OutboundStream stream = find(key);
     if (stream == null || stream.state() != OutboundStream.State.ESTABLISHED) {
       return null;
     }
-    listener.packetDue(stream);
+    stream.due(id);
+listener.packetDue(stream);
     return stream.takePacket();
   }
 
-  void deliver(int key, byte[] payload) {
+  void deliver(int key, PacketId id, byte[] payload) {
     if (inbox.size() == INBOX_PACKETS) {
       inbox.remove();
       droppedPackets++;
     }
-    inbox.add(new Packet(network.name(StreamKey.source(key)), StreamKey.port(key), payload));
+    inbox.add(new Packet(network.name(StreamKey.source(key)), StreamKey.port(key), id, payload));
   }
 
   Optional<Packet> receive() {

@@ -16,6 +16,7 @@ final class SyncPhase implements Phase {
   private final MacNetwork network;
   private final FrameTiming frameTiming;
   private final int self;
+private final long searchingSinceNanos;
   private @Nullable Membership member;
   private boolean listened;
   private boolean concluded;
@@ -26,7 +27,8 @@ final class SyncPhase implements Phase {
 
   private record Copy(SyncMessage message, int hops, int relay, long startNanos, int rssiDbm) {}
 
-  SyncPhase(MacNetwork network, int self, @Nullable Membership member) {
+  SyncPhase(MacNetwork network, int self, @Nullable Membership member, long searchingSinceNanos) {
+this.searchingSinceNanos = searchingSinceNanos;
     this.network = network;
     this.frameTiming = network.frameTiming();
     this.self = self;
@@ -53,7 +55,7 @@ final class SyncPhase implements Phase {
     if (copy != null && strongFrame == null && member == null) {
       long floodEnd = copy.startNanos - offsetNanos(copy) + frameTiming.lastCopyNanos(true);
       if (nowNanos < floodEnd) {
-        return new RadioAction.Listen(copy.startNanos, floodEnd + frameTiming.guardNanos());
+        return new RadioAction.Listen(copy.startNanos, floodEnd + frameTiming.guardNanos(), frameTiming.floodChannel(tile(copy)));
       }
     }
     concluded = true;
@@ -62,7 +64,7 @@ final class SyncPhase implements Phase {
       return null;
     }
     Membership updated = track(copy);
-    return strongFrame == null ? null : updated.relay(strongFrame, copy.startNanos, true);
+    return strongFrame == null ? null : updated.relay(strongFrame, copy.startNanos, tile(copy));
   }
 
   @Override
@@ -82,7 +84,7 @@ final class SyncPhase implements Phase {
   /** The window reaches back, for a frame that came while the one before was being closed. */
   private RadioAction search(long nowNanos) {
     long lengthNanos = Math.min(FrameTiming.NANOS_PER_SECOND, frameTiming.syncPeriodNanos() / 2);
-    return new RadioAction.Listen(nowNanos - frameTiming.tileNanos(1), nowNanos + lengthNanos);
+    return new RadioAction.Listen(nowNanos - frameTiming.tileNanos(1), nowNanos + lengthNanos, frameTiming.searchChannel(nowNanos - searchingSinceNanos));
   }
 
   /** A single timestamp far from the prediction is more likely wrong than the clock is. */
@@ -129,7 +131,11 @@ final class SyncPhase implements Phase {
         && copy.message.counter() == known.clock.counter() + 1;
   }
 
-  private long offsetNanos(Copy copy) {
+  private long tile(Copy copy) {
+return copy.message.counter() * frameTiming.syncTiles();
+}
+
+private long offsetNanos(Copy copy) {
     return frameTiming.floodOffsetNanos(true, copy.hops, copy.relay);
   }
 }

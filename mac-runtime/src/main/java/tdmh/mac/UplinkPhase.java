@@ -37,6 +37,7 @@ final class UplinkPhase implements Phase {
   private long tile;
   private long slot;
   private int owner;
+private int channel;
   private int index;
   private boolean heard;
   private List<UplinkMessage> outgoing = List.of();
@@ -57,13 +58,14 @@ final class UplinkPhase implements Phase {
     tile = uplinkTile;
     slot = member.frameTiming.uplinkSlot(tile);
     owner = slot < 0 ? -1 : roundRobin.owner(slot, member.highestAddress());
-    index = 0;
+    channel = roundRobin.channel(member.network.config(), Math.max(0, slot), member.highestAddress());
+index = 0;
     heard = false;
     if (owner == member.self) {
       member.reviewHop();
       ask(forwarder::offer);
       outgoing = forwarder.compose(slot, member.hop());
-      delay.request(member.clock.toLocal(frameNanos(0)), outgoing.get(0).forwardee());
+      delay.request(member.clock.toLocal(frameNanos(0)), outgoing.get(0).forwardee(), channel);
     }
     return this;
   }
@@ -76,10 +78,10 @@ final class UplinkPhase implements Phase {
   public @Nullable RadioAction next(long nowNanos) {
     if (owner == member.self && index < outgoing.size()) {
       byte[] frame = codec.toFrame(outgoing.get(index));
-      return new RadioAction.Transmit(member.clock.toLocal(frameNanos(index++)), frame);
+      return new RadioAction.Transmit(member.clock.toLocal(frameNanos(index++)), frame, channel);
     }
     if (owner != member.self && index < member.network.config().uplinkFrames()) {
-      return member.listenAt(frameNanos(index++));
+      return member.listenAt(frameNanos(index++), channel);
     }
     RadioAction last = delay.next();
     if (last == null && owner > 0 && owner < member.frameTiming.maxNodes()) {
@@ -109,7 +111,7 @@ final class UplinkPhase implements Phase {
       codec.read(frame, slot).items().forEach(forwarder::offer);
     }
     if (mustForward && index == 1) {
-      delay.reply(startNanos);
+      delay.reply(startNanos, channel);
     }
     member.neighbours.heard(sender, frame.hop(), rssiDbm);
     heard |= sender == owner;

@@ -56,7 +56,7 @@ public final class RadioTiming {
     return guardUs;
   }
 
-  /** How long before a transmission the radio must have the command. */
+  /** How long before a frame the radio must have the command to send it, or to change channel. */
   public int leadUs() {
     return leadUs;
   }

@@ -1,5 +1,6 @@
 package tdmh.cli.radio;
 
+import tdmh.cli.flags.MinDeliveryFlag;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
@@ -94,13 +95,15 @@ public final class NodeCommand implements Callable<Integer> {
       description = "How much too late this radio's timestamps are (default: 0).")
   private int rxOffsetUs;
 
-  @Mixin private DurationFlag duration;
+  @Mixin private MinDeliveryFlag minDelivery;
+
+@Mixin private DurationFlag duration;
 
   @Override
   public Integer call() {
     duration.validate();
     RadioPort radioPort = port.port();
-    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    Problem problem = minDelivery.read(problemFile, terminal::warn);
     NodeId self = Places.at("--id", () -> NodeId.of(id));
     Places.check("--id", () -> problem.topology().requireNode(self));
     Places.check(problemFile, () -> radioPort.requireCarries(problem));
@@ -109,7 +112,8 @@ public final class NodeCommand implements Callable<Integer> {
     Optional<Planning> planning = planning(problem, self);
 
     List<StreamSpec> streams =
-        problem.streams().stream().filter(stream -> stream.src().equals(self)).toList();
+        problem.streams().stream().filter(stream -> problem.topology().wiredTo(stream.src()).contains(self)).toList();
+planning.flatMap(plans -> plans.warning(problem)).ifPresent(terminal::warn);
     Payloads payloads =
         new Payloads(
             streams.stream().map(StreamSpec::id).toList(),

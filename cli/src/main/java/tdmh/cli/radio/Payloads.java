@@ -1,5 +1,6 @@
 package tdmh.cli.radio;
 
+import tdmh.mac.PacketId;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -62,13 +63,14 @@ final class Payloads {
   }
 
   /** The line for a packet. It is also a valid line of input. */
-  static String toLine(String stream, NodeId source, byte[] payload, OptionalLong networkNanos) {
+  static String toLine(String stream, NodeId source, PacketId id, byte[] payload, OptionalLong networkNanos) {
     String text = new String(payload, StandardCharsets.UTF_8);
     boolean isText = Arrays.equals(text.getBytes(StandardCharsets.UTF_8), payload);
     return JsonText.line(
         JsonText.object(
             "stream", stream,
             "src", source,
+"packet", id.epoch() + ":" + id.firstSlot(),
             "networkMs", networkNanos.stream().mapToObj(TimeUnit.NANOSECONDS::toMillis).findAny(),
             "text", Optional.of(text).filter(unused -> isText),
             "hex", HexFormat.of().formatHex(payload)));
@@ -79,7 +81,7 @@ final class Payloads {
     String text = new String(line, StandardCharsets.UTF_8);
     if (ADDRESSED.matcher(text).matches()) {
       Value fields =
-          Documents.parse(text, place).requireFields("stream", "text", "hex", "src", "networkMs");
+          Documents.parse(text, place).requireFields("stream", "text", "hex", "src", "packet", "networkMs");
       add(fields.required("stream").text(), payload(fields));
     } else if (plainStream != null) {
       add(plainStream, line);

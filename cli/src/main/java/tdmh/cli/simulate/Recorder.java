@@ -83,7 +83,7 @@ final class Recorder {
                       views -> {
                         Optional<ViewTraceWriter> trace =
                             views.map(out -> new ViewTraceWriter(problem.topology(), out::write));
-                        Optional<PcapWriter> capture = pcap.map(out -> new PcapWriter(out::write));
+                        Optional<PcapWriter> capture = pcap.map(out -> new PcapWriter(problem.network(), out::write));
                         SimulationResult outcome =
                             simulation
                                 .observer(new Watcher(capture, trace, progress, interruption))
@@ -123,9 +123,9 @@ final class Recorder {
       implements SimulationObserver {
 
     @Override
-    public void frameSent(long nanos, NodeId sender, byte[] frame) {
+    public void frameSent(long nanos, NodeId sender, int channel, byte[] frame) {
       if (pcap.isPresent()) {
-        pcap.get().frameSent(nanos, sender, frame);
+        pcap.get().frameSent(nanos, sender, channel, frame);
       }
     }
 

@@ -34,7 +34,8 @@ final class ResultJson {
             "schedules", result.schedules(),
             "faultyPackets", result.faultyPackets(),
             "streams", result.streams().stream().map(ResultJson::stream).toList(),
-            "nodes", result.nodes().stream().map(ResultJson::fields).toList(),
+            "chains", result.chains().stream().map(ResultJson::fields).toList(),
+"nodes", result.nodes().stream().map(ResultJson::fields).toList(),
             "recoveries", result.recoveries().stream().map(ResultJson::recovery).toList(),
             "series", result.series().stream().map(ResultJson::fields).toList()));
   }
@@ -51,8 +52,7 @@ final class ResultJson {
             violations.stream().map(it -> ProofReport.json(network, it)).toList()));
   }
 
-  private static Map<String, Object> stream(StreamResult stream) {
-    return JsonText.object(
+  private static Map<String, Object> stream(StreamResult stream) { Map<String, Object> fields = JsonText.object(
         "id", stream.id(),
         "state", stream.state(),
         "refusal", stream.refusal(),
@@ -63,6 +63,10 @@ final class ResultJson {
         "expectedDelivery", number(stream.expectedDelivery()),
         "establishedSeconds", number(stream.establishedSeconds()),
         "lastDeliverySeconds", number(stream.lastDeliverySeconds()));
+if (!stream.destinations().isEmpty()) {
+fields.put("destinations", stream.destinations().stream().map(ResultJson::fields).toList());
+}
+return fields;
   }
 
   /** A record's components, with every fraction rounded. */

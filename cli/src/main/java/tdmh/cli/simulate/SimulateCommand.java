@@ -1,5 +1,6 @@
 package tdmh.cli.simulate;
 
+import tdmh.cli.flags.MinDeliveryFlag;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -101,7 +102,9 @@ public final class SimulateCommand implements Callable<Integer> {
       description = "Write the result here instead of standard output.")
   private @Nullable Path output;
 
-  @Mixin private Recorder recorder;
+  @Mixin private MinDeliveryFlag minDelivery;
+
+@Mixin private Recorder recorder;
 
   @Option(
       names = "--scenario",
@@ -159,7 +162,7 @@ public final class SimulateCommand implements Callable<Integer> {
   }
 
   private Problem readProblem() {
-    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    Problem problem = minDelivery.read(problemFile, terminal::warn);
     Places.at(problemFile, () -> MacNetwork.of(problem));
     if (profile == null) {
       return problem;

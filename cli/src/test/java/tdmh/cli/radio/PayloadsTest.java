@@ -1,5 +1,6 @@
 package tdmh.cli.radio;
 
+import tdmh.mac.PacketId;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -18,6 +19,8 @@ import tdmh.models.Problem;
 import tdmh.models.io.ProblemFiles;
 
 class PayloadsTest {
+private static final PacketId PACKET = new PacketId(3, 40);
+
   private final List<String> warnings = new ArrayList<>();
 
   private void feed(Payloads payloads, String input) throws Exception {
@@ -78,10 +81,10 @@ class PayloadsTest {
   void aReceivedPacketHasTheseFields() {
     assertThat(
             Payloads.toLine(
-                "level", NodeId.of(2), new byte[] {'h', 'i'}, OptionalLong.of(7_000_000)))
+                "level",  NodeId.of( 2), PACKET, new byte[] {'h', 'i'}, OptionalLong.of(7_000_000)))
         .isEqualTo(
-            "{\"stream\": \"level\", \"src\": 2, \"networkMs\": 7, \"text\": \"hi\", \"hex\": \"6869\"}");
-    assertThat(Payloads.toLine("level", NodeId.of(2), new byte[] {-1}, OptionalLong.empty()))
+            "{\"stream\": \"level\", \"src\": 2, \"packet\": \"3:40\", \"networkMs\": 7, \"text\": \"hi\", \"hex\": \"6869\"}");
+    assertThat(Payloads.toLine("level", NodeId.of(2), PACKET, new byte[] {-1}, OptionalLong.empty()))
         .isEqualTo("{\"stream\": \"level\", \"src\": 2, \"hex\": \"ff\"}");
   }
 
@@ -120,7 +123,7 @@ class PayloadsTest {
   @Property(tries = 100, seed = "1")
   void anOutputLineIsAnInputLineForTheSameBytes(@ForAll byte[] bytes) throws Exception {
     Payloads payloads = new Payloads(List.of("a\"b"), null, 1_000, payload -> {}, false);
-    feed(payloads, Payloads.toLine("a\"b", NodeId.of("pump"), bytes, OptionalLong.of(5)));
+    feed(payloads, Payloads.toLine("a\"b", NodeId.of("pump"), PACKET, bytes, OptionalLong.of(5)));
     assertThat(payloads.take("a\"b").orElseThrow()).isEqualTo(bytes);
   }
 }

@@ -14,18 +14,27 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import tdmh.models.testing.TestFiles;
 
-/** The example's three nodes as processes, on the pseudo-terminals of a fourth. */
+/** The example's three nodes as processes that hop over three channels, on the pseudo-terminals of a fourth. */
 class ThreeNodesTest {
   private static final Duration PATIENCE = Duration.ofSeconds(180);
-  private static final Path PROBLEM = TestFiles.example("serial-line.yaml");
+  
 
   @TempDir private Path folder;
   private final List<Launched> started = new ArrayList<>();
 
-  @AfterEach
+  private Path problem;
+
+@BeforeEach
+void addChannels() throws IOException {
+String example = Files.readString(TestFiles.example("serial-line.yaml"));
+problem = Files.writeString(folder.resolve("hopping.yaml"), example.replace("network:", "network:\n  channels: [15, 20, 25]"));
+}
+
+@AfterEach
   void endProcesses() {
     started.forEach(Launched::close);
   }
@@ -38,8 +47,7 @@ class ThreeNodesTest {
   private Launched node(int id) throws Exception {
     Launched node =
         start(
-            "node",
-            PROBLEM,
+            "node", problem,
             "--id",
             id,
             "--port",
@@ -78,14 +86,14 @@ class ThreeNodesTest {
   @Test
   void formANetworkAndDeliverOverTwoHopsEvenAfterTheRelaysRadioFails() throws Exception {
     TestFiles.program("socat");
-    Launched emulator = start("radio", "emulate", PROBLEM, "--dir", folder);
+    Launched emulator = start("radio", "emulate", problem, "--dir", folder);
     await("the radios are ready", () -> emulator.err().contains("Ready"));
     Launched master = node(0);
     Launched relay = node(1);
     Launched sensor = node(2);
 
     awaitDelivery(sensor, "première", master, "\"text\": \"première\"");
-    assertThat(sensor.err()).contains("Synchronised at hop 2", "Stream level is established");
+    assertThat(sensor.err()).contains("channels 15, 20, 25", "Synchronised at hop 2", "Stream level is established");
     assertThat(master.err()).contains("Topology: 3 nodes, 2 usable links");
     JsonNode first = new ObjectMapper().readTree(master.out().lines().findFirst().orElseThrow());
     assertThat(first.get("stream").asText()).isEqualTo("level");

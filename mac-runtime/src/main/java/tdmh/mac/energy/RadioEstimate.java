@@ -1,5 +1,8 @@
 package tdmh.mac.energy;
 
+import java.util.Set;
+import java.util.HashSet;
+import tdmh.models.Mac;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -79,8 +82,18 @@ public final class RadioEstimate {
     depths.values().removeIf(depth -> depth > network.maxHops());
   }
 
-  /** Only for the nodes that floods reach: any other never settles. */
-  public static Map<NodeId, RadioUse> of(Problem problem, Schedule schedule) {
+  /** False under TSCH, where beacons, routing and guard times depend on the nodes' firmware. */
+public static boolean covers(Problem problem) {
+return problem.network().mac() == Mac.TDMH;
+}
+
+/**
+ * Only for the nodes that floods reach: any other never settles. Empty unless the estimate {@link #covers} the problem.
+ */
+public static Map<NodeId, RadioUse> of(Problem problem, Schedule schedule) {
+if (!covers(problem)) {
+return Map.of();
+}
     RadioEstimate estimate = new RadioEstimate(problem);
     estimate.floods();
     estimate.uplinks();
@@ -176,13 +189,18 @@ public final class RadioEstimate {
     double roomNanos = 1e6 * network.slotMs() - 1e3 * (timing.leadUs() + 2 * timing.guardUs());
     double airNanos =
         Math.max(0, Math.min((double) FrameTiming.airNanos(FrameCodec.MAX_FRAME_BYTES), roomNanos));
-    Map<NodeId, Double> holds = new HashMap<>(Map.of(spec.src(), 1.0));
-    for (Hop hop : stream.hops().stream().sorted(Comparator.comparingInt(Hop::slot)).toList()) {
+    Map<NodeId, Double> holds = new HashMap<>();
+topology.wiredTo(spec.src()).forEach(source -> holds.put(source, 1.0));
+// The receivers of a multicast frame share one transmission.
+Set<Map.Entry<NodeId, Integer>> framesCounted = new HashSet<>();
+for (Hop hop : stream.hops().stream().distinct().sorted(Comparator.comparingInt(Hop::slot)).toList()) {
       double sends = holds.getOrDefault(hop.tx(), 0.0);
       double listens = 1 - holds.getOrDefault(hop.rx(), 0.0);
       double receives =
           listens * sends * topology.link(hop.tx(), hop.rx()).map(Link::reliability).orElse(0.0);
-      meter(hop.tx()).send(perSecond * sends, airNanos);
+      if (framesCounted.add(Map.entry(hop.tx(), hop.slot()))) {
+meter(hop.tx()).send(perSecond * sends, airNanos);
+}
       meter(hop.rx()).listen(perSecond * listens);
       meter(hop.rx()).hear(perSecond * receives, airNanos);
       holds.merge(hop.rx(), receives, Double::sum);

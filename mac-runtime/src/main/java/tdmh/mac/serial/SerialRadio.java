@@ -1,5 +1,6 @@
 package tdmh.mac.serial;
 
+import tdmh.models.InputException;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -130,7 +131,7 @@ public final class SerialRadio implements Radio, AutoCloseable {
       port.requireCarries(problem);
       NetworkConfig network = problem.network();
       RadioSettings settings =
-          new RadioSettings(network.protocol().channel(), powerDbm, txOffsetUs, rxOffsetUs);
+          new RadioSettings(network.channels().get(0), powerDbm, txOffsetUs, rxOffsetUs);
       return new SerialRadio(
           new RcpRadio(port.connection(), settings, network.timing(), log, stop), network.timing());
     }

@@ -13,7 +13,7 @@ import tdmh.models.StreamSpec;
 import tdmh.support.Spelling;
 import tdmh.support.input.Require;
 
-/** Checks, in order of time, that events name nodes, links and streams that exist. */
+/** Checks, in order of time, that events name nodes, links, channels and streams that exist. */
 final class EventChecker {
   private final Problem problem;
   private final Map<String, StreamSpec> streams = new LinkedHashMap<>();
@@ -38,7 +38,11 @@ final class EventChecker {
       requireLink(fail.one(), fail.other());
     } else if (change instanceof Change.RestoreLink restore) {
       requireLink(restore.one(), restore.other());
-    } else if (change instanceof Change.OpenStream open) {
+    } else if (change instanceof Change.JamChannel jam) {
+requireChannel(jam.channel());
+} else if (change instanceof Change.ClearChannel clear) {
+requireChannel(clear.channel());
+} else if (change instanceof Change.OpenStream open) {
       declare(open.stream());
     } else if (change instanceof Change.CloseStream close) {
       firstEventOpens.putIfAbsent(stream(close.id()).id(), false);
@@ -72,7 +76,13 @@ final class EventChecker {
     firstEventOpens.putIfAbsent(stream.id(), true);
   }
 
-  private NodeId requireNode(NodeId node) {
+  private void requireChannel(int channel) {
+if (!problem.network().channels().contains(channel)) {
+throw new InputException("The network does not use channel " + channel + ".", "Name one of " + problem.network().channels() + ".");
+}
+}
+
+private NodeId requireNode(NodeId node) {
     return problem.topology().requireNode(node);
   }
 

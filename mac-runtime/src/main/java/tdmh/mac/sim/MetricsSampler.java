@@ -1,5 +1,6 @@
 package tdmh.mac.sim;
 
+import tdmh.models.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -83,7 +84,7 @@ final class MetricsSampler {
   }
 
   long collisions() {
-    return stations.stream().mapToLong(station -> station.antenna().collisions()).sum();
+    return stations.stream().mapToLong(Station::collisions).sum();
   }
 
   long maxSyncErrorNanos() {
@@ -98,7 +99,7 @@ final class MetricsSampler {
     return List.copyOf(series);
   }
 
-  SimulationResult.NodeResult result(Station station) {
+  SimulationResult.NodeResult result(Station station, RadioProfile radio) {
     NodeStatus status = status(station);
     return new SimulationResult.NodeResult(
         station.name(),
@@ -110,8 +111,15 @@ final class MetricsSampler {
         station.meter().meanCurrentMa(),
         station.meter().steadyCurrentMa(),
         maxErrorNanos[station.index()],
-        mostQueued[station.index()]);
-  }
+        mostQueued[station.index()], batteryDays(station, radio)); }
+
+private OptionalDouble batteryDays(Station station, RadioProfile radio) {
+Topology topology = monitor.truth();
+RadioProfile own = radio.withBatteryMah(topology.settings(station.name()).batteryMah().orElse(radio.batteryMah()));
+return station.meter().steadyCurrentMa().stream()
+.filter(currentMa -> currentMa > 0 && topology.isBatteryPowered(station.name()))
+.map(own::batteryDays).findFirst();
+}
 
   private void record(Station station, NodeStatus status, long nowNanos) {
     long error = Math.abs(networkNanos(station, nowNanos) - networkNanos(master, nowNanos));
@@ -137,7 +145,7 @@ final class MetricsSampler {
                     .filter(traffic -> traffic.state() == OutboundStream.State.ESTABLISHED)
                     .count(),
             streamTraffic.stream().mapToLong(traffic -> traffic.sent(nowNanos)).sum(),
-            streamTraffic.stream().mapToLong(StreamTraffic::delivered).sum(),
+            streamTraffic.stream().mapToLong(traffic -> traffic.delivered(nowNanos)).sum(),
             collisions(),
             errorSinceSample));
     errorSinceSample = 0;

@@ -23,7 +23,11 @@ public record RadioProfile(
     Ranges.require("batteryMah", batteryMah, 1, 10_000_000);
   }
 
-  /** The mean current of a radio that sends and receives for these shares of the time. */
+  public RadioProfile withBatteryMah(double charge) {
+return new RadioProfile(txMa, rxMa, sleepMa, wakeUs, charge);
+}
+
+/** The mean current of a radio that sends and receives for these shares of the time. */
   public double meanMa(double txShare, double rxShare) {
     return txMa * txShare + rxMa * rxShare + sleepMa * Math.max(0, 1 - txShare - rxShare);
   }

@@ -1,5 +1,6 @@
 package tdmh.mac.sim;
 
+import tdmh.mac.Planning;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,7 +47,15 @@ final class RunWarnings {
         "The master discarded a schedule that broke the rule " + violations.get(0).rule() + ".");
   }
 
-  void noteEventsLeft(int events) {
+  void notePlanning(Planning planning) {
+planning.warning(problem).ifPresent(warnings::add);
+}
+
+void noteInterrupted() {
+warnings.add("The run was interrupted, so the result covers only the time simulated so far.");
+}
+
+void noteEventsLeft(int events) {
     if (events > 0) {
       warnings.add("The run ended before " + Spelling.count(events, "event") + " of the scenario.");
     }

@@ -21,8 +21,7 @@ final class ScenarioFormat {
           "reboot",
           "setLink",
           "failLink",
-          "restoreLink",
-          "open",
+          "restoreLink", "jamChannel", "clearChannel", "open",
           "close",
           "loseFloods",
           "garbleFrames");
@@ -120,7 +119,9 @@ final class ScenarioFormat {
               new Link(end(value, 0, 3), end(value, 1, 3), value.items().get(2).probability()));
       case "failLink" -> new Change.FailLink(end(value, 0, 2), end(value, 1, 2));
       case "restoreLink" -> new Change.RestoreLink(end(value, 0, 2), end(value, 1, 2));
-      case "open" ->
+      case "jamChannel" -> new Change.JamChannel(value.integer());
+case "clearChannel" -> new Change.ClearChannel(value.integer());
+case "open" ->
           new Change.OpenStream(
               value.isObject()
                   ? Sections.readStream(value, problem)

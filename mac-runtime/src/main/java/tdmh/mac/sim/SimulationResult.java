@@ -40,18 +40,22 @@ public record SimulationResult(
     List<Recovery> recoveries,
     List<Sample> series,
     Problem view,
-    Schedule schedule,
-    List<String> warnings) {
+    Schedule schedule, List<String> warnings, List<ChainResult> chains) { public static final int MAX_SAMPLES = 256;
 
-  public static final int MAX_SAMPLES = 256;
+/** A result without chains. */
+public SimulationResult(double durationSeconds, OptionalDouble syncSeconds, OptionalDouble formationSeconds, boolean settled, long collisions, long maxSyncErrorNs, long schedules, long faultyPackets, List<StreamResult> streams, List<NodeResult> nodes, List<Recovery> recoveries, List<Sample> series, Problem view, Schedule schedule, List<String> warnings) {
+this(durationSeconds, syncSeconds, formationSeconds, settled, collisions, maxSyncErrorNs, schedules, faultyPackets, streams, nodes, recoveries, series, view, schedule, warnings, List.of());
+}
 
   /**
    * One stream. Packets count from the moment that every node on its paths had its schedule.
    *
    * @param sent without a packet that was still on its way at the end
+   * @param delivered to the destination that got the fewest
    * @param maxLatencyMs from the start of a packet's first slot until its first copy had arrived
    * @param expectedDelivery the exact probability for its last paths, over the links as they ended;
-   *     it takes no notice of a lossless run
+   *     at the worst destination, and without notice of a lossless run or a jammed channel
+   * @param destinations one for each destination of a multicast stream, and else none
    */
   public record StreamResult(
       String id,
@@ -63,7 +67,24 @@ public record SimulationResult(
       double meanLatencyMs,
       OptionalDouble establishedSeconds,
       OptionalDouble lastDeliverySeconds,
-      OptionalDouble expectedDelivery) {}
+      OptionalDouble expectedDelivery, List<DestinationResult> destinations) {
+/** A stream with one destination. */
+public StreamResult(String id, OutboundStream.State state, Optional<Rejection.Cause> refusal, long sent, long delivered, double maxLatencyMs, double meanLatencyMs, OptionalDouble establishedSeconds, OptionalDouble lastDeliverySeconds, OptionalDouble expectedDelivery) {
+this(id, state, refusal, sent, delivered, maxLatencyMs, meanLatencyMs, establishedSeconds, lastDeliverySeconds, expectedDelivery, List.of());
+}
+}
+
+/** What one destination of a multicast stream got, in the terms of {@link StreamResult}. */
+public record DestinationResult(NodeId id, long delivered, double maxLatencyMs, OptionalDouble expectedDelivery) {}
+
+/**
+ * One chain. Values count from the moment that each of its streams had sent a packet.
+ *
+ * @param sent values that entered the first stream, without those still on their way at the end
+ * @param delivered values that reached every destination of the last stream
+ * @param maxLatencyMs from the start of the first stream's first slot until then
+ */
+public record ChainResult(String id, long sent, long delivered, double maxLatencyMs) {}
 
   /**
    * One node.
@@ -73,6 +94,7 @@ public record SimulationResult(
    * @param meanCurrentMa over the time that it was switched on
    * @param steadyCurrentMa the same, over the time that it was in sync
    * @param mostQueuedItems the most reports and requests that it held at a sampling
+   * @param batteryDays at the steady current; empty if the node does not run on a battery
    */
   public record NodeResult(
       NodeId id,
@@ -82,7 +104,12 @@ public record SimulationResult(
       double meanCurrentMa,
       OptionalDouble steadyCurrentMa,
       long maxSyncErrorNs,
-      int mostQueuedItems) {}
+      int mostQueuedItems, OptionalDouble batteryDays) {
+/** A node without a battery. */
+public NodeResult(NodeId id, OptionalInt hop, double txSeconds, double rxSeconds, double meanCurrentMa, OptionalDouble steadyCurrentMa, long maxSyncErrorNs, int mostQueuedItems) {
+this(id, hop, txSeconds, rxSeconds, meanCurrentMa, steadyCurrentMa, maxSyncErrorNs, mostQueuedItems, OptionalDouble.empty());
+}
+}
 
   /**
    * How long the network took to get over an event.

@@ -20,7 +20,7 @@ import tdmh.mac.Planning;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.sim.internal.Crystal;
 import tdmh.mac.sim.internal.EventQueue;
-import tdmh.mac.sim.internal.ExpectedDelivery;
+
 import tdmh.mac.sim.internal.FinalState;
 import tdmh.mac.sim.internal.Medium;
 import tdmh.mac.sim.internal.RadioMeter;
@@ -51,15 +51,15 @@ final class SimulationRun implements NodeListener {
   private final EventQueue eventQueue;
   private final Medium medium;
   private final List<Station> stations = new ArrayList<>();
-  private final Map<String, StreamTraffic> streamTraffic = new LinkedHashMap<>();
+  private final Applications applications;
   private final ConvergenceMonitor monitor;
   private final MetricsSampler sampler;
   private final RunWarnings runWarnings;
 
   private long nowNanos;
-  private Schedule inForce = Schedule.of(List.of(), List.of());
+  
   private long schedules;
-  private long strayPackets;
+  
 
   SimulationRun(
       Problem given,
@@ -91,18 +91,14 @@ final class SimulationRun implements NodeListener {
           new RadioMeter(radio::meanMa, radio.wakeUs(), problem.network().timing().isSerial());
       stations.add(new Station(stations.size(), node, network, crystal, meter, medium, eventQueue));
     }
-    for (StreamSpec stream : problem.streams()) {
-      streamTraffic.put(
-          stream.id(), new StreamTraffic(stream, network, events.startsOpen(stream.id())));
-    }
+    applications = new Applications(problem, network, events::startsOpen);
     monitor = new ConvergenceMonitor(problem, lossless);
     runWarnings = new RunWarnings(problem, monitor);
     sampler =
         new MetricsSampler(
             stations,
             stations.get(problem.topology().indexOf(network.master())),
-            streamTraffic.values(),
-            monitor);
+            applications.streams(), monitor);
   }
 
   SimulationResult run(Optional<Duration> duration) {
@@ -110,6 +106,7 @@ final class SimulationRun implements NodeListener {
     stations.forEach(this::switchOn);
     updateConvergence();
     runWarnings.noteReach();
+runWarnings.notePlanning(planning);
     StopCondition stop = new StopCondition(duration, problem, scenario);
     Deque<TimedEvent> events = new ArrayDeque<>(scenario.events());
     boolean settled = false;
@@ -121,7 +118,12 @@ final class SimulationRun implements NodeListener {
       advanceTo(untilNanos);
       stations.forEach(station -> station.crystal().drift(nowNanos));
       settled = sampler.measure(nowNanos) && nowNanos >= medium.faultyUntilNanos();
-      if (settled) {
+      if (Thread.currentThread().isInterrupted()) {
+runWarnings.noteInterrupted();
+settled = false;
+break;
+}
+if (settled) {
         monitor.settled(nowNanos);
         stop.settled(nowNanos);
       }
@@ -136,11 +138,7 @@ final class SimulationRun implements NodeListener {
 
   @Override
   public void packetDue(OutboundStream stream) {
-    StreamTraffic traffic = traffic(stream.spec().id());
-    if (traffic.hasStarted()
-        || inForce.stream(traffic.spec.id()).filter(this::isInstalled).isPresent()) {
-      traffic.send(stream, nowNanos);
-    }
+    applications.packetDue(stream, this::isInstalled, nowNanos);
   }
 
   @Override
@@ -151,7 +149,7 @@ final class SimulationRun implements NodeListener {
 
   @Override
   public void scheduleActivated(Problem planned, Schedule schedule) {
-    inForce = schedule;
+    applications.scheduleChanged(schedule);
     schedules++;
   }
 
@@ -167,18 +165,13 @@ final class SimulationRun implements NodeListener {
       if (station.wake(nowNanos)) {
         Objects.requireNonNull(station.node())
             .receive()
-            .ifPresent(packet -> arrived(packet, station));
+            .ifPresent(packet -> applications.arrived(packet, station.name(), nowNanos));
       }
     }
     nowNanos = untilNanos;
   }
 
-  private void arrived(Packet packet, Station at) {
-    network.stream(packet.source(), packet.port())
-        .ifPresentOrElse(
-            stream -> traffic(stream.id()).arrived(packet.payload(), at.name(), nowNanos),
-            () -> strayPackets++);
-  }
+  
 
   /** Applies all the events of one instant. */
   private void applyNext(Deque<TimedEvent> events) {
@@ -206,10 +199,14 @@ final class SimulationRun implements NodeListener {
     } else if (change instanceof Change.RestoreLink restore) {
       medium.switchLink(station(restore.one()), station(restore.other()), true);
     } else if (change instanceof Change.OpenStream open) {
-      want(traffic(open.stream().id()), true);
+      want(open.stream().id(), true);
     } else if (change instanceof Change.CloseStream close) {
-      want(traffic(close.id()), false);
-    } else if (change instanceof Change.LoseFloods fault) {
+      want(close.id(), false);
+    } else if (change instanceof Change.JamChannel jam) {
+medium.jam(jam.channel(), true);
+} else if (change instanceof Change.ClearChannel clear) {
+medium.jam(clear.channel(), false);
+} else if (change instanceof Change.LoseFloods fault) {
       medium.loseFloods(fault.probability(), fault.lasting(), nowNanos);
     } else if (change instanceof Change.GarbleFrames fault) {
       medium.garble(fault.probability(), fault.lasting(), nowNanos);
@@ -218,9 +215,13 @@ final class SimulationRun implements NodeListener {
     }
   }
 
-  private void want(StreamTraffic traffic, boolean open) {
-    traffic.want(open, station(traffic.spec.src()).node());
-  }
+  private void want(String id, boolean open) {
+StreamTraffic traffic = applications.stream(id);
+traffic.want(open);
+for (NodeId sender : problem.topology().wiredTo(traffic.spec.src())) {
+traffic.attach(sender, station(sender).node());
+}
+}
 
   private void switchOn(Station station) {
     if (station.node() == null) {
@@ -230,25 +231,21 @@ final class SimulationRun implements NodeListener {
               ? MacNode.master(network, planning, seed, this)
               : MacNode.member(network, station.name(), seed, this),
           nowNanos);
-      attachTraffic(station);
+      applications.attach(station.name(), station.node());
     }
   }
 
   private void switchOff(Station station) {
     station.switchOff(nowNanos);
-    attachTraffic(station);
+    applications.attach(station.name(), null);
     if (station.address() == 0) {
-      inForce = Schedule.of(List.of(), List.of());
+      applications.scheduleChanged(Schedule.of(List.of(), List.of()));
       monitor.viewLost();
       observer.viewChanged(nowNanos, monitor.view());
     }
   }
 
-  private void attachTraffic(Station source) {
-    streamTraffic.values().stream()
-        .filter(traffic -> traffic.spec.src().equals(source.name()))
-        .forEach(traffic -> traffic.attach(source.node()));
-  }
+  
 
   private void updateConvergence() {
     monitor.truthChanged(
@@ -265,15 +262,11 @@ final class SimulationRun implements NodeListener {
     return stations.get(problem.topology().indexOf(problem.topology().requireNode(node)));
   }
 
-  private StreamTraffic traffic(String id) {
-    return Objects.requireNonNull(streamTraffic.get(id));
-  }
+  
 
   private SimulationResult result(boolean settled) {
-    List<SimulationResult.StreamResult> streams =
-        streamTraffic.values().stream()
-            .map(traffic -> traffic.result(nowNanos, expectedDelivery(traffic)))
-            .toList();
+    List<SimulationResult.StreamResult> streams = applications.streamResults(monitor.truth(), nowNanos);
+Schedule inForce = applications.inForce();
     runWarnings.noteStreams(streams, inForce);
     return new SimulationResult(
         ConvergenceMonitor.seconds(nowNanos).orElseThrow(),
@@ -283,19 +276,12 @@ final class SimulationRun implements NodeListener {
         sampler.collisions(),
         sampler.maxSyncErrorNanos(),
         schedules,
-        strayPackets + streamTraffic.values().stream().mapToLong(StreamTraffic::faulty).sum(),
+        applications.faultyPackets(),
         streams,
-        stations.stream().map(sampler::result).toList(),
+        stations.stream().map(station -> sampler.result(station, scenario.radio())).toList(),
         monitor.recoveries(),
         sampler.series(nowNanos),
         FinalState.problem(problem, monitor.view()),
         FinalState.schedule(problem, inForce),
-        runWarnings.warnings());
-  }
-
-  private OptionalDouble expectedDelivery(StreamTraffic traffic) {
-    return inForce.stream(traffic.spec.id()).stream()
-        .mapToDouble(paths -> ExpectedDelivery.probability(traffic.spec, paths, monitor.truth()))
-        .findFirst();
-  }
+        runWarnings.warnings(), applications.chainResults(nowNanos)); }
 }

@@ -1,7 +1,15 @@
 package tdmh.mac.sim;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -13,122 +21,184 @@ import tdmh.mac.internal.time.FrameTiming;
 import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
 
-/** The application at both ends of a stream: it sends marked packets and checks what arrives. */
+/**
+ * The application at the ends of a stream: it sends packets that are marked with their time of sending, and checks what arrives.
+ */
 final class StreamTraffic {
-  final StreamSpec spec;
-  final int port;
+/** Under an invalid schedule a packet can be several periods on its way. */
+private static final int REMEMBERED_PACKETS = 64;
 
-  private final int payloadBytes;
-  private boolean wanted;
-  private @Nullable OutboundStream outbound;
-  private long establishedNanos = -1;
-  private long lastSentNanos = -1;
-  private long lastDeliveredMark = -1;
-  private long lastDeliveryNanos = -1;
-  private long sent;
-  private long delivered;
-  private long faulty;
-  private long maxLatencyNanos;
-  private double totalLatencyNanos;
+final StreamSpec spec;
+private final int port;
+private final int payloadBytes;
+private final Map<NodeId, OutboundStream> senders = new LinkedHashMap<>();
+private final List<Sink> sinks = new ArrayList<>();
+private final NavigableMap<Long, Long> readingsByMark = new TreeMap<>();
+private boolean wanted;
+private long establishedNanos = -1;
+private long lastSentNanos = -1;
+private long lastDeliveryNanos = -1;
+private long sent;
+private long faulty;
 
-  StreamTraffic(StreamSpec spec, MacNetwork network, boolean wanted) {
-    this.spec = spec;
-    this.port = network.port(spec.id());
-    this.payloadBytes = network.maxPayloadBytes();
-    this.wanted = wanted;
-  }
+/** What one destination has received. */
+private static final class Sink {
+final NodeId node;
+long lastMark = -1;
+long delivered;
+long maxLatencyNanos;
+double totalLatencyNanos;
 
-  /** Opens or closes the stream at its source, now or when that is next switched on. */
-  void want(boolean open, @Nullable MacNode source) {
-    wanted = open;
-    if (outbound != null && !open) {
-      outbound.close();
-      outbound = null;
-    } else if (outbound == null) {
-      attach(source);
-    }
-  }
+Sink(NodeId node) {
+this.node = node;
+}
 
-  /** The source has been switched on or off. */
-  void attach(@Nullable MacNode source) {
-    outbound = wanted && source != null ? source.open(port, spec) : null;
-  }
+double maxLatencyMs() {
+return maxLatencyNanos / (double) FrameTiming.NANOS_PER_MS;
+}
+}
 
-  OutboundStream.State state() {
-    if (outbound != null) {
-      return outbound.state();
-    }
-    return wanted ? OutboundStream.State.PENDING : OutboundStream.State.CLOSED;
-  }
+StreamTraffic(StreamSpec spec, MacNetwork network, boolean wanted) {
+this.spec = spec;
+this.port = network.port(spec.id());
+this.payloadBytes = network.maxPayloadBytes();
+this.wanted = wanted;
+spec.destinations().forEach(node -> sinks.add(new Sink(node)));
+}
 
-  boolean hasStarted() {
-    return establishedNanos >= 0;
-  }
+/** The time of sending that a packet shows, or -1 if it has the wrong length. */
+long mark(byte[] payload) {
+return payload.length == payloadBytes ? ByteBuffer.wrap(payload).getLong() : -1;
+}
 
-  void send(OutboundStream stream, long nowNanos) {
-    if (stream.send(payload(nowNanos))) {
-      establishedNanos = hasStarted() ? establishedNanos : nowNanos;
-      lastSentNanos = nowNanos;
-      sent++;
-    }
-  }
+/** Closes the stream, or lets {@link #attach} open it. */
+void want(boolean open) {
+wanted = open;
+if (!open) {
+senders.values().forEach(OutboundStream::close);
+senders.clear();
+}
+}
 
-  /** Packets keep their order, so one that is not newer than the last is a duplicate. */
-  void arrived(byte[] payload, NodeId at, long nowNanos) {
-    long mark = payload.length == payloadBytes ? ByteBuffer.wrap(payload).getLong() : -1;
-    if (mark <= lastDeliveredMark
-        || !at.equals(spec.dst())
-        || !Arrays.equals(payload, payload(mark))) {
-      faulty++;
-      return;
-    }
-    lastDeliveredMark = mark;
-    lastDeliveryNanos = nowNanos;
-    delivered++;
-    maxLatencyNanos = Math.max(maxLatencyNanos, nowNanos - mark);
-    totalLatencyNanos += (double) (nowNanos - mark);
-  }
+/** Opens the stream at a node that sends it, or with null notes that the node is off. */
+void attach(NodeId name, @Nullable MacNode source) {
+if (source == null) {
+senders.remove(name);
+} else if (wanted) {
+senders.computeIfAbsent(name, unused -> source.open(port, spec));
+}
+}
 
-  /** Without the last packet, if it has not arrived and still may. */
-  long sent(long nowNanos) {
-    boolean inFlight =
-        lastSentNanos > lastDeliveredMark
-            && nowNanos - lastSentNanos < spec.deadlineMs() * FrameTiming.NANOS_PER_MS;
-    return sent - (inFlight ? 1 : 0);
-  }
+/** The answer that some sender has had, if any has. */
+OutboundStream.State state() {
+for (OutboundStream sender : senders.values()) {
+if (sender.state() != OutboundStream.State.PENDING) {
+return sender.state();
+}
+}
+return wanted ? OutboundStream.State.PENDING : OutboundStream.State.CLOSED;
+}
 
-  long delivered() {
-    return delivered;
-  }
+boolean hasStarted() {
+return establishedNanos >= 0;
+}
 
-  long faulty() {
-    return faulty;
-  }
+/** Counts a packet as sent now, and returns its payload. */
+byte[] send(long nowNanos, long readings) {
+establishedNanos = hasStarted() ? establishedNanos : nowNanos;
+lastSentNanos = nowNanos;
+sent++;
+if (readings != 0) {
+readingsByMark.put(nowNanos, readings);
+if (readingsByMark.size() > REMEMBERED_PACKETS) {
+readingsByMark.pollFirstEntry();
+}
+}
+return payload(nowNanos, readings);
+}
 
-  SimulationResult.StreamResult result(long nowNanos, OptionalDouble expectedDelivery) {
-    return new SimulationResult.StreamResult(
-        spec.id(),
-        state(),
-        outbound == null ? Optional.empty() : outbound.refusal(),
-        sent(nowNanos),
-        delivered,
-        maxLatencyNanos / (double) FrameTiming.NANOS_PER_MS,
-        totalLatencyNanos / Math.max(1, delivered) / FrameTiming.NANOS_PER_MS,
-        ConvergenceMonitor.seconds(establishedNanos),
-        ConvergenceMonitor.seconds(lastDeliveryNanos),
-        expectedDelivery);
-  }
+/**
+ * Says whether the packet is sound. Packets keep their order, so one that is not newer than the last is a duplicate.
+ */
+boolean arrived(byte[] payload, NodeId destination, long nowNanos) {
+long mark = mark(payload);
+for (Sink sink : sinks) {
+if (sink.node.equals(destination) && mark > sink.lastMark && Arrays.equals(payload, payload(mark, readingsByMark.getOrDefault(mark, 0L)))) {
+sink.lastMark = mark;
+sink.delivered++;
+sink.maxLatencyNanos = Math.max(sink.maxLatencyNanos, nowNanos - mark);
+sink.totalLatencyNanos += (double) (nowNanos - mark);
+lastDeliveryNanos = nowNanos;
+return true;
+}
+}
+faulty++;
+return false;
+}
 
-  /** The time of sending, then bytes that follow from it and from the stream. */
-  private byte[] payload(long mark) {
-    ByteBuffer bytes = ByteBuffer.allocate(payloadBytes).putLong(mark);
-    SplittableRandom filler = new SplittableRandom(mark ^ spec.id().hashCode());
-    while (bytes.remaining() >= Long.BYTES) {
-      bytes.putLong(filler.nextLong());
-    }
-    while (bytes.hasRemaining()) {
-      bytes.put((byte) filler.nextInt());
-    }
-    return bytes.array();
-  }
+/** Without the last packet, if some destination lacks it and may still get it. */
+long sent(long nowNanos) {
+return sent - (isInFlight(nowNanos) ? 1 : 0);
+}
+
+/** At the destination that has got the fewest. */
+long delivered(long nowNanos) {
+long fewest = Long.MAX_VALUE;
+for (Sink sink : sinks) {
+fewest = Math.min(fewest, delivered(sink, nowNanos));
+}
+return fewest;
+}
+
+long faulty() {
+return faulty;
+}
+
+/** {@code expected} has the probability of delivery for each destination, or for none. */
+SimulationResult.StreamResult result(long nowNanos, Map<NodeId, BigDecimal> expected) {
+List<SimulationResult.DestinationResult> destinations = sinks.stream()
+.map(sink -> new SimulationResult.DestinationResult(sink.node, delivered(sink, nowNanos), sink.maxLatencyMs(), fraction(Optional.ofNullable(expected.get(sink.node))))).toList();
+long arrivals = sinks.stream().mapToLong(sink -> sink.delivered).sum();
+double totalLatencyNanos = sinks.stream().mapToDouble(sink -> sink.totalLatencyNanos).sum();
+return new SimulationResult.StreamResult(spec.id(), state(),
+senders.values().stream().flatMap(sender -> sender.refusal().stream()).findFirst(),
+sent(nowNanos), delivered(nowNanos),
+sinks.stream().mapToDouble(Sink::maxLatencyMs).max().orElseThrow(),
+totalLatencyNanos / Math.max(1, arrivals) / FrameTiming.NANOS_PER_MS,
+ConvergenceMonitor.seconds(establishedNanos), ConvergenceMonitor.seconds(lastDeliveryNanos),
+fraction(expected.values().stream().min(Comparator.naturalOrder())),
+spec.isMulticast() ? destinations : List.of());
+}
+
+private static OptionalDouble fraction(Optional<BigDecimal> exact) {
+return exact.stream().mapToDouble(BigDecimal::doubleValue).findFirst();
+}
+
+private long delivered(Sink sink, long nowNanos) {
+return sink.delivered - (sink.lastMark == lastSentNanos && isInFlight(nowNanos) ? 1 : 0);
+}
+
+private boolean isInFlight(long nowNanos) {
+if (nowNanos - lastSentNanos < spec.deadlineMs() * FrameTiming.NANOS_PER_MS) {
+for (Sink sink : sinks) {
+if (sink.lastMark < lastSentNanos) {
+return true;
+}
+}
+}
+return false;
+}
+
+/** The time of sending, then bytes that follow from it, the stream and the chains' readings that it carries. */
+private byte[] payload(long mark, long readings) {
+ByteBuffer bytes = ByteBuffer.allocate(payloadBytes).putLong(mark);
+SplittableRandom filler = new SplittableRandom(mark ^ spec.id().hashCode() ^ readings);
+while (bytes.remaining() >= Long.BYTES) {
+bytes.putLong(filler.nextLong());
+}
+while (bytes.hasRemaining()) {
+bytes.put((byte) filler.nextInt());
+}
+return bytes.array();
+}
 }

@@ -18,7 +18,7 @@ public final class Sniffer implements SimulationObserver {
   private final List<Topology> views = new ArrayList<>();
 
   /** A frame on the air. */
-  public record Sent(long nanos, NodeId sender, byte[] frame) {
+  public record Sent(long nanos, NodeId sender, int channel, byte[] frame) {
     public Frame open() {
       return CODEC.open(frame);
     }
@@ -29,8 +29,8 @@ public final class Sniffer implements SimulationObserver {
   }
 
   @Override
-  public void frameSent(long nanos, NodeId sender, byte[] frame) {
-    frames.add(new Sent(nanos, sender, frame));
+  public void frameSent(long nanos, NodeId sender, int channel, byte[] frame) {
+    frames.add(new Sent(nanos, sender, channel, frame));
   }
 
   @Override

@@ -27,8 +27,11 @@ public record Grant(
           Rejection.Cause.DELIVERY,
           Rejection.Cause.SATURATED);
 
-  /** A hop, by address. */
-  public record Step(int tx, int rx, int slot) {}
+  /** Added to the cause's code if each hop is followed by its channel offset. */
+private static final int HAS_OFFSETS = 0x80;
+
+/** A hop, by address. */
+public record Step(int tx, int rx, int slot, int channelOffset) {}
 
   public int firstSlot() {
     return hops.stream().mapToInt(Step::slot).min().orElse(0);
@@ -42,8 +45,10 @@ public record Grant(
   /** A hop that follows on from the one before takes two bytes: the wait, and the receiver. */
   void write(ByteWriter out) {
     parameters.write(out);
-    out.u8(refusal == null ? 0 : 1 + Math.max(0, CAUSES.indexOf(refusal))).varint(hops.size());
-    Step last = new Step(0, -1, 0);
+    boolean hasOffsets = hops.stream().anyMatch(hop -> hop.channelOffset != 0);
+int code = refusal == null ? 0 : 1 + Math.max(0, CAUSES.indexOf(refusal));
+out.u8(code | (hasOffsets ? HAS_OFFSETS : 0)).varint(hops.size());
+Step last = new Step(0, -1, 0, 0);
     for (Step hop : hops) {
       if (hop.tx == last.rx && hop.slot > last.slot) {
         out.varint(hop.slot - (long) last.slot);
@@ -51,19 +56,25 @@ public record Grant(
         out.varint(0).varint(hop.slot).u8(hop.tx);
       }
       out.u8(hop.rx);
+if (hasOffsets) {
+out.u8(hop.channelOffset);
+}
       last = hop;
     }
   }
 
   static Grant read(ByteReader in, int maxNodes) {
     StreamParameters parameters = StreamParameters.read(in, maxNodes);
-    int code = in.varint(0, CAUSES.size());
+    int flags = in.u8();
+int code = flags & ~HAS_OFFSETS;
+ByteReader.require(code <= CAUSES.size(), "no such cause");
     List<Step> hops = new ArrayList<>();
-    Step last = new Step(0, 0, 0);
+    Step last = new Step(0, 0, 0, 0);
     for (long left = in.varint(); left > 0; left--) {
       int wait = in.varint(0, Limits.MAX_SLOT - last.slot);
       int slot = wait > 0 ? last.slot + wait : in.varint(0, Limits.MAX_SLOT);
-      last = new Step(wait > 0 ? last.rx : in.address(maxNodes), in.address(maxNodes), slot);
+      int tx = wait > 0 ? last.rx : in.address(maxNodes);
+last = new Step(tx, in.address(maxNodes), slot, (flags & HAS_OFFSETS) != 0 ? in.u8() : 0);
       hops.add(last);
     }
     return new Grant(parameters, code == 0 ? null : CAUSES.get(code - 1), hops);

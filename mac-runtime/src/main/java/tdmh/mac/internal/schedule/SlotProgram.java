@@ -1,5 +1,6 @@
 package tdmh.mac.internal.schedule;
 
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +16,7 @@ import tdmh.support.Arithmetic;
  * is never written out. Streams share packet buffers by first fit.
  */
 public final class SlotProgram {
-  /** What a node does in a data slot in which it does not sleep. */
-  public enum Operation {
-    SEND,
-    FORWARD,
-    STORE,
-    DELIVER
-  }
+  
 
   private final ScheduleImage image;
   private final Map<Integer, LiveRange> ranges = new LinkedHashMap<>();
@@ -45,11 +40,11 @@ public final class SlotProgram {
     final int liveSlots;
     Buffer buffer = new Buffer();
 
-    LiveRange(int stream, int periodSlots, int spanSlots, List<Grant.Step> ownHops) {
+    LiveRange(int stream, int periodSlots, int spanSlots, List<SlotDuty> duties) {
       this.stream = stream;
       this.periodSlots = periodSlots;
       this.spanSlots = spanSlots;
-      var slots = ownHops.stream().mapToInt(Grant.Step::slot).summaryStatistics();
+      var slots = duties.stream().mapToInt(SlotDuty::slot).summaryStatistics();
       liveFromSlot = slots.getMin();
       liveSlots = slots.getMax() - slots.getMin() + 1;
     }
@@ -62,33 +57,26 @@ public final class SlotProgram {
     }
   }
 
-  /** The next repetition of one hop. */
+  /** The next repetition of one duty. */
   public static final class Task implements Comparable<Task> {
     private final LiveRange range;
-    private final Operation operation;
-    private final int peer;
+    private final SlotDuty duty;
     private final int ageSlots;
     private long slot;
 
-    private Task(LiveRange range, Operation operation, int peer, int ageSlots) {
+    private Task(LiveRange range, SlotDuty duty, int ageSlots) {
       this.range = range;
-      this.operation = operation;
-      this.peer = peer;
+      this.duty = duty;
       this.ageSlots = ageSlots;
     }
 
-    public Operation operation() {
-      return operation;
-    }
+    public SlotDuty duty() { return duty; }
 
     public int stream() {
       return range.stream;
     }
 
-    /** The node at the other end of the hop. */
-    public int peer() {
-      return peer;
-    }
+    
 
     public long slot() {
       return slot;
@@ -124,7 +112,7 @@ public final class SlotProgram {
     public int compareTo(Task other) {
       return slot != other.slot
           ? Long.compare(slot, other.slot)
-          : operation.compareTo(other.operation);
+          : duty.operation().compareTo(other.duty.operation());
     }
   }
 
@@ -138,31 +126,27 @@ public final class SlotProgram {
    * packets in flight; the others start with their next whole packet.
    */
   public SlotProgram(
-      ScheduleImage image, int self, int slotsPerTile, long fromSlot, SlotProgram earlier) {
+      ScheduleImage image, int self, BitSet gateways, int slotsPerTile, long fromSlot, SlotProgram earlier) {
     this.image = image;
     for (Map.Entry<Integer, Grant> entry : image.grants().entrySet()) {
       int stream = entry.getKey();
       Grant grant = entry.getValue();
-      List<Grant.Step> ownHops =
-          grant.hops().stream().filter(hop -> hop.tx() == self || hop.rx() == self).toList();
-      if (ownHops.isEmpty()) {
+      List<SlotDuty> duties = SlotDuty.of(stream, grant, self, gateways);
+if (duties.isEmpty()) {
         continue;
       }
       LiveRange range =
           new LiveRange(
-              stream, grant.parameters().periodTiles() * slotsPerTile, grant.spanSlots(), ownHops);
+              stream, grant.parameters().periodTiles() * slotsPerTile, grant.spanSlots(), duties);
       allocate(range);
       LiveRange old = image.agreesWith(earlier.image, stream) ? earlier.ranges.get(stream) : null;
       if (old != null) {
         carryOver(old.buffer, range, grant.firstSlot(), fromSlot);
       }
-      for (Grant.Step hop : ownHops) {
-        int peer = hop.tx() == self ? hop.rx() : hop.tx();
-        Task task =
-            new Task(
-                range, operation(stream, grant, hop, self), peer, hop.slot() - grant.firstSlot());
+      for (SlotDuty duty : duties) {
+Task task = new Task(range, duty, duty.slot() - grant.firstSlot());
         long earliest = old != null ? fromSlot : fromSlot + task.ageSlots;
-        task.slot = earliest + Math.floorMod(hop.slot() - earliest, range.periodSlots);
+        task.slot = earliest + Math.floorMod(duty.slot() - earliest, range.periodSlots);
         tasks.add(task);
       }
     }
@@ -187,12 +171,7 @@ public final class SlotProgram {
     tasks.add(task);
   }
 
-  private static Operation operation(int stream, Grant grant, Grant.Step hop, int self) {
-    if (hop.tx() == self) {
-      return StreamKey.source(stream) == self ? Operation.SEND : Operation.FORWARD;
-    }
-    return grant.parameters().destination() == self ? Operation.DELIVER : Operation.STORE;
-  }
+  
 
   /** Gives the stream the first buffer that is never live at the same time for another. */
   private void allocate(LiveRange range) {

@@ -1,5 +1,6 @@
 package tdmh.mac.internal.topology;
 
+import tdmh.models.NetworkConfig;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -14,7 +15,12 @@ public final class NeighbourTable {
 
   private static final int HYSTERESIS_DB = 2;
 
+/** This many turns of a node in a row are on at least two channels, if there are several. */
+private static final int TURNS_ON_TWO_CHANNELS = 3;
+
+
   private final ProtocolSettings settings;
+private final int turnsToAwait;
   private final BitSet strong = new BitSet();
   private final BitSet weak = new BitSet();
   private final BitSet awaitingTurn = new BitSet();
@@ -23,11 +29,12 @@ public final class NeighbourTable {
   private static final class Neighbour {
     int hop;
     int silentTurns;
+int turnsAwaited;
     final AdaptiveTimeout expiry = new AdaptiveTimeout();
   }
 
-  public NeighbourTable(ProtocolSettings settings, int maxNodes, int self) {
-    this.settings = settings;
+  public NeighbourTable(NetworkConfig network, int maxNodes, int self) { settings = network.protocol();
+turnsToAwait = network.channels().size() > 1 ? TURNS_ON_TWO_CHANNELS : 1;
     neighbours = new Neighbour[maxNodes];
     Arrays.setAll(neighbours, unused -> new Neighbour());
     awaitingTurn.set(1, maxNodes);
@@ -47,7 +54,9 @@ public final class NeighbourTable {
 
   /** A turn of this address is over; for the master, a turn is a sync flood. */
   public void turnEnded(int node, boolean wasHeard) {
-    awaitingTurn.clear(node);
+    if (awaitingTurn.get(node) && (wasHeard || ++neighbours[node].turnsAwaited == turnsToAwait)) {
+awaitingTurn.clear(node);
+}
     if (!wasHeard && (strong.get(node) || weak.get(node))) {
       if (++neighbours[node].silentTurns >= timeout(node)) {
         strong.clear(node);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.time.FrameTiming;
 
 /**
- * What overlapping signals do at one receiver. Identical frames within 500 ns add up; any other
+ * What overlapping signals do at one receiver, on one channel. Identical frames within 500 ns add up; any other
  * overlap destroys all the frames in it, however weak a signal is.
  */
 public final class Antenna {
@@ -77,8 +77,7 @@ public final class Antenna {
     return reception;
   }
 
-  /** A data frame for this node came while it was sending one of its own. */
-  void lostToOwnTransmission() {
+  /** A data frame for this node came while its radio was sending, or listening on another channel. */ void lostToBusyRadio() {
     collisions++;
   }
 

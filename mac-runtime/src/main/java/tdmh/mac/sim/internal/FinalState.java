@@ -16,21 +16,16 @@ public final class FinalState {
   private FinalState() {}
 
   public static Problem problem(Problem simulated, Topology view) {
-    Topology.Builder topology = view.toBuilder();
-    for (NodeId node : simulated.topology().nodes()) {
-      simulated
-          .topology()
-          .position(node)
-          .ifPresentOrElse(at -> topology.node(node, at), () -> topology.node(node));
-    }
-    return simulated.withTopology(topology.build());
+    // The view's reliabilities only mark links as usable or weak, so its threshold goes with them.
+return simulated.withTopology(simulated.topology().withLinks(view.links()).toBuilder().minReliability(view.minReliability()).build());
   }
 
   /** What the scheduler proved was about the master's view, so no claim is carried over. */
   public static Schedule schedule(Problem simulated, Schedule inForce) {
     Map<String, Rejection> rejected = new LinkedHashMap<>();
     for (StreamSpec stream : simulated.streams()) {
-      rejected.put(stream.id(), Rejection.of(stream.id(), "The master had no request for it."));
+      boolean chained = simulated.chains().stream().anyMatch(chain -> chain.streams().contains(stream.id()));
+rejected.put(stream.id(), Rejection.of(stream.id(), "The master had no request for it" + (chained ? ", or for a stream that is chained to it." : ".")));
     }
     for (Rejection refusal : inForce.rejected()) {
       String reason = "The master refused it. " + refusal.reason();

@@ -1,5 +1,6 @@
 package tdmh.mac.sim.internal;
 
+import java.util.BitSet;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,6 +39,7 @@ public final class Medium {
   private final List<List<DirectedLink>> links = new ArrayList<>();
   private final Fault floodLoss = new Fault();
   private final Fault garbling = new Fault();
+private final BitSet jammed = new BitSet();
 
   /**
    * How signals travel.
@@ -50,7 +52,7 @@ public final class Medium {
 
   /** Sees every frame that is sent. */
   public interface Tap {
-    void frameSent(long nanos, NodeId sender, byte[] frame);
+    void frameSent(long nanos, NodeId sender, int channel, byte[] frame);
   }
 
   /** One direction of a link. */
@@ -120,49 +122,57 @@ public final class Medium {
     garbling.start(probability, lasting, nowNanos);
   }
 
-  /** When the last fault that lasts for a time is over. */
+  /** Nothing can be received on a jammed channel. */
+public void jam(int channel, boolean on) {
+jammed.set(channel, on);
+}
+
+/** When the last fault that lasts for a time is over. */
   public long faultyUntilNanos() {
     return Math.max(floodLoss.untilNanos, garbling.untilNanos);
   }
 
   /** The links that are up between nodes that are on. */
   public Topology topology(List<Station> stations) {
-    Topology.Builder now =
-        Topology.builder().master(initial.master()).minReliability(initial.minReliability());
-    for (Station from : stations) {
-      now.node(from.name());
+    List<Link> now = new ArrayList<>();
+for (Station from : stations) {
       for (DirectedLink link : links.get(from.index())) {
         if (link.up
             && from.index() < link.to.index()
             && from.node() != null
             && link.to.node() != null) {
-          now.link(new Link(from.name(), link.to.name(), link.reliability));
+          now.add(new Link(from.name(), link.to.name(), link.reliability));
         }
       }
     }
-    return now.build();
+    return initial.withLinks(now);
   }
 
-  void send(Station from, byte[] frame, long nowNanos) {
-    tap.frameSent(nowNanos, from.name(), frame);
-    from.antenna().signal(frame, nowNanos);
+  void send(Station from, byte[] frame, int channel, long nowNanos) {
+tap.frameSent(nowNanos, from.name(), channel, frame);
+if (jammed.get(channel)) {
+return;
+}
+from.antenna(channel).signal(frame, nowNanos);
     Frame opened = codec.open(frame);
     int receiver = DataMessage.receiverOf(opened);
-    boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
+    boolean shared = DataMessage.isShared(opened);
+boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
     for (DirectedLink link : links.get(from.index())) {
       if (!link.up) {
         continue;
       }
       Station to = link.to;
       long startNanos = nowNanos + link.delayNanos;
-      to.antenna().signal(frame, startNanos);
-      if (to.wants(startNanos)) {
+      to.antenna(channel).signal(frame, startNanos);
+boolean listens = to.wants(startNanos);
+if (listens && to.isTunedTo(channel, startNanos)) {
         if (delivers(link) && !(flood && floodLoss.occurs(nowNanos))) {
-          decode(link, startNanos, to.address() == receiver);
+          decode(link, channel, startNanos, shared || to.address() == receiver);
         }
       } else if (to.address() == receiver
-          && to.sendsDuring(startNanos, startNanos + FrameTiming.airNanos(frame.length))) {
-        to.antenna().lostToOwnTransmission();
+          && (listens || to.sendsDuring(startNanos, startNanos + FrameTiming.airNanos(frame.length)))) {
+to.antenna(channel).lostToBusyRadio();
       }
     }
   }
@@ -188,11 +198,11 @@ public final class Medium {
     return settings.lossless() || link.reliability == 1 || random.nextDouble() < link.reliability;
   }
 
-  private void decode(DirectedLink link, long startNanos, boolean dataForReceiver) {
+  private void decode(DirectedLink link, int channel, long startNanos, boolean dataForReceiver) {
     int rssiDbm =
         minRssiDbm + (link.reliability >= initial.minReliability() ? 1 : -1) * RSSI_MARGIN_DB;
     Antenna.IncomingFrame reception =
-        link.to.antenna().decode(startNanos, rssiDbm, dataForReceiver);
+        link.to.antenna(channel).decode(startNanos, rssiDbm, dataForReceiver);
     if (reception != null) {
       link.to.lockOn(reception);
     }

@@ -1,5 +1,7 @@
 package tdmh.mac.sim.internal;
 
+
+import java.util.Collections;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.MacNetwork;
@@ -20,7 +22,7 @@ public final class Station {
   private final int address;
   private final Crystal crystal;
   private final RadioMeter meter;
-  private final Antenna antenna = new Antenna();
+  private final Antenna[] antennas; 
 
   private final Medium medium;
   private final EventQueue eventQueue;
@@ -31,7 +33,9 @@ public final class Station {
   private @Nullable MacNode node;
   private RadioAction action = new RadioAction.Sleep(0);
   private long actionFromLocal;
-  private long transmitNanos;
+  private int channel;
+private long tunedNanos;
+private long transmitNanos;
   private boolean transmitted;
   private Antenna.@Nullable IncomingFrame reception;
 
@@ -49,6 +53,9 @@ public final class Station {
     this.eventQueue = eventQueue;
     RadioTiming timing = network.config().timing();
     address = network.address(name);
+antennas = new Antenna[Collections.max(network.config().channels()) + 1];
+network.config().channels().forEach(used -> antennas[used] = new Antenna());
+channel = network.config().channels().get(0);
     this.crystal = crystal;
     this.meter = meter;
     leadNanos = timing.leadUs() * FrameTiming.NANOS_PER_US;
@@ -80,9 +87,16 @@ public final class Station {
     return meter;
   }
 
-  public Antenna antenna() {
-    return antenna;
-  }
+  Antenna antenna(int onChannel) { return antennas[onChannel]; }
+
+/** Data frames for this node that were lost to another transmission. */
+public long collisions() {
+long sum = 0;
+for (Antenna antenna : antennas) {
+sum += antenna == null ? 0 : antenna.collisions();
+}
+return sum;
+}
 
   /** The node, while it is switched on. */
   public @Nullable MacNode node() {
@@ -120,7 +134,7 @@ public final class Station {
       transmitted = true;
       long airNanos = FrameTiming.airNanos(transmit.frame().length);
       meter.sent(airNanos);
-      medium.send(this, transmit.frame(), nowNanos);
+      medium.send(this, transmit.frame(), channel, nowNanos);
       eventQueue.set(index, nowNanos + airNanos + reportNanos);
       return false;
     }
@@ -144,7 +158,12 @@ public final class Station {
     return heard;
   }
 
-  /** Whether the receiver is on, and would take a frame that starts now. */
+  /** Whether the radio is on this channel, and has had time to change to it. */
+boolean isTunedTo(int wanted, long startNanos) {
+return channel == wanted && startNanos >= tunedNanos;
+}
+
+/** Whether the receiver is on, and would take a frame that starts now on its channel. */
   boolean wants(long startNanos) {
     return action instanceof RadioAction.Listen listen
         && listen.accepts(crystal.toLocal(startNanos));
@@ -165,16 +184,25 @@ public final class Station {
     }
   }
 
-  private void begin(RadioAction next, long nowNanos) {
+  private void tune(int wanted, long nowNanos) {
+if (wanted != channel) {
+channel = wanted;
+tunedNanos = nowNanos + leadNanos;
+}
+}
+
+private void begin(RadioAction next, long nowNanos) {
     action = next;
     long wakeNanos = nowNanos;
     if (next instanceof RadioAction.Listen listen) {
-      actionFromLocal = crystal.toLocal(nowNanos);
+      tune(listen.channel(), nowNanos);
+actionFromLocal = crystal.toLocal(nowNanos);
       wakeNanos = crystal.toTrue(listen.endNanos()) + emptyWindowNanos;
     } else if (next instanceof RadioAction.Sleep sleep) {
       wakeNanos = crystal.toTrue(sleep.untilNanos());
     } else if (next instanceof RadioAction.Transmit transmit) {
-      transmitted = false;
+      tune(transmit.channel(), nowNanos);
+transmitted = false;
       transmitNanos = crystal.toTrue(transmit.atNanos());
       if (transmitNanos - nowNanos >= leadNanos) {
         wakeNanos = transmitNanos;

@@ -1,5 +1,6 @@
 package tdmh.mac.internal.schedule;
 
+import java.util.BitSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -21,12 +22,12 @@ class SlotProgramTest {
     SortedMap<Integer, Grant> grants = new TreeMap<>();
     for (int[] stream : streams) {
       List<Grant.Step> hops =
-          List.of(new Grant.Step(2, 1, stream[1]), new Grant.Step(1, 0, stream[2]));
+          List.of(new Grant.Step(2, 1, stream[1], 0), new Grant.Step(1, 0, stream[2], 0));
       grants.put(
           StreamKey.of(2, grants.size()),
-          new Grant(new StreamParameters(0, stream[0], 0, Redundancy.NONE, 1_000), null, hops));
+          new Grant(new StreamParameters(List.of(0), stream[0], 0, Redundancy.NONE, 1_000), null, hops));
     }
-    return new SlotProgram(new ScheduleImage(1, grants), 1, 10, 0, new SlotProgram());
+    return new SlotProgram(new ScheduleImage(1, grants), 1, new BitSet(), 10, 0, new SlotProgram());
   }
 
   @ParameterizedTest
@@ -50,7 +51,7 @@ class SlotProgramTest {
     program.peek().fill(new byte[] {1});
     for (int step = 0; step < 6; step++, program.advance()) {
       SlotProgram.Task task = program.peek();
-      seen.add(task.slot() + " " + task.operation() + (task.payload() == null ? "" : " full"));
+      seen.add(task.slot() + " " + task.duty().operation() + (task.payload() == null ? "" : " full"));
     }
 
     assertThat(seen)

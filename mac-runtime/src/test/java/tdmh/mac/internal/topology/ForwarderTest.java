@@ -21,7 +21,7 @@ class ForwarderTest {
 
   private Forwarder forwarder(ProtocolSettings.Profile profile) {
     ProtocolSettings settings = ProtocolSettings.defaults().withProfile(profile);
-    neighbours = new NeighbourTable(settings, 256, SELF);
+    neighbours = new NeighbourTable(NetworkConfig.builder().protocol(settings).build(), 256, SELF);
     neighbours.heard(1, 1, -60);
     neighbours.heard(2, 1, -60);
     neighbours.heard(3, 2, -60);

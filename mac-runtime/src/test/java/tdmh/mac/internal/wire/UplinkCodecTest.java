@@ -36,7 +36,7 @@ class UplinkCodecTest {
                 new UplinkItem.Request(
                     StreamKey.of(255, 4_095),
                     NOW - age,
-                    new StreamParameters(3, 100_000, age, redundancy, 1L + age)),
+                    new StreamParameters(List.of(3), 100_000, age, redundancy, 1L + age)),
                 new UplinkItem.Request(0, NOW, null),
                 new UplinkItem.Resend(NOW - 1)));
 

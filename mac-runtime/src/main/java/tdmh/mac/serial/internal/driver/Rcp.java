@@ -1,5 +1,6 @@
 package tdmh.mac.serial.internal.driver;
 
+import tdmh.mac.RadioAction;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -19,8 +20,7 @@ import tdmh.mac.serial.internal.spinel.TransmitRequest;
 
 /**
  * A radio co-processor (RCP) from one set-up until its next fault, with times on its own clock. Its
- * receiver is always on, since timed reception is broken in the firmware. No property is set after
- * the set-up, because that would cancel a waiting transmission.
+ * receiver is always on, since timed reception is broken in the firmware. Setting a property would cancel a waiting transmission, so after the set-up only the channel is set, and only between transmissions.
  */
 final class Rcp {
   private static final int FIRST_CLOCK_READS = 12;
@@ -33,7 +33,7 @@ final class Rcp {
   private final SpinelLink link;
   private final Firmware firmware;
   private final RadioClock clock;
-  private final int channel;
+  
   private final long txOffsetNanos;
   private final long rxOffsetNanos;
   private final Deque<Reception> receptions = new ArrayDeque<>();
@@ -42,6 +42,12 @@ final class Rcp {
   private int clockTid;
   private int unansweredPolls;
   private int transmitTid;
+private int channel;
+
+/** False while the receiver may be on another channel than {@link #channel}. */
+private boolean tuned = true;
+
+private int tuneTid;
 
   private Rcp(SpinelLink link, RadioSettings settings) throws RadioFault {
     this.link = link;
@@ -99,10 +105,22 @@ final class Rcp {
   }
 
   /**
+ * Moves the receiver to a channel, without waiting for the reply. No transmission can be waiting, since {@link #transmit} returns only when its own is over. An unconfirmed change is repeated at the next call.
+ */
+void tune(int wanted) {
+select(wanted);
+if (!tuned) {
+tuneTid = link.nextTid();
+link.send(SpinelFrame.set(tuneTid, Spinel.PHY_CHAN, new byte[] {(byte) channel}));
+}
+}
+
+/**
    * Sends a frame at this time, or not at all: the firmware would send a late one at once. Returns
-   * with the radio's reply or at {@code giveUpNanos}, since a second request would replace it.
+   * with the radio's reply or at {@code giveUpNanos}, since a second request would replace it. The request names its own channel.
    */
-  void transmit(byte[] frame, long startNanos, long giveUpNanos) throws RadioFault {
+  void transmit(byte[] frame, int onChannel, long startNanos, long giveUpNanos) throws RadioFault {
+select(onChannel);
     long askedNanos = startNanos - txOffsetNanos;
     long deadlineNanos = clock.toHost(askedNanos) - LineSpeed.ARMING_NANOS - latencyNanos();
     if (System.nanoTime() - deadlineNanos >= 0) {
@@ -132,7 +150,15 @@ final class Rcp {
     }
   }
 
-  private SpinelFrame request(int tid, byte[] frame, long startNanos) {
+  private void select(int wanted) {
+if (wanted != RadioAction.CURRENT_CHANNEL && wanted != channel) {
+channel = wanted;
+tuned = false;
+tuneTid = 0;
+}
+}
+
+private SpinelFrame request(int tid, byte[] frame, long startNanos) {
     long targetUs = Math.floorDiv(startNanos + Spinel.SFD_END_NANOS, 1_000);
     long baseUs = Math.floorDiv(clock.toRadio(System.nanoTime()), 1_000);
     byte[] psdu = Arrays.copyOf(frame, frame.length + Checksum.BYTES);
@@ -212,7 +238,9 @@ final class Rcp {
       clockTid = 0;
       healthy =
           hostNanos - polledNanos < 0 || clock.read(polledNanos, hostNanos, reply.fields().u64());
-    } else if (reply.property() == Spinel.PHY_ENABLED) {
+    } else if (reply.property() == Spinel.PHY_CHAN && reply.tid() == tuneTid) {
+tuned = reply.fields().u8() == channel;
+} else if (reply.property() == Spinel.PHY_ENABLED) {
       healthy = reply.fields().bool();
     }
     if (!healthy) {

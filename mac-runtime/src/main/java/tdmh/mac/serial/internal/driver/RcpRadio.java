@@ -113,6 +113,9 @@ public final class RcpRadio implements Radio, AutoCloseable {
   }
 
   private Optional<Reception> listen(RadioAction.Listen listen) {
+if (reconnection == null) {
+rcp.tune(listen.channel());
+}
     waitUntil(listen.endNanos() + reportedNanos, () -> firstNotPassed(listen) != null);
     Reception first = firstNotPassed(listen);
     if (first == null || first.startNanos() + shiftNanos > listen.endNanos()) {
@@ -143,7 +146,7 @@ public final class RcpRadio implements Radio, AutoCloseable {
     }
     long startNanos = transmit.atNanos() - shiftNanos;
     try {
-      rcp.transmit(transmit.frame(), startNanos, startNanos + reportedNanos + REPLY_GRACE_NANOS);
+      rcp.transmit(transmit.frame(), transmit.channel(), startNanos, startNanos + reportedNanos + REPLY_GRACE_NANOS);
     } catch (RadioFault fault) {
       recover(fault);
     }

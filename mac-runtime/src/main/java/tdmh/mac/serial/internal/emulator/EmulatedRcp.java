@@ -46,6 +46,11 @@ final class EmulatedRcp {
   private Oscillator clock;
   private boolean receiving;
 
+/** The channel that was last set or sent on, and since when the receiver has been ready on it. */
+private int listeningChannel;
+
+private long listeningSinceNanos;
+
   /** Counts what cancels a waiting transmission, which is then neither sent nor answered. */
   private long cancellations;
 
@@ -74,6 +79,7 @@ final class EmulatedRcp {
             Spinel.MAC_PROMISCUOUS_MODE)
         .forEach(property -> settings.put(property, 0));
     settings.put(Spinel.PHY_CHAN, FIRST_CHANNEL);
+listenOn(FIRST_CHANNEL);
     receiving = false;
     cancellations++;
   }
@@ -125,7 +131,7 @@ final class EmulatedRcp {
   /** No address can be set, so outside promiscuous mode the address filter passes nothing. */
   void hear(EmulatedMedium.Burst burst, int rssiDbm) {
     if (receiving
-        && burst.channel() == setting(Spinel.PHY_CHAN)
+        && burst.channel() == listeningChannel && burst.startNanos() - listeningSinceNanos >= 0
         && setting(Spinel.MAC_PROMISCUOUS_MODE) != 0) {
       long stampUs = clock.readUs(burst.startNanos() + Spinel.SFD_END_NANOS);
       ReceiveReport report = new ReceiveReport(burst.psdu(), rssiDbm, burst.channel(), stampUs, 0);
@@ -192,7 +198,10 @@ final class EmulatedRcp {
       return;
     }
     settings.put(property, value);
-    if (isSwitch || property == Spinel.PHY_CHAN) {
+if (property == Spinel.PHY_CHAN) {
+listenOn(value);
+}
+if (isSwitch || property == Spinel.PHY_CHAN) {
       cancellations++;
       receiving = setting(Spinel.PHY_ENABLED) == 1 && setting(Spinel.MAC_RAW_STREAM_ENABLED) == 1;
     }
@@ -226,6 +235,7 @@ final class EmulatedRcp {
 
   /** The nRF and EFR32 ports assess the channel first, whatever the request says. */
   private void start(int tid, EmulatedMedium.Burst burst, long ticket) {
+listenOn(burst.channel());
     if (medium.isBusy(node, burst.channel(), burst.startNanos() - TURNAROUND_NANOS)) {
       finish(tid, Status.CCA_FAILURE);
     } else {
@@ -248,7 +258,15 @@ final class EmulatedRcp {
     host.accept(SpinelFrame.valueIs(tid, Spinel.LAST_STATUS, value.toArray()));
   }
 
-  private void reply(int tid, int status) {
+  /** A frame that starts before the receiver has settled on a new channel is lost. */
+private void listenOn(int channel) {
+if (channel != listeningChannel) {
+listeningChannel = channel;
+listeningSinceNanos = executor.nowNanos() + TURNAROUND_NANOS;
+}
+}
+
+private void reply(int tid, int status) {
     host.accept(SpinelFrame.status(tid, status));
   }
 
