@@ -12,4 +12,6 @@ events:
   - {atSeconds: 540, close: service-log}
   - {atSeconds: 600, loseFloods: 50%, forSeconds: 30}
   - {atSeconds: 660, garbleFrames: 10%, forSeconds: 30}
+  - {atSeconds: 700, jamChannel: 26} # the only one that this network has
+  - {atSeconds: 702, clearChannel: 26}
   - {atSeconds: 720, reboot: plc}

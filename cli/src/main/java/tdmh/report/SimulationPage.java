@@ -59,12 +59,21 @@ public record SimulationPage(
               "Packets count from the time that a stream was established. The expected delivery is that of its last paths over the last links, with loss."));
     }
     if (result.streams().stream().anyMatch(stream -> !stream.destinations().isEmpty())) {
-page.section("multicast", "Multicast", sheets.destinations().html("Destinations"), Page.note("The table of streams shows each stream's worst destination."));
-}
-if (!result.chains().isEmpty()) {
-page.section("chains", "Chains", sheets.chains().html("Chains"), Page.note("A reading counts as delivered once it has passed through every stream of its chain."));
-}
-page.section("nodes", "Nodes", sheets.nodes().html("Nodes"));
+      page.section(
+          "multicast",
+          "Multicast",
+          sheets.destinations().html("Destinations"),
+          Page.note("The table of streams shows each stream's worst destination."));
+    }
+    if (!result.chains().isEmpty()) {
+      page.section(
+          "chains",
+          "Chains",
+          sheets.chains().html("Chains"),
+          Page.note(
+              "A reading counts as delivered once it has passed through every stream of its chain."));
+    }
+    page.section("nodes", "Nodes", sheets.nodes().html("Nodes"));
     Pictures pictures =
         new Pictures(
             result.view(),
@@ -111,7 +120,10 @@ page.section("nodes", "Nodes", sheets.nodes().html("Nodes"));
   private void tiles(Page page) {
     long sent = result.streams().stream().mapToLong(StreamResult::sent).sum();
     long delivered = result.streams().stream().mapToLong(StreamResult::delivered).sum();
-    Optional<SimulationResult.NodeResult> firstFlat = result.nodes().stream().filter(node -> node.batteryDays().isPresent()).min(Comparator.comparingDouble(node -> node.batteryDays().getAsDouble()));
+    Optional<SimulationResult.NodeResult> firstFlat =
+        result.nodes().stream()
+            .filter(node -> node.batteryDays().isPresent())
+            .min(Comparator.comparingDouble(node -> node.batteryDays().getAsDouble()));
     page.tiles(
         Page.tile(
             "In sync",
@@ -129,17 +141,20 @@ page.section("nodes", "Nodes", sheets.nodes().html("Nodes"));
         Page.tile(
             "Shortest battery life",
             firstFlat
-                .map(
-                    node ->
-                        Units.fixed(node.batteryDays().getAsDouble(), 1)
-                            + " days")
+                .map(node -> Units.fixed(node.batteryDays().getAsDouble(), 1) + " days")
                 .orElse(Units.NONE),
             firstFlat.map(
                 node ->
                     "node "
                         + node.id()
                         + " in sync, on "
-                        + Numbers.plain(result.view().topology().settings(node.id()).batteryMah().orElse(radio.batteryMah()))
+                        + Numbers.plain(
+                            result
+                                .view()
+                                .topology()
+                                .settings(node.id())
+                                .batteryMah()
+                                .orElse(radio.batteryMah()))
                         + " mAh")));
   }
 

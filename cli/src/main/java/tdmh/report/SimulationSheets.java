@@ -1,15 +1,15 @@
 package tdmh.report;
 
-import tdmh.models.Chain;
-import java.util.stream.Collectors;
-import java.util.Map;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import tdmh.mac.sim.SimulationResult;
 import tdmh.mac.sim.SimulationResult.NodeResult;
 import tdmh.mac.sim.SimulationResult.Recovery;
 import tdmh.mac.sim.SimulationResult.StreamResult;
+import tdmh.models.Chain;
 import tdmh.report.page.Sheet;
 import tdmh.report.page.Units;
 import tdmh.support.Spelling;
@@ -60,27 +60,46 @@ public record SimulationSheets(SimulationResult result) {
           stream.delivered(),
           percent(stream.delivered(), stream.sent()),
           expected(stream.expectedDelivery()),
-          latency(stream.maxLatencyMs())); } return table; }
+          latency(stream.maxLatencyMs()));
+    }
+    return table;
+  }
 
-/** A row for each destination of each multicast stream. */
-public Sheet destinations() {
-Sheet table = new Sheet("Multicast stream", "Destination", ">Delivered", ">Delivery", ">Expected", ">Worst ms");
-for (StreamResult stream : result.streams()) {
-for (SimulationResult.DestinationResult end : stream.destinations()) {
-table.row(stream.id(), end.id(), end.delivered(), percent(end.delivered(), stream.sent()), expected(end.expectedDelivery()), latency(end.maxLatencyMs()));
-}
-}
-return table;
-}
+  /** A row for each destination of each multicast stream. */
+  public Sheet destinations() {
+    Sheet table =
+        new Sheet(
+            "Multicast stream", "Destination", ">Delivered", ">Delivery", ">Expected", ">Worst ms");
+    for (StreamResult stream : result.streams()) {
+      for (SimulationResult.DestinationResult end : stream.destinations()) {
+        table.row(
+            stream.id(),
+            end.id(),
+            end.delivered(),
+            percent(end.delivered(), stream.sent()),
+            expected(end.expectedDelivery()),
+            latency(end.maxLatencyMs()));
+      }
+    }
+    return table;
+  }
 
-public Sheet chains() {
-Sheet table = new Sheet("Chain", ">Sent", ">Delivered", ">Delivery", ">Worst ms", ">Deadline ms");
-Map<String, Integer> deadlinesMs = result.view().chains().stream().collect(Collectors.toMap(Chain::id, Chain::deadlineMs));
-for (SimulationResult.ChainResult chain : result.chains()) {
-table.row(chain.id(), chain.sent(), chain.delivered(), percent(chain.delivered(), chain.sent()), latency(chain.maxLatencyMs()), deadlinesMs.getOrDefault(chain.id(), 0));
-}
-return table;
-}
+  public Sheet chains() {
+    Sheet table =
+        new Sheet("Chain", ">Sent", ">Delivered", ">Delivery", ">Worst ms", ">Deadline ms");
+    Map<String, Integer> deadlinesMs =
+        result.view().chains().stream().collect(Collectors.toMap(Chain::id, Chain::deadlineMs));
+    for (SimulationResult.ChainResult chain : result.chains()) {
+      table.row(
+          chain.id(),
+          chain.sent(),
+          chain.delivered(),
+          percent(chain.delivered(), chain.sent()),
+          latency(chain.maxLatencyMs()),
+          deadlinesMs.getOrDefault(chain.id(), 0));
+    }
+    return table;
+  }
 
   public Sheet events(int most) {
     Sheet table = new Sheet(">At s", "Event", ">Known after s", ">Settled after s");
@@ -105,15 +124,15 @@ return table;
   }
 
   private static String expected(OptionalDouble probability) {
-return probability.isPresent() ? format("%.2f%%", 100 * probability.getAsDouble()) : Units.NONE;
-}
+    return probability.isPresent() ? format("%.2f%%", 100 * probability.getAsDouble()) : Units.NONE;
+  }
 
-/** A latency of 0 means that nothing arrived. */
-private static String latency(double ms) {
-return ms == 0 ? Units.NONE : format("%.1f", ms);
-}
+  /** A latency of 0 means that nothing arrived. */
+  private static String latency(double ms) {
+    return ms == 0 ? Units.NONE : format("%.1f", ms);
+  }
 
-private static String format(String pattern, OptionalDouble value) {
+  private static String format(String pattern, OptionalDouble value) {
     return value.isPresent() ? format(pattern, value.getAsDouble()) : Units.NONE;
   }
 

@@ -1,9 +1,9 @@
 package tdmh.mac;
 
-import tdmh.mac.internal.schedule.SlotDuty;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleImage;
+import tdmh.mac.internal.schedule.SlotDuty;
 import tdmh.mac.internal.schedule.SlotProgram;
 import tdmh.mac.internal.wire.DataMessage;
 import tdmh.mac.internal.wire.Frame;
@@ -36,7 +36,14 @@ final class DataPhase implements Phase {
     missedSchedule = inForce == null;
     ScheduleImage image = inForce == null ? ScheduleImage.EMPTY : inForce;
     if (image.version() != program.image().version()) {
-      program = new SlotProgram(image, member.self, member.network.gateways(), config.slotsPerTile(), firstSlot, program);
+      program =
+          new SlotProgram(
+              image,
+              member.self,
+              member.network.gateways(),
+              config.slotsPerTile(),
+              firstSlot,
+              program);
       streams.follow(image);
     }
     return this;
@@ -101,7 +108,9 @@ final class DataPhase implements Phase {
           yield new RadioAction.Sleep(member.clock.toLocal(slotNanos));
         }
         takePacket(task);
-        yield task.duty().operation() == SlotDuty.Operation.TAKE ? null : transmit(task, frameNanos);
+        yield task.duty().operation() == SlotDuty.Operation.TAKE
+            ? null
+            : transmit(task, frameNanos);
       }
     };
   }
@@ -109,7 +118,7 @@ final class DataPhase implements Phase {
   /** An invalid schedule may put a hop in a control slot. Its copy is lost, and not put off. */
   private @Nullable RadioAction skip(SlotProgram.Task task) {
     SlotDuty.Operation operation = task.duty().operation();
-if (operation == SlotDuty.Operation.TAKE || operation == SlotDuty.Operation.SEND) {
+    if (operation == SlotDuty.Operation.TAKE || operation == SlotDuty.Operation.SEND) {
       takePacket(task);
     }
     return null;
@@ -135,15 +144,23 @@ if (operation == SlotDuty.Operation.TAKE || operation == SlotDuty.Operation.SEND
       return null;
     }
     DataMessage data =
-        new DataMessage(task.duty().peer(), task.duty().shared(), task.stream(), (int) task.originSlot(), payload);
+        new DataMessage(
+            task.duty().peer(),
+            task.duty().shared(),
+            task.stream(),
+            (int) task.originSlot(),
+            payload);
     return new RadioAction.Transmit(
-        member.clock.toLocal(frameNanos), data.toFrame(member.codec(), member.hop(), member.self), channel(task)); }
+        member.clock.toLocal(frameNanos),
+        data.toFrame(member.codec(), member.hop(), member.self),
+        channel(task));
+  }
 
-private int channel(SlotProgram.Task task) {
-return config.channelAt(task.slot(), task.duty().channelOffset());
-}
+  private int channel(SlotProgram.Task task) {
+    return config.channelAt(task.slot(), task.duty().channelOffset());
+  }
 
-private PacketId packetId(SlotProgram.Task task) {
-return new PacketId(member.epoch, task.originSlot());
-}
+  private PacketId packetId(SlotProgram.Task task) {
+    return new PacketId(member.epoch, task.originSlot());
+  }
 }

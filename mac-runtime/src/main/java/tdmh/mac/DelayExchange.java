@@ -56,7 +56,8 @@ final class DelayExchange {
       pending =
           new RadioAction.Transmit(
               heardNanos + member.clock.localSpan(waitNanos),
-              new DelayMessage(own.getAsLong()).toFrame(member.codec(), member.hop(), member.self), channel);
+              new DelayMessage(own.getAsLong()).toFrame(member.codec(), member.hop(), member.self),
+              channel);
     }
   }
 

@@ -18,11 +18,11 @@ import tdmh.mac.internal.wire.SyncMessage;
  */
 final class DownlinkPhase implements Phase {
   private final Membership member;
-private final long tile;
+  private final long tile;
   private @Nullable RadioAction pending;
 
   private DownlinkPhase(Membership member, long tile, @Nullable RadioAction first) {
-this.tile = tile;
+    this.tile = tile;
     this.member = member;
     this.pending = first;
   }
@@ -45,7 +45,11 @@ this.tile = tile;
     long atNanos =
         member.clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.frameOffsetNanos());
     return new DownlinkPhase(
-        member, tile, frame == null ? new RadioAction.Sleep(atNanos) : new RadioAction.Transmit(atNanos, frame, frameTiming.floodChannel(tile)));
+        member,
+        tile,
+        frame == null
+            ? new RadioAction.Sleep(atNanos)
+            : new RadioAction.Transmit(atNanos, frame, frameTiming.floodChannel(tile)));
   }
 
   @Override

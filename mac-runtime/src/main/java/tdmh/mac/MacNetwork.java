@@ -1,10 +1,8 @@
 package tdmh.mac;
 
-import tdmh.models.NodeSettings;
-import tdmh.models.Chain;
-import java.util.BitSet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +12,11 @@ import java.util.function.Predicate;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.StreamKey;
 import tdmh.mac.internal.wire.StreamParameters;
+import tdmh.models.Chain;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
+import tdmh.models.NodeSettings;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
@@ -25,8 +25,10 @@ import tdmh.support.Spelling;
 import tdmh.support.input.Require;
 
 /**
- * What every node is told before it joins: the settings, the streams and chains that it may be asked for, and the address of each name. It holds no links. The master has address 0. If it is node 0 and all nodes are numbers below {@code
- * maxNodes}, the numbers are the addresses; otherwise the nodes follow it in sorted order.
+ * What every node is told before it joins: the settings, the streams and chains that it may be
+ * asked for, and the address of each name. It holds no links. The master has address 0. If it is
+ * node 0 and all nodes are numbers below {@code maxNodes}, the numbers are the addresses; otherwise
+ * the nodes follow it in sorted order.
  */
 public final class MacNetwork {
   /** The most streams that a master keeps track of. */
@@ -36,8 +38,8 @@ public final class MacNetwork {
   private final Problem settings;
 
   private final NetworkConfig config;
-private final List<Chain> chains;
-private final BitSet gateways = new BitSet();
+  private final List<Chain> chains;
+  private final BitSet gateways = new BitSet();
   private final FrameTiming frameTiming;
   private final Map<NodeId, Integer> addresses = new HashMap<>();
   private final List<NodeId> names = new ArrayList<>();
@@ -46,7 +48,7 @@ private final BitSet gateways = new BitSet();
 
   private MacNetwork(Problem problem) {
     FrameTiming.requireTdmh(problem.network());
-int nodes = problem.topology().nodes().size();
+    int nodes = problem.topology().nodes().size();
     if (nodes > FrameTiming.MAX_NODES) {
       throw new InputException(
           "The topology has %s nodes, and the protocol runs up to %s."
@@ -58,10 +60,10 @@ int nodes = problem.topology().nodes().size();
     Require.atMost("streams", problem.streams().size(), MAX_STREAMS);
     assignAddresses(problem.topology(), problem.maxNodes());
     Topology.Builder allAddresses = problem.topology().withLinks(List.of()).toBuilder();
-names.forEach(allAddresses::node);
-settings = problem.retainStreams(stream -> false).withTopology(allAddresses.build());
-chains = problem.chains();
-problem.topology().gateways().forEach(gateway -> gateways.set(address(gateway)));
+    names.forEach(allAddresses::node);
+    settings = problem.retainStreams(stream -> false).withTopology(allAddresses.build());
+    chains = problem.chains();
+    problem.topology().gateways().forEach(gateway -> gateways.set(address(gateway)));
     int[] portsUsed = new int[problem.maxNodes()];
     for (StreamSpec stream : problem.streams()) {
       int source = address(stream.src());
@@ -118,35 +120,38 @@ problem.topology().gateways().forEach(gateway -> gateways.set(address(gateway)))
   }
 
   /** The gateways' addresses. Do not change the set. */
-BitSet gateways() {
-return gateways;
-}
+  BitSet gateways() {
+    return gateways;
+  }
 
-List<Chain> chains() {
-return chains;
-}
+  List<Chain> chains() {
+    return chains;
+  }
 
-/**
- * The problem with the links and streams that the master has learnt, and the configured gateways
- * and node settings. It has the chains of those streams, which must be whole.
- */
-Problem problem(Topology.Builder learnt, List<StreamSpec> streams) {
-Topology configured = settings.topology();
-learnt.gateways(configured.gateways());
-configured.gateways().forEach(learnt::node);
-for (NodeId node : names) {
-if (!configured.settings(node).equals(NodeSettings.DEFAULTS)) {
-learnt.settings(node, configured.settings(node));
-}
-}
-for (StreamSpec stream : streams) {
-learnt.node(stream.src());
-stream.destinations().forEach(learnt::node);
-stream.routes().forEach(route -> route.forEach(learnt::node));
-}
-Problem problem = settings.withTopology(learnt.build()).withStreams(streams);
-return problem.withChains(chains.stream().filter(chain -> problem.stream(chain.streams().get(0)).isPresent()).toList());
-}
+  /**
+   * The problem with the links and streams that the master has learnt, and the configured gateways
+   * and node settings. It has the chains of those streams, which must be whole.
+   */
+  Problem problem(Topology.Builder learnt, List<StreamSpec> streams) {
+    Topology configured = settings.topology();
+    learnt.gateways(configured.gateways());
+    configured.gateways().forEach(learnt::node);
+    for (NodeId node : names) {
+      if (!configured.settings(node).equals(NodeSettings.DEFAULTS)) {
+        learnt.settings(node, configured.settings(node));
+      }
+    }
+    for (StreamSpec stream : streams) {
+      learnt.node(stream.src());
+      stream.destinations().forEach(learnt::node);
+      stream.routes().forEach(route -> route.forEach(learnt::node));
+    }
+    Problem problem = settings.withTopology(learnt.build()).withStreams(streams);
+    return problem.withChains(
+        chains.stream()
+            .filter(chain -> problem.stream(chain.streams().get(0)).isPresent())
+            .toList());
+  }
 
   NodeId name(int address) {
     return names.get(address);
@@ -167,20 +172,24 @@ return problem.withChains(chains.stream().filter(chain -> problem.stream(chain.s
   }
 
   /**
-   * The stream that a request describes, under the problem's id for its port if there is one. Unless it matches that stream, it has only the fields that {@link StreamParameters} carries on the air.
+   * The stream that a request describes, under the problem's id for its port if there is one.
+   * Unless it matches that stream, it has only the fields that {@link StreamParameters} carries on
+   * the air.
    */
   StreamSpec spec(int key, StreamParameters parameters) {
     StreamSpec configured = streamsByKey.get(key);
-if (configured != null && parameters(configured).equals(parameters)) {
-return configured;
-}
-long periodMs = Math.min(Integer.MAX_VALUE, (long) parameters.periodTiles() * config.tileMs());
+    if (configured != null && parameters(configured).equals(parameters)) {
+      return configured;
+    }
+    long periodMs = Math.min(Integer.MAX_VALUE, (long) parameters.periodTiles() * config.tileMs());
     config.periodSlots((int) periodMs);
     List<NodeId> destinations = parameters.destinations().stream().map(this::name).toList();
-return settings.requireValid(StreamSpec.of(id(key), name(StreamKey.source(key)), destinations.get(0), (int) periodMs).withDestinations(destinations)
-        .withDeadlineMs(parameters.deadlineMs() == 0 ? (int) periodMs : parameters.deadlineMs())
-        .withRedundancy(parameters.redundancy())
-        .withWeight(BigDecimal.valueOf(parameters.weightMillis(), Limits.WEIGHT_DECIMALS)));
+    return settings.requireValid(
+        StreamSpec.of(id(key), name(StreamKey.source(key)), destinations.get(0), (int) periodMs)
+            .withDestinations(destinations)
+            .withDeadlineMs(parameters.deadlineMs() == 0 ? (int) periodMs : parameters.deadlineMs())
+            .withRedundancy(parameters.redundancy())
+            .withWeight(BigDecimal.valueOf(parameters.weightMillis(), Limits.WEIGHT_DECIMALS)));
   }
 
   String id(int key) {

@@ -28,7 +28,7 @@ public final class MacNode {
   private @Nullable Session session;
   private @Nullable Phase phase;
   private long tile;
-private long searchingSinceNanos;
+  private long searchingSinceNanos;
   private RadioAction.@Nullable Listen listening;
   private boolean listenAgain;
   private long ignoredFrames;
@@ -61,9 +61,9 @@ private long searchingSinceNanos;
   }
 
   /**
- * Asks the master for a stream from this node. {@link MacNetwork#port} has the usual port. Open a
- * stream from a gateway at every gateway: see {@link GatewayWire}.
- */
+   * Asks the master for a stream from this node. {@link MacNetwork#port} has the usual port. Open a
+   * stream from a gateway at every gateway: see {@link GatewayWire}.
+   */
   public OutboundStream open(int port, StreamSpec stream) {
     return streams.open(port, stream);
   }
@@ -143,9 +143,9 @@ private long searchingSinceNanos;
   }
 
   private Phase nextPhase(long nowNanos) {
-if (phase == null || session != null) {
-searchingSinceNanos = nowNanos;
-}
+    if (phase == null || session != null) {
+      searchingSinceNanos = nowNanos;
+    }
     if (phase instanceof SyncPhase sync) {
       adopt(sync.outcome());
       tile =
@@ -157,8 +157,10 @@ searchingSinceNanos = nowNanos;
       return controlPhase(Objects.requireNonNull(session));
     }
     if (session == null || !isSynchronised(session)) {
-      return new SyncPhase(network, self, session == null ? null : session.member, searchingSinceNanos); }
- if (phase instanceof DataPhase) {
+      return new SyncPhase(
+          network, self, session == null ? null : session.member, searchingSinceNanos);
+    }
+    if (phase instanceof DataPhase) {
       tile++;
       return controlPhase(session);
     }

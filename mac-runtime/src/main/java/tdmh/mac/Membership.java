@@ -96,7 +96,7 @@ final class Membership {
   RadioAction.Listen listenForFlood(long tile, boolean sync) {
     long window = sync ? clock.syncWindowNanos() : clock.frameWindowNanos();
     int channel = frameTiming.floodChannel(tile);
-long firstOffset = frameTiming.floodOffsetNanos(sync, 0, 0);
+    long firstOffset = frameTiming.floodOffsetNanos(sync, 0, 0);
     long first = clock.toLocal(frameTiming.tileNanos(tile) + firstOffset);
     if (network.config().timing().isSerial()) {
       long last = clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.lastCopyNanos(sync));
@@ -116,7 +116,7 @@ long firstOffset = frameTiming.floodOffsetNanos(sync, 0, 0);
 
   /** This node's copy of a flood, timed from the copy that it heard; none from the last hop. */
   RadioAction.@Nullable Transmit relay(Frame frame, long startNanos, long tile) {
-boolean sync = frameTiming.isSyncTile(tile);
+    boolean sync = frameTiming.isSyncTile(tile);
     int hops = frame.hop();
     if (hops + 1 >= frameTiming.maxHops()) {
       return null;
@@ -127,6 +127,8 @@ boolean sync = frameTiming.isSyncTile(tile);
     // Copies that are to interfere constructively must be identical, so they all name the master.
     int sender = network.config().timing().isSerial() ? self : 0;
     return new RadioAction.Transmit(
-        startNanos + clock.localSpan(wait), codec().relay(frame, sender), frameTiming.floodChannel(tile));
+        startNanos + clock.localSpan(wait),
+        codec().relay(frame, sender),
+        frameTiming.floodChannel(tile));
   }
 }

@@ -31,7 +31,7 @@ public final class OutboundStream implements AutoCloseable {
   private final int maxPayloadBytes;
   private final Deque<byte[]> queue = new ArrayDeque<>();
   private State state = State.PENDING;
-private @Nullable PacketId duePacket;
+  private @Nullable PacketId duePacket;
   private Rejection.@Nullable Cause refusal;
 
   OutboundStream(MacNetwork network, int port, StreamSpec spec) {
@@ -59,11 +59,11 @@ private @Nullable PacketId duePacket;
   }
 
   /** The packet for which {@link NodeListener#packetDue} was last called. */
-public Optional<PacketId> duePacket() {
-return Optional.ofNullable(duePacket);
-}
+  public Optional<PacketId> duePacket() {
+    return Optional.ofNullable(duePacket);
+  }
 
-/** Queues a packet; one leaves in each period. False if not established, or the queue is full. */
+  /** Queues a packet; one leaves in each period. False if not established, or the queue is full. */
   public boolean send(byte[] payload) {
     if (payload.length > maxPayloadBytes) {
       throw new InputException(
@@ -86,10 +86,10 @@ return Optional.ofNullable(duePacket);
   }
 
   void due(PacketId packet) {
-duePacket = packet;
-}
+    duePacket = packet;
+  }
 
-byte @Nullable [] takePacket() {
+  byte @Nullable [] takePacket() {
     return queue.poll();
   }
 

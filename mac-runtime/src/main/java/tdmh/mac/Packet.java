@@ -6,11 +6,11 @@ import tdmh.models.NodeId;
 public final class Packet {
   private final NodeId source;
   private final int port;
-private final PacketId id;
+  private final PacketId id;
   private final byte[] payload;
 
   Packet(NodeId source, int port, PacketId id, byte[] payload) {
-this.id = id;
+    this.id = id;
     this.source = source;
     this.port = port;
     this.payload = payload;
@@ -26,10 +26,10 @@ this.id = id;
   }
 
   public PacketId id() {
-return id;
-}
+    return id;
+  }
 
-public byte[] payload() {
+  public byte[] payload() {
     return payload.clone();
   }
 }

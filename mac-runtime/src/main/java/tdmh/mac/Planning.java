@@ -1,8 +1,5 @@
 package tdmh.mac;
 
-import tdmh.support.Spelling;
-import tdmh.models.StreamSpec;
-import tdmh.models.Redundancy;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,13 +7,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import tdmh.models.Problem;
+import tdmh.models.Redundancy;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduleChecker;
 import tdmh.models.ScheduledStream;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
+import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
+import tdmh.support.Spelling;
 
 /** Where a master gets its schedules: from a solver, or from a fixed schedule. */
 public final class Planning {
@@ -67,18 +67,25 @@ public final class Planning {
     return new Planning(scheduler, checker, options, background, fixed);
   }
 
-  /** A warning, if the problem asks for something that a master with this planning cannot honour. */
-public Optional<String> warning(Problem problem) {
-List<StreamSpec> demanding = problem.streams().stream().filter(stream -> stream.minDelivery() > 0).toList();
-if (fixed || demanding.isEmpty()) {
-return Optional.empty();
-}
-boolean auto = demanding.stream().anyMatch(stream -> stream.redundancy() == Redundancy.AUTO);
-return Optional.of("A running master does not know how reliable its links are, so it cannot honour the minDelivery of %s, such as %s%s. Give it a schedule made from the problem."
-.formatted(Spelling.count(demanding.size(), "stream"), Spelling.quote(demanding.get(0).id()), auto ? ", and redundancy auto gets one path" : ""));
-}
+  /**
+   * A warning, if the problem asks for something that a master with this planning cannot honour.
+   */
+  public Optional<String> warning(Problem problem) {
+    List<StreamSpec> demanding =
+        problem.streams().stream().filter(stream -> stream.minDelivery() > 0).toList();
+    if (fixed || demanding.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean auto = demanding.stream().anyMatch(stream -> stream.redundancy() == Redundancy.AUTO);
+    return Optional.of(
+        "A running master does not know how reliable its links are, so it cannot honour the minDelivery of %s, such as %s%s. Give it a schedule made from the problem."
+            .formatted(
+                Spelling.count(demanding.size(), "stream"),
+                Spelling.quote(demanding.get(0).id()),
+                auto ? ", and redundancy auto gets one path" : ""));
+  }
 
-/** Moving every stream is worth it only if none is dropped and some are gained. */
+  /** Moving every stream is worth it only if none is dropped and some are gained. */
   private static boolean admitsMore(Schedule fresh, Schedule kept) {
     Set<String> admitted =
         fresh.streams().stream().map(ScheduledStream::id).collect(Collectors.toSet());

@@ -1,7 +1,5 @@
 package tdmh.mac;
 
-import tdmh.models.Chain;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,11 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import tdmh.mac.internal.schedule.Grant;
 import tdmh.mac.internal.schedule.ScheduleImage;
 import tdmh.mac.internal.topology.LinkGraph;
 import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.mac.internal.wire.UplinkItem;
+import tdmh.models.Chain;
 import tdmh.models.Hop;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
@@ -22,7 +22,6 @@ import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
-import tdmh.models.Topology;
 import tdmh.support.Arithmetic;
 import tdmh.support.Limits;
 
@@ -62,10 +61,11 @@ final class RequestTable {
 
   /**
    * The problem to solve. A request that makes no sense, or whose period would stretch the data
-   * superframe past its limit, is left out and so refused; running streams are considered first. So is a stream that waits for the rest of its chain.
+   * superframe past its limit, is left out and so refused; running streams are considered first. So
+   * is a stream that waits for the rest of its chain.
    */
   Problem problem(LinkGraph graph, ScheduleImage running) {
-    
+
     List<Map.Entry<Integer, StreamParameters>> requests = new ArrayList<>(open.entrySet());
     requests.sort(Comparator.comparing(request -> !isAdmitted(running, request.getKey())));
     List<StreamSpec> streams = new ArrayList<>();
@@ -76,27 +76,28 @@ final class RequestTable {
       if (stream.isPresent() && longer <= Limits.MAX_DATA_SUPERFRAME_TILES) {
         superframeTiles = longer;
         streams.add(stream.get());
-        
       }
     }
-    return network.problem(graph.toTopology(network::name), withoutPartialChains(streams)); }
+    return network.problem(graph.toTopology(network::name), withoutPartialChains(streams));
+  }
 
-/** Chains that share a stream stand or fall together, so leaving one out can break another. */
-private List<StreamSpec> withoutPartialChains(List<StreamSpec> streams) {
-Map<String, Integer> periods = new HashMap<>();
-streams.forEach(stream -> periods.put(stream.id(), stream.periodMs()));
-for (boolean changed = true; changed; ) {
-changed = false;
-for (Chain chain : network.chains()) {
-// A stream that is not open has no period, so it differs from one that is.
-if (chain.streams().stream().map(id -> periods.getOrDefault(id, 0)).distinct().count() > 1) {
-chain.streams().forEach(periods::remove);
-changed = true;
-}
-}
-}
-return streams.stream().filter(stream -> periods.containsKey(stream.id())).toList();
-}
+  /** Chains that share a stream stand or fall together, so leaving one out can break another. */
+  private List<StreamSpec> withoutPartialChains(List<StreamSpec> streams) {
+    Map<String, Integer> periods = new HashMap<>();
+    streams.forEach(stream -> periods.put(stream.id(), stream.periodMs()));
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (Chain chain : network.chains()) {
+        // A stream that is not open has no period, so it differs from one that is.
+        if (chain.streams().stream().map(id -> periods.getOrDefault(id, 0)).distinct().count()
+            > 1) {
+          chain.streams().forEach(periods::remove);
+          changed = true;
+        }
+      }
+    }
+    return streams.stream().filter(stream -> periods.containsKey(stream.id())).toList();
+  }
 
   /** The answer that a schedule gives to each request. */
   SortedMap<Integer, Grant> grants(Map<Integer, StreamParameters> requests, Schedule schedule) {
@@ -119,13 +120,13 @@ return streams.stream().filter(stream -> periods.containsKey(stream.id())).toLis
   }
 
   /** The paths of a multicast stream repeat the hops that they share. */
-private List<Grant.Step> steps(ScheduledStream stream, StreamParameters parameters) {
-Stream<Grant.Step> steps = stream.hops().stream().map(this::step);
-return (parameters.isMulticast() ? steps.distinct() : steps).toList();
-}
+  private List<Grant.Step> steps(ScheduledStream stream, StreamParameters parameters) {
+    Stream<Grant.Step> steps = stream.hops().stream().map(this::step);
+    return (parameters.isMulticast() ? steps.distinct() : steps).toList();
+  }
 
-private Grant.Step step(Hop hop) {
-int offset = Math.floorMod(hop.channel(), network.config().channels().size());
+  private Grant.Step step(Hop hop) {
+    int offset = Math.floorMod(hop.channel(), network.config().channels().size());
     return new Grant.Step(network.address(hop.tx()), network.address(hop.rx()), hop.slot(), offset);
   }
 

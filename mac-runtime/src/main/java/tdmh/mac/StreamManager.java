@@ -1,6 +1,5 @@
 package tdmh.mac;
 
-import tdmh.models.Redundancy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,6 +18,7 @@ import tdmh.mac.internal.wire.StreamKey;
 import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.InputException;
+import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.support.Spelling;
 import tdmh.support.input.Require;
@@ -48,17 +48,21 @@ final class StreamManager {
 
   OutboundStream open(int port, StreamSpec spec) {
     int source = network.address(spec.src());
-int key = StreamKey.of(source, Require.between("The port", port, 0, StreamKey.PORTS - 1));
+    int key = StreamKey.of(source, Require.between("The port", port, 0, StreamKey.PORTS - 1));
     if (source != self && !(network.gateways().get(source) && network.gateways().get(self))) {
       throw new InputException(
           "Stream " + Spelling.quote(spec.id()) + " starts at node " + spec.src() + ".",
           "Open it on that node.");
     }
-    if ((!spec.routes().isEmpty() || spec.redundancy() == Redundancy.AUTO) && !spec.equals(network.streams().get(key))) {
-throw new InputException("Stream " + Spelling.quote(spec.id()) + " has routes or redundancy auto, which the master knows only from its problem.",
-"Add the stream to every node's problem, and open it unchanged at its own port.");
-}
-if (find(key) != null) {
+    if ((!spec.routes().isEmpty() || spec.redundancy() == Redundancy.AUTO)
+        && !spec.equals(network.streams().get(key))) {
+      throw new InputException(
+          "Stream "
+              + Spelling.quote(spec.id())
+              + " has routes or redundancy auto, which the master knows only from its problem.",
+          "Add the stream to every node's problem, and open it unchanged at its own port.");
+    }
+    if (find(key) != null) {
       throw new InputException("Port " + port + " is in use.", "Close its stream, or use another.");
     }
     OutboundStream stream = new OutboundStream(network, port, spec);
@@ -90,8 +94,8 @@ if (find(key) != null) {
     Map<Integer, Grant> granted = newest.grantsFrom(self);
     Set<Integer> keys = new TreeSet<>(streams.keySet());
     // Of the gateways that send a stream, only the one that it names asks for it.
-keys.removeIf(key -> StreamKey.source(key) != self);
-keys.addAll(granted.keySet());
+    keys.removeIf(key -> StreamKey.source(key) != self);
+    keys.addAll(granted.keySet());
     asked.keySet().retainAll(keys);
     List<UplinkItem.Request> requests = new ArrayList<>();
     for (int key : keys) {
@@ -118,7 +122,7 @@ keys.addAll(granted.keySet());
       return null;
     }
     stream.due(id);
-listener.packetDue(stream);
+    listener.packetDue(stream);
     return stream.takePacket();
   }
 

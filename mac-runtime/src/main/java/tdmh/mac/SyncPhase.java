@@ -16,7 +16,7 @@ final class SyncPhase implements Phase {
   private final MacNetwork network;
   private final FrameTiming frameTiming;
   private final int self;
-private final long searchingSinceNanos;
+  private final long searchingSinceNanos;
   private @Nullable Membership member;
   private boolean listened;
   private boolean concluded;
@@ -28,7 +28,7 @@ private final long searchingSinceNanos;
   private record Copy(SyncMessage message, int hops, int relay, long startNanos, int rssiDbm) {}
 
   SyncPhase(MacNetwork network, int self, @Nullable Membership member, long searchingSinceNanos) {
-this.searchingSinceNanos = searchingSinceNanos;
+    this.searchingSinceNanos = searchingSinceNanos;
     this.network = network;
     this.frameTiming = network.frameTiming();
     this.self = self;
@@ -55,7 +55,10 @@ this.searchingSinceNanos = searchingSinceNanos;
     if (copy != null && strongFrame == null && member == null) {
       long floodEnd = copy.startNanos - offsetNanos(copy) + frameTiming.lastCopyNanos(true);
       if (nowNanos < floodEnd) {
-        return new RadioAction.Listen(copy.startNanos, floodEnd + frameTiming.guardNanos(), frameTiming.floodChannel(tile(copy)));
+        return new RadioAction.Listen(
+            copy.startNanos,
+            floodEnd + frameTiming.guardNanos(),
+            frameTiming.floodChannel(tile(copy)));
       }
     }
     concluded = true;
@@ -84,7 +87,10 @@ this.searchingSinceNanos = searchingSinceNanos;
   /** The window reaches back, for a frame that came while the one before was being closed. */
   private RadioAction search(long nowNanos) {
     long lengthNanos = Math.min(FrameTiming.NANOS_PER_SECOND, frameTiming.syncPeriodNanos() / 2);
-    return new RadioAction.Listen(nowNanos - frameTiming.tileNanos(1), nowNanos + lengthNanos, frameTiming.searchChannel(nowNanos - searchingSinceNanos));
+    return new RadioAction.Listen(
+        nowNanos - frameTiming.tileNanos(1),
+        nowNanos + lengthNanos,
+        frameTiming.searchChannel(nowNanos - searchingSinceNanos));
   }
 
   /** A single timestamp far from the prediction is more likely wrong than the clock is. */
@@ -132,10 +138,10 @@ this.searchingSinceNanos = searchingSinceNanos;
   }
 
   private long tile(Copy copy) {
-return copy.message.counter() * frameTiming.syncTiles();
-}
+    return copy.message.counter() * frameTiming.syncTiles();
+  }
 
-private long offsetNanos(Copy copy) {
+  private long offsetNanos(Copy copy) {
     return frameTiming.floodOffsetNanos(true, copy.hops, copy.relay);
   }
 }

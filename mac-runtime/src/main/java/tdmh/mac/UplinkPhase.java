@@ -37,7 +37,7 @@ final class UplinkPhase implements Phase {
   private long tile;
   private long slot;
   private int owner;
-private int channel;
+  private int channel;
   private int index;
   private boolean heard;
   private List<UplinkMessage> outgoing = List.of();
@@ -58,8 +58,9 @@ private int channel;
     tile = uplinkTile;
     slot = member.frameTiming.uplinkSlot(tile);
     owner = slot < 0 ? -1 : roundRobin.owner(slot, member.highestAddress());
-    channel = roundRobin.channel(member.network.config(), Math.max(0, slot), member.highestAddress());
-index = 0;
+    channel =
+        roundRobin.channel(member.network.config(), Math.max(0, slot), member.highestAddress());
+    index = 0;
     heard = false;
     if (owner == member.self) {
       member.reviewHop();

@@ -140,7 +140,6 @@ final class PaperCampaigns {
           "Redundancy",
           "Sent",
           "Delivered",
-          "Exact",
           "Calculated",
           "Standard errors off");
       for (Redundancy redundancy :
@@ -154,11 +153,7 @@ final class PaperCampaigns {
         for (SimulationResult.StreamResult stream : result.streams()) {
           double exact = stream.expectedDelivery().orElseThrow();
           double seen = (double) stream.delivered() / stream.sent();
-          double calculated =
-              schedule.stream(stream.id())
-                  .orElseThrow()
-                  .deliveryProbability(problem.topology())
-                  .doubleValue();
+          
           double off =
               seen == exact ? 0 : (seen - exact) / Math.sqrt(exact * (1 - exact) / stream.sent());
           row(
@@ -167,7 +162,7 @@ final class PaperCampaigns {
               stream.sent(),
               percent(seen),
               percent(exact),
-              percent(calculated),
+              
               "%.1f".formatted(off));
         }
       }

@@ -1,6 +1,5 @@
 package tdmh.cli.radio;
 
-import tdmh.cli.flags.MinDeliveryFlag;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
@@ -12,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
@@ -23,7 +23,6 @@ import tdmh.mac.serial.SerialRadio;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
-import tdmh.models.io.ProblemFiles;
 import tdmh.support.input.Places;
 import tdmh.support.input.Require;
 
@@ -97,7 +96,7 @@ public final class NodeCommand implements Callable<Integer> {
 
   @Mixin private MinDeliveryFlag minDelivery;
 
-@Mixin private DurationFlag duration;
+  @Mixin private DurationFlag duration;
 
   @Override
   public Integer call() {
@@ -112,8 +111,10 @@ public final class NodeCommand implements Callable<Integer> {
     Optional<Planning> planning = planning(problem, self);
 
     List<StreamSpec> streams =
-        problem.streams().stream().filter(stream -> problem.topology().wiredTo(stream.src()).contains(self)).toList();
-planning.flatMap(plans -> plans.warning(problem)).ifPresent(terminal::warn);
+        problem.streams().stream()
+            .filter(stream -> problem.topology().wiredTo(stream.src()).contains(self))
+            .toList();
+    planning.flatMap(plans -> plans.warning(problem)).ifPresent(terminal::warn);
     Payloads payloads =
         new Payloads(
             streams.stream().map(StreamSpec::id).toList(),

@@ -38,10 +38,18 @@ final class NodeLog {
     NetworkConfig network = problem.network();
     String role = self.equals(problem.topology().master()) ? "Master" : "Node";
     say(
-        "%s %s on %s, %s %s. Firmware: %s".formatted(role, self, port, network.channels().size() > 1 ? "channels" : "channel", network.channels().stream().map(String::valueOf).collect(Collectors.joining(", ")), radio.firmwareVersion()));
-if (problem.topology().wiredTo(self).size() > 1) {
-warn("This is one of several gateways, and their wire is yours to provide. Give each the same lines, with --latest, and drop output that repeats a stream and packet.");
-}
+        "%s %s on %s, %s %s. Firmware: %s"
+            .formatted(
+                role,
+                self,
+                port,
+                network.channels().size() > 1 ? "channels" : "channel",
+                network.channels().stream().map(String::valueOf).collect(Collectors.joining(", ")),
+                radio.firmwareVersion()));
+    if (problem.topology().wiredTo(self).size() > 1) {
+      warn(
+          "This is one of several gateways, and their wire is yours to provide. Give each the same lines, with --latest, and drop output that repeats a stream and packet.");
+    }
     if (radio.needsLongerGuard()) {
       warn(
           "A simulated RCP is only as punctual as its host. If frames are lost, use the times that 'tdmh radio probe' suggests.");

@@ -127,7 +127,8 @@ final class NodeRun implements NodeApplication {
             .map(StreamSpec::id)
             .orElseGet(() -> packet.source() + ":" + packet.port());
     delivered++;
-    String line = Payloads.toLine(stream, packet.source(), packet.id(), packet.payload(), networkNanos);
+    String line =
+        Payloads.toLine(stream, packet.source(), packet.id(), packet.payload(), networkNanos);
     if (!out.print(line) && unprinted++ == 0) {
       log.warn("Standard output is not being read, so received packets are dropped.");
     }

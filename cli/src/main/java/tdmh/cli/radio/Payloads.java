@@ -1,6 +1,5 @@
 package tdmh.cli.radio;
 
-import tdmh.mac.PacketId;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -18,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.PacketId;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.support.Spelling;
@@ -63,17 +63,24 @@ final class Payloads {
   }
 
   /** The line for a packet. It is also a valid line of input. */
-  static String toLine(String stream, NodeId source, PacketId id, byte[] payload, OptionalLong networkNanos) {
+  static String toLine(
+      String stream, NodeId source, PacketId id, byte[] payload, OptionalLong networkNanos) {
     String text = new String(payload, StandardCharsets.UTF_8);
     boolean isText = Arrays.equals(text.getBytes(StandardCharsets.UTF_8), payload);
     return JsonText.line(
         JsonText.object(
-            "stream", stream,
-            "src", source,
-"packet", id.epoch() + ":" + id.firstSlot(),
-            "networkMs", networkNanos.stream().mapToObj(TimeUnit.NANOSECONDS::toMillis).findAny(),
-            "text", Optional.of(text).filter(unused -> isText),
-            "hex", HexFormat.of().formatHex(payload)));
+            "stream",
+            stream,
+            "src",
+            source,
+            "packet",
+            id.epoch() + ":" + id.firstSlot(),
+            "networkMs",
+            networkNanos.stream().mapToObj(TimeUnit.NANOSECONDS::toMillis).findAny(),
+            "text",
+            Optional.of(text).filter(unused -> isText),
+            "hex",
+            HexFormat.of().formatHex(payload)));
   }
 
   /** Takes a line of input, and blocks while its stream's queue is full. */
@@ -81,7 +88,8 @@ final class Payloads {
     String text = new String(line, StandardCharsets.UTF_8);
     if (ADDRESSED.matcher(text).matches()) {
       Value fields =
-          Documents.parse(text, place).requireFields("stream", "text", "hex", "src", "packet", "networkMs");
+          Documents.parse(text, place)
+              .requireFields("stream", "text", "hex", "src", "packet", "networkMs");
       add(fields.required("stream").text(), payload(fields));
     } else if (plainStream != null) {
       add(plainStream, line);

@@ -83,7 +83,8 @@ final class Recorder {
                       views -> {
                         Optional<ViewTraceWriter> trace =
                             views.map(out -> new ViewTraceWriter(problem.topology(), out::write));
-                        Optional<PcapWriter> capture = pcap.map(out -> new PcapWriter(problem.network(), out::write));
+                        Optional<PcapWriter> capture =
+                            pcap.map(out -> new PcapWriter(problem.network(), out::write));
                         SimulationResult outcome =
                             simulation
                                 .observer(new Watcher(capture, trace, progress, interruption))

@@ -23,21 +23,36 @@ final class ResultJson {
   static String of(SimulationResult result, long seed) {
     return JsonText.document(
         JsonText.object(
-            "format", 1,
-            "seed", seed,
-            "durationSeconds", number(result.durationSeconds()),
-            "syncSeconds", number(result.syncSeconds()),
-            "formationSeconds", number(result.formationSeconds()),
-            "settled", result.settled(),
-            "collisions", result.collisions(),
-            "maxSyncErrorNs", result.maxSyncErrorNs(),
-            "schedules", result.schedules(),
-            "faultyPackets", result.faultyPackets(),
-            "streams", result.streams().stream().map(ResultJson::stream).toList(),
-            "chains", result.chains().stream().map(ResultJson::fields).toList(),
-"nodes", result.nodes().stream().map(ResultJson::fields).toList(),
-            "recoveries", result.recoveries().stream().map(ResultJson::recovery).toList(),
-            "series", result.series().stream().map(ResultJson::fields).toList()));
+            "format",
+            1,
+            "seed",
+            seed,
+            "durationSeconds",
+            number(result.durationSeconds()),
+            "syncSeconds",
+            number(result.syncSeconds()),
+            "formationSeconds",
+            number(result.formationSeconds()),
+            "settled",
+            result.settled(),
+            "collisions",
+            result.collisions(),
+            "maxSyncErrorNs",
+            result.maxSyncErrorNs(),
+            "schedules",
+            result.schedules(),
+            "faultyPackets",
+            result.faultyPackets(),
+            "streams",
+            result.streams().stream().map(ResultJson::stream).toList(),
+            "chains",
+            result.chains().stream().map(ResultJson::fields).toList(),
+            "nodes",
+            result.nodes().stream().map(ResultJson::fields).toList(),
+            "recoveries",
+            result.recoveries().stream().map(ResultJson::recovery).toList(),
+            "series",
+            result.series().stream().map(ResultJson::fields).toList()));
   }
 
   /** The document for a schedule that was not run. */
@@ -52,21 +67,23 @@ final class ResultJson {
             violations.stream().map(it -> ProofReport.json(network, it)).toList()));
   }
 
-  private static Map<String, Object> stream(StreamResult stream) { Map<String, Object> fields = JsonText.object(
-        "id", stream.id(),
-        "state", stream.state(),
-        "refusal", stream.refusal(),
-        "sent", stream.sent(),
-        "delivered", stream.delivered(),
-        "maxLatencyMs", number(stream.maxLatencyMs()),
-        "meanLatencyMs", number(stream.meanLatencyMs()),
-        "expectedDelivery", number(stream.expectedDelivery()),
-        "establishedSeconds", number(stream.establishedSeconds()),
-        "lastDeliverySeconds", number(stream.lastDeliverySeconds()));
-if (!stream.destinations().isEmpty()) {
-fields.put("destinations", stream.destinations().stream().map(ResultJson::fields).toList());
-}
-return fields;
+  private static Map<String, Object> stream(StreamResult stream) {
+    Map<String, Object> fields =
+        JsonText.object(
+            "id", stream.id(),
+            "state", stream.state(),
+            "refusal", stream.refusal(),
+            "sent", stream.sent(),
+            "delivered", stream.delivered(),
+            "maxLatencyMs", number(stream.maxLatencyMs()),
+            "meanLatencyMs", number(stream.meanLatencyMs()),
+            "expectedDelivery", number(stream.expectedDelivery()),
+            "establishedSeconds", number(stream.establishedSeconds()),
+            "lastDeliverySeconds", number(stream.lastDeliverySeconds()));
+    if (!stream.destinations().isEmpty()) {
+      fields.put("destinations", stream.destinations().stream().map(ResultJson::fields).toList());
+    }
+    return fields;
   }
 
   /** A record's components, with every fraction rounded. */

@@ -20,8 +20,8 @@ record ResultText(SimulationResult result, Terminal terminal) {
     return Stream.of(
             SheetText.of(sheets.nodes(), terminal),
             SheetText.of(sheets.streams(), terminal),
-SheetText.of(sheets.destinations(), terminal),
-SheetText.of(sheets.chains(), terminal),
+            SheetText.of(sheets.destinations(), terminal),
+            SheetText.of(sheets.chains(), terminal),
             SheetText.of(sheets.events(MOST_EVENTS), terminal) + moreEvents(),
             summary())
         .filter(part -> !part.isEmpty())

@@ -1,6 +1,5 @@
 package tdmh.cli.simulate;
 
-import tdmh.cli.flags.MinDeliveryFlag;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -14,6 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tdmh.cli.flags.Engine;
+import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
@@ -29,7 +29,6 @@ import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
 import tdmh.models.Violation;
-import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.report.SimulationPage;
 import tdmh.solver.AutoScheduler;
@@ -104,7 +103,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private MinDeliveryFlag minDelivery;
 
-@Mixin private Recorder recorder;
+  @Mixin private Recorder recorder;
 
   @Option(
       names = "--scenario",

@@ -1,6 +1,5 @@
 package tdmh.cli.radio;
 
-import tdmh.mac.PacketId;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -13,13 +12,14 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import tdmh.mac.PacketId;
 import tdmh.mac.serial.RadioPort;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.io.ProblemFiles;
 
 class PayloadsTest {
-private static final PacketId PACKET = new PacketId(3, 40);
+  private static final PacketId PACKET = new PacketId(3, 40);
 
   private final List<String> warnings = new ArrayList<>();
 
@@ -81,11 +81,12 @@ private static final PacketId PACKET = new PacketId(3, 40);
   void aReceivedPacketHasTheseFields() {
     assertThat(
             Payloads.toLine(
-                "level",  NodeId.of( 2), PACKET, new byte[] {'h', 'i'}, OptionalLong.of(7_000_000)))
+                "level", NodeId.of(2), PACKET, new byte[] {'h', 'i'}, OptionalLong.of(7_000_000)))
         .isEqualTo(
             "{\"stream\": \"level\", \"src\": 2, \"packet\": \"3:40\", \"networkMs\": 7, \"text\": \"hi\", \"hex\": \"6869\"}");
-    assertThat(Payloads.toLine("level", NodeId.of(2), PACKET, new byte[] {-1}, OptionalLong.empty()))
-        .isEqualTo("{\"stream\": \"level\", \"src\": 2, \"hex\": \"ff\"}");
+    assertThat(
+            Payloads.toLine("level", NodeId.of(2), PACKET, new byte[] {-1}, OptionalLong.empty()))
+        .isEqualTo("{\"stream\": \"level\", \"src\": 2, \"packet\": \"3:40\", \"hex\": \"ff\"}");
   }
 
   @Test

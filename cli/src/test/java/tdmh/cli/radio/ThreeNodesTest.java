@@ -13,28 +13,33 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tdmh.models.testing.TestFiles;
 
-/** The example's three nodes as processes that hop over three channels, on the pseudo-terminals of a fourth. */
+/**
+ * The example's three nodes as processes that hop over three channels, on the pseudo-terminals of a
+ * fourth.
+ */
 class ThreeNodesTest {
   private static final Duration PATIENCE = Duration.ofSeconds(180);
-  
 
   @TempDir private Path folder;
   private final List<Launched> started = new ArrayList<>();
 
   private Path problem;
 
-@BeforeEach
-void addChannels() throws IOException {
-String example = Files.readString(TestFiles.example("serial-line.yaml"));
-problem = Files.writeString(folder.resolve("hopping.yaml"), example.replace("network:", "network:\n  channels: [15, 20, 25]"));
-}
+  @BeforeEach
+  void addChannels() throws IOException {
+    String example = Files.readString(TestFiles.example("serial-line.yaml"));
+    problem =
+        Files.writeString(
+            folder.resolve("hopping.yaml"),
+            example.replace("network:", "network:\n  channels: [15, 20, 25]"));
+  }
 
-@AfterEach
+  @AfterEach
   void endProcesses() {
     started.forEach(Launched::close);
   }
@@ -47,7 +52,8 @@ problem = Files.writeString(folder.resolve("hopping.yaml"), example.replace("net
   private Launched node(int id) throws Exception {
     Launched node =
         start(
-            "node", problem,
+            "node",
+            problem,
             "--id",
             id,
             "--port",
@@ -93,7 +99,8 @@ problem = Files.writeString(folder.resolve("hopping.yaml"), example.replace("net
     Launched sensor = node(2);
 
     awaitDelivery(sensor, "première", master, "\"text\": \"première\"");
-    assertThat(sensor.err()).contains("channels 15, 20, 25", "Synchronised at hop 2", "Stream level is established");
+    assertThat(sensor.err())
+        .contains("channels 15, 20, 25", "Synchronised at hop 2", "Stream level is established");
     assertThat(master.err()).contains("Topology: 3 nodes, 2 usable links");
     JsonNode first = new ObjectMapper().readTree(master.out().lines().findFirst().orElseThrow());
     assertThat(first.get("stream").asText()).isEqualTo("level");

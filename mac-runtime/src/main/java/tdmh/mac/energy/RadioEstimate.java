@@ -1,15 +1,14 @@
 package tdmh.mac.energy;
 
-import java.util.Set;
-import java.util.HashSet;
-import tdmh.models.Mac;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.time.VirtualClock;
 import tdmh.mac.internal.topology.Forwarder;
@@ -19,6 +18,7 @@ import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.models.Hop;
 import tdmh.models.Link;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
@@ -83,17 +83,18 @@ public final class RadioEstimate {
   }
 
   /** False under TSCH, where beacons, routing and guard times depend on the nodes' firmware. */
-public static boolean covers(Problem problem) {
-return problem.network().mac() == Mac.TDMH;
-}
+  public static boolean covers(Problem problem) {
+    return problem.network().mac() == Mac.TDMH;
+  }
 
-/**
- * Only for the nodes that floods reach: any other never settles. Empty unless the estimate {@link #covers} the problem.
- */
-public static Map<NodeId, RadioUse> of(Problem problem, Schedule schedule) {
-if (!covers(problem)) {
-return Map.of();
-}
+  /**
+   * Only for the nodes that floods reach: any other never settles. Empty unless the estimate {@link
+   * #covers} the problem.
+   */
+  public static Map<NodeId, RadioUse> of(Problem problem, Schedule schedule) {
+    if (!covers(problem)) {
+      return Map.of();
+    }
     RadioEstimate estimate = new RadioEstimate(problem);
     estimate.floods();
     estimate.uplinks();
@@ -190,17 +191,18 @@ return Map.of();
     double airNanos =
         Math.max(0, Math.min((double) FrameTiming.airNanos(FrameCodec.MAX_FRAME_BYTES), roomNanos));
     Map<NodeId, Double> holds = new HashMap<>();
-topology.wiredTo(spec.src()).forEach(source -> holds.put(source, 1.0));
-// The receivers of a multicast frame share one transmission.
-Set<Map.Entry<NodeId, Integer>> framesCounted = new HashSet<>();
-for (Hop hop : stream.hops().stream().distinct().sorted(Comparator.comparingInt(Hop::slot)).toList()) {
+    topology.wiredTo(spec.src()).forEach(source -> holds.put(source, 1.0));
+    // The receivers of a multicast frame share one transmission.
+    Set<Map.Entry<NodeId, Integer>> framesCounted = new HashSet<>();
+    for (Hop hop :
+        stream.hops().stream().distinct().sorted(Comparator.comparingInt(Hop::slot)).toList()) {
       double sends = holds.getOrDefault(hop.tx(), 0.0);
       double listens = 1 - holds.getOrDefault(hop.rx(), 0.0);
       double receives =
           listens * sends * topology.link(hop.tx(), hop.rx()).map(Link::reliability).orElse(0.0);
       if (framesCounted.add(Map.entry(hop.tx(), hop.slot()))) {
-meter(hop.tx()).send(perSecond * sends, airNanos);
-}
+        meter(hop.tx()).send(perSecond * sends, airNanos);
+      }
       meter(hop.rx()).listen(perSecond * listens);
       meter(hop.rx()).hear(perSecond * receives, airNanos);
       holds.merge(hop.rx(), receives, Double::sum);

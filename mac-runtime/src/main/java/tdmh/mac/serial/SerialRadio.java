@@ -1,6 +1,5 @@
 package tdmh.mac.serial;
 
-import tdmh.models.InputException;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -11,6 +10,7 @@ import tdmh.mac.Reception;
 import tdmh.mac.serial.internal.driver.Firmware;
 import tdmh.mac.serial.internal.driver.RadioSettings;
 import tdmh.mac.serial.internal.driver.RcpRadio;
+import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;

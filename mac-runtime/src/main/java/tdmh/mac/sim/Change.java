@@ -76,16 +76,22 @@ public interface Change {
   }
 
   /** From now on no node receives anything on this 802.15.4 channel. */
-record JamChannel(int channel) implements Change {
-@Override public String description() { return "channel " + channel + " is jammed"; }
-}
+  record JamChannel(int channel) implements Change {
+    @Override
+    public String description() {
+      return "channel " + channel + " is jammed";
+    }
+  }
 
-/** Ends the jamming of a channel. */
-record ClearChannel(int channel) implements Change {
-@Override public String description() { return "channel " + channel + " is clear"; }
-}
+  /** Ends the jamming of a channel. */
+  record ClearChannel(int channel) implements Change {
+    @Override
+    public String description() {
+      return "channel " + channel + " is clear";
+    }
+  }
 
-/** For a while, each copy of a flood is lost at each receiver with this probability. */
+  /** For a while, each copy of a flood is lost at each receiver with this probability. */
   record LoseFloods(double probability, Duration lasting) implements Change {
     @Override
     public String description() {

@@ -39,10 +39,10 @@ final class EventChecker {
     } else if (change instanceof Change.RestoreLink restore) {
       requireLink(restore.one(), restore.other());
     } else if (change instanceof Change.JamChannel jam) {
-requireChannel(jam.channel());
-} else if (change instanceof Change.ClearChannel clear) {
-requireChannel(clear.channel());
-} else if (change instanceof Change.OpenStream open) {
+      requireChannel(jam.channel());
+    } else if (change instanceof Change.ClearChannel clear) {
+      requireChannel(clear.channel());
+    } else if (change instanceof Change.OpenStream open) {
       declare(open.stream());
     } else if (change instanceof Change.CloseStream close) {
       firstEventOpens.putIfAbsent(stream(close.id()).id(), false);
@@ -77,12 +77,14 @@ requireChannel(clear.channel());
   }
 
   private void requireChannel(int channel) {
-if (!problem.network().channels().contains(channel)) {
-throw new InputException("The network does not use channel " + channel + ".", "Name one of " + problem.network().channels() + ".");
-}
-}
+    if (!problem.network().channels().contains(channel)) {
+      throw new InputException(
+          "The network does not use channel " + channel + ".",
+          "Name one of " + problem.network().channels() + ".");
+    }
+  }
 
-private NodeId requireNode(NodeId node) {
+  private NodeId requireNode(NodeId node) {
     return problem.topology().requireNode(node);
   }
 

@@ -1,6 +1,5 @@
 package tdmh.mac.sim;
 
-import tdmh.models.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,6 +14,7 @@ import tdmh.mac.OutboundStream;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.sim.SimulationResult.Sample;
 import tdmh.mac.sim.internal.Station;
+import tdmh.models.Topology;
 
 /**
  * Samples every node once a simulated second: whether it is in sync, its clock error, and whether
@@ -111,15 +111,20 @@ final class MetricsSampler {
         station.meter().meanCurrentMa(),
         station.meter().steadyCurrentMa(),
         maxErrorNanos[station.index()],
-        mostQueued[station.index()], batteryDays(station, radio)); }
+        mostQueued[station.index()],
+        batteryDays(station, radio));
+  }
 
-private OptionalDouble batteryDays(Station station, RadioProfile radio) {
-Topology topology = monitor.truth();
-RadioProfile own = radio.withBatteryMah(topology.settings(station.name()).batteryMah().orElse(radio.batteryMah()));
-return station.meter().steadyCurrentMa().stream()
-.filter(currentMa -> currentMa > 0 && topology.isBatteryPowered(station.name()))
-.map(own::batteryDays).findFirst();
-}
+  private OptionalDouble batteryDays(Station station, RadioProfile radio) {
+    Topology topology = monitor.truth();
+    RadioProfile own =
+        radio.withBatteryMah(
+            topology.settings(station.name()).batteryMah().orElse(radio.batteryMah()));
+    return station.meter().steadyCurrentMa().stream()
+        .filter(currentMa -> currentMa > 0 && topology.isBatteryPowered(station.name()))
+        .map(own::batteryDays)
+        .findFirst();
+  }
 
   private void record(Station station, NodeStatus status, long nowNanos) {
     long error = Math.abs(networkNanos(station, nowNanos) - networkNanos(master, nowNanos));

@@ -24,10 +24,10 @@ public record RadioProfile(
   }
 
   public RadioProfile withBatteryMah(double charge) {
-return new RadioProfile(txMa, rxMa, sleepMa, wakeUs, charge);
-}
+    return new RadioProfile(txMa, rxMa, sleepMa, wakeUs, charge);
+  }
 
-/** The mean current of a radio that sends and receives for these shares of the time. */
+  /** The mean current of a radio that sends and receives for these shares of the time. */
   public double meanMa(double txShare, double rxShare) {
     return txMa * txShare + rxMa * rxShare + sleepMa * Math.max(0, 1 - txShare - rxShare);
   }

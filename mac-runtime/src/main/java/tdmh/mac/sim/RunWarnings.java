@@ -1,10 +1,10 @@
 package tdmh.mac.sim;
 
-import tdmh.mac.Planning;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import tdmh.mac.Planning;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
@@ -48,14 +48,14 @@ final class RunWarnings {
   }
 
   void notePlanning(Planning planning) {
-planning.warning(problem).ifPresent(warnings::add);
-}
+    planning.warning(problem).ifPresent(warnings::add);
+  }
 
-void noteInterrupted() {
-warnings.add("The run was interrupted, so the result covers only the time simulated so far.");
-}
+  void noteInterrupted() {
+    warnings.add("The run was interrupted, so the result covers only the time simulated so far.");
+  }
 
-void noteEventsLeft(int events) {
+  void noteEventsLeft(int events) {
     if (events > 0) {
       warnings.add("The run ended before " + Spelling.count(events, "event") + " of the scenario.");
     }

@@ -21,7 +21,10 @@ final class ScenarioFormat {
           "reboot",
           "setLink",
           "failLink",
-          "restoreLink", "jamChannel", "clearChannel", "open",
+          "restoreLink",
+          "jamChannel",
+          "clearChannel",
+          "open",
           "close",
           "loseFloods",
           "garbleFrames");
@@ -120,8 +123,8 @@ final class ScenarioFormat {
       case "failLink" -> new Change.FailLink(end(value, 0, 2), end(value, 1, 2));
       case "restoreLink" -> new Change.RestoreLink(end(value, 0, 2), end(value, 1, 2));
       case "jamChannel" -> new Change.JamChannel(value.integer());
-case "clearChannel" -> new Change.ClearChannel(value.integer());
-case "open" ->
+      case "clearChannel" -> new Change.ClearChannel(value.integer());
+      case "open" ->
           new Change.OpenStream(
               value.isObject()
                   ? Sections.readStream(value, problem)

@@ -68,8 +68,10 @@ public final class Simulation {
   }
 
   /**
- * Throws {@link InputException} if the protocol cannot run the problem or the scenario. If the thread is interrupted, the run ends with the current simulated second and the thread stays interrupted. The result then covers the time so far, has a warning, and is not settled.
- */
+   * Throws {@link InputException} if the protocol cannot run the problem or the scenario. If the
+   * thread is interrupted, the run ends with the current simulated second and the thread stays
+   * interrupted. The result then covers the time so far, has a warning, and is not settled.
+   */
   public SimulationResult run() {
     return new SimulationRun(problem, planning, scenario, seed, lossless, observer).run(duration);
   }

@@ -12,11 +12,11 @@ public interface SimulationObserver {
   default void frameSent(long nanos, NodeId sender, byte[] frame) {}
 
   /** The same, with the frame's 802.15.4 channel. By default it calls the method without one. */
-default void frameSent(long nanos, NodeId sender, int channel, byte[] frame) {
-frameSent(nanos, sender, frame);
-}
+  default void frameSent(long nanos, NodeId sender, int channel, byte[] frame) {
+    frameSent(nanos, sender, frame);
+  }
 
-/** The master's view has changed. Usable links have reliability 1, and the others 0. */
+  /** The master's view has changed. Usable links have reliability 1, and the others 0. */
   default void viewChanged(long nanos, Topology view) {}
 
   /**

@@ -40,12 +40,46 @@ public record SimulationResult(
     List<Recovery> recoveries,
     List<Sample> series,
     Problem view,
-    Schedule schedule, List<String> warnings, List<ChainResult> chains) { public static final int MAX_SAMPLES = 256;
+    Schedule schedule,
+    List<String> warnings,
+    List<ChainResult> chains) {
+  public static final int MAX_SAMPLES = 256;
 
-/** A result without chains. */
-public SimulationResult(double durationSeconds, OptionalDouble syncSeconds, OptionalDouble formationSeconds, boolean settled, long collisions, long maxSyncErrorNs, long schedules, long faultyPackets, List<StreamResult> streams, List<NodeResult> nodes, List<Recovery> recoveries, List<Sample> series, Problem view, Schedule schedule, List<String> warnings) {
-this(durationSeconds, syncSeconds, formationSeconds, settled, collisions, maxSyncErrorNs, schedules, faultyPackets, streams, nodes, recoveries, series, view, schedule, warnings, List.of());
-}
+  /** A result without chains. */
+  public SimulationResult(
+      double durationSeconds,
+      OptionalDouble syncSeconds,
+      OptionalDouble formationSeconds,
+      boolean settled,
+      long collisions,
+      long maxSyncErrorNs,
+      long schedules,
+      long faultyPackets,
+      List<StreamResult> streams,
+      List<NodeResult> nodes,
+      List<Recovery> recoveries,
+      List<Sample> series,
+      Problem view,
+      Schedule schedule,
+      List<String> warnings) {
+    this(
+        durationSeconds,
+        syncSeconds,
+        formationSeconds,
+        settled,
+        collisions,
+        maxSyncErrorNs,
+        schedules,
+        faultyPackets,
+        streams,
+        nodes,
+        recoveries,
+        series,
+        view,
+        schedule,
+        warnings,
+        List.of());
+  }
 
   /**
    * One stream. Packets count from the moment that every node on its paths had its schedule.
@@ -67,24 +101,47 @@ this(durationSeconds, syncSeconds, formationSeconds, settled, collisions, maxSyn
       double meanLatencyMs,
       OptionalDouble establishedSeconds,
       OptionalDouble lastDeliverySeconds,
-      OptionalDouble expectedDelivery, List<DestinationResult> destinations) {
-/** A stream with one destination. */
-public StreamResult(String id, OutboundStream.State state, Optional<Rejection.Cause> refusal, long sent, long delivered, double maxLatencyMs, double meanLatencyMs, OptionalDouble establishedSeconds, OptionalDouble lastDeliverySeconds, OptionalDouble expectedDelivery) {
-this(id, state, refusal, sent, delivered, maxLatencyMs, meanLatencyMs, establishedSeconds, lastDeliverySeconds, expectedDelivery, List.of());
-}
-}
+      OptionalDouble expectedDelivery,
+      List<DestinationResult> destinations) {
+    /** A stream with one destination. */
+    public StreamResult(
+        String id,
+        OutboundStream.State state,
+        Optional<Rejection.Cause> refusal,
+        long sent,
+        long delivered,
+        double maxLatencyMs,
+        double meanLatencyMs,
+        OptionalDouble establishedSeconds,
+        OptionalDouble lastDeliverySeconds,
+        OptionalDouble expectedDelivery) {
+      this(
+          id,
+          state,
+          refusal,
+          sent,
+          delivered,
+          maxLatencyMs,
+          meanLatencyMs,
+          establishedSeconds,
+          lastDeliverySeconds,
+          expectedDelivery,
+          List.of());
+    }
+  }
 
-/** What one destination of a multicast stream got, in the terms of {@link StreamResult}. */
-public record DestinationResult(NodeId id, long delivered, double maxLatencyMs, OptionalDouble expectedDelivery) {}
+  /** What one destination of a multicast stream got, in the terms of {@link StreamResult}. */
+  public record DestinationResult(
+      NodeId id, long delivered, double maxLatencyMs, OptionalDouble expectedDelivery) {}
 
-/**
- * One chain. Values count from the moment that each of its streams had sent a packet.
- *
- * @param sent values that entered the first stream, without those still on their way at the end
- * @param delivered values that reached every destination of the last stream
- * @param maxLatencyMs from the start of the first stream's first slot until then
- */
-public record ChainResult(String id, long sent, long delivered, double maxLatencyMs) {}
+  /**
+   * One chain. Values count from the moment that each of its streams had sent a packet.
+   *
+   * @param sent values that entered the first stream, without those still on their way at the end
+   * @param delivered values that reached every destination of the last stream
+   * @param maxLatencyMs from the start of the first stream's first slot until then
+   */
+  public record ChainResult(String id, long sent, long delivered, double maxLatencyMs) {}
 
   /**
    * One node.
@@ -104,12 +161,30 @@ public record ChainResult(String id, long sent, long delivered, double maxLatenc
       double meanCurrentMa,
       OptionalDouble steadyCurrentMa,
       long maxSyncErrorNs,
-      int mostQueuedItems, OptionalDouble batteryDays) {
-/** A node without a battery. */
-public NodeResult(NodeId id, OptionalInt hop, double txSeconds, double rxSeconds, double meanCurrentMa, OptionalDouble steadyCurrentMa, long maxSyncErrorNs, int mostQueuedItems) {
-this(id, hop, txSeconds, rxSeconds, meanCurrentMa, steadyCurrentMa, maxSyncErrorNs, mostQueuedItems, OptionalDouble.empty());
-}
-}
+      int mostQueuedItems,
+      OptionalDouble batteryDays) {
+    /** A node without a battery. */
+    public NodeResult(
+        NodeId id,
+        OptionalInt hop,
+        double txSeconds,
+        double rxSeconds,
+        double meanCurrentMa,
+        OptionalDouble steadyCurrentMa,
+        long maxSyncErrorNs,
+        int mostQueuedItems) {
+      this(
+          id,
+          hop,
+          txSeconds,
+          rxSeconds,
+          meanCurrentMa,
+          steadyCurrentMa,
+          maxSyncErrorNs,
+          mostQueuedItems,
+          OptionalDouble.empty());
+    }
+  }
 
   /**
    * How long the network took to get over an event.

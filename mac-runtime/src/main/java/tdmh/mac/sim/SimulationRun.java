@@ -4,23 +4,18 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
 import tdmh.mac.NodeListener;
 import tdmh.mac.OutboundStream;
-import tdmh.mac.Packet;
 import tdmh.mac.Planning;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.sim.internal.Crystal;
 import tdmh.mac.sim.internal.EventQueue;
-
 import tdmh.mac.sim.internal.FinalState;
 import tdmh.mac.sim.internal.Medium;
 import tdmh.mac.sim.internal.RadioMeter;
@@ -29,7 +24,6 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
-import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.support.Arithmetic;
@@ -57,9 +51,8 @@ final class SimulationRun implements NodeListener {
   private final RunWarnings runWarnings;
 
   private long nowNanos;
-  
+
   private long schedules;
-  
 
   SimulationRun(
       Problem given,
@@ -98,7 +91,8 @@ final class SimulationRun implements NodeListener {
         new MetricsSampler(
             stations,
             stations.get(problem.topology().indexOf(network.master())),
-            applications.streams(), monitor);
+            applications.streams(),
+            monitor);
   }
 
   SimulationResult run(Optional<Duration> duration) {
@@ -106,7 +100,7 @@ final class SimulationRun implements NodeListener {
     stations.forEach(this::switchOn);
     updateConvergence();
     runWarnings.noteReach();
-runWarnings.notePlanning(planning);
+    runWarnings.notePlanning(planning);
     StopCondition stop = new StopCondition(duration, problem, scenario);
     Deque<TimedEvent> events = new ArrayDeque<>(scenario.events());
     boolean settled = false;
@@ -119,11 +113,11 @@ runWarnings.notePlanning(planning);
       stations.forEach(station -> station.crystal().drift(nowNanos));
       settled = sampler.measure(nowNanos) && nowNanos >= medium.faultyUntilNanos();
       if (Thread.currentThread().isInterrupted()) {
-runWarnings.noteInterrupted();
-settled = false;
-break;
-}
-if (settled) {
+        runWarnings.noteInterrupted();
+        settled = false;
+        break;
+      }
+      if (settled) {
         monitor.settled(nowNanos);
         stop.settled(nowNanos);
       }
@@ -171,8 +165,6 @@ if (settled) {
     nowNanos = untilNanos;
   }
 
-  
-
   /** Applies all the events of one instant. */
   private void applyNext(Deque<TimedEvent> events) {
     Duration at = events.element().at();
@@ -203,10 +195,10 @@ if (settled) {
     } else if (change instanceof Change.CloseStream close) {
       want(close.id(), false);
     } else if (change instanceof Change.JamChannel jam) {
-medium.jam(jam.channel(), true);
-} else if (change instanceof Change.ClearChannel clear) {
-medium.jam(clear.channel(), false);
-} else if (change instanceof Change.LoseFloods fault) {
+      medium.jam(jam.channel(), true);
+    } else if (change instanceof Change.ClearChannel clear) {
+      medium.jam(clear.channel(), false);
+    } else if (change instanceof Change.LoseFloods fault) {
       medium.loseFloods(fault.probability(), fault.lasting(), nowNanos);
     } else if (change instanceof Change.GarbleFrames fault) {
       medium.garble(fault.probability(), fault.lasting(), nowNanos);
@@ -216,12 +208,12 @@ medium.jam(clear.channel(), false);
   }
 
   private void want(String id, boolean open) {
-StreamTraffic traffic = applications.stream(id);
-traffic.want(open);
-for (NodeId sender : problem.topology().wiredTo(traffic.spec.src())) {
-traffic.attach(sender, station(sender).node());
-}
-}
+    StreamTraffic traffic = applications.stream(id);
+    traffic.want(open);
+    for (NodeId sender : problem.topology().wiredTo(traffic.spec.src())) {
+      traffic.attach(sender, station(sender).node());
+    }
+  }
 
   private void switchOn(Station station) {
     if (station.node() == null) {
@@ -245,8 +237,6 @@ traffic.attach(sender, station(sender).node());
     }
   }
 
-  
-
   private void updateConvergence() {
     monitor.truthChanged(
         medium.topology(stations), station(network.master()).node() != null, nowNanos);
@@ -262,11 +252,10 @@ traffic.attach(sender, station(sender).node());
     return stations.get(problem.topology().indexOf(problem.topology().requireNode(node)));
   }
 
-  
-
   private SimulationResult result(boolean settled) {
-    List<SimulationResult.StreamResult> streams = applications.streamResults(monitor.truth(), nowNanos);
-Schedule inForce = applications.inForce();
+    List<SimulationResult.StreamResult> streams =
+        applications.streamResults(monitor.truth(), nowNanos);
+    Schedule inForce = applications.inForce();
     runWarnings.noteStreams(streams, inForce);
     return new SimulationResult(
         ConvergenceMonitor.seconds(nowNanos).orElseThrow(),
@@ -283,5 +272,7 @@ Schedule inForce = applications.inForce();
         sampler.series(nowNanos),
         FinalState.problem(problem, monitor.view()),
         FinalState.schedule(problem, inForce),
-        runWarnings.warnings(), applications.chainResults(nowNanos)); }
+        runWarnings.warnings(),
+        applications.chainResults(nowNanos));
+  }
 }

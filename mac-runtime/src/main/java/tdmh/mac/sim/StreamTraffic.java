@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
@@ -22,183 +22,202 @@ import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
 
 /**
- * The application at the ends of a stream: it sends packets that are marked with their time of sending, and checks what arrives.
+ * The application at the ends of a stream: it sends packets that are marked with their time of
+ * sending, and checks what arrives.
  */
 final class StreamTraffic {
-/** Under an invalid schedule a packet can be several periods on its way. */
-private static final int REMEMBERED_PACKETS = 64;
+  /** Under an invalid schedule a packet can be several periods on its way. */
+  private static final int REMEMBERED_PACKETS = 64;
 
-final StreamSpec spec;
-private final int port;
-private final int payloadBytes;
-private final Map<NodeId, OutboundStream> senders = new LinkedHashMap<>();
-private final List<Sink> sinks = new ArrayList<>();
-private final NavigableMap<Long, Long> readingsByMark = new TreeMap<>();
-private boolean wanted;
-private long establishedNanos = -1;
-private long lastSentNanos = -1;
-private long lastDeliveryNanos = -1;
-private long sent;
-private long faulty;
+  final StreamSpec spec;
+  private final int port;
+  private final int payloadBytes;
+  private final Map<NodeId, OutboundStream> senders = new LinkedHashMap<>();
+  private final List<Sink> sinks = new ArrayList<>();
+  private final NavigableMap<Long, Long> readingsByMark = new TreeMap<>();
+  private boolean wanted;
+  private long establishedNanos = -1;
+  private long lastSentNanos = -1;
+  private long lastDeliveryNanos = -1;
+  private long sent;
+  private long faulty;
 
-/** What one destination has received. */
-private static final class Sink {
-final NodeId node;
-long lastMark = -1;
-long delivered;
-long maxLatencyNanos;
-double totalLatencyNanos;
+  /** What one destination has received. */
+  private static final class Sink {
+    final NodeId node;
+    long lastMark = -1;
+    long delivered;
+    long maxLatencyNanos;
+    double totalLatencyNanos;
 
-Sink(NodeId node) {
-this.node = node;
-}
+    Sink(NodeId node) {
+      this.node = node;
+    }
 
-double maxLatencyMs() {
-return maxLatencyNanos / (double) FrameTiming.NANOS_PER_MS;
-}
-}
+    double maxLatencyMs() {
+      return maxLatencyNanos / (double) FrameTiming.NANOS_PER_MS;
+    }
+  }
 
-StreamTraffic(StreamSpec spec, MacNetwork network, boolean wanted) {
-this.spec = spec;
-this.port = network.port(spec.id());
-this.payloadBytes = network.maxPayloadBytes();
-this.wanted = wanted;
-spec.destinations().forEach(node -> sinks.add(new Sink(node)));
-}
+  StreamTraffic(StreamSpec spec, MacNetwork network, boolean wanted) {
+    this.spec = spec;
+    this.port = network.port(spec.id());
+    this.payloadBytes = network.maxPayloadBytes();
+    this.wanted = wanted;
+    spec.destinations().forEach(node -> sinks.add(new Sink(node)));
+  }
 
-/** The time of sending that a packet shows, or -1 if it has the wrong length. */
-long mark(byte[] payload) {
-return payload.length == payloadBytes ? ByteBuffer.wrap(payload).getLong() : -1;
-}
+  /** The time of sending that a packet shows, or -1 if it has the wrong length. */
+  long mark(byte[] payload) {
+    return payload.length == payloadBytes ? ByteBuffer.wrap(payload).getLong() : -1;
+  }
 
-/** Closes the stream, or lets {@link #attach} open it. */
-void want(boolean open) {
-wanted = open;
-if (!open) {
-senders.values().forEach(OutboundStream::close);
-senders.clear();
-}
-}
+  /** Closes the stream, or lets {@link #attach} open it. */
+  void want(boolean open) {
+    wanted = open;
+    if (!open) {
+      senders.values().forEach(OutboundStream::close);
+      senders.clear();
+    }
+  }
 
-/** Opens the stream at a node that sends it, or with null notes that the node is off. */
-void attach(NodeId name, @Nullable MacNode source) {
-if (source == null) {
-senders.remove(name);
-} else if (wanted) {
-senders.computeIfAbsent(name, unused -> source.open(port, spec));
-}
-}
+  /** Opens the stream at a node that sends it, or with null notes that the node is off. */
+  void attach(NodeId name, @Nullable MacNode source) {
+    if (source == null) {
+      senders.remove(name);
+    } else if (wanted) {
+      senders.computeIfAbsent(name, unused -> source.open(port, spec));
+    }
+  }
 
-/** The answer that some sender has had, if any has. */
-OutboundStream.State state() {
-for (OutboundStream sender : senders.values()) {
-if (sender.state() != OutboundStream.State.PENDING) {
-return sender.state();
-}
-}
-return wanted ? OutboundStream.State.PENDING : OutboundStream.State.CLOSED;
-}
+  /** The answer that some sender has had, if any has. */
+  OutboundStream.State state() {
+    for (OutboundStream sender : senders.values()) {
+      if (sender.state() != OutboundStream.State.PENDING) {
+        return sender.state();
+      }
+    }
+    return wanted ? OutboundStream.State.PENDING : OutboundStream.State.CLOSED;
+  }
 
-boolean hasStarted() {
-return establishedNanos >= 0;
-}
+  boolean hasStarted() {
+    return establishedNanos >= 0;
+  }
 
-/** Counts a packet as sent now, and returns its payload. */
-byte[] send(long nowNanos, long readings) {
-establishedNanos = hasStarted() ? establishedNanos : nowNanos;
-lastSentNanos = nowNanos;
-sent++;
-if (readings != 0) {
-readingsByMark.put(nowNanos, readings);
-if (readingsByMark.size() > REMEMBERED_PACKETS) {
-readingsByMark.pollFirstEntry();
-}
-}
-return payload(nowNanos, readings);
-}
+  /** Counts a packet as sent now, and returns its payload. */
+  byte[] send(long nowNanos, long readings) {
+    establishedNanos = hasStarted() ? establishedNanos : nowNanos;
+    lastSentNanos = nowNanos;
+    sent++;
+    if (readings != 0) {
+      readingsByMark.put(nowNanos, readings);
+      if (readingsByMark.size() > REMEMBERED_PACKETS) {
+        readingsByMark.pollFirstEntry();
+      }
+    }
+    return payload(nowNanos, readings);
+  }
 
-/**
- * Says whether the packet is sound. Packets keep their order, so one that is not newer than the last is a duplicate.
- */
-boolean arrived(byte[] payload, NodeId destination, long nowNanos) {
-long mark = mark(payload);
-for (Sink sink : sinks) {
-if (sink.node.equals(destination) && mark > sink.lastMark && Arrays.equals(payload, payload(mark, readingsByMark.getOrDefault(mark, 0L)))) {
-sink.lastMark = mark;
-sink.delivered++;
-sink.maxLatencyNanos = Math.max(sink.maxLatencyNanos, nowNanos - mark);
-sink.totalLatencyNanos += (double) (nowNanos - mark);
-lastDeliveryNanos = nowNanos;
-return true;
-}
-}
-faulty++;
-return false;
-}
+  /**
+   * Says whether the packet is sound. Packets keep their order, so one that is not newer than the
+   * last is a duplicate.
+   */
+  boolean arrived(byte[] payload, NodeId destination, long nowNanos) {
+    long mark = mark(payload);
+    for (Sink sink : sinks) {
+      if (sink.node.equals(destination)
+          && mark > sink.lastMark
+          && Arrays.equals(payload, payload(mark, readingsByMark.getOrDefault(mark, 0L)))) {
+        sink.lastMark = mark;
+        sink.delivered++;
+        sink.maxLatencyNanos = Math.max(sink.maxLatencyNanos, nowNanos - mark);
+        sink.totalLatencyNanos += (double) (nowNanos - mark);
+        lastDeliveryNanos = nowNanos;
+        return true;
+      }
+    }
+    faulty++;
+    return false;
+  }
 
-/** Without the last packet, if some destination lacks it and may still get it. */
-long sent(long nowNanos) {
-return sent - (isInFlight(nowNanos) ? 1 : 0);
-}
+  /** Without the last packet, if some destination lacks it and may still get it. */
+  long sent(long nowNanos) {
+    return sent - (isInFlight(nowNanos) ? 1 : 0);
+  }
 
-/** At the destination that has got the fewest. */
-long delivered(long nowNanos) {
-long fewest = Long.MAX_VALUE;
-for (Sink sink : sinks) {
-fewest = Math.min(fewest, delivered(sink, nowNanos));
-}
-return fewest;
-}
+  /** At the destination that has got the fewest. */
+  long delivered(long nowNanos) {
+    long fewest = Long.MAX_VALUE;
+    for (Sink sink : sinks) {
+      fewest = Math.min(fewest, delivered(sink, nowNanos));
+    }
+    return fewest;
+  }
 
-long faulty() {
-return faulty;
-}
+  long faulty() {
+    return faulty;
+  }
 
-/** {@code expected} has the probability of delivery for each destination, or for none. */
-SimulationResult.StreamResult result(long nowNanos, Map<NodeId, BigDecimal> expected) {
-List<SimulationResult.DestinationResult> destinations = sinks.stream()
-.map(sink -> new SimulationResult.DestinationResult(sink.node, delivered(sink, nowNanos), sink.maxLatencyMs(), fraction(Optional.ofNullable(expected.get(sink.node))))).toList();
-long arrivals = sinks.stream().mapToLong(sink -> sink.delivered).sum();
-double totalLatencyNanos = sinks.stream().mapToDouble(sink -> sink.totalLatencyNanos).sum();
-return new SimulationResult.StreamResult(spec.id(), state(),
-senders.values().stream().flatMap(sender -> sender.refusal().stream()).findFirst(),
-sent(nowNanos), delivered(nowNanos),
-sinks.stream().mapToDouble(Sink::maxLatencyMs).max().orElseThrow(),
-totalLatencyNanos / Math.max(1, arrivals) / FrameTiming.NANOS_PER_MS,
-ConvergenceMonitor.seconds(establishedNanos), ConvergenceMonitor.seconds(lastDeliveryNanos),
-fraction(expected.values().stream().min(Comparator.naturalOrder())),
-spec.isMulticast() ? destinations : List.of());
-}
+  /** {@code expected} has the probability of delivery for each destination, or for none. */
+  SimulationResult.StreamResult result(long nowNanos, Map<NodeId, BigDecimal> expected) {
+    List<SimulationResult.DestinationResult> destinations =
+        sinks.stream()
+            .map(
+                sink ->
+                    new SimulationResult.DestinationResult(
+                        sink.node,
+                        delivered(sink, nowNanos),
+                        sink.maxLatencyMs(),
+                        fraction(Optional.ofNullable(expected.get(sink.node)))))
+            .toList();
+    long arrivals = sinks.stream().mapToLong(sink -> sink.delivered).sum();
+    double totalLatencyNanos = sinks.stream().mapToDouble(sink -> sink.totalLatencyNanos).sum();
+    return new SimulationResult.StreamResult(
+        spec.id(),
+        state(),
+        senders.values().stream().flatMap(sender -> sender.refusal().stream()).findFirst(),
+        sent(nowNanos),
+        delivered(nowNanos),
+        sinks.stream().mapToDouble(Sink::maxLatencyMs).max().orElseThrow(),
+        totalLatencyNanos / Math.max(1, arrivals) / FrameTiming.NANOS_PER_MS,
+        ConvergenceMonitor.seconds(establishedNanos),
+        ConvergenceMonitor.seconds(lastDeliveryNanos),
+        fraction(expected.values().stream().min(Comparator.naturalOrder())),
+        spec.isMulticast() ? destinations : List.of());
+  }
 
-private static OptionalDouble fraction(Optional<BigDecimal> exact) {
-return exact.stream().mapToDouble(BigDecimal::doubleValue).findFirst();
-}
+  private static OptionalDouble fraction(Optional<BigDecimal> exact) {
+    return exact.stream().mapToDouble(BigDecimal::doubleValue).findFirst();
+  }
 
-private long delivered(Sink sink, long nowNanos) {
-return sink.delivered - (sink.lastMark == lastSentNanos && isInFlight(nowNanos) ? 1 : 0);
-}
+  private long delivered(Sink sink, long nowNanos) {
+    return sink.delivered - (sink.lastMark == lastSentNanos && isInFlight(nowNanos) ? 1 : 0);
+  }
 
-private boolean isInFlight(long nowNanos) {
-if (nowNanos - lastSentNanos < spec.deadlineMs() * FrameTiming.NANOS_PER_MS) {
-for (Sink sink : sinks) {
-if (sink.lastMark < lastSentNanos) {
-return true;
-}
-}
-}
-return false;
-}
+  private boolean isInFlight(long nowNanos) {
+    if (nowNanos - lastSentNanos < spec.deadlineMs() * FrameTiming.NANOS_PER_MS) {
+      for (Sink sink : sinks) {
+        if (sink.lastMark < lastSentNanos) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
 
-/** The time of sending, then bytes that follow from it, the stream and the chains' readings that it carries. */
-private byte[] payload(long mark, long readings) {
-ByteBuffer bytes = ByteBuffer.allocate(payloadBytes).putLong(mark);
-SplittableRandom filler = new SplittableRandom(mark ^ spec.id().hashCode() ^ readings);
-while (bytes.remaining() >= Long.BYTES) {
-bytes.putLong(filler.nextLong());
-}
-while (bytes.hasRemaining()) {
-bytes.put((byte) filler.nextInt());
-}
-return bytes.array();
-}
+  /**
+   * The time of sending, then bytes that follow from it, the stream and the chains' readings that
+   * it carries.
+   */
+  private byte[] payload(long mark, long readings) {
+    ByteBuffer bytes = ByteBuffer.allocate(payloadBytes).putLong(mark);
+    SplittableRandom filler = new SplittableRandom(mark ^ spec.id().hashCode() ^ readings);
+    while (bytes.remaining() >= Long.BYTES) {
+      bytes.putLong(filler.nextLong());
+    }
+    while (bytes.hasRemaining()) {
+      bytes.put((byte) filler.nextInt());
+    }
+    return bytes.array();
+  }
 }

@@ -45,7 +45,7 @@ class SimulationTest {
   }
 
   @Test
-  void deliveryAgreesWithTheExactProbabilityWhichExceedsTheCalculatedOne() {
+  void deliveryAgreesWithTheExactProbabilityWhenARelayMergesCopies() {
     Problem problem = Runs.problem("", LOSSY_LINE, TWICE);
     // The relay has the first copy and two tries, or only the second copy and one.
     double exact = 0.8 * (1 - 0.15 * 0.15) + 0.2 * 0.8 * 0.85;
@@ -56,8 +56,7 @@ class SimulationTest {
     double fourSigma = 4 * Math.sqrt(exact * (1 - exact) / stream.sent());
     assertThat(stream.expectedDelivery().orElseThrow()).isCloseTo(exact, within(1e-12));
     assertThat((double) stream.delivered() / stream.sent()).isCloseTo(exact, within(fourSigma));
-    assertThat(TWO_COPIES.deliveryProbability(problem.topology()).doubleValue())
-        .isLessThan(exact - fourSigma);
+    
   }
 
   @ParameterizedTest

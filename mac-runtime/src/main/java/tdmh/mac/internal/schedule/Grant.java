@@ -28,10 +28,10 @@ public record Grant(
           Rejection.Cause.SATURATED);
 
   /** Added to the cause's code if each hop is followed by its channel offset. */
-private static final int HAS_OFFSETS = 0x80;
+  private static final int HAS_OFFSETS = 0x80;
 
-/** A hop, by address. */
-public record Step(int tx, int rx, int slot, int channelOffset) {}
+  /** A hop, by address. */
+  public record Step(int tx, int rx, int slot, int channelOffset) {}
 
   public int firstSlot() {
     return hops.stream().mapToInt(Step::slot).min().orElse(0);
@@ -46,9 +46,9 @@ public record Step(int tx, int rx, int slot, int channelOffset) {}
   void write(ByteWriter out) {
     parameters.write(out);
     boolean hasOffsets = hops.stream().anyMatch(hop -> hop.channelOffset != 0);
-int code = refusal == null ? 0 : 1 + Math.max(0, CAUSES.indexOf(refusal));
-out.u8(code | (hasOffsets ? HAS_OFFSETS : 0)).varint(hops.size());
-Step last = new Step(0, -1, 0, 0);
+    int code = refusal == null ? 0 : 1 + Math.max(0, CAUSES.indexOf(refusal));
+    out.u8(code | (hasOffsets ? HAS_OFFSETS : 0)).varint(hops.size());
+    Step last = new Step(0, -1, 0, 0);
     for (Step hop : hops) {
       if (hop.tx == last.rx && hop.slot > last.slot) {
         out.varint(hop.slot - (long) last.slot);
@@ -56,9 +56,9 @@ Step last = new Step(0, -1, 0, 0);
         out.varint(0).varint(hop.slot).u8(hop.tx);
       }
       out.u8(hop.rx);
-if (hasOffsets) {
-out.u8(hop.channelOffset);
-}
+      if (hasOffsets) {
+        out.u8(hop.channelOffset);
+      }
       last = hop;
     }
   }
@@ -66,15 +66,15 @@ out.u8(hop.channelOffset);
   static Grant read(ByteReader in, int maxNodes) {
     StreamParameters parameters = StreamParameters.read(in, maxNodes);
     int flags = in.u8();
-int code = flags & ~HAS_OFFSETS;
-ByteReader.require(code <= CAUSES.size(), "no such cause");
+    int code = flags & ~HAS_OFFSETS;
+    ByteReader.require(code <= CAUSES.size(), "no such cause");
     List<Step> hops = new ArrayList<>();
     Step last = new Step(0, 0, 0, 0);
     for (long left = in.varint(); left > 0; left--) {
       int wait = in.varint(0, Limits.MAX_SLOT - last.slot);
       int slot = wait > 0 ? last.slot + wait : in.varint(0, Limits.MAX_SLOT);
       int tx = wait > 0 ? last.rx : in.address(maxNodes);
-last = new Step(tx, in.address(maxNodes), slot, (flags & HAS_OFFSETS) != 0 ? in.u8() : 0);
+      last = new Step(tx, in.address(maxNodes), slot, (flags & HAS_OFFSETS) != 0 ? in.u8() : 0);
       hops.add(last);
     }
     return new Grant(parameters, code == 0 ? null : CAUSES.get(code - 1), hops);

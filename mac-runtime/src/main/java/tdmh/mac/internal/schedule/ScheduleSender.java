@@ -48,7 +48,8 @@ public final class ScheduleSender {
     encoded = delta ? changes : full;
     fullWanted = false;
     cursor = 0;
-    long floods = (long) network.protocol().scheduleRepeats() * floodsPerRepeat(); floodsLeft = 2 * floods;
+    long floods = (long) network.protocol().scheduleRepeats() * floodsPerRepeat();
+    floodsLeft = 2 * floods;
     activationTile =
         Math.max(tileAfter(floods, tile), tileAfter(fragments(), tile) + drainTiles(image));
     newest = image;
@@ -71,23 +72,26 @@ public final class ScheduleSender {
       return null;
     }
     floodsLeft--;
-    int index = cursor % fragments(); cursor = (cursor + 1) % floodsPerRepeat();
+    int index = cursor % fragments();
+    cursor = (cursor + 1) % floodsPerRepeat();
     int from = index * fragmentBytes;
     byte[] piece =
         Arrays.copyOfRange(encoded, from, Math.min(encoded.length, from + fragmentBytes));
     return new Fragment(newest.version(), activationTile, delta, index, fragments(), piece);
   }
 
-  /** Padded to share no factor with the number of channels, so a fragment's repeats change channel. */
-private int floodsPerRepeat() {
-int floods = fragments();
-while (Arithmetic.gcd(floods, network.channels().size()) > 1) {
-floods++;
-}
-return floods;
-}
+  /**
+   * Padded to share no factor with the number of channels, so a fragment's repeats change channel.
+   */
+  private int floodsPerRepeat() {
+    int floods = fragments();
+    while (Arithmetic.gcd(floods, network.channels().size()) > 1) {
+      floods++;
+    }
+    return floods;
+  }
 
-private int fragments() {
+  private int fragments() {
     return (int) Arithmetic.ceilDiv(encoded.length, fragmentBytes);
   }
 

@@ -1,13 +1,12 @@
 package tdmh.mac.internal.schedule;
 
-import java.util.BitSet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
-import tdmh.mac.internal.wire.StreamKey;
 import tdmh.support.Arithmetic;
 
 /**
@@ -16,7 +15,6 @@ import tdmh.support.Arithmetic;
  * is never written out. Streams share packet buffers by first fit.
  */
 public final class SlotProgram {
-  
 
   private final ScheduleImage image;
   private final Map<Integer, LiveRange> ranges = new LinkedHashMap<>();
@@ -70,13 +68,13 @@ public final class SlotProgram {
       this.ageSlots = ageSlots;
     }
 
-    public SlotDuty duty() { return duty; }
+    public SlotDuty duty() {
+      return duty;
+    }
 
     public int stream() {
       return range.stream;
     }
-
-    
 
     public long slot() {
       return slot;
@@ -126,13 +124,18 @@ public final class SlotProgram {
    * packets in flight; the others start with their next whole packet.
    */
   public SlotProgram(
-      ScheduleImage image, int self, BitSet gateways, int slotsPerTile, long fromSlot, SlotProgram earlier) {
+      ScheduleImage image,
+      int self,
+      BitSet gateways,
+      int slotsPerTile,
+      long fromSlot,
+      SlotProgram earlier) {
     this.image = image;
     for (Map.Entry<Integer, Grant> entry : image.grants().entrySet()) {
       int stream = entry.getKey();
       Grant grant = entry.getValue();
       List<SlotDuty> duties = SlotDuty.of(stream, grant, self, gateways);
-if (duties.isEmpty()) {
+      if (duties.isEmpty()) {
         continue;
       }
       LiveRange range =
@@ -144,7 +147,7 @@ if (duties.isEmpty()) {
         carryOver(old.buffer, range, grant.firstSlot(), fromSlot);
       }
       for (SlotDuty duty : duties) {
-Task task = new Task(range, duty, duty.slot() - grant.firstSlot());
+        Task task = new Task(range, duty, duty.slot() - grant.firstSlot());
         long earliest = old != null ? fromSlot : fromSlot + task.ageSlots;
         task.slot = earliest + Math.floorMod(duty.slot() - earliest, range.periodSlots);
         tasks.add(task);
@@ -170,8 +173,6 @@ Task task = new Task(range, duty, duty.slot() - grant.firstSlot());
     task.slot += task.range.periodSlots;
     tasks.add(task);
   }
-
-  
 
   /** Gives the stream the first buffer that is never live at the same time for another. */
   private void allocate(LiveRange range) {

@@ -1,11 +1,11 @@
 package tdmh.mac.internal.time;
 
 import java.util.List;
-import tdmh.models.Mac;
 import tdmh.mac.internal.wire.DataMessage;
 import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.models.InputException;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.RadioTiming;
 import tdmh.support.Arithmetic;
@@ -30,7 +30,7 @@ public final class FrameTiming {
 
   private final NetworkConfig network;
   private final RadioTiming radio;
-private final List<Integer> channels;
+  private final List<Integer> channels;
   private final FrameCodec codec;
   private final int maxNodes;
   private final int syncTiles;
@@ -39,9 +39,9 @@ private final List<Integer> channels;
   /** Refuses a network whose frames do not fit its slots. */
   public FrameTiming(NetworkConfig network, int maxNodes) {
     requireTdmh(network);
-this.network = network;
+    this.network = network;
     this.radio = network.timing();
-channels = network.channels();
+    channels = network.channels();
     this.maxNodes = maxNodes;
     codec = new FrameCodec(network, maxNodes);
     int superframe = network.superframe().length();
@@ -54,14 +54,15 @@ channels = network.channels();
   }
 
   /** Refuses a network of another MAC. */
-public static void requireTdmh(NetworkConfig network) {
-if (network.mac() == Mac.TSCH) {
-throw new InputException("network.mac is tsch, and this program's own MAC does not speak TSCH.",
-"Run a proved schedule elsewhere: tdmh export --format tsch-sim writes a simulation, and --format contiki-ng writes C for the nodes.");
-}
-}
+  public static void requireTdmh(NetworkConfig network) {
+    if (network.mac() == Mac.TSCH) {
+      throw new InputException(
+          "network.mac is tsch, and this program's own MAC does not speak TSCH.",
+          "Run a proved schedule elsewhere: tdmh export --format tsch-sim writes a simulation, and --format contiki-ng writes C for the nodes.");
+    }
+  }
 
-/** The sync period, rounded up to a whole number of control superframes and to at least two. */
+  /** The sync period, rounded up to a whole number of control superframes and to at least two. */
   public static int syncTiles(NetworkConfig network) {
     int superframe = network.superframe().length();
     long superframes =
@@ -105,24 +106,25 @@ throw new InputException("network.mac is tsch, and this program's own MAC does n
   }
 
   /**
- * The channel of a tile's flood. Sync floods take the channels in turn, and so do the others
- * among themselves, so one jammed channel never costs two of a kind in a row.
- */
-public int floodChannel(long tile) {
-long syncs = tile / syncTiles;
-long downlinks = tile - uplinkSlot(tile) + uplinkSlot(0);
-return channelInTurn(isSyncTile(tile) ? syncs : downlinks - syncs);
-}
+   * The channel of a tile's flood. Sync floods take the channels in turn, and so do the others
+   * among themselves, so one jammed channel never costs two of a kind in a row.
+   */
+  public int floodChannel(long tile) {
+    long syncs = tile / syncTiles;
+    long downlinks = tile - uplinkSlot(tile) + uplinkSlot(0);
+    return channelInTurn(isSyncTile(tile) ? syncs : downlinks - syncs);
+  }
 
-/**
- * Where a node listens after searching for this long. It stays on each channel until a sync flood
- * must have come there; the extra half period allows for the search's own windows.
- */
-public int searchChannel(long searchedNanos) {
-return channelInTurn(searchedNanos / (channels.size() * syncPeriodNanos() + syncPeriodNanos() / 2));
-}
+  /**
+   * Where a node listens after searching for this long. It stays on each channel until a sync flood
+   * must have come there; the extra half period allows for the search's own windows.
+   */
+  public int searchChannel(long searchedNanos) {
+    return channelInTurn(
+        searchedNanos / (channels.size() * syncPeriodNanos() + syncPeriodNanos() / 2));
+  }
 
-public long tileNanos(long tile) {
+  public long tileNanos(long tile) {
     return tile * network.tileMs() * NANOS_PER_MS;
   }
 
@@ -175,10 +177,10 @@ public long tileNanos(long tile) {
   }
 
   private int channelInTurn(long turn) {
-return channels.get(Math.floorMod(turn, channels.size()));
-}
+    return channels.get(Math.floorMod(turn, channels.size()));
+  }
 
-private void requireRunnable() {
+  private void requireRunnable() {
     if (maxNodes > MAX_NODES) {
       throw new InputException(
           "The network has room for %s nodes, and the protocol runs up to %s."

@@ -1,11 +1,11 @@
 package tdmh.mac.internal.topology;
 
-import tdmh.models.NetworkConfig;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import tdmh.mac.internal.time.AdaptiveTimeout;
 import tdmh.mac.internal.wire.UplinkItem;
+import tdmh.models.NetworkConfig;
 import tdmh.models.ProtocolSettings;
 
 /** Whom a node hears, how well, and how far each is from the master. */
@@ -15,12 +15,11 @@ public final class NeighbourTable {
 
   private static final int HYSTERESIS_DB = 2;
 
-/** This many turns of a node in a row are on at least two channels, if there are several. */
-private static final int TURNS_ON_TWO_CHANNELS = 3;
-
+  /** This many turns of a node in a row are on at least two channels, if there are several. */
+  private static final int TURNS_ON_TWO_CHANNELS = 3;
 
   private final ProtocolSettings settings;
-private final int turnsToAwait;
+  private final int turnsToAwait;
   private final BitSet strong = new BitSet();
   private final BitSet weak = new BitSet();
   private final BitSet awaitingTurn = new BitSet();
@@ -29,12 +28,13 @@ private final int turnsToAwait;
   private static final class Neighbour {
     int hop;
     int silentTurns;
-int turnsAwaited;
+    int turnsAwaited;
     final AdaptiveTimeout expiry = new AdaptiveTimeout();
   }
 
-  public NeighbourTable(NetworkConfig network, int maxNodes, int self) { settings = network.protocol();
-turnsToAwait = network.channels().size() > 1 ? TURNS_ON_TWO_CHANNELS : 1;
+  public NeighbourTable(NetworkConfig network, int maxNodes, int self) {
+    settings = network.protocol();
+    turnsToAwait = network.channels().size() > 1 ? TURNS_ON_TWO_CHANNELS : 1;
     neighbours = new Neighbour[maxNodes];
     Arrays.setAll(neighbours, unused -> new Neighbour());
     awaitingTurn.set(1, maxNodes);
@@ -55,8 +55,8 @@ turnsToAwait = network.channels().size() > 1 ? TURNS_ON_TWO_CHANNELS : 1;
   /** A turn of this address is over; for the master, a turn is a sync flood. */
   public void turnEnded(int node, boolean wasHeard) {
     if (awaitingTurn.get(node) && (wasHeard || ++neighbours[node].turnsAwaited == turnsToAwait)) {
-awaitingTurn.clear(node);
-}
+      awaitingTurn.clear(node);
+    }
     if (!wasHeard && (strong.get(node) || weak.get(node))) {
       if (++neighbours[node].silentTurns >= timeout(node)) {
         strong.clear(node);

@@ -23,23 +23,23 @@ public final class RoundRobin {
   }
 
   /**
- * The channel of a slot. A node's turns take the channels in rotation, and at most two in a row
- * share one, so one jammed channel does not make its neighbours drop it.
- */
-public int channel(NetworkConfig network, long slot, int highestAddress) {
-int channels = network.channels().size();
-int owner = owner(slot, highestAddress);
-long round = slot / turns;
-if (alternates) {
-long pass = round % 2 == 0 ? 0 : 1 + slot % turns / Math.max(1, highestAddress);
-return network.channelAt(owner, (int) ((round / 2 + pass) % channels));
-}
-// Here a report is sent once for each hop. If every rotation began alike, some routes would
-// always meet the jammed channel.
-return network.channelAt(round / channels * turns + owner, (int) (round % channels));
-}
+   * The channel of a slot. A node's turns take the channels in rotation, and at most two in a row
+   * share one, so one jammed channel does not make its neighbours drop it.
+   */
+  public int channel(NetworkConfig network, long slot, int highestAddress) {
+    int channels = network.channels().size();
+    int owner = owner(slot, highestAddress);
+    long round = slot / turns;
+    if (alternates) {
+      long pass = round % 2 == 0 ? 0 : 1 + slot % turns / Math.max(1, highestAddress);
+      return network.channelAt(owner, (int) ((round / 2 + pass) % channels));
+    }
+    // Here a report is sent once for each hop. If every rotation began alike, some routes would
+    // always meet the jammed channel.
+    return network.channelAt(round / channels * turns + owner, (int) (round % channels));
+  }
 
-public int owner(long slot, int highestAddress) {
+  public int owner(long slot, int highestAddress) {
     int position = (int) (slot % turns);
     if (!alternates || slot / turns % 2 == 0) {
       return turns - position;

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.time.FrameTiming;
 
 /**
- * What overlapping signals do at one receiver, on one channel. Identical frames within 500 ns add up; any other
- * overlap destroys all the frames in it, however weak a signal is.
+ * What overlapping signals do at one receiver, on one channel. Identical frames within 500 ns add
+ * up; any other overlap destroys all the frames in it, however weak a signal is.
  */
 public final class Antenna {
   static final long CONSTRUCTIVE_NANOS = 500;
@@ -77,7 +77,10 @@ public final class Antenna {
     return reception;
   }
 
-  /** A data frame for this node came while its radio was sending, or listening on another channel. */ void lostToBusyRadio() {
+  /**
+   * A data frame for this node came while its radio was sending, or listening on another channel.
+   */
+  void lostToBusyRadio() {
     collisions++;
   }
 

@@ -1,9 +1,9 @@
 package tdmh.mac.sim.internal;
 
-import java.util.BitSet;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -39,7 +39,7 @@ public final class Medium {
   private final List<List<DirectedLink>> links = new ArrayList<>();
   private final Fault floodLoss = new Fault();
   private final Fault garbling = new Fault();
-private final BitSet jammed = new BitSet();
+  private final BitSet jammed = new BitSet();
 
   /**
    * How signals travel.
@@ -123,11 +123,11 @@ private final BitSet jammed = new BitSet();
   }
 
   /** Nothing can be received on a jammed channel. */
-public void jam(int channel, boolean on) {
-jammed.set(channel, on);
-}
+  public void jam(int channel, boolean on) {
+    jammed.set(channel, on);
+  }
 
-/** When the last fault that lasts for a time is over. */
+  /** When the last fault that lasts for a time is over. */
   public long faultyUntilNanos() {
     return Math.max(floodLoss.untilNanos, garbling.untilNanos);
   }
@@ -135,7 +135,7 @@ jammed.set(channel, on);
   /** The links that are up between nodes that are on. */
   public Topology topology(List<Station> stations) {
     List<Link> now = new ArrayList<>();
-for (Station from : stations) {
+    for (Station from : stations) {
       for (DirectedLink link : links.get(from.index())) {
         if (link.up
             && from.index() < link.to.index()
@@ -149,15 +149,15 @@ for (Station from : stations) {
   }
 
   void send(Station from, byte[] frame, int channel, long nowNanos) {
-tap.frameSent(nowNanos, from.name(), channel, frame);
-if (jammed.get(channel)) {
-return;
-}
-from.antenna(channel).signal(frame, nowNanos);
+    tap.frameSent(nowNanos, from.name(), channel, frame);
+    if (jammed.get(channel)) {
+      return;
+    }
+    from.antenna(channel).signal(frame, nowNanos);
     Frame opened = codec.open(frame);
     int receiver = DataMessage.receiverOf(opened);
     boolean shared = DataMessage.isShared(opened);
-boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
+    boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
     for (DirectedLink link : links.get(from.index())) {
       if (!link.up) {
         continue;
@@ -165,14 +165,15 @@ boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.
       Station to = link.to;
       long startNanos = nowNanos + link.delayNanos;
       to.antenna(channel).signal(frame, startNanos);
-boolean listens = to.wants(startNanos);
-if (listens && to.isTunedTo(channel, startNanos)) {
+      boolean listens = to.wants(startNanos);
+      if (listens && to.isTunedTo(channel, startNanos)) {
         if (delivers(link) && !(flood && floodLoss.occurs(nowNanos))) {
           decode(link, channel, startNanos, shared || to.address() == receiver);
         }
       } else if (to.address() == receiver
-          && (listens || to.sendsDuring(startNanos, startNanos + FrameTiming.airNanos(frame.length)))) {
-to.antenna(channel).lostToBusyRadio();
+          && (listens
+              || to.sendsDuring(startNanos, startNanos + FrameTiming.airNanos(frame.length)))) {
+        to.antenna(channel).lostToBusyRadio();
       }
     }
   }

@@ -1,6 +1,5 @@
 package tdmh.mac.sim.internal;
 
-
 import java.util.Collections;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ public final class Station {
   private final int address;
   private final Crystal crystal;
   private final RadioMeter meter;
-  private final Antenna[] antennas; 
+  private final Antenna[] antennas;
 
   private final Medium medium;
   private final EventQueue eventQueue;
@@ -34,8 +33,8 @@ public final class Station {
   private RadioAction action = new RadioAction.Sleep(0);
   private long actionFromLocal;
   private int channel;
-private long tunedNanos;
-private long transmitNanos;
+  private long tunedNanos;
+  private long transmitNanos;
   private boolean transmitted;
   private Antenna.@Nullable IncomingFrame reception;
 
@@ -53,9 +52,9 @@ private long transmitNanos;
     this.eventQueue = eventQueue;
     RadioTiming timing = network.config().timing();
     address = network.address(name);
-antennas = new Antenna[Collections.max(network.config().channels()) + 1];
-network.config().channels().forEach(used -> antennas[used] = new Antenna());
-channel = network.config().channels().get(0);
+    antennas = new Antenna[Collections.max(network.config().channels()) + 1];
+    network.config().channels().forEach(used -> antennas[used] = new Antenna());
+    channel = network.config().channels().get(0);
     this.crystal = crystal;
     this.meter = meter;
     leadNanos = timing.leadUs() * FrameTiming.NANOS_PER_US;
@@ -87,16 +86,18 @@ channel = network.config().channels().get(0);
     return meter;
   }
 
-  Antenna antenna(int onChannel) { return antennas[onChannel]; }
+  Antenna antenna(int onChannel) {
+    return antennas[onChannel];
+  }
 
-/** Data frames for this node that were lost to another transmission. */
-public long collisions() {
-long sum = 0;
-for (Antenna antenna : antennas) {
-sum += antenna == null ? 0 : antenna.collisions();
-}
-return sum;
-}
+  /** Data frames for this node that were lost to another transmission. */
+  public long collisions() {
+    long sum = 0;
+    for (Antenna antenna : antennas) {
+      sum += antenna == null ? 0 : antenna.collisions();
+    }
+    return sum;
+  }
 
   /** The node, while it is switched on. */
   public @Nullable MacNode node() {
@@ -159,11 +160,11 @@ return sum;
   }
 
   /** Whether the radio is on this channel, and has had time to change to it. */
-boolean isTunedTo(int wanted, long startNanos) {
-return channel == wanted && startNanos >= tunedNanos;
-}
+  boolean isTunedTo(int wanted, long startNanos) {
+    return channel == wanted && startNanos >= tunedNanos;
+  }
 
-/** Whether the receiver is on, and would take a frame that starts now on its channel. */
+  /** Whether the receiver is on, and would take a frame that starts now on its channel. */
   boolean wants(long startNanos) {
     return action instanceof RadioAction.Listen listen
         && listen.accepts(crystal.toLocal(startNanos));
@@ -185,24 +186,24 @@ return channel == wanted && startNanos >= tunedNanos;
   }
 
   private void tune(int wanted, long nowNanos) {
-if (wanted != channel) {
-channel = wanted;
-tunedNanos = nowNanos + leadNanos;
-}
-}
+    if (wanted != channel) {
+      channel = wanted;
+      tunedNanos = nowNanos + leadNanos;
+    }
+  }
 
-private void begin(RadioAction next, long nowNanos) {
+  private void begin(RadioAction next, long nowNanos) {
     action = next;
     long wakeNanos = nowNanos;
     if (next instanceof RadioAction.Listen listen) {
       tune(listen.channel(), nowNanos);
-actionFromLocal = crystal.toLocal(nowNanos);
+      actionFromLocal = crystal.toLocal(nowNanos);
       wakeNanos = crystal.toTrue(listen.endNanos()) + emptyWindowNanos;
     } else if (next instanceof RadioAction.Sleep sleep) {
       wakeNanos = crystal.toTrue(sleep.untilNanos());
     } else if (next instanceof RadioAction.Transmit transmit) {
       tune(transmit.channel(), nowNanos);
-transmitted = false;
+      transmitted = false;
       transmitNanos = crystal.toTrue(transmit.atNanos());
       if (transmitNanos - nowNanos >= leadNanos) {
         wakeNanos = transmitNanos;

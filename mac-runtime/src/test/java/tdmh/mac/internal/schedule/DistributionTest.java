@@ -34,7 +34,8 @@ class DistributionTest {
               new Grant.Step(node, 0, 7, 0));
       grants.put(
           StreamKey.of(node, node),
-          new Grant(new StreamParameters(List.of(0), 2_000, 0, Redundancy.DOUBLE, 1_000), null, hops));
+          new Grant(
+              new StreamParameters(List.of(0), 2_000, 0, Redundancy.DOUBLE, 1_000), null, hops));
     }
     return new ScheduleImage(version, grants);
   }
@@ -86,24 +87,24 @@ class DistributionTest {
   }
 
   @Test
-void aScheduleOfAnyLengthArrivesBeforeItStartsThoughAChannelIsJammed() {
-NetworkConfig hopping = NETWORK.toBuilder().channels(List.of(15, 20, 25, 26)).build();
-FrameTiming timing = new FrameTiming(hopping, 64);
-for (int streams = 1; streams < 60; streams++) {
-ScheduleSender master = new ScheduleSender(hopping, timing);
-ScheduleStore node = new ScheduleStore(64);
-master.announce(image(1, streams), tile);
-for (; tile < master.activationTile(); tile++) {
-Fragment fragment = timing.isFragmentTile(tile) ? master.nextFragment(tile) : null;
-if (fragment != null && timing.floodChannel(tile) != 20) {
-node.accept(fragment);
-}
-}
-assertThat(node.inForce(tile)).isEqualTo(image(1, streams));
-}
-}
+  void aScheduleOfAnyLengthArrivesBeforeItStartsThoughAChannelIsJammed() {
+    NetworkConfig hopping = NETWORK.toBuilder().channels(List.of(15, 20, 25, 26)).build();
+    FrameTiming timing = new FrameTiming(hopping, 64);
+    for (int streams = 1; streams < 60; streams++) {
+      ScheduleSender master = new ScheduleSender(hopping, timing);
+      ScheduleStore node = new ScheduleStore(64);
+      master.announce(image(1, streams), tile);
+      for (; tile < master.activationTile(); tile++) {
+        Fragment fragment = timing.isFragmentTile(tile) ? master.nextFragment(tile) : null;
+        if (fragment != null && timing.floodChannel(tile) != 20) {
+          node.accept(fragment);
+        }
+      }
+      assertThat(node.inForce(tile)).isEqualTo(image(1, streams));
+    }
+  }
 
-@Test
+  @Test
   void aDamagedScheduleIsNotAdopted() {
     byte[] bytes = image(1, 2).encodeFrom(ScheduleImage.EMPTY);
     bytes[2]++;

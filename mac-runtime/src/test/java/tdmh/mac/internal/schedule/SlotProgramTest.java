@@ -1,9 +1,9 @@
 package tdmh.mac.internal.schedule;
 
-import java.util.BitSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,7 +25,8 @@ class SlotProgramTest {
           List.of(new Grant.Step(2, 1, stream[1], 0), new Grant.Step(1, 0, stream[2], 0));
       grants.put(
           StreamKey.of(2, grants.size()),
-          new Grant(new StreamParameters(List.of(0), stream[0], 0, Redundancy.NONE, 1_000), null, hops));
+          new Grant(
+              new StreamParameters(List.of(0), stream[0], 0, Redundancy.NONE, 1_000), null, hops));
     }
     return new SlotProgram(new ScheduleImage(1, grants), 1, new BitSet(), 10, 0, new SlotProgram());
   }
@@ -51,7 +52,8 @@ class SlotProgramTest {
     program.peek().fill(new byte[] {1});
     for (int step = 0; step < 6; step++, program.advance()) {
       SlotProgram.Task task = program.peek();
-      seen.add(task.slot() + " " + task.duty().operation() + (task.payload() == null ? "" : " full"));
+      seen.add(
+          task.slot() + " " + task.duty().operation() + (task.payload() == null ? "" : " full"));
     }
 
     assertThat(seen)

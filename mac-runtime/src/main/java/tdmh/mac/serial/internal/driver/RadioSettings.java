@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 /**
  * The settings of one radio.
  *
-  * @param channel the one to start on
+ * @param channel the one to start on
  * @param powerDbm the firmware's own if empty
  * @param txOffsetUs how much later than asked this device sends; its firmware's usual if empty
  * @param rxOffsetUs how much later than the truth its timestamps are

@@ -1,11 +1,11 @@
 package tdmh.mac.serial.internal.driver;
 
-import tdmh.mac.RadioAction;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.RadioAction;
 import tdmh.mac.Reception;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
@@ -20,7 +20,9 @@ import tdmh.mac.serial.internal.spinel.TransmitRequest;
 
 /**
  * A radio co-processor (RCP) from one set-up until its next fault, with times on its own clock. Its
- * receiver is always on, since timed reception is broken in the firmware. Setting a property would cancel a waiting transmission, so after the set-up only the channel is set, and only between transmissions.
+ * receiver is always on, since timed reception is broken in the firmware. Setting a property would
+ * cancel a waiting transmission, so after the set-up only the channel is set, and only between
+ * transmissions.
  */
 final class Rcp {
   private static final int FIRST_CLOCK_READS = 12;
@@ -33,7 +35,7 @@ final class Rcp {
   private final SpinelLink link;
   private final Firmware firmware;
   private final RadioClock clock;
-  
+
   private final long txOffsetNanos;
   private final long rxOffsetNanos;
   private final Deque<Reception> receptions = new ArrayDeque<>();
@@ -42,12 +44,12 @@ final class Rcp {
   private int clockTid;
   private int unansweredPolls;
   private int transmitTid;
-private int channel;
+  private int channel;
 
-/** False while the receiver may be on another channel than {@link #channel}. */
-private boolean tuned = true;
+  /** False while the receiver may be on another channel than {@link #channel}. */
+  private boolean tuned = true;
 
-private int tuneTid;
+  private int tuneTid;
 
   private Rcp(SpinelLink link, RadioSettings settings) throws RadioFault {
     this.link = link;
@@ -105,22 +107,25 @@ private int tuneTid;
   }
 
   /**
- * Moves the receiver to a channel, without waiting for the reply. No transmission can be waiting, since {@link #transmit} returns only when its own is over. An unconfirmed change is repeated at the next call.
- */
-void tune(int wanted) {
-select(wanted);
-if (!tuned) {
-tuneTid = link.nextTid();
-link.send(SpinelFrame.set(tuneTid, Spinel.PHY_CHAN, new byte[] {(byte) channel}));
-}
-}
+   * Moves the receiver to a channel, without waiting for the reply. No transmission can be waiting,
+   * since {@link #transmit} returns only when its own is over. An unconfirmed change is repeated at
+   * the next call.
+   */
+  void tune(int wanted) {
+    select(wanted);
+    if (!tuned) {
+      tuneTid = link.nextTid();
+      link.send(SpinelFrame.set(tuneTid, Spinel.PHY_CHAN, new byte[] {(byte) channel}));
+    }
+  }
 
-/**
+  /**
    * Sends a frame at this time, or not at all: the firmware would send a late one at once. Returns
-   * with the radio's reply or at {@code giveUpNanos}, since a second request would replace it. The request names its own channel.
+   * with the radio's reply or at {@code giveUpNanos}, since a second request would replace it. The
+   * request names its own channel.
    */
   void transmit(byte[] frame, int onChannel, long startNanos, long giveUpNanos) throws RadioFault {
-select(onChannel);
+    select(onChannel);
     long askedNanos = startNanos - txOffsetNanos;
     long deadlineNanos = clock.toHost(askedNanos) - LineSpeed.ARMING_NANOS - latencyNanos();
     if (System.nanoTime() - deadlineNanos >= 0) {
@@ -151,14 +156,14 @@ select(onChannel);
   }
 
   private void select(int wanted) {
-if (wanted != RadioAction.CURRENT_CHANNEL && wanted != channel) {
-channel = wanted;
-tuned = false;
-tuneTid = 0;
-}
-}
+    if (wanted != RadioAction.CURRENT_CHANNEL && wanted != channel) {
+      channel = wanted;
+      tuned = false;
+      tuneTid = 0;
+    }
+  }
 
-private SpinelFrame request(int tid, byte[] frame, long startNanos) {
+  private SpinelFrame request(int tid, byte[] frame, long startNanos) {
     long targetUs = Math.floorDiv(startNanos + Spinel.SFD_END_NANOS, 1_000);
     long baseUs = Math.floorDiv(clock.toRadio(System.nanoTime()), 1_000);
     byte[] psdu = Arrays.copyOf(frame, frame.length + Checksum.BYTES);
@@ -239,8 +244,8 @@ private SpinelFrame request(int tid, byte[] frame, long startNanos) {
       healthy =
           hostNanos - polledNanos < 0 || clock.read(polledNanos, hostNanos, reply.fields().u64());
     } else if (reply.property() == Spinel.PHY_CHAN && reply.tid() == tuneTid) {
-tuned = reply.fields().u8() == channel;
-} else if (reply.property() == Spinel.PHY_ENABLED) {
+      tuned = reply.fields().u8() == channel;
+    } else if (reply.property() == Spinel.PHY_ENABLED) {
       healthy = reply.fields().bool();
     }
     if (!healthy) {

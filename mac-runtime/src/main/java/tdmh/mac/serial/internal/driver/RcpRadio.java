@@ -113,9 +113,9 @@ public final class RcpRadio implements Radio, AutoCloseable {
   }
 
   private Optional<Reception> listen(RadioAction.Listen listen) {
-if (reconnection == null) {
-rcp.tune(listen.channel());
-}
+    if (reconnection == null) {
+      rcp.tune(listen.channel());
+    }
     waitUntil(listen.endNanos() + reportedNanos, () -> firstNotPassed(listen) != null);
     Reception first = firstNotPassed(listen);
     if (first == null || first.startNanos() + shiftNanos > listen.endNanos()) {
@@ -146,7 +146,11 @@ rcp.tune(listen.channel());
     }
     long startNanos = transmit.atNanos() - shiftNanos;
     try {
-      rcp.transmit(transmit.frame(), transmit.channel(), startNanos, startNanos + reportedNanos + REPLY_GRACE_NANOS);
+      rcp.transmit(
+          transmit.frame(),
+          transmit.channel(),
+          startNanos,
+          startNanos + reportedNanos + REPLY_GRACE_NANOS);
     } catch (RadioFault fault) {
       recover(fault);
     }

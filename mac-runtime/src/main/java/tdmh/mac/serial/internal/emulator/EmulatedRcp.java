@@ -46,10 +46,10 @@ final class EmulatedRcp {
   private Oscillator clock;
   private boolean receiving;
 
-/** The channel that was last set or sent on, and since when the receiver has been ready on it. */
-private int listeningChannel;
+  /** The channel that was last set or sent on, and since when the receiver has been ready on it. */
+  private int listeningChannel;
 
-private long listeningSinceNanos;
+  private long listeningSinceNanos;
 
   /** Counts what cancels a waiting transmission, which is then neither sent nor answered. */
   private long cancellations;
@@ -79,7 +79,7 @@ private long listeningSinceNanos;
             Spinel.MAC_PROMISCUOUS_MODE)
         .forEach(property -> settings.put(property, 0));
     settings.put(Spinel.PHY_CHAN, FIRST_CHANNEL);
-listenOn(FIRST_CHANNEL);
+    listenOn(FIRST_CHANNEL);
     receiving = false;
     cancellations++;
   }
@@ -131,7 +131,8 @@ listenOn(FIRST_CHANNEL);
   /** No address can be set, so outside promiscuous mode the address filter passes nothing. */
   void hear(EmulatedMedium.Burst burst, int rssiDbm) {
     if (receiving
-        && burst.channel() == listeningChannel && burst.startNanos() - listeningSinceNanos >= 0
+        && burst.channel() == listeningChannel
+        && burst.startNanos() - listeningSinceNanos >= 0
         && setting(Spinel.MAC_PROMISCUOUS_MODE) != 0) {
       long stampUs = clock.readUs(burst.startNanos() + Spinel.SFD_END_NANOS);
       ReceiveReport report = new ReceiveReport(burst.psdu(), rssiDbm, burst.channel(), stampUs, 0);
@@ -198,10 +199,10 @@ listenOn(FIRST_CHANNEL);
       return;
     }
     settings.put(property, value);
-if (property == Spinel.PHY_CHAN) {
-listenOn(value);
-}
-if (isSwitch || property == Spinel.PHY_CHAN) {
+    if (property == Spinel.PHY_CHAN) {
+      listenOn(value);
+    }
+    if (isSwitch || property == Spinel.PHY_CHAN) {
       cancellations++;
       receiving = setting(Spinel.PHY_ENABLED) == 1 && setting(Spinel.MAC_RAW_STREAM_ENABLED) == 1;
     }
@@ -235,7 +236,7 @@ if (isSwitch || property == Spinel.PHY_CHAN) {
 
   /** The nRF and EFR32 ports assess the channel first, whatever the request says. */
   private void start(int tid, EmulatedMedium.Burst burst, long ticket) {
-listenOn(burst.channel());
+    listenOn(burst.channel());
     if (medium.isBusy(node, burst.channel(), burst.startNanos() - TURNAROUND_NANOS)) {
       finish(tid, Status.CCA_FAILURE);
     } else {
@@ -259,14 +260,14 @@ listenOn(burst.channel());
   }
 
   /** A frame that starts before the receiver has settled on a new channel is lost. */
-private void listenOn(int channel) {
-if (channel != listeningChannel) {
-listeningChannel = channel;
-listeningSinceNanos = executor.nowNanos() + TURNAROUND_NANOS;
-}
-}
+  private void listenOn(int channel) {
+    if (channel != listeningChannel) {
+      listeningChannel = channel;
+      listeningSinceNanos = executor.nowNanos() + TURNAROUND_NANOS;
+    }
+  }
 
-private void reply(int tid, int status) {
+  private void reply(int tid, int status) {
     host.accept(SpinelFrame.status(tid, status));
   }
 

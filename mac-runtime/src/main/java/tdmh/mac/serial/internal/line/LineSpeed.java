@@ -1,8 +1,8 @@
 package tdmh.mac.serial.internal.line;
 
-import tdmh.mac.internal.time.FrameTiming;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.DataMessage;
 import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.serial.internal.spinel.Checksum;
@@ -64,9 +64,12 @@ public record LineSpeed(int baud) {
     return least.tileMs(timing.exchangeUs() / 1_000 + TILE_SLACK_MS).build().slotMs();
   }
 
-  /** Refuses a network whose full frames would miss their slots even with an instant host. A change of channel is a shorter command than any frame, so the same lead time covers it. */
+  /**
+   * Refuses a network whose full frames would miss their slots even with an instant host. A change
+   * of channel is a shorter command than any frame, so the same lead time covers it.
+   */
   public void requireCarries(Problem problem) {
-FrameTiming.requireTdmh(problem.network());
+    FrameTiming.requireTdmh(problem.network());
     RadioTiming timing = problem.network().timing();
     if (!timing.isSerial()) {
       throw new InputException(

@@ -143,24 +143,24 @@ class RcpRadioTest {
   }
 
   @Test
-void setsTheChannelOnlyToListenAndRepeatsAChangeThatWasLost() {
-try (RcpRadio radio = open()) {
-do {
-radio.perform(new RadioAction.Transmit(radio.nowNanos() + 40 * MS, FRAME, 20));
-} while (radio.counters().of(Event.SENT) == 0);
-assertThat(rcp.transmissions()).allMatch(sent -> sent.channel() == 20);
-assertThat(rcp.properties.get(Spinel.PHY_CHAN)).containsExactly(15);
+  void setsTheChannelOnlyToListenAndRepeatsAChangeThatWasLost() {
+    try (RcpRadio radio = open()) {
+      do {
+        radio.perform(new RadioAction.Transmit(radio.nowNanos() + 40 * MS, FRAME, 20));
+      } while (radio.counters().of(Event.SENT) == 0);
+      assertThat(rcp.transmissions()).allMatch(sent -> sent.channel() == 20);
+      assertThat(rcp.properties.get(Spinel.PHY_CHAN)).containsExactly(15);
 
-AtomicBoolean lost = new AtomicBoolean();
-rcp.ignores = request -> request.property() == Spinel.PHY_CHAN && !lost.getAndSet(true);
-while (rcp.properties.get(Spinel.PHY_CHAN)[0] != 25) {
-radio.perform(new RadioAction.Listen(radio.nowNanos(), radio.nowNanos() + MS, 25));
-}
-assertThat(news).isEmpty();
-}
-}
+      AtomicBoolean lost = new AtomicBoolean();
+      rcp.ignores = request -> request.property() == Spinel.PHY_CHAN && !lost.getAndSet(true);
+      while (rcp.properties.get(Spinel.PHY_CHAN)[0] != 25) {
+        radio.perform(new RadioAction.Listen(radio.nowNanos(), radio.nowNanos() + MS, 25));
+      }
+      assertThat(news).isEmpty();
+    }
+  }
 
-@Test
+  @Test
   void repeatsARequestThatWasLost() {
     AtomicBoolean lost = new AtomicBoolean();
     rcp.ignores = request -> request.property() == Spinel.PHY_CHAN && !lost.getAndSet(true);

@@ -11,9 +11,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import tdmh.mac.serial.internal.spinel.FieldWriter;
 import tdmh.mac.serial.internal.spinel.HdlcDecoder;
 import tdmh.mac.serial.internal.spinel.ReceiveReport;
@@ -49,8 +46,8 @@ class EmulatedRcpTest {
       set(node, Spinel.MAC_RAW_STREAM_ENABLED, 1);
       said.get(node).clear();
     }
-// The receivers settle on their channel.
-executor.skip(MS);
+    // The receivers settle on their channel.
+    executor.skip(MS);
   }
 
   private void ask(int node, SpinelFrame request) {
@@ -89,17 +86,17 @@ executor.skip(MS);
   }
 
   @ParameterizedTest
-@CsvSource({"49000, 1", "49700, 0"})
-void aReceiverMustChangeChannelWellBeforeAFrame(long changeAtUs, int frames) {
-set(1, Spinel.PHY_CHAN, 20);
-transmit(0, 5, 50_000);
-executor.skip(changeAtUs * 1_000);
-set(1, Spinel.PHY_CHAN, 15);
+  @CsvSource({"49000, 1", "49700, 0"})
+  void aReceiverMustChangeChannelWellBeforeAFrame(long changeAtUs, int frames) {
+    set(1, Spinel.PHY_CHAN, 20);
+    transmit(0, 5, 50_000);
+    executor.skip(changeAtUs * 1_000);
+    set(1, Spinel.PHY_CHAN, 15);
 
-assertThat(heard(1)).hasSize(frames);
-}
+    assertThat(heard(1)).hasSize(frames);
+  }
 
-@Test
+  @Test
   void aTimedFrameReachesNeighboursOnlyAcrossTheWrapOnTheirOwnClocks() {
     transmit(0, 5, 50_000);
     assertThat(heard(1)).extracting(ReceiveReport::timestampUs).containsExactly(START_US + 50_001);
