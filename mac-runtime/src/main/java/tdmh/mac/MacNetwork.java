@@ -18,6 +18,7 @@ import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.NodeSettings;
 import tdmh.models.Problem;
+import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.support.Limits;
@@ -179,7 +180,10 @@ public final class MacNetwork {
   StreamSpec spec(int key, StreamParameters parameters) {
     StreamSpec configured = streamsByKey.get(key);
     if (configured != null && parameters(configured).equals(parameters)) {
-      return configured;
+      // Reliabilities are unknown, so a target would mean nothing. But auto is invalid without one.
+      return configured.redundancy() == Redundancy.AUTO
+          ? configured
+          : configured.withMinDelivery(0);
     }
     long periodMs = Math.min(Integer.MAX_VALUE, (long) parameters.periodTiles() * config.tileMs());
     config.periodSlots((int) periodMs);

@@ -135,13 +135,7 @@ final class PaperCampaigns {
     public void run() {
       Problem office =
           MacBenchmarks.read(MacBenchmarks.root().resolve("models/examples/rtss-2018.yaml"));
-      headings(
-          "Stream",
-          "Redundancy",
-          "Sent",
-          "Delivered",
-          "Calculated",
-          "Standard errors off");
+      headings("Stream", "Redundancy", "Sent", "Delivered", "Calculated", "Standard errors off");
       for (Redundancy redundancy :
           List.of(Redundancy.NONE, Redundancy.DOUBLE, Redundancy.DOUBLE_SPATIAL)) {
         Problem problem =
@@ -153,7 +147,7 @@ final class PaperCampaigns {
         for (SimulationResult.StreamResult stream : result.streams()) {
           double exact = stream.expectedDelivery().orElseThrow();
           double seen = (double) stream.delivered() / stream.sent();
-          
+
           double off =
               seen == exact ? 0 : (seen - exact) / Math.sqrt(exact * (1 - exact) / stream.sent());
           row(
@@ -162,7 +156,6 @@ final class PaperCampaigns {
               stream.sent(),
               percent(seen),
               percent(exact),
-              
               "%.1f".formatted(off));
         }
       }

@@ -56,7 +56,6 @@ class SimulationTest {
     double fourSigma = 4 * Math.sqrt(exact * (1 - exact) / stream.sent());
     assertThat(stream.expectedDelivery().orElseThrow()).isCloseTo(exact, within(1e-12));
     assertThat((double) stream.delivered() / stream.sent()).isCloseTo(exact, within(fourSigma));
-    
   }
 
   @ParameterizedTest
