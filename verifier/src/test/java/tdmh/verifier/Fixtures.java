@@ -46,7 +46,10 @@ final class Fixtures {
     return StreamSpec.of(id, NodeId.of(src), NodeId.of(dst), periodMs);
   }
 
-  /** Each path is written as its hops, such as {@code "2>1@6 1>0@7"}. */
+  /**
+   * Each path is written as its hops, such as {@code "2>1@6 1>0@7/1"}, where a channel offset may
+   * follow the slash.
+   */
   static ScheduledStream stream(String id, String... paths) {
     return new ScheduledStream(id, Arrays.stream(paths).map(Fixtures::hops).toList());
   }
@@ -58,8 +61,14 @@ final class Fixtures {
   static List<Hop> hops(String path) {
     return Arrays.stream(path.split(" "))
         .filter(hop -> !hop.isEmpty())
-        .map(hop -> hop.split("[>@]"))
-        .map(parts -> new Hop(NodeId.of(parts[0]), NodeId.of(parts[1]), Integer.parseInt(parts[2])))
+        .map(hop -> hop.split("[>@/]"))
+        .map(
+            parts ->
+                new Hop(
+                    NodeId.of(parts[0]),
+                    NodeId.of(parts[1]),
+                    Integer.parseInt(parts[2]),
+                    parts.length > 3 ? Integer.parseInt(parts[3]) : 0))
         .toList();
   }
 

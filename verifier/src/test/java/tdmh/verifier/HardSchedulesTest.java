@@ -125,7 +125,7 @@ class HardSchedulesTest {
     assertThat(
             blamed(
                 agreed(problem, schedule(new ScheduledStream("a", List.of(hops.subList(0, 999)))))))
-        .containsOnlyKeys(Rule.CAUSALITY);
+        .containsOnlyKeys(Rule.CAUSALITY, Rule.DELIVERY);
   }
 
   @Test

@@ -57,7 +57,7 @@ record RandomCase(Problem problem, Schedule schedule) {
       boolean up = random.nextBoolean();
       StreamSpec spec =
           Fixtures.spec("s" + i, up ? src : dst, up ? dst : src, periodMs)
-              .withRedundancy(Redundancy.values()[random.nextInt(Redundancy.values().length)])
+              .withRedundancy(Redundancy.values()[random.nextInt(Redundancy.AUTO.ordinal())])
               .withDeadlineMs(random.nextInt(4) == 0 ? 1 + random.nextInt(periodMs) : periodMs)
               .withMinDelivery(random.nextInt(4) == 0 ? 0.97 : 0);
       int start = random.nextInt(2 * network.periodSlots(periodMs));

@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tdmh.models.Chain;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
+import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
@@ -64,6 +68,7 @@ public final class LogAudit {
   }
 
   private AuditResult run() {
+    PlanDemands.checkShown(network, plan, warnings);
     MasterLog.read(log, warnings, this::take);
     if (pending == null) {
       throw new InputException(
@@ -102,10 +107,24 @@ public final class LogAudit {
       if (isLast) {
         matching.ifPresent(found -> warnOfUnmatched(found.matched(), round.requests().size()));
       }
-      Problem problem =
-          new Problem(
-              network, topology(round, isLast), round.requests().stream().map(specs).toList());
-      Schedule schedule = round.schedule(specs.andThen(StreamSpec::id));
+      List<StreamSpec> streams = new ArrayList<>(round.requests().stream().map(specs).toList());
+      Set<String> logged = streams.stream().map(StreamSpec::id).collect(Collectors.toSet());
+      List<Chain> chains =
+          plan.map(planned -> PlanDemands.chains(planned, logged)).orElse(List.of());
+      Schedule printed = round.schedule(specs.andThen(StreamSpec::id));
+      List<Rejection> rejected = new ArrayList<>(printed.rejected());
+      // A chain's stream that nobody asked the master for counts as rejected.
+      for (String id :
+          chains.stream()
+              .flatMap(chain -> chain.streams().stream())
+              .filter(each -> !logged.contains(each))
+              .distinct()
+              .toList()) {
+        streams.add(plan.orElseThrow().stream(id).orElseThrow());
+        rejected.add(Rejection.of(id, "The log does not have it."));
+      }
+      Problem problem = new Problem(network, topology(round, isLast, streams), streams, chains);
+      Schedule schedule = printed.withRejected(rejected);
       Proof proof = prover.prove(problem, schedule);
       schedules++;
       if (isLast || proof.verdict() != Verdict.PROVED) {
@@ -121,7 +140,7 @@ public final class LogAudit {
    * The logged topology, or for the last schedule the plan's. In the plan's, a link that only the
    * log has still interferes, and one that only the plan has carries no hop.
    */
-  private Topology topology(LoggedRound round, boolean isLast) {
+  private Topology topology(LoggedRound round, boolean isLast, List<StreamSpec> streams) {
     Optional<Topology> planned = plan.filter(problem -> isLast).map(Problem::topology);
     if (planned.isPresent() && !round.nodes().stream().allMatch(planned.get()::contains)) {
       warnings.accept("The problem lacks nodes of the log, so its topology was not used.");
@@ -129,6 +148,11 @@ public final class LogAudit {
     }
     Topology.Builder topology = planned.map(Topology::toBuilder).orElseGet(Topology::builder);
     round.nodes().forEach(topology::node);
+    plan.ifPresent(problem -> PlanDemands.copyNodes(problem.topology(), topology));
+    for (StreamSpec stream : streams) {
+      topology.node(stream.src()).node(stream.dst());
+      stream.routes().forEach(route -> route.forEach(topology::node));
+    }
     for (Link link : round.links()) {
       if (planned.isEmpty()) {
         topology.link(link);

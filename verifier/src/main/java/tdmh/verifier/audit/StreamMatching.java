@@ -26,7 +26,9 @@ final class StreamMatching {
     this.plan = plan;
     this.network = network;
     Map<List<Object>, List<StreamSpec>> planned =
-        plan.streams().stream().collect(Collectors.groupingBy(StreamMatching::kind));
+        plan.streams().stream()
+            .filter(stream -> !stream.isMulticast())
+            .collect(Collectors.groupingBy(this::kind));
     requests.stream()
         .sorted(Comparator.comparingInt(Request::key))
         .collect(Collectors.groupingBy(request -> kind(request.spec(network))))
@@ -63,7 +65,11 @@ final class StreamMatching {
         int copies = request.paths().size();
         free.stream()
             .filter(stream -> !byKey.containsKey(request.key()))
-            .filter(stream -> !sameCopies || stream.redundancy().copies() == copies)
+            .filter(
+                stream ->
+                    !sameCopies
+                        || (stream.redundancy().copies() <= copies
+                            && copies <= stream.redundancy().maxCopies()))
             .findFirst()
             .filter(free::remove)
             .ifPresent(stream -> byKey.put(request.key(), stream));
@@ -71,7 +77,11 @@ final class StreamMatching {
     }
   }
 
-  private static List<Object> kind(StreamSpec stream) {
-    return List.of(stream.src(), stream.dst(), stream.periodMs());
+  /** All gateways are one end. */
+  private List<Object> kind(StreamSpec stream) {
+    return List.of(
+        plan.topology().wiredTo(stream.src()),
+        plan.topology().wiredTo(stream.dst()),
+        stream.periodMs());
   }
 }

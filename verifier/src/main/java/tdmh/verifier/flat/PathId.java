@@ -7,5 +7,7 @@ package tdmh.verifier.flat;
  * @param index the path's position within its stream, from 0
  * @param label the path's name in messages
  * @param number unique in the whole schedule, even if a stream is listed twice
+ * @param destination the position of its end among the stream's destinations, or {@link
+ *     LabelledPath#NO_DESTINATION}
  */
-public record PathId(String stream, int index, String label, int number) {}
+public record PathId(String stream, int index, String label, int number, int destination) {}

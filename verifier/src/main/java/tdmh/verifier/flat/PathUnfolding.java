@@ -12,7 +12,9 @@ import java.util.Set;
 import tdmh.models.Hop;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
+import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
 import tdmh.support.Limits;
 
 /**
@@ -26,13 +28,14 @@ final class PathUnfolding {
   private PathUnfolding() {}
 
   /** Each hop keeps its place in the period and moves by whole periods only. */
-  static List<LabelledPath> unfold(
-      NetworkConfig network, StreamSpec spec, List<LabelledPath> folded) {
+  static List<LabelledPath> unfold(Problem problem, StreamSpec spec, List<LabelledPath> folded) {
+    NetworkConfig network = problem.network();
     int period = network.periodSlots(spec.periodMs());
     List<LabelledPath> paths = new ArrayList<>();
     for (LabelledPath path : folded) {
       paths.add(
-          new LabelledPath(path.label(), rising(chained(spec.src(), path.hops()), period, 0)));
+          new LabelledPath(
+              path.label(), rising(chained(problem.topology(), spec, path.hops()), period, 0)));
     }
     int start = bestStart(network, paths, period);
     paths.replaceAll(path -> new LabelledPath(path.label(), rising(path.hops(), period, start)));
@@ -40,13 +43,18 @@ final class PathUnfolding {
   }
 
   /** Follows the packet from the source. Pieces that it never reaches come after, each in order. */
-  private static List<Hop> chained(NodeId source, List<Hop> hops) {
+  static List<Hop> chained(Topology topology, StreamSpec spec, List<Hop> hops) {
     Map<NodeId, Deque<Hop>> unused = new LinkedHashMap<>();
     Set<NodeId> receivers = new HashSet<>();
     for (Hop hop : hops.stream().sorted(Comparator.comparingInt(Hop::slot)).toList()) {
       unused.computeIfAbsent(hop.tx(), sender -> new ArrayDeque<>()).add(hop);
       receivers.add(hop.rx());
     }
+    NodeId source =
+        topology.wiredTo(spec.src()).stream()
+            .filter(node -> unused.containsKey(node) && !receivers.contains(node))
+            .findFirst()
+            .orElse(spec.src());
     List<NodeId> starts = new ArrayList<>(List.of(source));
     unused.keySet().stream().filter(sender -> !receivers.contains(sender)).forEach(starts::add);
     hops.forEach(hop -> starts.add(hop.tx()));

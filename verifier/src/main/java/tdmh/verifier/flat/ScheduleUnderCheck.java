@@ -1,11 +1,20 @@
 package tdmh.verifier.flat;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tdmh.models.Hop;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
+import tdmh.models.NodeSettings;
 import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
@@ -43,9 +52,13 @@ public record ScheduleUnderCheck(
               : problem.dataSuperframeSlots();
       List<LabelledPath> paths = new ArrayList<>();
       for (List<Hop> hops : stream.paths()) {
+        LabelledPath labelled = new LabelledPath(Integer.toString(paths.size() + 1), hops);
+        int destination =
+            spec.map(known -> labelled.destination(known, problem.topology()))
+                .orElse(LabelledPath.NO_DESTINATION);
         PathId path =
-            new PathId(stream.id(), paths.size(), Integer.toString(paths.size() + 1), pathNumber++);
-        paths.add(new LabelledPath(path.label(), hops));
+            new PathId(stream.id(), paths.size(), labelled.label(), pathNumber++, destination);
+        paths.add(labelled);
         for (Hop hop : hops) {
           transmissions.add(new Transmission(transmissions.size(), path, hop, period));
         }
@@ -76,5 +89,44 @@ public record ScheduleUnderCheck(
 
   public Topology topology() {
     return problem.topology();
+  }
+
+  /** The first entry of each scheduled stream, by its id. */
+  public Map<String, RoutedStream> streamsById() {
+    Map<String, RoutedStream> byId = new HashMap<>();
+    streams.forEach(routed -> byId.putIfAbsent(routed.spec().id(), routed));
+    return byId;
+  }
+
+  /**
+   * What each node that passes the test sends or receives, in the order of the nodes. A node that
+   * does neither is left out.
+   */
+  public Map<NodeId, List<Transmission>> transmissionsAt(Predicate<NodeSettings> wanted) {
+    Set<NodeId> nodes =
+        topology().nodes().stream()
+            .filter(node -> wanted.test(topology().settings(node)))
+            .collect(Collectors.toSet());
+    Map<NodeId, List<Transmission>> byNode = new TreeMap<>();
+    if (!nodes.isEmpty()) {
+      for (Transmission sent : transmissions) {
+        Stream.of(sent.tx(), sent.rx())
+            .distinct()
+            .filter(nodes::contains)
+            .forEach(node -> byNode.computeIfAbsent(node, unused -> new ArrayList<>()).add(sent));
+      }
+    }
+    return byNode;
+  }
+
+  /**
+   * The slot that names a transmission's cell. In a slot table, a row and its repetitions are one
+   * cell.
+   */
+  public int cellSlot(Transmission sent) {
+    return problem.stream(sent.stream())
+        .filter(spec -> table.isPresent())
+        .map(spec -> sent.slot() % network().periodSlots(spec.periodMs()))
+        .orElse(sent.slot());
   }
 }

@@ -48,7 +48,13 @@ final class SlotTableReading {
     for (var stream : grouped.entrySet()) {
       Map<String, PathRows> paths = new LinkedHashMap<>();
       for (var path : stream.getValue().entrySet()) {
-        PathId id = new PathId(stream.getKey(), paths.size(), path.getKey(), pathNumber++);
+        PathId id =
+            new PathId(
+                stream.getKey(),
+                paths.size(),
+                path.getKey(),
+                pathNumber++,
+                destination(stream.getKey(), path.getValue()));
         paths.put(id.label(), new PathRows(id, path.getValue()));
       }
       rowsByStream.put(stream.getKey(), paths);
@@ -86,6 +92,16 @@ final class SlotTableReading {
     return rows;
   }
 
+  private int destination(String stream, List<SlotTable.Row> rows) {
+    Optional<StreamSpec> spec = problem.stream(stream);
+    if (spec.isEmpty()) {
+      return LabelledPath.NO_DESTINATION;
+    }
+    List<Hop> hops = rows.stream().map(row -> row.hop().withSlot(0)).distinct().toList();
+    return new LabelledPath("", PathUnfolding.chained(problem.topology(), spec.get(), hops))
+        .destination(spec.get(), problem.topology());
+  }
+
   private void requireInSuperframe(SlotTable.Row row) {
     int slots = problem.dataSuperframeSlots();
     if (row.slot() >= slots) {
@@ -121,8 +137,7 @@ final class SlotTableReading {
           });
       folded.add(new LabelledPath(path.id().label(), hops));
     }
-    return spec.map(
-        known -> new RoutedStream(known, PathUnfolding.unfold(problem.network(), known, folded)));
+    return spec.map(known -> new RoutedStream(known, PathUnfolding.unfold(problem, known, folded)));
   }
 
   /**

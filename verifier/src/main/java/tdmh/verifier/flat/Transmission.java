@@ -26,6 +26,11 @@ public record Transmission(int number, PathId path, Hop hop, int periodSlots) {
     return hop.slot();
   }
 
+  /** The channel offset. */
+  public int channel() {
+    return hop.channel();
+  }
+
   /** The slot of its first repetition from slot 0 on. */
   public int phase() {
     return hop.slot() % periodSlots;

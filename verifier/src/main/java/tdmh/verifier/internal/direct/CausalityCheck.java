@@ -1,5 +1,6 @@
 package tdmh.verifier.internal.direct;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -7,6 +8,7 @@ import tdmh.models.Hop;
 import tdmh.models.NodeId;
 import tdmh.models.Rule;
 import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
 import tdmh.verifier.flat.LabelledPath;
 import tdmh.verifier.flat.RoutedStream;
 import tdmh.verifier.flat.ScheduleUnderCheck;
@@ -24,15 +26,18 @@ final class CausalityCheck implements RuleCheck {
   public void check(ScheduleUnderCheck schedule, ViolationCollector found) {
     for (RoutedStream stream : schedule.streams()) {
       for (LabelledPath path : stream.paths()) {
-        if (!isChain(stream.spec(), path.hops())) {
+        if (!isChain(schedule.topology(), stream.spec(), path.hops())) {
           found.add(CausalityWording.of(schedule, stream.spec(), path));
         }
       }
     }
   }
 
-  private static boolean isChain(StreamSpec spec, List<Hop> path) {
-    NodeId holder = spec.src();
+  private static boolean isChain(Topology topology, StreamSpec spec, List<Hop> path) {
+    if (path.isEmpty() || !topology.wiredTo(spec.src()).contains(path.get(0).tx())) {
+      return false;
+    }
+    NodeId holder = path.get(0).tx();
     int lastSlot = -1;
     Set<NodeId> visited = new HashSet<>(List.of(holder));
     for (Hop hop : path) {
@@ -42,6 +47,6 @@ final class CausalityCheck implements RuleCheck {
       holder = hop.rx();
       lastSlot = hop.slot();
     }
-    return holder.equals(spec.dst());
+    return !Collections.disjoint(topology.wiredTo(holder), spec.destinations());
   }
 }

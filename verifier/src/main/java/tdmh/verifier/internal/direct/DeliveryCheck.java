@@ -21,7 +21,7 @@ final class DeliveryCheck implements RuleCheck {
       if (target > 0
           && stream
                   .scheduled()
-                  .deliveryProbability(schedule.topology())
+                  .deliveryProbability(schedule.problem())
                   .compareTo(BigDecimal.valueOf(target))
               < 0) {
         found.add(DeliveryWording.of(schedule, stream));

@@ -4,9 +4,11 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import tdmh.models.NodeId;
 import tdmh.models.Redundancy;
 import tdmh.models.Rule;
+import tdmh.models.Topology;
 import tdmh.verifier.flat.LabelledPath;
 import tdmh.verifier.flat.RoutedStream;
 import tdmh.verifier.flat.ScheduleUnderCheck;
@@ -14,8 +16,8 @@ import tdmh.verifier.internal.violation.RedundancyWording;
 import tdmh.verifier.internal.violation.ViolationCollector;
 
 /**
- * Every stream has as many paths as it asks for. Under spatial redundancy, two of them share no
- * relay.
+ * Each destination has as many paths as its stream asks for. Under spatial redundancy, two of them
+ * share no relay.
  */
 final class RedundancyCheck implements RuleCheck {
   @Override
@@ -27,23 +29,40 @@ final class RedundancyCheck implements RuleCheck {
   public void check(ScheduleUnderCheck schedule, ViolationCollector found) {
     for (RoutedStream stream : schedule.streams()) {
       Redundancy asked = stream.spec().redundancy();
-      if (stream.paths().size() != asked.copies()
-          || (asked.isSpatial() && !hasDisjointPair(stream.paths()))) {
-        found.add(RedundancyWording.of(stream));
-      }
+      stream
+          .pathsByDestination(schedule.topology())
+          .forEach(
+              (destination, paths) -> {
+                if (paths.size() < asked.copies()
+                    || paths.size() > asked.maxCopies()
+                    || (asked.isSpatial() && !hasDisjointPair(schedule.topology(), paths))) {
+                  found.add(RedundancyWording.of(stream.spec(), destination, paths));
+                }
+              });
     }
   }
 
-  private static boolean hasDisjointPair(List<LabelledPath> paths) {
-    for (int one = 0; one < paths.size(); one++) {
-      Set<NodeId> relays = new HashSet<>(paths.get(one).relays());
-      for (LabelledPath other : paths.subList(0, one)) {
+  private static boolean hasDisjointPair(Topology topology, List<LabelledPath> paths) {
+    for (int i = 0; i < paths.size(); i++) {
+      LabelledPath one = paths.get(i);
+      Set<NodeId> relays = new HashSet<>(one.relays());
+      for (LabelledPath other : paths.subList(0, i)) {
         List<NodeId> others = other.relays();
-        if (relays.size() + others.size() > 0 && Collections.disjoint(relays, others)) {
+        if ((relays.isEmpty() && others.isEmpty())
+            ? touchTwoGateways(topology, one, other)
+            : Collections.disjoint(relays, others)) {
           return true;
         }
       }
     }
     return false;
+  }
+
+  private static boolean touchTwoGateways(Topology topology, LabelledPath one, LabelledPath other) {
+    return Stream.concat(one.nodes().stream(), other.nodes().stream())
+            .filter(topology::isGateway)
+            .distinct()
+            .count()
+        >= 2;
   }
 }

@@ -19,7 +19,13 @@ public final class RuleChecks {
           new DeadlineCheck(),
           new RedundancyCheck(),
           new CoverageCheck(),
-          new DeliveryCheck());
+          new DeliveryCheck(),
+          new ChainCheck(),
+          new RelayCheck(),
+          new RouteCheck(),
+          new DutyCycleCheck(),
+          new CellsCheck(),
+          new ChannelCheck());
 
   private static final List<CollisionCheck> COLLISION_CHECKS =
       List.of(new UniqueSenderReceiverCheck(), new InterferenceCheck(), new SinglePathCheck());

@@ -6,7 +6,7 @@ import tdmh.verifier.internal.violation.CollisionWording;
 import tdmh.verifier.internal.violation.SinglePathWording;
 import tdmh.verifier.internal.violation.ViolationCollector;
 
-/** No two paths claim the same sender, receiver and slot. */
+/** No two paths claim the same sender, receiver and slot, except in one multicast frame. */
 final class SinglePathCheck implements CollisionCheck {
   private static final CollisionWording WORDING = new SinglePathWording();
 
@@ -24,7 +24,8 @@ final class SinglePathCheck implements CollisionCheck {
         }
         if (hop.hasSameEnds(other)
             && hop.sent().path().number() != other.sent().path().number()
-            && hop.sharesSlotWith(other)) {
+            && hop.sharesSlotWith(other)
+            && !hop.isOneFrameWith(other, schedule.network().mac())) {
           found.addPair(schedule, WORDING, hop.sent(), other.sent());
         }
       }

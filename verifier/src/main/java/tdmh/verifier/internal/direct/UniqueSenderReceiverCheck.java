@@ -6,7 +6,10 @@ import tdmh.verifier.internal.violation.CollisionWording;
 import tdmh.verifier.internal.violation.UniqueSenderReceiverWording;
 import tdmh.verifier.internal.violation.ViolationCollector;
 
-/** Two hops in one slot share no node, unless they have the same sender and the same receiver. */
+/**
+ * Two hops in one slot share no node, unless they have the same sender and the same receiver, or
+ * are one multicast frame.
+ */
 final class UniqueSenderReceiverCheck implements CollisionCheck {
   private static final CollisionWording WORDING = new UniqueSenderReceiverWording();
 
@@ -23,7 +26,9 @@ final class UniqueSenderReceiverCheck implements CollisionCheck {
           if (!other.precedes(hop)) {
             break;
           }
-          if (!hop.hasSameEnds(other) && hop.sharesSlotWith(other)) {
+          if (!hop.hasSameEnds(other)
+              && hop.sharesSlotWith(other)
+              && !hop.isOneFrameWith(other, schedule.network().mac())) {
             found.addPair(schedule, WORDING, hop.sent(), other.sent());
           }
         }

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
+import tdmh.models.Problem;
 import tdmh.models.Topology;
 import tdmh.support.Arithmetic;
 import tdmh.verifier.flat.Transmission;
@@ -33,10 +35,12 @@ final class CollisionCases {
   private static final int MOST_OTHERS = 256;
 
   private final Topology topology;
+  private final boolean acknowledged;
   private final BiConsumer<List<Transmission>, List<Transmission>> cases;
 
-  CollisionCases(Topology topology, BiConsumer<List<Transmission>, List<Transmission>> cases) {
-    this.topology = topology;
+  CollisionCases(Problem problem, BiConsumer<List<Transmission>, List<Transmission>> cases) {
+    topology = problem.topology();
+    acknowledged = problem.network().mac() == Mac.TSCH;
     this.cases = cases;
   }
 
@@ -84,11 +88,14 @@ final class CollisionCases {
         ends.add(victim.rx());
         ends.add(victim.tx());
         topology.linksOf(victim.rx()).forEach(link -> heard.add(link.other(victim.rx())));
+        if (acknowledged) {
+          topology.linksOf(victim.tx()).forEach(link -> heard.add(link.other(victim.tx())));
+        }
       }
       heard.addAll(ends);
       List<Transmission> others = new ArrayList<>();
       heard.forEach(sender -> others.addAll(sending.getOrDefault(sender, List.of())));
-      for (NodeId end : ends) {
+      for (NodeId end : acknowledged ? heard : ends) {
         receiving.getOrDefault(end, List.of()).stream()
             .filter(sent -> !heard.contains(sent.tx()))
             .forEach(others::add);

@@ -5,8 +5,11 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Rule;
+import tdmh.verifier.flat.LabelledPath;
 import tdmh.verifier.flat.Transmission;
 import tdmh.verifier.internal.violation.CollisionWording;
 import tdmh.verifier.internal.violation.InterferenceWording;
@@ -29,15 +32,18 @@ final class CollisionEncoding extends RuleEncoding {
 
   private static final List<Rule> RULES = WORDINGS.stream().map(CollisionWording::rule).toList();
 
+  /** Under TSCH a receiver answers, so both ends of a hop send and listen. */
+  private final boolean acknowledged;
+
   CollisionEncoding(SymbolTable symbols) {
     super(symbols, RULES);
+    acknowledged = schedule.network().mac() == Mac.TSCH;
   }
 
   @Override
   void forEachQuery(BiConsumer<Query, Query.ModelReader> solver) {
     new CollisionCases(
-            schedule.topology(),
-            (victims, others) -> new Case(victims, others).forEachQuery(solver))
+            schedule.problem(), (victims, others) -> new Case(victims, others).forEachQuery(solver))
         .split(schedule.transmissions());
   }
 
@@ -45,7 +51,7 @@ final class CollisionEncoding extends RuleEncoding {
     private final Query query = new Query();
     private final List<Transmission> victims;
     private final List<Transmission> others;
-    private final Set<NodeId> receivers;
+    private final Set<NodeId> listeners;
     private final SymbolicRow<Transmission> a;
     private final SymbolicRow<Transmission> b;
     private final SymbolicRow<Rule> broken;
@@ -53,7 +59,11 @@ final class CollisionEncoding extends RuleEncoding {
     Case(List<Transmission> victims, List<Transmission> others) {
       this.victims = victims;
       this.others = others;
-      receivers = victims.stream().map(Transmission::rx).collect(Collectors.toSet());
+      listeners =
+          victims.stream()
+              .flatMap(
+                  sent -> acknowledged ? Stream.of(sent.rx(), sent.tx()) : Stream.of(sent.rx()))
+              .collect(Collectors.toSet());
       a = query.choose("$a", victims);
       b = query.choose("$b", others);
       broken = query.choose("$rule", RULES);
@@ -95,12 +105,39 @@ final class CollisionEncoding extends RuleEncoding {
       return "(or "
           + sharesNode(sent)
           + " "
-          + hears(sent.tx())
+          + disturbs(sent)
           + ") (not (and "
           + hasSameEnds(sent)
           + " "
           + samePath
-          + "))";
+          + "))"
+          + (sent.path().destination() == LabelledPath.NO_DESTINATION
+              ? ""
+              : " " + Terms.not(a.isAny(hop -> isOneFrame(hop, sent))));
+    }
+
+    /** Periods differ within a stream only in a slot table that lacks a repetition. */
+    private boolean isOneFrame(Transmission one, Transmission other) {
+      return one.path().destination() != other.path().destination()
+          && one.path().destination() != LabelledPath.NO_DESTINATION
+          && one.stream().equals(other.stream())
+          && one.tx().equals(other.tx())
+          && one.channel() == other.channel()
+          && (one.slot() == other.slot() || one.periodSlots() != other.periodSlots())
+          && (!acknowledged || one.rx().equals(other.rx()));
+    }
+
+    private String disturbs(Transmission sent) {
+      String sameOffset =
+          query.fact(
+              "$a.offset" + sent.channel(), () -> a.isAny(hop -> hop.channel() == sent.channel()));
+      return "(and "
+          + sameOffset
+          + " "
+          + (acknowledged
+              ? Terms.or(List.of(hears(sent.tx()), hears(sent.rx())))
+              : hears(sent.tx()))
+          + ")";
     }
 
     private String sharesNode(Transmission sent) {
@@ -136,8 +173,12 @@ final class CollisionEncoding extends RuleEncoding {
               Terms.or(
                   schedule.topology().linksOf(sender).stream()
                       .map(link -> link.other(sender))
-                      .filter(receivers::contains)
-                      .map(this::isTo)
+                      .filter(listeners::contains)
+                      .map(
+                          node ->
+                              acknowledged
+                                  ? Terms.or(List.of(isTo(node), isFrom(node)))
+                                  : isTo(node))
                       .toList()));
     }
 

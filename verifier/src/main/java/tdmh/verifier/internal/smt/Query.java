@@ -73,6 +73,11 @@ final class Query {
     return name;
   }
 
+  /** Gives a term of sort Real a new name, and returns the name. */
+  String real(String term) {
+    return function("$p" + defined.size(), "() Real", () -> term);
+  }
+
   /** Adds to what a counterexample must satisfy. */
   void require(String condition) {
     conditions.add(condition);

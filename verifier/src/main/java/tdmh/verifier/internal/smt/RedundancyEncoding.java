@@ -3,15 +3,15 @@ package tdmh.verifier.internal.smt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import tdmh.models.Redundancy;
 import tdmh.models.Rule;
-import tdmh.verifier.flat.RoutedStream;
+import tdmh.verifier.flat.LabelledPath;
 import tdmh.verifier.internal.violation.RedundancyWording;
 
 /**
- * Is there a stream with the wrong number of paths, or a spatial one with no two paths whose relays
- * are all distinct and not none?
+ * Is there a destination with the wrong number of paths, or one of a spatial stream with no two
+ * paths that are apart? Two paths are apart if they share no relay, and have a relay or touch two
+ * gateways.
  */
 final class RedundancyEncoding extends RuleEncoding {
   RedundancyEncoding(SymbolTable symbols) {
@@ -20,35 +20,47 @@ final class RedundancyEncoding extends RuleEncoding {
 
   @Override
   void forEachQuery(BiConsumer<Query, Query.ModelReader> solver) {
-    for (List<RoutedStream> batch : batches(schedule.streams(), ROWS_PER_QUERY)) {
-      Query query = new Query();
-      SymbolicRow<RoutedStream> stream = query.choose("$stream", batch);
-      query.require(stream.satisfies(routed -> Terms.not(isAsAsked(routed))));
-      solver.accept(
-          query, stream.reporting((routed, found) -> found.add(RedundancyWording.of(routed))));
-    }
+    askForRow(
+        solver,
+        "$destination",
+        destinations(),
+        (query, each) -> Terms.not(isAsAsked(query, each)),
+        (each, found) -> found.add(RedundancyWording.of(each.spec(), each.node(), each.paths())));
   }
 
-  private String isAsAsked(RoutedStream routed) {
-    Redundancy asked = routed.spec().redundancy();
-    String counted = "(= " + routed.paths().size() + " " + asked.copies() + ")";
+  private String isAsAsked(Query query, StreamDestination destination) {
+    Redundancy asked = destination.spec().redundancy();
+    String counted =
+        Terms.call("<=", List.of(asked.copies(), destination.paths().size(), asked.maxCopies()));
     if (!asked.isSpatial()) {
       return counted;
     }
     // Surplus paths cannot help, since they make the count wrong.
-    List<List<Integer>> relays =
-        routed.paths().stream()
-            .limit(asked.copies())
-            .map(path -> path.relays().stream().distinct().map(symbols::node).toList())
-            .toList();
+    List<LabelledPath> paths = destination.paths().stream().limit(asked.maxCopies()).toList();
     List<String> pairs = new ArrayList<>();
-    for (int one = 0; one < relays.size(); one++) {
-      for (int other = one + 1; other < relays.size(); other++) {
-        List<Integer> both =
-            Stream.of(relays.get(one), relays.get(other)).flatMap(List::stream).toList();
-        pairs.add("(and (< 0 " + both.size() + ") " + Terms.relate("distinct", both) + ")");
+    for (int one = 0; one < paths.size(); one++) {
+      for (LabelledPath other : paths.subList(0, one)) {
+        pairs.add(areApart(query, List.of(paths.get(one), other)));
       }
     }
     return Terms.and(List.of(counted, Terms.or(pairs)));
+  }
+
+  private String areApart(Query query, List<LabelledPath> pair) {
+    List<Integer> relays =
+        pair.stream()
+            .flatMap(path -> path.relays().stream().distinct())
+            .map(symbols::node)
+            .toList();
+    if (!relays.isEmpty()) {
+      return Terms.relate("distinct", relays);
+    }
+    List<String> gateways =
+        pair.stream()
+            .flatMap(path -> path.nodes().stream())
+            .distinct()
+            .map(node -> "(ite (" + gateway(query) + " " + symbols.node(node) + ") 1 0)")
+            .toList();
+    return "(<= 2 " + Terms.sum(gateways) + ")";
   }
 }

@@ -12,21 +12,20 @@ import java.util.stream.IntStream;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Rule;
-import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.verifier.flat.LabelledPath;
-import tdmh.verifier.flat.RoutedStream;
 import tdmh.verifier.internal.violation.SurvivalWording;
 
 /**
- * Is there a set of at most so many links, or so many relays, that cuts every path of some stream?
+ * Is there a set of at most so many links, or so many relays, that cuts every path to some
+ * destination?
  *
  * <p>This is a hitting-set problem, and Z3 solves it exactly. A deletion filter then makes the
  * reported cut minimal, though not always the smallest.
  */
 final class SurvivalEncoding extends RuleEncoding {
-  private static final int STREAMS_PER_QUERY = 8;
+  private static final int DESTINATIONS_PER_QUERY = 8;
 
   private final int failedLinks;
   private final int failedRelays;
@@ -38,7 +37,7 @@ final class SurvivalEncoding extends RuleEncoding {
   private record FailureKind<P>(
       int failures,
       Function<LabelledPath, List<P>> parts,
-      BiFunction<StreamSpec, List<P>, Violation> wording) {}
+      BiFunction<StreamDestination, List<P>, Violation> wording) {}
 
   SurvivalEncoding(SymbolTable symbols, int failedLinks, int failedRelays) {
     super(symbols, Rule.SURVIVAL);
@@ -56,15 +55,15 @@ final class SurvivalEncoding extends RuleEncoding {
                 path.hops().stream()
                     .flatMap(hop -> topology.link(hop.tx(), hop.rx()).stream())
                     .toList(),
-            (spec, cut) -> SurvivalWording.of(spec, cut, List.of()));
+            (to, cut) -> SurvivalWording.of(to.spec(), to.node(), cut, List.of()));
     FailureKind<NodeId> relays =
         new FailureKind<>(
             failedRelays,
             LabelledPath::relays,
-            (spec, cut) -> SurvivalWording.of(spec, List.of(), cut));
+            (to, cut) -> SurvivalWording.of(to.spec(), to.node(), List.of(), cut));
     for (FailureKind<?> kind : List.of(links, relays)) {
       if (kind.failures() > 0) {
-        batches(schedule.streams(), STREAMS_PER_QUERY)
+        batches(destinations(), DESTINATIONS_PER_QUERY)
             .forEach(batch -> forEachQuery(kind, batch, solver));
       }
     }
@@ -72,18 +71,19 @@ final class SurvivalEncoding extends RuleEncoding {
 
   private static <P> void forEachQuery(
       FailureKind<P> kind,
-      List<RoutedStream> streams,
+      List<StreamDestination> destinations,
       BiConsumer<Query, Query.ModelReader> solver) {
     List<P> parts =
-        streams.stream()
-            .flatMap(routed -> routed.paths().stream())
+        destinations.stream()
+            .flatMap(destination -> destination.paths().stream())
             .map(kind.parts())
             .flatMap(List::stream)
             .distinct()
             .toList();
     // One failure for each path is all that a cut can need.
     // Failures may coincide, so smaller cuts are found too.
-    int mostPaths = streams.stream().mapToInt(routed -> routed.paths().size()).max().orElse(0);
+    int mostPaths =
+        destinations.stream().mapToInt(destination -> destination.paths().size()).max().orElse(0);
     Query query = new Query();
     List<SymbolicRow<P>> failures =
         IntStream.range(0, Math.min(kind.failures(), mostPaths))
@@ -98,18 +98,18 @@ final class SurvivalEncoding extends RuleEncoding {
               "$failed-" + row,
               () -> Terms.or(failures.stream().map(failure -> failure.is(row)).toList())));
     }
-    SymbolicRow<RoutedStream> stream = query.choose("$stream", streams);
+    SymbolicRow<StreamDestination> chosen = query.choose("$destination", destinations);
     query.require(
-        stream.satisfies(
-            routed ->
+        chosen.satisfies(
+            destination ->
                 Terms.and(
-                    needsOf(kind, routed).stream()
+                    needsOf(kind, destination).stream()
                         .map(path -> Terms.or(path.stream().map(failed::get).toList()))
                         .toList())));
     solver.accept(
         query,
         (model, found) -> {
-          int row = stream.number(model);
+          int row = chosen.number(model);
           List<P> cut =
               failures.stream()
                   .mapToInt(failure -> failure.number(model))
@@ -121,15 +121,15 @@ final class SurvivalEncoding extends RuleEncoding {
           found.add(
               kind.wording()
                   .apply(
-                      streams.get(row).spec(),
-                      withoutSurplus(cut, needsOf(kind, streams.get(row)))));
-          return stream.is(row);
+                      destinations.get(row),
+                      withoutSurplus(cut, needsOf(kind, destinations.get(row)))));
+          return chosen.is(row);
         });
   }
 
   /** What each path needs. One with no hop is left out, as it delivers nothing anyway. */
-  private static <P> List<List<P>> needsOf(FailureKind<P> kind, RoutedStream routed) {
-    return routed.paths().stream()
+  private static <P> List<List<P>> needsOf(FailureKind<P> kind, StreamDestination destination) {
+    return destination.paths().stream()
         .filter(path -> !path.hops().isEmpty())
         .map(kind.parts())
         .toList();

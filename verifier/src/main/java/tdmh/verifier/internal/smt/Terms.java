@@ -1,5 +1,7 @@
 package tdmh.verifier.internal.smt;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -56,5 +58,20 @@ final class Terms {
   /** Holds if the term is one of the numbers. */
   static String among(String term, Stream<Integer> numbers) {
     return or(numbers.map(number -> "(= " + term + " " + number + ")").toList());
+  }
+
+  /** SMT-LIB has no negative numerals. */
+  static String integer(long number) {
+    return number < 0 ? "(- " + -number + ")" : Long.toString(number);
+  }
+
+  /** The decimal that the number was written as, which the solver takes as an exact fraction. */
+  static String real(double number) {
+    BigDecimal decimal = BigDecimal.valueOf(number);
+    return decimal.setScale(Math.max(1, decimal.scale()), RoundingMode.UNNECESSARY).toPlainString();
+  }
+
+  static String sum(List<String> terms) {
+    return chain("+", "0", terms);
   }
 }

@@ -4,12 +4,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tdmh.models.Hop;
 import tdmh.models.NodeId;
 import tdmh.models.Rule;
 import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
-import tdmh.support.Spelling;
 import tdmh.verifier.flat.LabelledPath;
 import tdmh.verifier.flat.ScheduleUnderCheck;
 
@@ -18,15 +18,17 @@ public final class CausalityWording {
   private CausalityWording() {}
 
   public static Violation of(ScheduleUnderCheck schedule, StreamSpec spec, LabelledPath path) {
-    String pathName =
-        "Path "
-            + (path.label().isEmpty() ? "" : path.label() + " ")
-            + "of "
-            + Spelling.quote(spec.id());
-    Set<NodeId> visited = new HashSet<>(List.of(spec.src()));
+    String pathName = Phrases.name(spec, path);
+    NodeId source =
+        path.nodes().stream()
+            .limit(1)
+            .filter(schedule.topology().wiredTo(spec.src())::contains)
+            .findAny()
+            .orElse(spec.src());
+    Set<NodeId> visited = new HashSet<>(List.of(source));
     Hop previous = null;
     for (Hop hop : path.hops()) {
-      NodeId holder = previous == null ? spec.src() : previous.rx();
+      NodeId holder = previous == null ? source : previous.rx();
       String fault = null;
       if (!hop.tx().equals(holder)) {
         fault =
@@ -59,6 +61,8 @@ public final class CausalityWording {
       }
       previous = hop;
     }
+    String destinations =
+        spec.destinations().stream().map(NodeId::name).collect(Collectors.joining(" or "));
     if (previous == null) {
       return Violations.ofStream(
           Rule.CAUSALITY,
@@ -66,7 +70,7 @@ public final class CausalityWording {
           OptionalLong.empty(),
           List.of(spec.src(), spec.dst()),
           "%s has no hop, so nothing goes from %s to %s."
-              .formatted(pathName, spec.src(), spec.dst()));
+              .formatted(pathName, spec.src(), destinations));
     }
     return Violations.ofStream(
         Rule.CAUSALITY,
@@ -78,6 +82,6 @@ public final class CausalityWording {
                 pathName,
                 previous.rx(),
                 Phrases.time(schedule.network(), previous.slot()),
-                spec.dst()));
+                destinations));
   }
 }

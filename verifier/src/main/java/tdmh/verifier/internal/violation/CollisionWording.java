@@ -2,8 +2,8 @@ package tdmh.verifier.internal.violation;
 
 import java.util.List;
 import tdmh.models.Link;
+import tdmh.models.Problem;
 import tdmh.models.Rule;
-import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.verifier.flat.ScheduleUnderCheck;
 import tdmh.verifier.flat.Transmission;
@@ -21,10 +21,10 @@ public abstract class CollisionWording {
   }
 
   /** Why the two cannot share a slot. */
-  abstract String cause(Topology topology, Transmission one, Transmission other);
+  abstract String cause(Problem problem, Transmission one, Transmission other);
 
   /** The links to blame, if there are any. */
-  List<Link> links(Topology topology, Transmission one, Transmission other) {
+  List<Link> links(Problem problem, Transmission one, Transmission other) {
     return List.of();
   }
 
@@ -43,12 +43,12 @@ public abstract class CollisionWording {
         rule,
         slot,
         List.of(one, other),
-        links(schedule.topology(), one, other),
+        links(schedule.problem(), one, other),
         Phrases.name(one, slot)
             + " meets "
             + Phrases.name(other, slot)
             + ": "
-            + cause(schedule.topology(), one, other)
+            + cause(schedule.problem(), one, other)
             + ".");
   }
 }

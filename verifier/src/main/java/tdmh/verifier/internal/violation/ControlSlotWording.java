@@ -1,6 +1,7 @@
 package tdmh.verifier.internal.violation;
 
 import java.util.List;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Rule;
 import tdmh.models.Violation;
@@ -25,8 +26,15 @@ public final class ControlSlotWording {
         "%s falls in the %s, which takes the first %s of tile %s."
             .formatted(
                 Phrases.name(sent, slot),
-                network.isDownlinkTile(tile) ? "downlink flood" : "control uplink",
+                occupant(network, tile),
                 Spelling.count(network.controlSlotsInTile(tile), "slot"),
                 tile));
+  }
+
+  private static String occupant(NetworkConfig network, long tile) {
+    if (network.mac() == Mac.TSCH) {
+      return "shared part";
+    }
+    return network.isDownlinkTile(tile) ? "downlink flood" : "control uplink";
   }
 }

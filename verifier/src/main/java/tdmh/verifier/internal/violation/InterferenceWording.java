@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import tdmh.models.Link;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
+import tdmh.models.Problem;
 import tdmh.models.Rule;
 import tdmh.models.Topology;
 import tdmh.verifier.flat.Transmission;
@@ -17,9 +19,14 @@ public final class InterferenceWording extends CollisionWording {
   }
 
   @Override
-  String cause(Topology topology, Transmission one, Transmission other) {
+  String cause(Problem problem, Transmission one, Transmission other) {
+    Topology topology = problem.topology();
+    if (problem.network().mac() == Mac.TSCH) {
+      return "their frames or acknowledgements meet over "
+          + Phrases.list("link", links(problem, one, other));
+    }
     StringJoiner cause = new StringJoiner(", and ");
-    for (Link link : links(topology, one, other)) {
+    for (Link link : links(problem, one, other)) {
       NodeId receiver =
           topology.link(other.tx(), one.rx()).equals(Optional.of(link)) ? one.rx() : other.rx();
       cause.add(
@@ -34,10 +41,16 @@ public final class InterferenceWording extends CollisionWording {
   }
 
   @Override
-  List<Link> links(Topology topology, Transmission one, Transmission other) {
-    return Stream.concat(
-            topology.link(other.tx(), one.rx()).stream(),
-            topology.link(one.tx(), other.rx()).stream())
+  List<Link> links(Problem problem, Transmission one, Transmission other) {
+    Topology topology = problem.topology();
+    Stream<Optional<Link>> toFrames =
+        Stream.of(topology.link(other.tx(), one.rx()), topology.link(one.tx(), other.rx()));
+    Stream<Optional<Link>> toAcknowledgements =
+        problem.network().mac() == Mac.TSCH
+            ? Stream.of(topology.link(one.tx(), other.tx()), topology.link(one.rx(), other.rx()))
+            : Stream.empty();
+    return Stream.concat(toFrames, toAcknowledgements)
+        .flatMap(Optional::stream)
         .distinct()
         .toList();
   }

@@ -2,8 +2,10 @@ package tdmh.verifier.internal.violation;
 
 import java.util.List;
 import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
 import tdmh.support.Spelling;
+import tdmh.verifier.flat.LabelledPath;
 import tdmh.verifier.flat.Transmission;
 
 /** Names slots, transmissions and streams in the same way in every message. */
@@ -36,6 +38,18 @@ final class Phrases {
 
   static String name(StreamSpec spec) {
     return "Stream " + Spelling.quote(spec.id());
+  }
+
+  static String name(StreamSpec spec, LabelledPath path) {
+    return "Path "
+        + (path.label().isEmpty() ? "" : path.label() + " ")
+        + "of "
+        + Spelling.quote(spec.id());
+  }
+
+  /** As in {@code to siren2}, with a space in front; nothing if the stream has one destination. */
+  static String to(StreamSpec spec, NodeId destination) {
+    return spec.isMulticast() ? " to " + destination : "";
   }
 
   /** As in {@code links 1-2, 2-3 and 3-4}. */

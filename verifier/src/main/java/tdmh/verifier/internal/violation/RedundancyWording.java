@@ -9,30 +9,37 @@ import tdmh.models.Rule;
 import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
 import tdmh.support.Spelling;
-import tdmh.verifier.flat.RoutedStream;
+import tdmh.verifier.flat.LabelledPath;
 
 /** Says that a stream has the wrong number of paths, or names the relays that its paths share. */
 public final class RedundancyWording {
   private RedundancyWording() {}
 
-  public static Violation of(RoutedStream routed) {
-    StreamSpec spec = routed.spec();
-    String asked = Phrases.name(spec) + " has redundancy " + spec.redundancy() + ", which needs ";
-    if (routed.paths().size() != spec.redundancy().copies()) {
+  public static Violation of(StreamSpec spec, NodeId destination, List<LabelledPath> paths) {
+    int fewest = spec.redundancy().copies();
+    int most = spec.redundancy().maxCopies();
+    String asked =
+        Phrases.name(spec)
+            + Phrases.to(spec, destination)
+            + " has redundancy "
+            + spec.redundancy()
+            + ", which needs ";
+    if (paths.size() < fewest || paths.size() > most) {
       return Violations.ofStream(
           Rule.REDUNDANCY,
           spec,
           OptionalLong.empty(),
           List.of(),
           asked
-              + Spelling.count(spec.redundancy().copies(), "path")
+              + (fewest < most ? fewest + " to " : "")
+              + Spelling.count(most, "path")
               + ", but it has "
-              + routed.paths().size()
+              + paths.size()
               + ".");
     }
     Set<NodeId> seen = new HashSet<>();
     List<NodeId> shared =
-        routed.paths().stream()
+        paths.stream()
             .flatMap(path -> path.relays().stream().distinct())
             .filter(relay -> !seen.add(relay))
             .distinct()

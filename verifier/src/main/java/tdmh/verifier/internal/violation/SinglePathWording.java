@@ -1,7 +1,7 @@
 package tdmh.verifier.internal.violation;
 
+import tdmh.models.Problem;
 import tdmh.models.Rule;
-import tdmh.models.Topology;
 import tdmh.verifier.flat.Transmission;
 
 /** Says that two paths claim one transmission. */
@@ -11,7 +11,7 @@ public final class SinglePathWording extends CollisionWording {
   }
 
   @Override
-  String cause(Topology topology, Transmission one, Transmission other) {
+  String cause(Problem problem, Transmission one, Transmission other) {
     return "two paths claim one transmission";
   }
 }

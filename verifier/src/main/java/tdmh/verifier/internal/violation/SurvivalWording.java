@@ -12,7 +12,8 @@ import tdmh.models.Violation;
 public final class SurvivalWording {
   private SurvivalWording() {}
 
-  public static Violation of(StreamSpec spec, List<Link> links, List<NodeId> relays) {
+  public static Violation of(
+      StreamSpec spec, NodeId destination, List<Link> links, List<NodeId> relays) {
     List<?> failed = links.isEmpty() ? relays : links;
     String fault =
         failed.isEmpty()
@@ -26,6 +27,6 @@ public final class SurvivalWording {
         OptionalLong.empty(),
         relays,
         links,
-        Phrases.name(spec) + fault);
+        Phrases.name(spec) + Phrases.to(spec, destination) + fault);
   }
 }

@@ -1,7 +1,7 @@
 package tdmh.verifier.internal.violation;
 
+import tdmh.models.Problem;
 import tdmh.models.Rule;
-import tdmh.models.Topology;
 import tdmh.verifier.flat.Transmission;
 
 /** Names the node that would need its radio twice in one slot. */
@@ -11,7 +11,7 @@ public final class UniqueSenderReceiverWording extends CollisionWording {
   }
 
   @Override
-  String cause(Topology topology, Transmission one, Transmission other) {
+  String cause(Problem problem, Transmission one, Transmission other) {
     if (one.tx().equals(other.tx())) {
       return "node " + one.tx() + " would send twice at once";
     }

@@ -12,7 +12,7 @@ import tdmh.models.Violation;
 import tdmh.verifier.flat.ScheduleUnderCheck;
 import tdmh.verifier.flat.Transmission;
 
-/** Builds the two shapes of violation that the rules share. */
+/** Builds the shapes of violation that the rules share. */
 final class Violations {
   private Violations() {}
 
@@ -26,11 +26,21 @@ final class Violations {
       String what) {
     return new Violation(
         rule,
-        sent.stream().map(Transmission::stream).filter(id -> !id.isEmpty()).distinct().toList(),
+        streamsOf(sent),
         OptionalLong.of(slot),
         sent.stream().flatMap(each -> Stream.of(each.tx(), each.rx())).distinct().toList(),
         links,
         "In " + Phrases.time(schedule.network(), slot) + ", " + what);
+  }
+
+  /** A violation at one node. It names the streams of all the node's transmissions. */
+  static Violation ofNode(Rule rule, NodeId node, List<Transmission> sent, String message) {
+    return new Violation(
+        rule, streamsOf(sent), OptionalLong.empty(), List.of(node), List.of(), message);
+  }
+
+  private static List<String> streamsOf(List<Transmission> sent) {
+    return sent.stream().map(Transmission::stream).filter(id -> !id.isEmpty()).distinct().toList();
   }
 
   /** A violation by one stream. */

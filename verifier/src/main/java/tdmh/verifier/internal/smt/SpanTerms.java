@@ -1,0 +1,55 @@
+package tdmh.verifier.internal.smt;
+
+import java.util.List;
+import tdmh.models.Hop;
+import tdmh.models.NetworkConfig;
+import tdmh.verifier.flat.RoutedStream;
+
+/** Writes the times, in ms, at which a stream's first slot starts and its last slot ends. */
+final class SpanTerms {
+  private SpanTerms() {}
+
+  static List<Integer> slotsOf(RoutedStream routed) {
+    return routed.paths().stream().flatMap(path -> path.hops().stream()).map(Hop::slot).toList();
+  }
+
+  /** The stream must have a hop. */
+  static String startMs(Query query, NetworkConfig network, RoutedStream routed) {
+    String least = query.function("$min", "((a Int) (b Int)) Int", () -> "(ite (< a b) a b)");
+    return slotStartMs(query, network, fold(least, slotsOf(routed)));
+  }
+
+  /** The stream must have a hop. */
+  static String endMs(Query query, NetworkConfig network, RoutedStream routed) {
+    String greatest = query.function("$max", "((a Int) (b Int)) Int", () -> "(ite (< a b) b a)");
+    return "(+ "
+        + slotStartMs(query, network, fold(greatest, slotsOf(routed)))
+        + " "
+        + network.slotMs()
+        + ")";
+  }
+
+  private static String slotStartMs(Query query, NetworkConfig network, String slot) {
+    String start =
+        query.function(
+            "$start-ms",
+            "((slot Int)) Int",
+            () ->
+                "(+ (* %1$s (div slot %3$s)) (* %2$s (mod slot %3$s)))"
+                    .formatted(network.tileMs(), network.slotMs(), network.slotsPerTile()));
+    return Terms.call(start, List.of(slot));
+  }
+
+  /** Balanced, so that a long path does not nest deeply. */
+  private static String fold(String function, List<Integer> slots) {
+    if (slots.size() == 1) {
+      return slots.get(0).toString();
+    }
+    int half = slots.size() / 2;
+    return Terms.call(
+        function,
+        List.of(
+            fold(function, slots.subList(0, half)),
+            fold(function, slots.subList(half, slots.size()))));
+  }
+}
