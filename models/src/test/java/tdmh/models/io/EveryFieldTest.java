@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -180,8 +181,7 @@ class EveryFieldTest {
     if (!value.isArray()) {
       return value.asText();
     }
-    return value
-        .valueStream()
+    return StreamSupport.stream(value.spliterator(), false)
         .map(item -> cell(item).replace("|", ">"))
         .collect(Collectors.joining("|"));
   }
