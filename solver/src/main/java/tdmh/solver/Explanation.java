@@ -11,7 +11,7 @@ import tdmh.models.StreamSpec;
  *
  * @param schedule the best schedule found for the problem as it is
  * @param conflicts sets of streams that are proved not to fit together; none if no proof was found
- * @param remedies alternatives, the one that changes the fewest streams first
+ * @param remedies alternatives, the one with the fewest changes first, but more channels last
  */
 public record Explanation(Schedule schedule, List<Conflict> conflicts, List<Remedy> remedies) {
   /** Copies the lists. */
@@ -23,7 +23,8 @@ public record Explanation(Schedule schedule, List<Conflict> conflicts, List<Reme
   /**
    * Streams that cannot all fit, as a solve of just these streams has confirmed.
    *
-   * @param minimal whether the rest was shown to fit with any one of them left out
+   * @param minimal whether the rest was shown to fit with any one of them left out, together with
+   *     the streams that chains tie it to
    */
   public record Conflict(List<String> streams, String reason, boolean minimal) {
     /** Copies the list. */
@@ -35,11 +36,37 @@ public record Explanation(Schedule schedule, List<Conflict> conflicts, List<Reme
   /** A stream as it is, and as it would have to be; it is removed if there is no {@code after}. */
   public record Change(StreamSpec before, Optional<StreamSpec> after) {}
 
-  /** Changes, the problem that they give, and a schedule that holds all of its streams. */
-  public record Remedy(List<Change> changes, Problem problem, Schedule schedule) {
-    /** Copies the list. */
+  /** The part of a problem that a setting belongs to. */
+  public enum Scope {
+    CHAIN,
+    NODE,
+    NETWORK
+  }
+
+  /**
+   * A setting outside the streams, as it is and as it would have to be.
+   *
+   * @param id the chain's or node's; empty for the network
+   * @param field its name in a problem file
+   * @param before a number, or for {@code channels} a list of them
+   */
+  public record SettingChange(Scope scope, String id, String field, Object before, Object after) {}
+
+  /**
+   * Changes, the problem that they give, and a schedule that holds all of its streams. A chain is
+   * removed only together with all its streams.
+   */
+  public record Remedy(
+      List<Change> changes, Problem problem, Schedule schedule, List<SettingChange> settings) {
+    /** Copies the lists. */
     public Remedy {
       changes = List.copyOf(changes);
+      settings = List.copyOf(settings);
+    }
+
+    /** A remedy that changes only streams. */
+    public Remedy(List<Change> changes, Problem problem, Schedule schedule) {
+      this(changes, problem, schedule, List.of());
     }
   }
 }

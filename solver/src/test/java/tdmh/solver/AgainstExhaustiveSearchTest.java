@@ -19,12 +19,14 @@ import tdmh.models.SolveResult;
 import tdmh.solver.internal.bound.EndpointBound;
 import tdmh.solver.internal.bound.FlowRelaxation;
 import tdmh.solver.internal.bound.IntegerFlowRelaxation;
+import tdmh.solver.internal.bound.ObjectiveBounds;
 import tdmh.solver.internal.bound.Presolve;
 import tdmh.solver.internal.cpsat.ExactModel;
 import tdmh.solver.internal.cpsat.SingleStreamFeasibility;
 import tdmh.solver.internal.cpsat.SlotDomains;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
@@ -33,9 +35,21 @@ import tdmh.solver.internal.model.SolveTask;
 class AgainstExhaustiveSearchTest {
   private static final SolveOptions AMPLE = SolveOptions.defaults().withWorkLimit(20_000);
 
+  /** Plain problems are drawn larger, and plants twice as often. */
+  enum Sample {
+    PLAIN,
+    PLANT,
+    ANOTHER_PLANT;
+
+    Exhaustive draw(long seed) {
+      return this == PLAIN ? TinyProblems.draw(seed) : TinyProblems.drawPlant(seed + ordinal());
+    }
+  }
+
   @Property(tries = 90, seed = "1")
-  void theExactModelAloneReachesTheTrueOptimum(@ForAll long seed, @ForAll Objective objective) {
-    Exhaustive truth = TinyProblems.draw(seed);
+  void theExactModelAloneReachesTheTrueOptimum(
+      @ForAll long seed, @ForAll Sample sample, @ForAll Objective objective) {
+    Exhaustive truth = sample.draw(seed);
     SolveTask task = SolveTask.fromScratch(new Instance(truth.problem()), objective);
 
     ExactModel.Outcome outcome =
@@ -54,18 +68,21 @@ class AgainstExhaustiveSearchTest {
   }
 
   @Property(tries = 150, seed = "2")
-  void noBoundIsBelowTheTrueOptimum(@ForAll long seed) {
-    Exhaustive truth = TinyProblems.draw(seed);
+  void noBoundIsBelowTheTrueOptimum(@ForAll long seed, @ForAll Sample sample) {
+    Exhaustive truth = sample.draw(seed);
     Instance instance = new Instance(truth.problem());
-    Presolve screening = new Presolve(instance);
+    Presolve presolve = new Presolve(instance);
     List<Demand> possible =
-        instance.demands().stream().filter(demand -> screening.obstacle(demand).isEmpty()).toList();
+        instance.groups().stream()
+            .filter(group -> presolve.obstacles(group).isEmpty())
+            .flatMap(group -> group.demands().stream())
+            .toList();
     BigDecimal optimum = truth.optimum(Objective.ADMIT).weight();
 
     FlowRelaxation.Result flows = FlowRelaxation.solve(instance, possible, Budget.of(AMPLE));
     long whole =
         IntegerFlowRelaxation.bound(
-            instance.mesh(),
+            instance,
             possible,
             flows.caps(),
             0,
@@ -79,20 +96,43 @@ class AgainstExhaustiveSearchTest {
   }
 
   @Property(tries = 150, seed = "3")
-  void aStreamIsImpossibleAloneExactlyWhenTheSoloModelSaysSo(@ForAll long seed) {
-    Exhaustive truth = TinyProblems.draw(seed);
+  void aStreamIsImpossibleAloneExactlyWhenTheExactModelSaysSo(
+      @ForAll long seed, @ForAll Sample sample) {
+    Exhaustive truth = sample.draw(seed);
     Instance instance = new Instance(truth.problem());
-    for (Demand demand : instance.demands()) {
+    for (DemandGroup group : instance.groups()) {
+      Demand demand = group.first();
       boolean impossible =
-          new Presolve(instance).obstacle(demand).isPresent()
-              || SingleStreamFeasibility.search(
-                      instance, demand, demand.deadlineSlots(), Budget.of(AMPLE))
-                  .impossible();
+          !new Presolve(instance).obstacles(group).isEmpty()
+              || (group.chains().isEmpty()
+                  ? SingleStreamFeasibility.search(
+                          instance, demand, demand.deadlineSlots(), Budget.of(AMPLE))
+                      .impossible()
+                  : SingleStreamFeasibility.failsAlone(instance, group, Budget.of(AMPLE)));
 
       assertThat(impossible)
           .as("%s in %s", demand.spec(), truth.problem())
           .isEqualTo(!truth.fitsAlone(demand.spec().id()));
     }
+  }
+
+  @Property(tries = 150, seed = "6")
+  void noBoundOnLatencyOrEnergyIsAboveTheTrueOptimum(@ForAll long seed, @ForAll Sample sample) {
+    Exhaustive truth = sample.draw(seed);
+    Instance instance = new Instance(truth.problem());
+    List<Demand> possible =
+        instance.demands().stream().filter(demand -> truth.fitsAlone(demand.spec().id())).toList();
+    long weight =
+        truth.optimum(Objective.ADMIT).weight().divide(instance.weightOf(1)).longValueExact();
+
+    assertThat(
+            ObjectiveBounds.latencyMs(
+                instance, possible, new Presolve(instance)::leastLatencyMs, weight))
+        .as("%s", truth.problem())
+        .isLessThanOrEqualTo(truth.optimum(Objective.LATENCY).costMs());
+    assertThat(ObjectiveBounds.energyMs(instance, possible, weight, Budget.of(AMPLE)))
+        .as("%s", truth.problem())
+        .isLessThanOrEqualTo(truth.optimum(Objective.ENERGY).costMs());
   }
 
   @Property(tries = 40, seed = "4")

@@ -5,21 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tdmh.models.Hop;
 import tdmh.models.Link;
-import tdmh.models.NodeId;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
 
-/** The true optimum of a tiny problem, by trying every combination of placements. */
+/** The true optimum of a tiny problem, by trying every combination of placements and offsets. */
 public final class Exhaustive {
   /** A weight admitted, and the least cost at which it can be. */
   public record Optimum(BigDecimal weight, long costMs) {
@@ -33,12 +36,16 @@ public final class Exhaustive {
   private record Choice(ScheduledStream stream, BitSet makes, BitSet forbids) {}
 
   private final Problem problem;
-  private final List<List<Choice>> choices = new ArrayList<>();
+  private final Collisions collisions;
+  private final Map<String, Placements> placements = new HashMap<>();
+  private final Map<String, List<Choice>> choices = new HashMap<>();
+  private final Map<Objective, Optimum> optima = new EnumMap<>(Objective.class);
   private final List<Hop> arcs = new ArrayList<>();
   private Optimum best = new Optimum(BigDecimal.ZERO, 0);
 
   private Exhaustive(Problem problem) {
     this.problem = problem;
+    collisions = new Collisions(problem);
     for (Link link : problem.topology().links()) {
       arcs.add(new Hop(link.a(), link.b(), 0));
       arcs.add(new Hop(link.b(), link.a(), 0));
@@ -50,13 +57,13 @@ public final class Exhaustive {
     Exhaustive search = new Exhaustive(problem);
     int left = maxPlacements;
     for (StreamSpec stream : problem.streams()) {
-      Optional<List<ScheduledStream>> all = Placements.of(problem, stream);
-      left -= all.map(List::size).orElse(maxPlacements + 1);
+      Optional<Placements> all = Placements.of(problem, stream);
+      left -= all.map(each -> each.all().size()).orElse(maxPlacements + 1);
       if (left < 0) {
         return Optional.empty();
       }
-      search.choices.add(
-          all.orElseThrow().stream().map(placement -> search.choice(stream, placement)).toList());
+      search.placements.put(stream.id(), all.orElseThrow());
+      search.choices.put(stream.id(), all.get().all().stream().map(search::choice).toList());
     }
     return Optional.of(search);
   }
@@ -65,114 +72,135 @@ public final class Exhaustive {
     return problem;
   }
 
+  /** Whether the stream fits an empty network, together with those that chains tie it to. */
   public boolean fitsAlone(String id) {
-    return !choicesOf(id).isEmpty();
+    return fitsBeside(id, List.of());
+  }
+
+  /** Whether the stream, and those that chains tie it to, could join others without moving any. */
+  public boolean fitsBeside(String id, List<ScheduledStream> others) {
+    List<List<Choice>> open = tiedTo(id).stream().map(choices::get).toList();
+    for (ScheduledStream other : others) {
+      open = beside(choice(other), open);
+    }
+    return canAllJoin(open, others, List.of());
   }
 
   public Optimum optimum(Objective objective) {
-    best = new Optimum(BigDecimal.ZERO, 0);
-    search(choices, List.of(), objective);
-    return best;
+    return optima.computeIfAbsent(
+        objective,
+        unused -> {
+          best = new Optimum(BigDecimal.ZERO, 0);
+          search(
+              problem.streams().stream().map(stream -> choices.get(stream.id())).toList(),
+              List.of(),
+              objective);
+          return best;
+        });
   }
 
-  /**
-   * Fails unless every stream is placed by the rules and no two collide; returns what is achieved.
-   */
+  /** Fails unless the streams keep every rule; returns what they achieve. */
   public Optimum evaluate(List<ScheduledStream> streams, Objective objective) {
-    BitSet forbidden = new BitSet();
     for (ScheduledStream stream : streams) {
-      Optional<Choice> choice =
-          choicesOf(stream.id()).stream().filter(each -> each.stream.equals(stream)).findFirst();
-      assertThat(choice).as("%s is valid alone in %s", stream, problem).isPresent();
-      assertThat(choice.get().makes.intersects(forbidden))
-          .as("%s collides in %s", streams, problem)
-          .isFalse();
-      forbidden.or(choice.get().forbids);
+      assertThat(placements.get(stream.id()).allows(stream))
+          .as("%s is valid alone in %s", stream, problem)
+          .isTrue();
     }
-    return value(streams, objective);
+    Totals totals = new Totals(problem, streams);
+    assertThat(collisions.areAbsent(streams)).as("%s collides in %s", streams, problem).isTrue();
+    assertThat(totals.areWithinLimits() && totals.haveWholeChains())
+        .as("%s keeps the chains and node limits of %s", streams, problem)
+        .isTrue();
+    return new Optimum(totals.weight(), totals.costMs(objective));
   }
 
-  /** Whether the stream could join the others without moving any. */
-  public boolean fitsBeside(String id, List<ScheduledStream> others) {
-    BitSet forbidden = new BitSet();
-    others.forEach(
-        other -> forbidden.or(choice(problem.stream(other.id()).orElseThrow(), other).forbids));
-    return choicesOf(id).stream().anyMatch(choice -> !choice.makes.intersects(forbidden));
+  /** The stream's id, and those of all streams that stand or fall with it. */
+  Set<String> tiedTo(String id) {
+    Set<String> tied = new HashSet<>(Set.of(id));
+    for (int round = 0; round < problem.chains().size(); round++) {
+      problem.chains().stream()
+          .filter(chain -> !Collections.disjoint(chain.streams(), tied))
+          .forEach(chain -> tied.addAll(chain.streams()));
+    }
+    return tied;
   }
 
-  private List<Choice> choicesOf(String id) {
-    return choices.get(problem.streams().indexOf(problem.stream(id).orElseThrow()));
+  private boolean canAllJoin(
+      List<List<Choice>> open, List<ScheduledStream> kept, List<ScheduledStream> chosen) {
+    if (open.stream().anyMatch(List::isEmpty) || !isValid(kept, chosen)) {
+      return false;
+    }
+    return open.isEmpty()
+        || open.get(0).stream()
+            .anyMatch(
+                choice ->
+                    canAllJoin(
+                        beside(choice, open.subList(1, open.size())),
+                        kept,
+                        Placements.with(chosen, choice.stream)));
   }
 
   private void search(List<List<Choice>> open, List<ScheduledStream> chosen, Objective objective) {
-    Optimum sofar = value(chosen, objective);
-    BigDecimal hoped =
-        open.stream()
-            .filter(each -> !each.isEmpty())
-            .map(each -> weight(each.get(0).stream))
-            .reduce(sofar.weight, BigDecimal::add);
-    if (!new Optimum(hoped, sofar.costMs).beats(best)) {
+    Totals sofar = new Totals(problem, chosen);
+    int decided = problem.streams().size() - open.size();
+    Set<String> lost = new HashSet<>();
+    for (int index = 0; index < problem.streams().size(); index++) {
+      String id = problem.streams().get(index).id();
+      if (index < decided
+          ? chosen.stream().noneMatch(stream -> stream.id().equals(id))
+          : open.get(index - decided).isEmpty()) {
+        lost.addAll(tiedTo(id));
+      }
+    }
+    Optimum hoped =
+        new Optimum(
+            problem.streams().stream()
+                .filter(stream -> !lost.contains(stream.id()))
+                .map(StreamSpec::weight)
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .stripTrailingZeros(),
+            sofar.costMs(objective));
+    if (!hoped.beats(best)
+        || chosen.stream().anyMatch(stream -> lost.contains(stream.id()))
+        || !isValid(List.of(), chosen)) {
       return;
     }
     if (open.isEmpty()) {
-      best = sofar;
+      best = hoped;
       return;
     }
     List<List<Choice>> rest = open.subList(1, open.size());
     for (Choice choice : open.get(0)) {
-      List<ScheduledStream> more =
-          Stream.concat(chosen.stream(), Stream.of(choice.stream)).toList();
-      if (new Optimum(hoped, value(more, objective).costMs).beats(best)) {
-        search(
-            rest.stream()
-                .map(
-                    each ->
-                        each.stream()
-                            .filter(other -> !other.makes.intersects(choice.forbids))
-                            .toList())
-                .toList(),
-            more,
-            objective);
+      List<ScheduledStream> more = Placements.with(chosen, choice.stream);
+      if (new Optimum(hoped.weight, new Totals(problem, more).costMs(objective)).beats(best)) {
+        search(beside(choice, rest), more, objective);
       }
     }
     search(rest, chosen, objective);
   }
 
-  private Optimum value(List<ScheduledStream> streams, Objective objective) {
-    BigDecimal weight = BigDecimal.ZERO;
-    long latencyMs = 0;
-    Map<NodeId, Long> radioMs = new HashMap<>();
-    for (ScheduledStream stream : streams) {
-      weight = weight.add(weight(stream));
-      latencyMs += objective == Objective.LATENCY ? stream.latencyMs(problem.network()) : 0;
-      for (Hop hop : objective == Objective.ENERGY ? stream.hops() : List.<Hop>of()) {
-        long ms =
-            (long) problem.network().slotMs()
-                * problem.dataSuperframeTiles()
-                * problem.network().tileMs()
-                / problem.stream(stream.id()).orElseThrow().periodMs();
-        radioMs.merge(hop.tx(), ms, Long::sum);
-        radioMs.merge(hop.rx(), ms, Long::sum);
-      }
-    }
-    radioMs.remove(problem.topology().master());
-    return new Optimum(
-        weight.stripTrailingZeros(),
-        latencyMs + radioMs.values().stream().max(Long::compare).orElse(0L));
+  /** With one channel, {@link #beside} has already left out all that collides. */
+  private boolean isValid(List<ScheduledStream> kept, List<ScheduledStream> chosen) {
+    return new Totals(problem, Stream.concat(kept.stream(), chosen.stream()).toList())
+            .areWithinLimits()
+        && (problem.network().channels().size() == 1 || collisions.canBeAvoided(kept, chosen));
   }
 
-  private BigDecimal weight(ScheduledStream stream) {
-    return problem.stream(stream.id()).orElseThrow().weight();
+  private static List<List<Choice>> beside(Choice made, List<List<Choice>> open) {
+    return open.stream()
+        .map(each -> each.stream().filter(other -> !other.makes.intersects(made.forbids)).toList())
+        .toList();
   }
 
-  private Choice choice(StreamSpec spec, ScheduledStream stream) {
-    int period = problem.network().periodSlots(spec.periodMs());
+  private Choice choice(ScheduledStream stream) {
+    int period =
+        problem.network().periodSlots(problem.stream(stream.id()).orElseThrow().periodMs());
     Choice choice = new Choice(stream, new BitSet(), new BitSet());
     for (Hop hop : stream.hops()) {
       int own = arcs.indexOf(new Hop(hop.tx(), hop.rx(), 0));
       int[] rivals =
           IntStream.range(0, arcs.size())
-              .filter(arc -> Placements.clash(problem.topology(), hop, arcs.get(arc)))
+              .filter(arc -> collisions.alwaysClash(hop, arcs.get(arc)))
               .toArray();
       for (int slot = hop.slot() % period; slot < problem.dataSuperframeSlots(); slot += period) {
         choice.makes.set(slot * arcs.size() + own);

@@ -17,52 +17,79 @@ import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 
 /**
- * Every way to schedule one stream, listed straight from the rules with none of the solver's code.
+ * Every way to route and time one stream, listed straight from the rules with none of the solver's
+ * code. Channel offsets are left open: {@link Collisions} tries them all.
  */
 final class Placements {
-  private static final int MAX_TRIALS = 40_000;
+  private static final int MAX_TRIALS = 12_000;
 
   private final Problem problem;
+  private final Topology topology;
   private final StreamSpec stream;
+  private final Collisions collisions;
   private final int period;
-  private final List<List<Hop>> paths = new ArrayList<>();
+  private final List<List<List<Hop>>> pathsByDestination = new ArrayList<>();
   private final List<ScheduledStream> found = new ArrayList<>();
   private int trials;
 
   private Placements(Problem problem, StreamSpec stream) {
     this.problem = problem;
     this.stream = stream;
+    topology = problem.topology();
+    collisions = new Collisions(problem);
     period = problem.network().periodSlots(stream.periodMs());
   }
 
-  /**
-   * Those that start in the first period, paths in order of their start; none listed if too many.
-   */
-  static Optional<List<ScheduledStream>> of(Problem problem, StreamSpec stream) {
+  /** None if there are too many to try. */
+  static Optional<Placements> of(Problem problem, StreamSpec stream) {
     Placements all = new Placements(problem, stream);
-    all.extend(List.of());
-    all.paths.sort(Comparator.comparingInt(path -> path.get(0).slot()));
-    all.combine(List.of(), 0);
-    return all.trials > MAX_TRIALS ? Optional.empty() : Optional.of(all.found);
+    for (NodeId destination : stream.destinations()) {
+      List<List<Hop>> paths = new ArrayList<>();
+      for (NodeId start : all.topology.wiredTo(stream.src())) {
+        all.extend(List.of(), start, destination, paths);
+      }
+      paths.sort(Comparator.comparingInt(path -> path.get(0).slot()));
+      all.pathsByDestination.add(paths);
+    }
+    all.combine(List.of(), 0, 0, 0);
+    return all.trials > MAX_TRIALS ? Optional.empty() : Optional.of(all);
   }
 
-  /** Whether two hops may not share a slot. */
-  static boolean clash(Topology topology, Hop one, Hop other) {
-    return Stream.of(one.tx(), one.rx(), other.tx(), other.rx()).distinct().count() < 4
-        || topology.link(one.tx(), other.rx()).isPresent()
-        || topology.link(other.tx(), one.rx()).isPresent();
+  /** Those that start in the first period, but for some that only add paths to another. */
+  List<ScheduledStream> all() {
+    return found;
   }
 
-  private void extend(List<Hop> path) {
-    NodeId at = path.isEmpty() ? stream.src() : path.get(path.size() - 1).rx();
-    if (at.equals(stream.dst())) {
+  /** Whether the stream keeps every rule that is about it alone, collisions aside. */
+  boolean allows(ScheduledStream candidate) {
+    int listed = 0;
+    for (List<List<Hop>> known : pathsByDestination) {
+      List<List<Hop>> paths =
+          candidate.paths().stream()
+              .map(path -> path.stream().map(hop -> hop.withChannel(0)).toList())
+              .filter(known::contains)
+              .toList();
+      listed += paths.size();
+      if (!areRedundantAsAsked(paths)) {
+        return false;
+      }
+    }
+    return listed == candidate.paths().size() && isInTime(candidate) && delivers(candidate);
+  }
+
+  private void extend(List<Hop> path, NodeId at, NodeId destination, List<List<Hop>> paths) {
+    List<NodeId> nodes = with(path.stream().map(Hop::tx).toList(), at);
+    if (topology.wiredTo(destination).contains(at)
+        && (stream.routes().isEmpty() || stream.routes().contains(nodes))) {
       paths.add(path);
+    }
+    if (nodes.containsAll(topology.wiredTo(destination))
+        || !(path.isEmpty() || topology.settings(at).relay())) {
       return;
     }
-    for (Link link : problem.topology().linksOf(at)) {
+    for (Link link : topology.linksOf(at)) {
       NodeId next = link.other(at);
-      if (!problem.topology().isUsable(link)
-          || path.stream().anyMatch(hop -> hop.tx().equals(next))) {
+      if (!topology.isUsable(link) || nodes.contains(next)) {
         continue;
       }
       for (int slot = path.isEmpty() ? 0 : path.get(path.size() - 1).slot() + 1;
@@ -71,7 +98,7 @@ final class Placements {
         if (avoidsControlSlots(slot)
             && problem.network().spanMs(path.isEmpty() ? slot : path.get(0).slot(), slot)
                 <= stream.deadlineMs()) {
-          extend(with(path, new Hop(at, next, slot)));
+          extend(with(path, new Hop(at, next, slot)), next, destination, paths);
         }
       }
     }
@@ -82,49 +109,62 @@ final class Placements {
         .noneMatch(k -> problem.network().isControlSlot(slot + k * period));
   }
 
-  private void combine(List<List<Hop>> chosen, int from) {
+  /** The last {@code copies} of the chosen paths serve the destination at hand. */
+  private void combine(List<List<Hop>> chosen, int destination, int copies, int from) {
     ScheduledStream candidate = new ScheduledStream(stream.id(), chosen);
-    if (candidate.latencyMs(problem.network()) > stream.deadlineMs()
-        || collides(candidate.hops())) {
+    if (!isInTime(candidate) || !collisions.canBeAvoided(List.of(), List.of(candidate))) {
       return;
     }
-    if (chosen.size() == stream.redundancy().copies()) {
-      boolean delivers =
-          candidate
-                  .deliveryProbability(problem.topology())
-                  .compareTo(BigDecimal.valueOf(stream.minDelivery()))
-              >= 0;
-      if (delivers && (!stream.redundancy().isSpatial() || hasSpatialPair(chosen))) {
+    if (areRedundantAsAsked(chosen.subList(chosen.size() - copies, chosen.size()))) {
+      if (destination + 1 < pathsByDestination.size()) {
+        combine(chosen, destination + 1, 0, 0);
+      } else if (candidate.hops().stream().anyMatch(hop -> hop.slot() < period)
+          && delivers(candidate)) {
         found.add(candidate);
+        return;
       }
-      return;
     }
-    for (int next = from; next < paths.size() && ++trials <= MAX_TRIALS; next++) {
-      if (!chosen.isEmpty() || paths.get(next).get(0).slot() < period) {
-        combine(with(chosen, paths.get(next)), next + 1);
+    List<List<Hop>> paths = pathsByDestination.get(destination);
+    for (int next = from;
+        copies < stream.redundancy().maxCopies() && next < paths.size() && ++trials <= MAX_TRIALS;
+        next++) {
+      if (stream.isMulticast() || copies > 0 || paths.get(next).get(0).slot() < period) {
+        combine(with(chosen, paths.get(next)), destination, copies + 1, next + 1);
       }
     }
   }
 
-  private boolean collides(List<Hop> hops) {
-    for (int one = 0; one < hops.size(); one++) {
-      for (int other = 0; other < one; other++) {
-        if ((hops.get(one).slot() - hops.get(other).slot()) % period == 0
-            && clash(problem.topology(), hops.get(one), hops.get(other))) {
-          return true;
-        }
-      }
-    }
-    return false;
+  private boolean isInTime(ScheduledStream candidate) {
+    return candidate.latencyMs(problem.network()) <= stream.deadlineMs();
   }
 
-  private static boolean hasSpatialPair(List<List<Hop>> paths) {
+  private boolean delivers(ScheduledStream candidate) {
+    return stream.minDelivery() == 0
+        || candidate
+                .deliveryProbability(problem)
+                .compareTo(BigDecimal.valueOf(stream.minDelivery()))
+            >= 0;
+  }
+
+  private boolean areRedundantAsAsked(List<List<Hop>> paths) {
+    return paths.size() >= stream.redundancy().copies()
+        && paths.size() <= stream.redundancy().maxCopies()
+        && (!stream.redundancy().isSpatial() || hasSpatialPair(paths));
+  }
+
+  private boolean hasSpatialPair(List<List<Hop>> paths) {
     List<List<NodeId>> relays =
         paths.stream().map(path -> path.stream().skip(1).map(Hop::tx).toList()).toList();
     for (int one = 0; one < relays.size(); one++) {
       for (int other = 0; other < one; other++) {
+        long gateways =
+            Stream.concat(paths.get(one).stream(), paths.get(other).stream())
+                .flatMap(hop -> Stream.of(hop.tx(), hop.rx()))
+                .filter(topology::isGateway)
+                .distinct()
+                .count();
         if (Collections.disjoint(relays.get(one), relays.get(other))
-            && relays.get(one).size() + relays.get(other).size() > 0) {
+            && (relays.get(one).size() + relays.get(other).size() > 0 || gateways > 1)) {
           return true;
         }
       }
@@ -132,7 +172,7 @@ final class Placements {
     return false;
   }
 
-  private static <T> List<T> with(List<T> items, T last) {
+  static <T> List<T> with(List<T> items, T last) {
     return Stream.concat(items.stream(), Stream.of(last)).toList();
   }
 }

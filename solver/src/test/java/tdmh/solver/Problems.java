@@ -24,12 +24,18 @@ public final class Problems {
 
   /** The streams are named a, b, c and so on. */
   public static Problem on(String network, String links, String... streams) {
+    return plant(network, "links: [" + links + "]", "", streams);
+  }
+
+  /** Like {@link #on}, with the insides of the whole topology and of the list of chains. */
+  public static Problem plant(String network, String topology, String chains, String... streams) {
     String listed =
         IntStream.range(0, streams.length)
             .mapToObj(i -> "{id: " + (char) ('a' + i) + ", " + streams[i] + "}")
             .collect(Collectors.joining(", "));
     return ProblemFiles.parse(
-        "network: {%s}\ntopology: {links: [%s]}\nstreams: [%s]".formatted(network, links, listed));
+        "network: {%s}\ntopology: {%s}\nstreams: [%s]\nchains: [%s]"
+            .formatted(network, topology, listed, chains));
   }
 
   public static List<String> admitted(Schedule schedule) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
@@ -12,9 +13,10 @@ import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 
-/** Random problems small enough to search exhaustively, with every feature of the format. */
+/** Random problems small enough to search exhaustively. */
 public final class TinyProblems {
   private static final int MAX_PLACEMENTS = 1_500;
+  private static final int MAX_PLANT_PLACEMENTS = 400;
   private static final double[] RELIABILITIES = {1, 1, 0.95, 0.9, 0.8, 0.3, 0};
   private static final List<String> SUPERFRAMES = List.of("DU", "DU", "DUU", "DDU", "DUDUU");
   private static final int[][] PERIOD_MIXES = {
@@ -24,11 +26,20 @@ public final class TinyProblems {
 
   private TinyProblems() {}
 
-  /** A problem with its exhaustive search prepared. */
+  /** A problem of plain streams on one channel, with its exhaustive search prepared. */
   public static Exhaustive draw(long seed) {
+    return draw(seed, TinyProblems::problem, MAX_PLACEMENTS);
+  }
+
+  /** A problem in which every {@link PlantFeature} may occur. */
+  public static Exhaustive drawPlant(long seed) {
+    return draw(seed, random -> new TinyPlants(random).problem(), MAX_PLANT_PLACEMENTS);
+  }
+
+  private static Exhaustive draw(long seed, Function<Random, Problem> problems, int maxPlacements) {
     Random random = new Random(seed);
     while (true) {
-      Optional<Exhaustive> search = Exhaustive.of(problem(random), MAX_PLACEMENTS);
+      Optional<Exhaustive> search = Exhaustive.of(problems.apply(random), maxPlacements);
       if (search.isPresent()) {
         return search.get();
       }
@@ -72,7 +83,7 @@ public final class TinyProblems {
         .withRedundancy(
             random.nextBoolean()
                 ? Redundancy.NONE
-                : Redundancy.values()[random.nextInt(Redundancy.values().length)])
+                : Redundancy.values()[random.nextInt(Redundancy.AUTO.ordinal())])
         .withWeight(
             List.of(BigDecimal.ONE, BigDecimal.ONE, new BigDecimal("2.5")).get(random.nextInt(3)))
         .withMinDelivery(DELIVERIES[random.nextInt(DELIVERIES.length)]);

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
@@ -52,13 +53,14 @@ public final class ExplainCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON instead of text.")
   private boolean json;
 
+  @Mixin private MinDeliveryFlag minDelivery;
   @Mixin private SearchLimits limits;
 
   @Override
   public Integer call() {
     Prover.preload();
     SolveOptions options = limits.toOptions(DEFAULT_LIMIT);
-    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    Problem problem = minDelivery.read(problemFile, terminal::warn);
     Terminal.requireOutput(output, problemFile);
     try (Interruption interruption = Interruption.watch()) {
       Explanation explanation;

@@ -42,10 +42,14 @@ final class ExplanationText {
     }
     int number = 0;
     for (Explanation.Remedy remedy : explanation.remedies()) {
-      String heading =
-          "Remedy " + ++number + ": change " + Spelling.count(remedy.changes().size(), "stream");
-      Table table = new Table("Stream", "Change");
+      String heading = "Remedy " + ++number + ": change " + extent(remedy);
+      Table table = new Table(remedy.settings().isEmpty() ? "Stream" : "What", "Change");
       remedy.changes().forEach(change -> table.row(change.before().id(), describe(change)));
+      for (Explanation.SettingChange setting : remedy.settings()) {
+        table.row(
+            (Spelling.of(setting.scope()) + " " + setting.id()).strip(),
+            setting.field() + " " + setting.before() + " -> " + setting.after());
+      }
       text.append('\n')
           .append(terminal.paint(Terminal.Style.GOOD, heading))
           .append(" (then everything fits: solved and proved)\n")
@@ -75,11 +79,26 @@ final class ExplanationText {
                     remedy ->
                         JsonText.object(
                             "changes",
-                            remedy.changes().stream().map(ExplanationText::toJson).toList()))
+                            remedy.changes().stream().map(ExplanationText::toJson).toList(),
+                            "settings",
+                            remedy.settings().stream().map(ExplanationText::toJson).toList()))
                 .toList()));
   }
 
-  private static String describe(Explanation.Conflict conflict, Terminal terminal) {
+  private static String extent(Explanation.Remedy remedy) {
+    String streams = Spelling.count(remedy.changes().size(), "stream");
+    String settings = Spelling.count(remedy.settings().size(), "setting");
+    if (remedy.settings().isEmpty()) {
+      return streams;
+    }
+    return remedy.changes().isEmpty() ? settings : streams + " and " + settings;
+  }
+
+  private boolean isChained(String id) {
+    return problem.chains().stream().anyMatch(chain -> chain.streams().contains(id));
+  }
+
+  private String describe(Explanation.Conflict conflict, Terminal terminal) {
     if (conflict.streams().size() == 1) {
       return terminal.paint(
               Terminal.Style.BAD, conflict.streams().get(0) + " cannot fit, even alone")
@@ -87,10 +106,14 @@ final class ExplanationText {
           + conflict.reason()
           + "\n";
     }
+    String spared =
+        conflict.streams().stream().anyMatch(this::isChained)
+            ? "one of them, and the streams chained to it,"
+            : "one of them";
     return terminal.paint(
             Terminal.Style.BAD, "These " + conflict.streams().size() + " streams cannot all fit")
         + (conflict.minimal()
-            ? " (proved; without any one of them the others do)"
+            ? " (proved; without any " + spared + " the others do)"
             : " (proved; a smaller set may conflict too)")
         + "\n  "
         + String.join(", ", conflict.streams())
@@ -101,7 +124,9 @@ final class ExplanationText {
 
   private String describe(Explanation.Change change) {
     return change.after().isEmpty()
-        ? "remove it" + (lacksRoute(change.before().id()) ? ", or give it a route" : "")
+        ? "remove it"
+            + (isChained(change.before().id()) ? " with its chain" : "")
+            + (lacksRoute(change.before().id()) ? ", or give it a route" : "")
         : differences(change).stream()
             .map(each -> each.field + " " + each.before + " -> " + each.after)
             .collect(Collectors.joining(", "));
@@ -121,6 +146,16 @@ final class ExplanationText {
     return fields;
   }
 
+  private static Map<String, Object> toJson(Explanation.SettingChange setting) {
+    return JsonText.object(
+        "scope",
+        Spelling.of(setting.scope()),
+        "id",
+        setting.id(),
+        setting.field(),
+        setting.after());
+  }
+
   private static List<Difference> differences(Explanation.Change change) {
     StreamSpec before = change.before();
     StreamSpec after = change.after().orElse(before);
@@ -133,7 +168,8 @@ final class ExplanationText {
                 before.deadlineMs(),
                 follows ? before.deadlineMs() : after.deadlineMs()),
             new Difference("redundancy", before.redundancy(), after.redundancy()),
-            new Difference("minDelivery", before.minDelivery(), after.minDelivery()))
+            new Difference("minDelivery", before.minDelivery(), after.minDelivery()),
+            new Difference("routes", before.routes(), after.routes()))
         .filter(each -> !each.before.equals(each.after))
         .toList();
   }

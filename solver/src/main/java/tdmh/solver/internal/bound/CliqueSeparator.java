@@ -15,7 +15,7 @@ import tdmh.solver.internal.model.Instance;
 
 /**
  * Finds cliques that carry more traffic than there are slots. A clique is a set of arcs of which no
- * two can share a slot.
+ * two can share a slot and a channel offset.
  *
  * <p>This is a randomised greedy heuristic for the maximum-weight clique: every set that it returns
  * is a clique, but it may miss an overloaded one. It grows three cliques from each arc that carries

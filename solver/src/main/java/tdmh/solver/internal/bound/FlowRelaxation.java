@@ -1,20 +1,23 @@
 package tdmh.solver.internal.bound;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 
 /**
  * Looks for the multipliers that give the tightest {@link LagrangianBound}. They are the dual
- * prices of a multicommodity flow relaxation: a linear program that routes shares of streams and
- * limits each clique to its slots. Routes are added by column generation, and cliques as cutting
- * planes.
+ * prices of a multicommodity flow relaxation: a linear program that routes shares of groups and
+ * keeps each {@link Capacity}. A multicast stream is routed to its farthest destination only.
+ * Routes are added by column generation, and cliques as cutting planes.
  *
  * <p>The bound is valid whenever the budget ends. A round costs one linear solve, two
  * cheapest-route searches for each stream, and one call of the {@link CliqueSeparator} for each
@@ -31,9 +34,11 @@ public final class FlowRelaxation {
    */
   private static final double HOP_PRICE = 1e-9;
 
-  /** The tightest bound found, and every clique that was capped on the way, priced or not. */
-  public record Result(LagrangianBound bound, List<CliqueMultiplier> caps) {}
+  /** The tightest bound found, and every capacity that was imposed on the way, priced or not. */
+  public record Result(LagrangianBound bound, List<Multiplier> caps) {}
 
+  private final Instance instance;
+  private final RouteRelaxation relaxation;
   private final Mesh mesh;
   private final List<Demand> demands;
   private final List<SlotPool> pools;
@@ -43,6 +48,8 @@ public final class FlowRelaxation {
   private FlowRelaxation(Instance instance, List<Demand> demands, RestrictedMasterLp program) {
     this.demands = demands;
     this.program = program;
+    this.instance = instance;
+    relaxation = new RouteRelaxation(instance);
     mesh = instance.mesh();
     pools = SlotPool.allOf(instance);
     cliques = new CliqueSeparator(instance);
@@ -50,67 +57,99 @@ public final class FlowRelaxation {
 
   /** Bounds the weight that these streams, all of which have routes, can have admitted. */
   public static Result solve(Instance instance, List<Demand> demands, Budget budget) {
-    try (RestrictedMasterLp program = new RestrictedMasterLp(instance, demands)) {
+    try (RestrictedMasterLp program =
+        new RestrictedMasterLp(instance, instance.groupsOf(demands))) {
       return new FlowRelaxation(instance, demands, program).iterate(budget);
     }
   }
 
   private Result iterate(Budget budget) {
-    LagrangianBound best = new LagrangianBound(mesh, demands, List.of(), budget);
-    addRoutes(demands, best, budget);
-    List<CliqueMultiplier> caps = List.of();
+    LagrangianBound best = new LagrangianBound(relaxation, demands, List.of(), budget);
+    List<DemandGroup> groups = instance.groupsOf(CheapestRoutes.byDestination(demands));
+    addRoutes(groups, best, budget);
+    List<Multiplier> caps = List.of();
     while (!budget.isOver() && program.solve(budget)) {
       caps = program.multipliers();
       LagrangianBound bound =
           new LagrangianBound(
-              mesh,
+              relaxation,
               demands,
               caps.stream().filter(multiplier -> multiplier.price() > 0).toList(),
               budget);
       best = bound.value() < best.value() ? bound : best;
-      List<Demand> gaining =
-          demands.stream()
+      List<DemandGroup> gaining =
+          groups.stream()
               .filter(
-                  demand ->
-                      demand.weight() * (1 - WORTHWHILE_GAIN)
-                          > bound.cost(demand) + program.surplus(demand))
+                  group ->
+                      group.weight() * (1 - WORTHWHILE_GAIN)
+                              > bound.cost(group) + program.surplus(group)
+                          || isMulticast(group))
               .toList();
       List<double[]> flows = pools.stream().map(program::flows).toList();
       // A weight below the program's tolerance seems to gain for ever, from the same routes.
       boolean routed = addRoutes(gaining, bound, budget);
-      int capped = 0;
+      List<Capacity> exceeded = new ArrayList<>();
       for (int pool = 0; pool < pools.size(); pool++) {
-        for (BitSet clique :
-            cliques.overloaded(flows.get(pool), OVERLOAD, CLIQUES_PER_ROUND, budget)) {
-          program.cap(clique, pools.get(pool));
-          capped++;
-        }
+        exceeded.addAll(exceededBy(flows.get(pool), pools.get(pool), budget));
       }
-      if (!routed && capped == 0) {
+      exceeded.forEach(program::cap);
+      if (!routed && exceeded.isEmpty()) {
         break;
       }
     }
     return new Result(best, caps);
   }
 
+  /** The bound may charge these for another destination than the program does. */
+  private static boolean isMulticast(DemandGroup group) {
+    return group.demands().stream().anyMatch(Demand::isMulticast);
+  }
+
+  /**
+   * With one channel a node's arcs are part of some clique, so radios need no rows of their own.
+   */
+  private List<Capacity> exceededBy(double[] flow, SlotPool pool, Budget budget) {
+    int channels = instance.conflicts().offsetCount();
+    List<Capacity> exceeded = new ArrayList<>();
+    if (channels > 1) {
+      double[] loads = new double[mesh.nodeCount()];
+      for (int arc = 0; arc < flow.length; arc++) {
+        loads[mesh.tail(arc)] += flow[arc];
+        loads[mesh.head(arc)] += flow[arc];
+      }
+      IntStream.range(0, loads.length)
+          .filter(node -> loads[node] > OVERLOAD)
+          .forEach(node -> exceeded.add(Capacity.ofRadio(instance, node, pool)));
+    }
+    for (BitSet clique : cliques.overloaded(flow, channels * OVERLOAD, CLIQUES_PER_ROUND, budget)) {
+      exceeded.add(Capacity.ofClique(instance, clique, pool));
+    }
+    return exceeded;
+  }
+
   /** Returns whether any route was new. */
-  private boolean addRoutes(List<Demand> wanting, LagrangianBound prices, Budget budget) {
+  private boolean addRoutes(List<DemandGroup> wanting, LagrangianBound prices, Budget budget) {
     boolean anyNew = false;
-    Map<Integer, CheapestRoutes> byPattern = new HashMap<>();
-    for (Demand demand : CheapestRoutes.byDestination(wanting)) {
+    Map<Integer, CheapestRoutes> byClass = new HashMap<>();
+    for (DemandGroup group : wanting) {
       if (budget.isInterrupted()) {
         return anyNew;
       }
       CheapestRoutes cheapest =
-          byPattern.computeIfAbsent(
-              demand.period().patternSlots(),
+          byClass.computeIfAbsent(
+              prices.priceClass(group.first()),
               unused -> {
-                double[] multipliers = prices.arcPrices(demand.period());
+                double[] multipliers = prices.arcPrices(group.first());
                 return CheapestRoutes.byCost(mesh, arc -> multipliers[arc] + HOP_PRICE);
               });
-      anyNew |= program.offer(demand, cheapest.forStream(demand));
+      anyNew |=
+          program.offer(
+              group,
+              group.demands().stream()
+                  .map(demand -> relaxation.farthest(demand).cheapest(cheapest))
+                  .toList());
     }
-    byPattern.values().forEach(routes -> budget.spend(routes.steps()));
+    byClass.values().forEach(routes -> budget.spend(routes.steps()));
     return anyNew;
   }
 }

@@ -6,17 +6,20 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import tdmh.solver.internal.cpsat.CpSatRunner;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.RoutingGraph;
 
 /**
  * An upper bound on the weight admitted: {@link FlowRelaxation} as an integer program on CP-SAT,
- * with each stream admitted whole or not at all and each copy on one route. It ignores the order of
+ * with each group admitted whole or not at all and each copy on one route. It ignores the order of
  * slots, so it is still a relaxation, but closes gaps that the linear program leaves through
  * fractions. It has a variable for each stream and arc, and so is used on small networks only.
  */
@@ -25,10 +28,10 @@ public final class IntegerFlowRelaxation {
 
   private final CpModel model = CpSatRunner.newModel();
   private final Mesh mesh;
-  private final List<CliqueMultiplier> caps;
+  private final List<Multiplier> caps;
   private final List<LinearExprBuilder> loads;
 
-  private IntegerFlowRelaxation(Mesh mesh, List<CliqueMultiplier> caps) {
+  private IntegerFlowRelaxation(Mesh mesh, List<Multiplier> caps) {
     this.mesh = mesh;
     this.caps = caps;
     loads = caps.stream().map(cap -> LinearExpr.newBuilder()).toList();
@@ -43,17 +46,22 @@ public final class IntegerFlowRelaxation {
    * bound.
    */
   public static long bound(
-      Mesh mesh,
+      Instance instance,
       List<Demand> demands,
-      List<CliqueMultiplier> caps,
+      List<Multiplier> caps,
       long reached,
       long known,
       Budget budget) {
-    IntegerFlowRelaxation relaxation = new IntegerFlowRelaxation(mesh, caps);
+    IntegerFlowRelaxation relaxation = new IntegerFlowRelaxation(instance.mesh(), caps);
+    RouteRelaxation routes = new RouteRelaxation(instance);
     LinearExprBuilder weight = LinearExpr.newBuilder();
-    demands.forEach(demand -> weight.addTerm(relaxation.admit(demand), demand.weight()));
+    for (DemandGroup group : instance.groupsOf(demands)) {
+      BoolVar admitted = relaxation.model.newBoolVar("");
+      group.demands().forEach(demand -> relaxation.route(routes.farthest(demand), admitted));
+      weight.addTerm(admitted, group.weight());
+    }
     for (int i = 0; i < caps.size(); i++) {
-      relaxation.model.addLessOrEqual(relaxation.loads.get(i), caps.get(i).pool().slots());
+      relaxation.model.addLessOrEqual(relaxation.loads.get(i), caps.get(i).capacity().limit());
     }
     relaxation.model.addLinearConstraint(weight, reached + 1, known);
     relaxation.model.maximize(weight);
@@ -64,24 +72,33 @@ public final class IntegerFlowRelaxation {
     return answer.hasSolution() ? Math.round(answer.solver().bestObjectiveBound()) : known;
   }
 
-  private BoolVar admit(Demand demand) {
-    BoolVar admitted = model.newBoolVar("");
-    int paired = demand.isSpatial() ? 2 : 0;
+  private void route(RouteRelaxation.Need need, BoolVar admitted) {
+    if (need.graph().hasFixedRoutes()) {
+      LinearExprBuilder taken = LinearExpr.newBuilder();
+      for (int[] route : need.graph().fixedRoutes()) {
+        IntVar copies = model.newIntVar(0, need.copies() - (need.spatial() ? 1 : 0), "");
+        Arrays.stream(route).forEach(arc -> charge(need.domain().demand(), arc, copies));
+        taken.add(copies);
+      }
+      model.addEquality(taken, LinearExpr.term(admitted, need.copies()));
+      return;
+    }
+    int paired = need.spatial() ? 2 : 0;
     if (paired > 0) {
-      addFlow(demand, admitted, paired, 1);
+      addFlow(need, admitted, paired, 1);
     }
-    if (demand.copies() > paired) {
-      addFlow(demand, admitted, demand.copies() - paired, demand.copies() - paired);
+    if (need.copies() > paired) {
+      addFlow(need, admitted, need.copies() - paired, need.copies() - paired);
     }
-    return admitted;
   }
 
   /**
    * Sends {@code copies} from source to destination, at most {@code width} through any arc or
    * relay.
    */
-  private void addFlow(Demand demand, BoolVar admitted, int copies, int width) {
-    RoutingGraph graph = demand.graph();
+  private void addFlow(RouteRelaxation.Need need, BoolVar admitted, int copies, int width) {
+    Demand demand = need.domain().demand();
+    RoutingGraph graph = need.graph();
     List<LinearExprBuilder> balances =
         IntStream.range(0, mesh.nodeCount()).mapToObj(node -> LinearExpr.newBuilder()).toList();
     balances.get(graph.source()).addTerm(admitted, copies);
@@ -105,8 +122,9 @@ public final class IntegerFlowRelaxation {
 
   private void charge(Demand demand, int arc, IntVar flow) {
     for (int i = 0; i < caps.size(); i++) {
-      if (caps.get(i).arcs().get(arc) && caps.get(i).pool().confines(demand.period())) {
-        loads.get(i).addTerm(flow, demand.repetitions());
+      Capacity capacity = caps.get(i).capacity();
+      if (capacity.arcs().get(arc) && capacity.usePerHop(demand) > 0) {
+        loads.get(i).addTerm(flow, capacity.usePerHop(demand));
       }
     }
   }

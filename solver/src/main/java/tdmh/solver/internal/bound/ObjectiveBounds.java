@@ -1,21 +1,26 @@
 package tdmh.solver.internal.bound;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import tdmh.solver.internal.model.Batteries;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 
 /**
  * Lower bounds on total latency and on radio time, among schedules that admit a given weight. Both
- * choose the streams by a fractional knapsack, in one sort. The bound on radio time also runs up to
+ * choose the groups by a fractional knapsack, in one sort. The bound on radio time also runs up to
  * 400 rounds of the multiplicative weights method, each with a cheapest-route search for every
  * stream, and is valid after any round.
  */
@@ -26,60 +31,101 @@ public final class ObjectiveBounds {
 
   private ObjectiveBounds() {}
 
-  /** The least that streams of this total weight cost, if they could be admitted in part. */
-  public static long ofWeight(List<Demand> demands, ToDoubleFunction<Demand> cost, long weight) {
+  /**
+   * A chain counts once in place of its streams, and {@code leastMs} bounds each stream's latency.
+   */
+  public static long latencyMs(
+      Instance instance, List<Demand> demands, ToLongFunction<Demand> leastMs, long weight) {
+    Map<DemandGroup, Double> costs = new LinkedHashMap<>();
+    for (DemandGroup group : instance.groupsOf(demands)) {
+      double chainsMs =
+          group.chains().stream()
+              .mapToLong(chain -> ChainLatencyBound.leastMs(instance, chain, leastMs))
+              .sum();
+      costs.put(group, group.chains().isEmpty() ? leastMs.applyAsLong(group.first()) : chainsMs);
+    }
     return roundUp(
-        cheapestShares(demands, cost, weight).entrySet().stream()
-            .mapToDouble(share -> share.getValue() * cost.applyAsDouble(share.getKey()))
+        cheapestShares(costs, weight).entrySet().stream()
+            .mapToDouble(share -> share.getValue() * costs.getOrDefault(share.getKey(), 0.0))
             .sum());
   }
 
   /**
-   * The busiest node has at least any weighted mean of all nodes' radio slots, and that mean is
-   * least on the cheapest routes. The weights are raised, round by round, where those routes pile
-   * up.
+   * The worst node's radio time, scaled by its battery, is at least any weighted mean of all
+   * nodes', and that mean is least on the cheapest routes. The weights are raised, round by round,
+   * where those routes pile up.
    */
-  public static long busiestRadioSlots(
-      Mesh mesh, List<Demand> demands, long weight, Budget budget) {
+  public static long energyMs(Instance instance, List<Demand> demands, long weight, Budget budget) {
+    Mesh mesh = instance.mesh();
+    Batteries batteries = instance.batteries();
+    int[] counted =
+        IntStream.range(0, mesh.nodeCount()).filter(node -> batteries.factor(node) > 0).toArray();
+    if (counted.length == 0 || demands.isEmpty()) {
+      return 0;
+    }
+    RouteRelaxation relaxation = new RouteRelaxation(instance);
     double[] prices = new double[mesh.nodeCount()];
-    Arrays.fill(prices, 1);
-    prices[mesh.master()] = 0;
+    Arrays.stream(counted).forEach(node -> prices[node] = 1);
     double best = 0;
-    for (int round = 1; round <= PRICE_ROUNDS && !budget.isOver() && !demands.isEmpty(); round++) {
+    for (int round = 1; round <= PRICE_ROUNDS && !budget.isOver(); round++) {
       double total = Arrays.stream(prices).sum();
       Arrays.setAll(prices, node -> prices[node] / total);
-      CheapestRoutes cheapest =
-          CheapestRoutes.byCost(mesh, arc -> prices[mesh.tail(arc)] + prices[mesh.head(arc)]);
-      Map<Demand, List<int[]>> routes = new HashMap<>();
-      for (Demand demand : CheapestRoutes.byDestination(demands)) {
-        routes.put(demand, budget.isInterrupted() ? List.of() : cheapest.forStream(demand));
-      }
-      double[] loads = new double[mesh.nodeCount()];
-      cheapestShares(
-              demands,
-              demand ->
-                  demand.repetitions() * cheapest.cost(routes.getOrDefault(demand, List.of())),
-              weight)
-          .forEach(
-              (demand, share) ->
-                  addLoad(
-                      mesh,
-                      routes.getOrDefault(demand, List.of()),
-                      share * demand.repetitions(),
-                      loads));
-      loads[mesh.master()] = 0;
+      double[] loads = cheapestLoads(relaxation, demands, prices, weight, budget);
       best =
           Math.max(
-              best,
-              IntStream.range(0, loads.length)
-                  .mapToDouble(node -> prices[node] * loads[node])
-                  .sum());
+              best, Arrays.stream(counted).mapToDouble(node -> prices[node] * loads[node]).sum());
       double step =
           FIRST_STEP / Math.sqrt(round) / Math.max(1, Arrays.stream(loads).max().orElse(0));
       Arrays.setAll(prices, node -> prices[node] * StrictMath.exp(step * loads[node]));
-      budget.spend(cheapest.steps());
     }
-    return roundUp(best);
+    // Some node reaches that load, and does so in whole slots.
+    double load = best;
+    return Arrays.stream(counted)
+        .mapToLong(node -> batteries.scaledMs(node, roundUp(load / batteries.factor(node))))
+        .min()
+        .orElseThrow();
+  }
+
+  /**
+   * Each node's scaled radio slots when the cheapest groups of this weight take their cheapest
+   * routes.
+   */
+  private static double[] cheapestLoads(
+      RouteRelaxation relaxation,
+      List<Demand> demands,
+      double[] prices,
+      long weight,
+      Budget budget) {
+    Instance instance = relaxation.instance();
+    Mesh mesh = instance.mesh();
+    IntToDoubleFunction perSlot = node -> prices[node] * instance.batteries().factor(node);
+    CheapestRoutes cheapest =
+        CheapestRoutes.byCost(
+            mesh,
+            arc -> perSlot.applyAsDouble(mesh.tail(arc)) + perSlot.applyAsDouble(mesh.head(arc)));
+    Map<DemandGroup, List<int[]>> routes = new LinkedHashMap<>();
+    instance.groupsOf(demands).forEach(group -> routes.put(group, new ArrayList<>()));
+    for (Demand demand : CheapestRoutes.byDestination(demands)) {
+      if (!budget.isInterrupted()) {
+        Objects.requireNonNull(routes.get(instance.groupOf(demand)))
+            .addAll(relaxation.costliest(demand, cheapest));
+      }
+    }
+    budget.spend(cheapest.steps());
+    Map<DemandGroup, Double> costs = new LinkedHashMap<>();
+    routes.forEach(
+        (group, own) -> costs.put(group, group.first().repetitions() * cheapest.cost(own)));
+    double[] loads = new double[mesh.nodeCount()];
+    cheapestShares(costs, weight)
+        .forEach(
+            (group, share) ->
+                addLoad(
+                    mesh,
+                    routes.getOrDefault(group, List.of()),
+                    share * group.first().repetitions(),
+                    loads));
+    Arrays.setAll(loads, node -> loads[node] * instance.batteries().factor(node));
+    return loads;
   }
 
   private static void addLoad(Mesh mesh, List<int[]> routes, double slots, double[] loads) {
@@ -91,17 +137,19 @@ public final class ObjectiveBounds {
     }
   }
 
-  private static Map<Demand, Double> cheapestShares(
-      List<Demand> demands, ToDoubleFunction<Demand> cost, long weight) {
-    Map<Demand, Double> shares = new LinkedHashMap<>();
+  /** The cheapest way to reach a weight, if groups could be admitted in part. */
+  private static Map<DemandGroup, Double> cheapestShares(
+      Map<DemandGroup, Double> costs, long weight) {
+    Map<DemandGroup, Double> shares = new LinkedHashMap<>();
     long missing = weight;
-    for (Demand demand :
-        demands.stream()
-            .sorted(Comparator.comparingDouble(each -> cost.applyAsDouble(each) / each.weight()))
+    for (DemandGroup group :
+        costs.entrySet().stream()
+            .sorted(Comparator.comparingDouble(cost -> cost.getValue() / cost.getKey().weight()))
+            .map(Map.Entry::getKey)
             .toList()) {
       if (missing > 0) {
-        shares.put(demand, Math.min(1, (double) missing / demand.weight()));
-        missing -= demand.weight();
+        shares.put(group, Math.min(1, (double) missing / group.weight()));
+        missing -= group.weight();
       }
     }
     return shares;

@@ -5,7 +5,6 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,15 +12,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import tdmh.solver.internal.cpsat.OrTools;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
 
 /**
- * The linear program of {@link FlowRelaxation} over the routes and cliques generated so far, solved
- * by GLOP. A flow is a share of its pool's slots, and weights are shares of the greatest, which
- * keeps every number near 1.
+ * The linear program of {@link FlowRelaxation} over the routes and capacities generated so far,
+ * solved by GLOP. A flow is a share of its pool's slots, and weights are shares of the greatest,
+ * which keeps every number near 1.
  */
 final class RestrictedMasterLp implements AutoCloseable {
   private static final int STEPS_PER_ROW_AND_PIVOT = 10;
@@ -29,38 +30,55 @@ final class RestrictedMasterLp implements AutoCloseable {
 
   private record ArcFlow(MPVariable share, MPConstraint sum) {}
 
-  private record RouteColumn(Demand demand, List<Integer> arcs) {}
+  private record RouteColumn(DemandGroup group, List<List<Integer>> arcsByStream) {}
 
-  private record CliqueRow(BitSet arcs, SlotPool pool, MPConstraint row) {}
+  /** The row counts a capacity's units in multiples of {@code scale}. */
+  private record CapacityRow(Capacity capacity, double scale, MPConstraint row) {}
 
   private final MPSolver solver;
   private final int arcCount;
   private final double weightScale;
   private final Map<SlotPool, Map<Integer, ArcFlow>> flowsByPool = new LinkedHashMap<>();
-  private final Map<Demand, MPConstraint> admitOnce = new HashMap<>();
+  private final Map<DemandGroup, MPConstraint> admitOnce = new HashMap<>();
   private final Set<RouteColumn> offers = new HashSet<>();
-  private final List<CliqueRow> caps = new ArrayList<>();
+  private final List<CapacityRow> caps = new ArrayList<>();
+  private final List<CapacityRow> nodeLimits = new ArrayList<>();
 
-  RestrictedMasterLp(Instance instance, List<Demand> demands) {
+  RestrictedMasterLp(Instance instance, List<DemandGroup> groups) {
     OrTools.load();
     solver = MPSolver.createSolver("GLOP");
     solver.objective().setMaximization();
     arcCount = instance.mesh().arcCount();
-    weightScale = demands.stream().mapToLong(Demand::weight).max().orElse(1);
+    weightScale = groups.stream().mapToLong(DemandGroup::weight).max().orElse(1);
     SlotPool.allOf(instance).forEach(pool -> flowsByPool.put(pool, new LinkedHashMap<>()));
-    demands.forEach(
-        demand -> admitOnce.put(demand, solver.makeConstraint(Double.NEGATIVE_INFINITY, 1)));
+    groups.forEach(
+        group -> admitOnce.put(group, solver.makeConstraint(Double.NEGATIVE_INFINITY, 1)));
+    Capacity.ofNodeLimits(instance).forEach(limit -> nodeLimits.add(newRow(limit, limit.limit())));
   }
 
-  /** Adds a column for the stream on these routes, and returns whether it is new. */
-  boolean offer(Demand demand, List<int[]> routes) {
-    List<Integer> arcs = routes.stream().flatMapToInt(Arrays::stream).boxed().toList();
-    if (!offers.add(new RouteColumn(demand, arcs))) {
+  /**
+   * Adds a column for the group with these routes for each stream, and returns whether it is new.
+   */
+  boolean offer(DemandGroup group, List<List<int[]>> routesByStream) {
+    List<List<Integer>> arcsByStream =
+        routesByStream.stream()
+            .map(routes -> routes.stream().flatMapToInt(Arrays::stream).boxed().toList())
+            .toList();
+    if (!offers.add(new RouteColumn(group, arcsByStream))) {
       return false;
     }
+    Demand demand = group.first();
+    List<Integer> arcs = arcsByStream.stream().flatMap(List::stream).toList();
     MPVariable share = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
-    solver.objective().setCoefficient(share, demand.weight() / weightScale);
-    Objects.requireNonNull(admitOnce.get(demand)).setCoefficient(share, 1);
+    solver.objective().setCoefficient(share, group.weight() / weightScale);
+    Objects.requireNonNull(admitOnce.get(group)).setCoefficient(share, 1);
+    for (CapacityRow limit : nodeLimits) {
+      long use =
+          routesByStream.stream().mapToLong(routes -> limit.capacity.use(demand, routes)).sum();
+      if (use > 0) {
+        limit.row.setCoefficient(share, use / limit.scale);
+      }
+    }
     flowsByPool.forEach(
         (pool, flows) -> {
           if (pool.confines(demand.period())) {
@@ -74,14 +92,15 @@ final class RestrictedMasterLp implements AutoCloseable {
     return true;
   }
 
-  void cap(BitSet arcs, SlotPool pool) {
-    MPConstraint row = solver.makeConstraint(Double.NEGATIVE_INFINITY, 1);
-    Map<Integer, ArcFlow> flows = flowsByPool.getOrDefault(pool, Map.of());
-    arcs.stream()
+  /** Adds a row for a clique or a radio. */
+  void cap(Capacity capacity) {
+    CapacityRow cap = newRow(capacity, capacity.pool().slots());
+    Map<Integer, ArcFlow> flows = flowsByPool.getOrDefault(capacity.pool(), Map.of());
+    capacity.arcs().stream()
         .mapToObj(flows::get)
         .filter(Objects::nonNull)
-        .forEach(flow -> row.setCoefficient(flow.share, 1));
-    caps.add(new CliqueRow(arcs, pool, row));
+        .forEach(flow -> cap.row.setCoefficient(flow.share, 1));
+    caps.add(cap);
   }
 
   /** Whether an optimum was reached; only then may its values be read, and only until a change. */
@@ -101,20 +120,18 @@ final class RestrictedMasterLp implements AutoCloseable {
     return optimal;
   }
 
-  List<CliqueMultiplier> multipliers() {
-    return caps.stream()
+  List<Multiplier> multipliers() {
+    return Stream.concat(nodeLimits.stream(), caps.stream())
         .map(
             cap ->
-                new CliqueMultiplier(
-                    cap.arcs,
-                    cap.pool,
-                    Math.max(0, cap.row.dualValue()) * weightScale / cap.pool.slots()))
+                new Multiplier(
+                    cap.capacity, Math.max(0, cap.row.dualValue()) * weightScale / cap.scale))
         .toList();
   }
 
-  /** The stream's weight less the price of its cheapest routes in the program. */
-  double surplus(Demand demand) {
-    return Objects.requireNonNull(admitOnce.get(demand)).dualValue() * weightScale;
+  /** The group's weight less the price of its cheapest routes in the program. */
+  double surplus(DemandGroup group) {
+    return Objects.requireNonNull(admitOnce.get(group)).dualValue() * weightScale;
   }
 
   double[] flows(SlotPool pool) {
@@ -130,6 +147,12 @@ final class RestrictedMasterLp implements AutoCloseable {
     solver.delete();
   }
 
+  private CapacityRow newRow(Capacity capacity, long units) {
+    double scale = Math.max(1, units);
+    return new CapacityRow(
+        capacity, scale, solver.makeConstraint(Double.NEGATIVE_INFINITY, capacity.limit() / scale));
+  }
+
   private ArcFlow newFlow(SlotPool pool, int arc) {
     ArcFlow flow =
         new ArcFlow(
@@ -137,7 +160,7 @@ final class RestrictedMasterLp implements AutoCloseable {
             solver.makeConstraint(0, 0));
     flow.sum.setCoefficient(flow.share, -1);
     caps.stream()
-        .filter(cap -> cap.pool.equals(pool) && cap.arcs.get(arc))
+        .filter(cap -> cap.capacity.pool().equals(pool) && cap.capacity.arcs().get(arc))
         .forEach(cap -> cap.row.setCoefficient(flow.share, 1));
     return flow;
   }

@@ -2,21 +2,26 @@ package tdmh.solver.internal.cpsat;
 
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import tdmh.models.NodeId;
+import tdmh.models.StreamSpec;
+import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Placement;
 
 /**
  * A stream's paths reach its {@code minDelivery}. The probability is not linear, so the model holds
- * a step function that never underestimates it. Each solution is then checked exactly, and routes
- * that fall short are excluded by a no-good cut.
+ * an estimate that is never too low. Each solution is then checked exactly, and one that falls
+ * short is excluded by a cut. For independent paths the estimate is a step function, and the cut
+ * forbids their routes. {@link MergedDeliveryCuts} handles copies that relays merge.
  */
 final class DeliveryConstraint {
   private static final double UNITS_PER_NEPER = 1e6;
@@ -29,17 +34,56 @@ final class DeliveryConstraint {
 
   private DeliveryConstraint() {}
 
-  static void post(CpModel model, Mesh mesh, StreamVariables stream) {
-    double wanted = stream.demand().spec().minDelivery();
-    if (wanted == 0) {
+  static void post(CpModel model, Instance instance, StreamVariables stream) {
+    StreamSpec spec = stream.demand().spec();
+    if (mayMerge(instance, spec)) {
+      new MergedDeliveryCuts(model, instance, stream).postAtEnds();
+    } else if (spec.minDelivery() > 0) {
+      stream.copies().forEach(paths -> post(model, instance.mesh(), paths, spec.minDelivery()));
+    }
+  }
+
+  /** Forbids a solution in which the stream falls short. */
+  static void exclude(CpModel model, Instance instance, StreamVariables stream, CpSolver solution) {
+    StreamSpec spec = stream.demand().spec();
+    if (mayMerge(instance, spec)) {
+      new MergedDeliveryCuts(model, instance, stream).exclude(solution);
       return;
     }
+    Map<NodeId, BigDecimal> reached =
+        new Placement(stream.read(solution))
+            .toStream(stream.demand(), instance.mesh())
+            .deliveryByDestination(instance.problem());
+    for (List<PathVariables> paths : stream.copies()) {
+      BigDecimal delivery =
+          reached.getOrDefault(paths.get(0).domain().destination(), BigDecimal.ZERO);
+      if (delivery.compareTo(BigDecimal.valueOf(spec.minDelivery())) < 0) {
+        List<Literal> someChange = new ArrayList<>();
+        for (PathVariables path : paths) {
+          path.usedArcs(solution).forEach(use -> someChange.add(use.used().not()));
+          if (!solution.booleanValue(path.exists())) {
+            someChange.add(path.exists());
+          }
+        }
+        model.addBoolOr(someChange);
+      }
+    }
+  }
+
+  /** Even a single fixed route delivers more than its product, if it passes a gateway. */
+  private static boolean mayMerge(Instance instance, StreamSpec spec) {
+    return PathDomain.mergesCopies(instance, spec)
+        || (instance.rules().mergesCopies() && spec.minDelivery() > 0 && !spec.routes().isEmpty());
+  }
+
+  private static void post(CpModel model, Mesh mesh, List<PathVariables> paths, double wanted) {
+    BoolVar admitted = paths.get(0).exists();
     // The strongest path must be at least as good as one of several equal paths would have to be.
     double allowedFailure = BigDecimal.ONE.subtract(BigDecimal.valueOf(wanted)).doubleValue();
-    double needed = -StrictMath.log1p(-StrictMath.pow(allowedFailure, 1.0 / stream.paths().size()));
-    List<Literal> someStrongPath = new ArrayList<>(List.of(stream.admitted().not()));
+    double needed = -StrictMath.log1p(-StrictMath.pow(allowedFailure, 1.0 / paths.size()));
+    List<Literal> someStrongPath = new ArrayList<>(List.of(admitted.not()));
     LinearExprBuilder assurance = LinearExpr.newBuilder();
-    for (PathVariables path : stream.paths()) {
+    for (PathVariables path : paths) {
       LinearExprBuilder loss = LinearExpr.newBuilder();
       path.arcs()
           .forEach(
@@ -48,36 +92,23 @@ final class DeliveryConstraint {
       model
           .addLessOrEqual(loss, roundedUp(Math.min(needed, PERFECT * PERFECT)))
           .onlyEnforceIf(strong);
+      model.addImplication(strong, path.exists());
       someStrongPath.add(strong);
-      if (stream.paths().size() > 1) {
-        addStairs(model, loss, assurance);
+      if (paths.size() > 1) {
+        addStairs(model, path.exists(), loss, assurance);
       }
     }
     model.addBoolOr(someStrongPath);
-    if (stream.paths().size() > 1) {
+    if (paths.size() > 1) {
       long demanded =
           (long) (Math.min(PERFECT, -StrictMath.log(allowedFailure)) * UNITS_PER_NEPER) - 1;
-      model.addGreaterOrEqual(assurance, demanded).onlyEnforceIf(stream.admitted());
+      model.addGreaterOrEqual(assurance, demanded).onlyEnforceIf(admitted);
     }
-  }
-
-  /** Forbids exactly the routes of a placement that falls short. */
-  static void exclude(CpModel model, StreamVariables stream, Placement placement) {
-    List<Literal> someChange = new ArrayList<>();
-    for (int copy = 0; copy < stream.paths().size(); copy++) {
-      int[] route = placement.paths().get(copy).arcs();
-      for (PathVariables.ArcUse use : stream.paths().get(copy).arcs()) {
-        if (Arrays.stream(route).anyMatch(arc -> arc == use.arc())) {
-          someChange.add(use.used().not());
-        }
-      }
-    }
-    model.addBoolOr(someChange);
   }
 
   /** Adds an upper estimate of minus the logarithm of the path's probability of failing. */
   private static void addStairs(
-      CpModel model, LinearExprBuilder loss, LinearExprBuilder assurance) {
+      CpModel model, BoolVar exists, LinearExprBuilder loss, LinearExprBuilder assurance) {
     IntVar total = model.newIntVar(0, Long.MAX_VALUE >> 16, "");
     model.addEquality(total, loss);
     long level = roundedUp(PERFECT);
@@ -87,6 +118,7 @@ final class DeliveryConstraint {
       long lower = roundedUp(-StrictMath.log(-StrictMath.expm1(-stair)));
       BoolVar reached = model.newBoolVar("");
       model.addLessOrEqual(total, roundedUp(stair)).onlyEnforceIf(reached.not());
+      model.addImplication(exists.not(), reached);
       assurance.addTerm(reached, lower - level);
       level = lower;
     }

@@ -1,24 +1,33 @@
 package tdmh.solver.internal.cpsat;
 
+import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
+import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandChain;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.ScheduledPath;
 
 /**
  * A time-indexed constraint model, solved by CP-SAT, that chooses admission, routes and slots
- * together for some streams of a plan. It has a Boolean for each copy, arc and slot on offer, and
- * may take exponential time.
+ * together for some streams of a plan. It has a Boolean for each path, arc, slot and offset on
+ * offer, and may take exponential time.
  *
  * <p>The result is never worse than the starting plan. Its proofs cover only the {@link
  * SlotDomains} on offer, so they are about the problem only if the domains are complete and all
@@ -40,6 +49,7 @@ public final class ExactModel {
   private final CpModel model = CpSatRunner.newModel();
   private final Instance instance;
   private final List<StreamVariables> streams = new ArrayList<>();
+  private final Map<BoolVar, Demand> admissions = new LinkedHashMap<>();
   private final List<LexicographicGoals.Goal> goals;
   private final Map<LexicographicGoals.Kind, Long> limits =
       new EnumMap<>(LexicographicGoals.Kind.class);
@@ -47,25 +57,52 @@ public final class ExactModel {
 
   /**
    * The scope must offer the {@code free} streams their present places, and no slot that others
-   * block.
+   * block. A group is free only if all its streams are.
    */
   public ExactModel(Plan start, List<Demand> free, SlotDomains domains) {
     best = start;
     instance = start.task().instance();
     Plan fixed = start.copy();
-    for (Demand demand : free) {
-      fixed.set(demand, null);
-      StreamVariables stream = StreamVariables.of(model, instance, demand, domains);
-      CausalityConstraint.post(model, instance, stream);
-      DeadlineConstraint.post(model, instance, stream);
-      SpatialRedundancyConstraint.post(model, stream);
-      DeliveryConstraint.post(model, instance.mesh(), stream);
-      streams.add(stream);
+    Set<Demand> isFree = Set.copyOf(free);
+    LinearExprBuilder latencyMs = LinearExpr.newBuilder();
+    for (DemandGroup group : instance.groupsOf(free)) {
+      if (isFree.containsAll(group.demands())) {
+        group.demands().forEach(demand -> fixed.set(demand, null));
+        latencyMs.add(addGroup(group, domains));
+      }
     }
-    TransmissionVariables transmissions = new TransmissionVariables(model, streams);
+    TransmissionVariables transmissions = new TransmissionVariables(model, instance, streams);
     UniqueSenderReceiverConstraint.post(transmissions, instance.conflicts());
     InterferenceConstraint.post(transmissions, instance.conflicts());
-    goals = LexicographicGoals.of(model, streams, fixed);
+    NodeLoads loads = new NodeLoads(model, streams, fixed);
+    loads.postLimits();
+    goals = new LexicographicGoals(model, streams, fixed).all(latencyMs.build(), loads);
+  }
+
+  /** Returns the latency that the group counts for: that of its chains, if it has any. */
+  private LinearArgument addGroup(DemandGroup group, SlotDomains domains) {
+    BoolVar admitted = model.newBoolVar("");
+    admissions.put(admitted, group.first());
+    Map<Demand, StreamVariables> byDemand = new HashMap<>();
+    for (Demand demand : group.demands()) {
+      StreamVariables stream = StreamVariables.of(model, instance, demand, domains, admitted);
+      for (PathVariables path : stream.paths()) {
+        CausalityConstraint.post(model, instance, path);
+        RouteConstraint.post(model, path);
+      }
+      DeadlineConstraint.post(model, instance, stream);
+      SpatialRedundancyConstraint.post(model, instance.mesh(), stream);
+      DeliveryConstraint.post(model, instance, stream);
+      streams.add(stream);
+      byDemand.put(demand, stream);
+    }
+    LinearExprBuilder chainsMs = LinearExpr.newBuilder();
+    for (DemandChain chain : group.chains()) {
+      chainsMs.add(
+          ChainConstraint.post(
+              model, chain.spec(), chain.demands().stream().map(byDemand::get).toList()));
+    }
+    return group.chains().isEmpty() ? streams.get(streams.size() - 1).latencyMs() : chainsMs;
   }
 
   /** Passes on what is proved already, which spares the solver proving it again. */
@@ -113,7 +150,8 @@ public final class ExactModel {
         limits.getOrDefault(goal.kind(), Long.MAX_VALUE / 2));
     model.maximize(goal.expression());
     model.clearHints();
-    streams.forEach(stream -> stream.hint(model, best.get(stream.demand())));
+    admissions.forEach((admitted, demand) -> model.addHint(admitted, best.has(demand)));
+    streams.forEach(stream -> stream.hint(model, instance.mesh(), best.get(stream.demand())));
     CpSatRunner.Answer answer = CpSatRunner.solve(model, budget, threads, seed);
     if (answer.status() == CpSolverStatus.INFEASIBLE) {
       throw new IllegalStateException(
@@ -135,10 +173,13 @@ public final class ExactModel {
     Plan plan = best.copy();
     boolean delivers = true;
     for (StreamVariables stream : streams) {
-      Placement placement = stream.read(solution);
-      plan.set(stream.demand(), placement);
-      if (placement != null && !instance.delivers(stream.demand(), placement.paths())) {
-        DeliveryConstraint.exclude(model, stream, placement);
+      List<ScheduledPath> paths = stream.read(solution);
+      if (paths.isEmpty()) {
+        plan.set(stream.demand(), null);
+      } else if (instance.delivers(stream.demand(), paths)) {
+        plan.set(stream.demand(), withoutSpareCopies(stream, paths));
+      } else {
+        DeliveryConstraint.exclude(model, instance, stream, solution);
         delivers = false;
       }
     }
@@ -146,5 +187,25 @@ public final class ExactModel {
       best = plan;
     }
     return delivers;
+  }
+
+  /** Drops the paths that a stream with redundancy auto can do without, which harms no goal. */
+  private Placement withoutSpareCopies(StreamVariables stream, List<ScheduledPath> paths) {
+    Demand demand = stream.demand();
+    List<ScheduledPath> kept = paths;
+    for (List<PathVariables> copies : stream.copies()) {
+      List<ScheduledPath> served =
+          StreamVariables.pathsTo(copies.get(0).domain(), instance.mesh(), new Placement(kept));
+      int spare = served.size() - demand.spec().redundancy().copies();
+      for (int copy = served.size() - 1; copy >= 0 && spare > 0; copy--) {
+        List<ScheduledPath> fewer = new ArrayList<>(kept);
+        fewer.remove(served.get(copy));
+        if (instance.delivers(demand, fewer)) {
+          kept = fewer;
+          spare--;
+        }
+      }
+    }
+    return Placement.normalised(kept, demand.period());
   }
 }

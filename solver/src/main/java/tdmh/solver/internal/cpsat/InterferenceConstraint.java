@@ -2,11 +2,12 @@ package tdmh.solver.internal.cpsat;
 
 import tdmh.solver.internal.model.ConflictModel;
 
-/** While a node receives, no other node that it can hear, however weakly, sends. */
+/** While a node receives, no other node that it can hear, however weakly, sends on its offset. */
 final class InterferenceConstraint {
   private InterferenceConstraint() {}
 
   static void post(TransmissionVariables transmissions, ConflictModel conflicts) {
-    conflicts.forEachInterferenceClique(transmissions::isUsed, transmissions::atMostOneAtATime);
+    conflicts.forEachInterferenceClique(
+        transmissions::isUsed, transmissions::atMostOneOnEachOffset);
   }
 }

@@ -2,6 +2,7 @@ package tdmh.solver.internal.cpsat;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +12,11 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.localsearch.WorkingPlan;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.ConflictModel;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
@@ -33,18 +34,22 @@ import tdmh.solver.internal.model.SolveTask;
 public final class LargeNeighbourhoodSearch {
   private static final int EXTRA_HOPS = 1;
   private static final int SLOTS_PER_ARC = 10;
+  private static final int OFFSETS_PER_SLOT = 2;
+  private static final int COPIES_OF_NEW_STREAM = 3;
   private static final long MAX_BOOLEANS = 8_000;
   private static final double UNITS_PER_SOLVE = 250;
   private static final int STEPS_PER_HOP = 1_000;
 
   private final SplittableRandom random;
   private final WorkingPlan workingPlan;
+  private final Instance instance;
   private final Mesh mesh;
   private int freed = 4;
 
   public LargeNeighbourhoodSearch(SolveTask task, long seed) {
     random = new SplittableRandom(seed);
     workingPlan = new WorkingPlan(task);
+    instance = task.instance();
     mesh = task.mesh();
   }
 
@@ -54,14 +59,10 @@ public final class LargeNeighbourhoodSearch {
     Plan fixed = plan.copy();
     free.forEach(demand -> fixed.set(demand, null));
     workingPlan.adopt(fixed);
-    Map<List<Integer>, int[]> offers = new HashMap<>();
-    SlotDomains domains =
-        (demand, arc) ->
-            offers.computeIfAbsent(
-                List.of(demand.index(), arc), unused -> offer(demand, arc, plan.get(demand)));
+    SlotDomains domains = new Offers(plan);
     budget.spend(
         (long) STEPS_PER_HOP * (plan.admittedCount() + (long) free.size() * mesh.arcCount()));
-    if (!domains.fits(mesh, free, MAX_BOOLEANS, budget)) {
+    if (!domains.fits(instance, free, MAX_BOOLEANS, budget)) {
       freed = Math.max(1, freed - 1);
       return plan;
     }
@@ -73,14 +74,16 @@ public final class LargeNeighbourhoodSearch {
     return outcome.plan();
   }
 
-  /** The seed, and placed streams drawn by how much they send near its shortest routes. */
+  /** The groups of the seed and of placed streams, drawn by how much they send near its routes. */
   private List<Demand> around(Demand seed, Plan plan) {
     ConflictModel conflicts = plan.task().conflicts();
     BitSet near = new BitSet();
-    int shortest = seed.graph().shortestHops();
-    for (int arc = 0; arc < mesh.arcCount(); arc++) {
-      if (seed.graph().mayUse(arc, shortest)) {
-        Arrays.stream(conflicts.rowsBlockedByReceiver(arc)).forEach(near::set);
+    for (Demand member : instance.groupOf(seed).demands()) {
+      for (PathDomain path : PathDomain.allOf(instance, member)) {
+        int shortest = path.shortestHops();
+        IntStream.range(0, mesh.arcCount())
+            .filter(arc -> path.mayUse(arc, shortest))
+            .forEach(arc -> Arrays.stream(conflicts.rowsBlockedByReceiver(arc)).forEach(near::set));
       }
     }
     Map<Demand, Double> draws = new LinkedHashMap<>();
@@ -100,34 +103,74 @@ public final class LargeNeighbourhoodSearch {
                 .sorted(Map.Entry.comparingByValue())
                 .limit(freed)
                 .map(Map.Entry::getKey))
+        .flatMap(demand -> instance.groupOf(demand).demands().stream())
+        .distinct()
         .toList();
   }
 
-  /**
-   * The slots that the stream holds on this arc now, and some free ones if the arc is no detour.
-   */
-  private int[] offer(Demand demand, int arc, @Nullable Placement now) {
-    int period = demand.period().slots();
-    Set<Integer> slots = new TreeSet<>();
-    for (ScheduledPath path : now == null ? List.<ScheduledPath>of() : now.paths()) {
-      IntStream.range(0, path.hops())
-          .filter(hop -> path.arc(hop) == arc)
-          .forEach(hop -> slots.add(path.slot(hop) % period));
+  /** The cells that a stream holds on an arc now, and some free ones if the arc is no detour. */
+  private final class Offers implements SlotDomains {
+    private final Plan plan;
+    private final Map<List<Object>, List<Cell>> known = new HashMap<>();
+
+    Offers(Plan plan) {
+      this.plan = plan;
     }
-    int hops = demand.graph().shortestHops() + EXTRA_HOPS + (demand.isSpatial() ? 1 : 0);
-    if (!slots.isEmpty() || demand.graph().mayUse(arc, Math.min(hops, demand.deadlineSlots()))) {
-      // Every arc counts from the same slot, so that the offers can be chained within a deadline.
-      int from =
-          now == null
-              ? Math.floorMod(demand.index() * 7919 + freed, period)
-              : Placement.firstSlot(now.paths());
-      int depth = demand.graph().hopsBefore(arc);
-      IntStream.range(0, period)
-          .map(step -> (from + step) % period)
-          .filter(slot -> workingPlan.isFree(demand, arc, slot))
-          .limit(SLOTS_PER_ARC + 2L * depth)
-          .forEach(slots::add);
+
+    @Override
+    public int copies(PathDomain path) {
+      int held = StreamVariables.pathsTo(path, mesh, plan.get(path.demand())).size();
+      return Math.min(path.mostCopies(), held == 0 ? COPIES_OF_NEW_STREAM : held + 1);
     }
-    return slots.stream().mapToInt(slot -> slot).toArray();
+
+    @Override
+    public List<Cell> cells(PathDomain path, int arc) {
+      return path.mayUse(arc, path.demand().deadlineSlots())
+          ? known.computeIfAbsent(
+              List.of(path.demand().index(), path.destination(), arc), unused -> offer(path, arc))
+          : List.of();
+    }
+
+    private List<Cell> offer(PathDomain domain, int arc) {
+      Demand demand = domain.demand();
+      int period = demand.period().slots();
+      Set<Cell> cells =
+          new TreeSet<>(Comparator.comparingInt(Cell::slot).thenComparingInt(Cell::offset));
+      for (ScheduledPath path : StreamVariables.pathsTo(domain, mesh, plan.get(demand))) {
+        IntStream.range(0, path.hops())
+            .filter(hop -> path.arc(hop) == arc)
+            .forEach(hop -> cells.add(new Cell(path.slot(hop) % period, path.offset(hop))));
+      }
+      int hops = domain.shortestHops() + EXTRA_HOPS + (demand.isSpatial() ? 1 : 0);
+      if (!cells.isEmpty() || domain.mayUse(arc, hops)) {
+        int from = firstSlotOnOffer(demand);
+        IntStream.range(0, period)
+            .mapToObj(step -> freeCells(domain, arc, (from + step) % period))
+            .filter(free -> !free.isEmpty())
+            .limit(SLOTS_PER_ARC + 2L * domain.hopsBefore(arc))
+            .forEach(cells::addAll);
+      }
+      return List.copyOf(cells);
+    }
+
+    /** Every arc counts from the same slot, so that the offers line up within a deadline. */
+    private int firstSlotOnOffer(Demand demand) {
+      Placement now = plan.get(demand);
+      if (now != null) {
+        return Placement.firstSlot(now.paths());
+      }
+      List<Demand> group = instance.groupOf(demand).demands();
+      return Math.floorMod(
+          group.get(0).index() * 7919 + freed + group.indexOf(demand) * SLOTS_PER_ARC,
+          demand.period().slots());
+    }
+
+    private List<Cell> freeCells(PathDomain domain, int arc, int slot) {
+      return IntStream.range(0, domain.channelCount())
+          .filter(offset -> workingPlan.isFree(domain.demand(), arc, slot, offset))
+          .limit(OFFSETS_PER_SLOT)
+          .mapToObj(offset -> new Cell(slot, offset))
+          .toList();
+    }
   }
 }

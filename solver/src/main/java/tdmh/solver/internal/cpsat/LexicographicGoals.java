@@ -6,13 +6,16 @@ import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import tdmh.models.Objective;
+import tdmh.solver.internal.model.Batteries;
 import tdmh.solver.internal.model.Demand;
-import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.Score;
 import tdmh.solver.internal.model.SolveTask;
@@ -38,21 +41,16 @@ final class LexicographicGoals {
   private final Plan fixed;
   private final SolveTask task;
 
-  private LexicographicGoals(CpModel model, List<StreamVariables> streams, Plan fixed) {
+  /** {@code fixed} holds the streams that have no variables. */
+  LexicographicGoals(CpModel model, List<StreamVariables> streams, Plan fixed) {
     this.model = model;
     this.streams = streams;
     this.fixed = fixed;
     task = fixed.task();
   }
 
-  /**
-   * The goals that matter for the task, first things first; {@code fixed} holds the other streams.
-   */
-  static List<Goal> of(CpModel model, List<StreamVariables> streams, Plan fixed) {
-    return new LexicographicGoals(model, streams, fixed).all();
-  }
-
-  private List<Goal> all() {
+  /** The goals that matter for the task, first things first. */
+  List<Goal> all(LinearExpr freeLatencyMs, NodeLoads loads) {
     List<Goal> goals = new ArrayList<>();
     boolean rescheduling = !task.previous().isEmpty();
     if (rescheduling) {
@@ -68,7 +66,9 @@ final class LexicographicGoals {
     }
     if (task.objective() != Objective.ADMIT) {
       LinearArgument cost =
-          task.objective() == Objective.LATENCY ? minusLatencyMs() : minusBusiestRadioMs();
+          task.objective() == Objective.LATENCY
+              ? LinearExpr.affine(freeLatencyMs, -1, -fixed.latencySumMs())
+              : minusEnergyMs(loads);
       goals.add(new Goal(Kind.OBJECTIVE, cost, score -> -score.objectiveMs()));
     }
     return goals;
@@ -89,40 +89,62 @@ final class LexicographicGoals {
         for (PathVariables.ArcUse use :
             stream.paths().stream().flatMap(path -> path.arcs().stream()).toList()) {
           sum.addTerm(use.used(), -1);
-          IntStream.range(0, use.slots().size())
-              .filter(i -> task.previous().had(stream.demand(), use.arc(), use.slots().get(i)))
-              .forEach(i -> sum.add(use.inSlot().get(i)));
+          for (int i = 0; i < use.cells().size(); i++) {
+            SlotDomains.Cell cell = use.cells().get(i);
+            if (task.previous().had(stream.demand(), use.arc(), cell.slot(), cell.offset())) {
+              sum.add(use.inCell().get(i));
+            }
+          }
         }
       }
     }
     return sum.build();
   }
 
-  private LinearArgument minusLatencyMs() {
-    LinearExprBuilder sum = LinearExpr.newBuilder().add(-fixed.latencySumMs());
-    streams.forEach(stream -> sum.addTerm(stream.latencyMs(), -1));
-    return sum.build();
+  private LinearArgument minusEnergyMs(NodeLoads loads) {
+    int allSlots = task.instance().problem().dataSuperframeSlots();
+    Batteries batteries = task.instance().batteries();
+    int[] counted =
+        IntStream.range(0, task.mesh().nodeCount())
+            .filter(node -> batteries.factor(node) > 0)
+            .toArray();
+    // The worst node's figure is a multiple of the slot if all batteries are equal.
+    boolean equal = Arrays.stream(counted).allMatch(node -> batteries.factor(node) == 1);
+    int unitMs = equal ? task.instance().network().slotMs() : 1;
+    long mostMs =
+        Arrays.stream(counted)
+            .mapToLong(node -> batteries.scaledMs(node, allSlots))
+            .max()
+            .orElse(0);
+    IntVar worst = model.newIntVar(0, mostMs / unitMs, "");
+    Map<Double, Integer> denominators = new HashMap<>();
+    for (int node : counted) {
+      int slots =
+          equal
+              ? 1
+              : denominators.computeIfAbsent(
+                  batteries.factor(node), unused -> leastRoundedSlots(batteries, node, allSlots));
+      model.addGreaterOrEqual(
+          LinearExpr.term(worst, slots),
+          LinearExpr.term(loads.radioSlots(node), batteries.scaledMs(node, slots) / unitMs));
+    }
+    return LinearExpr.term(worst, -unitMs);
   }
 
-  private LinearArgument minusBusiestRadioMs() {
-    Mesh mesh = task.mesh();
-    List<LinearExprBuilder> slots =
-        IntStream.range(0, mesh.nodeCount())
-            .mapToObj(node -> LinearExpr.newBuilder().add(fixed.radioSlots(node)))
-            .toList();
-    for (StreamVariables stream : streams) {
-      for (PathVariables.ArcUse use :
-          stream.paths().stream().flatMap(path -> path.arcs().stream()).toList()) {
-        slots.get(mesh.tail(use.arc())).addTerm(use.used(), stream.demand().repetitions());
-        slots.get(mesh.head(use.arc())).addTerm(use.used(), stream.demand().repetitions());
+  /**
+   * The number of slots whose scaled time gains least by rounding up. Their ratio, in whole
+   * numbers, rounds up to the exact scaled time for every other number of slots too.
+   */
+  private static int leastRoundedSlots(Batteries batteries, int node, int allSlots) {
+    int best = 1;
+    long bestMs = batteries.scaledMs(node, 1);
+    for (int slots = 2; slots <= allSlots; slots++) {
+      long scaledMs = batteries.scaledMs(node, slots);
+      if (Math.multiplyExact(scaledMs, best) < Math.multiplyExact(bestMs, slots)) {
+        best = slots;
+        bestMs = scaledMs;
       }
     }
-    IntVar busiest = model.newIntVar(0, task.instance().problem().dataSuperframeSlots(), "");
-    for (int node = 0; node < mesh.nodeCount(); node++) {
-      if (node != mesh.master()) {
-        model.addGreaterOrEqual(busiest, slots.get(node));
-      }
-    }
-    return LinearExpr.term(busiest, -task.instance().network().slotMs());
+    return best;
   }
 }

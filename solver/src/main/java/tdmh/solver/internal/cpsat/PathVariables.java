@@ -8,7 +8,7 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,117 +17,173 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.NetworkConfig;
-import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.cpsat.SlotDomains.Cell;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
-import tdmh.solver.internal.model.Period;
-import tdmh.solver.internal.model.RoutingGraph;
 import tdmh.solver.internal.model.ScheduledPath;
 
 /**
- * The variables of one copy's path: whether it uses each arc, in which slot of the period, and when
- * each node sends. A slot variable stands for every repetition, so periodicity holds by
+ * The variables of one copy's path: whether it uses each arc, in which cell of the period, and when
+ * each node sends. A cell variable stands for every repetition, so periodicity holds by
  * construction.
  */
 final class PathVariables {
-  /** The use of one arc; {@code inSlot} runs parallel to {@code slots}. */
-  record ArcUse(int arc, BoolVar used, List<Integer> slots, List<BoolVar> inSlot) {}
+  /** The use of one arc; {@code inCell} runs parallel to {@code cells}. */
+  record ArcUse(int arc, BoolVar used, List<Cell> cells, List<BoolVar> inCell) {}
 
   /** A node that may send; {@code late} says that it does so after the end of the period. */
   record Sender(List<ArcUse> arcs, BoolVar sends, BoolVar late, IntVar startMs) {}
 
+  private final Mesh mesh;
+  private final PathDomain domain;
+  private final BoolVar exists;
   private final List<ArcUse> arcs = new ArrayList<>();
   private final Map<Integer, Sender> senders = new LinkedHashMap<>();
+  private final Map<Integer, BoolVar> startsAt = new LinkedHashMap<>();
+  private final IntVar startMs;
 
-  PathVariables(CpModel model, Instance instance, Demand demand, SlotDomains domains) {
-    Mesh mesh = instance.mesh();
+  PathVariables(
+      CpModel model, Instance instance, PathDomain domain, SlotDomains domains, BoolVar exists) {
+    this.domain = domain;
+    this.exists = exists;
+    mesh = instance.mesh();
     Map<Integer, List<ArcUse>> byTail = new LinkedHashMap<>();
     for (int arc = 0; arc < mesh.arcCount(); arc++) {
-      List<Integer> slots = Arrays.stream(domains.slots(demand, arc)).boxed().toList();
-      if (!slots.isEmpty()) {
+      List<Cell> cells = domains.cells(domain, arc);
+      if (!cells.isEmpty()) {
         ArcUse use =
             new ArcUse(
                 arc,
                 model.newBoolVar(""),
-                slots,
-                slots.stream().map(slot -> model.newBoolVar("")).toList());
-        List<Literal> options = new ArrayList<>(use.inSlot);
+                cells,
+                cells.stream().map(cell -> model.newBoolVar("")).toList());
+        List<Literal> options = new ArrayList<>(use.inCell);
         options.add(use.used.not());
         model.addExactlyOne(options);
         arcs.add(use);
-        byTail.computeIfAbsent(demand.graph().tail(arc), unused -> new ArrayList<>()).add(use);
+        byTail.computeIfAbsent(mesh.tail(arc), unused -> new ArrayList<>()).add(use);
       }
     }
-    byTail.forEach(
-        (node, uses) -> senders.put(node, sender(model, instance.network(), demand, uses)));
+    byTail.forEach((node, uses) -> senders.put(node, sender(model, instance.network(), uses)));
+    Sender source = domain.starts().size() == 1 ? senders.get(domain.starts().get(0)) : null;
+    if (source != null) {
+      startsAt.put(domain.starts().get(0), exists);
+      startMs = source.startMs;
+    } else {
+      startMs = model.newIntVar(0, 2L * domain.demand().spec().periodMs(), "");
+      chooseStart(model);
+    }
+  }
+
+  PathDomain domain() {
+    return domain;
+  }
+
+  /** Whether the stream is admitted and has this copy. */
+  BoolVar exists() {
+    return exists;
   }
 
   List<ArcUse> arcs() {
     return arcs;
   }
 
+  /** By node. */
   Map<Integer, Sender> senders() {
     return senders;
   }
 
-  /** The path in a solution in which its stream is admitted. */
-  ScheduledPath read(CpSolver solution, Demand demand) {
-    RoutingGraph graph = demand.graph();
-    IntStream.Builder route = IntStream.builder();
-    IntStream.Builder slots = IntStream.builder();
-    for (int node = graph.source(); node != graph.sink(); ) {
-      Sender sender = Objects.requireNonNull(senders.get(node));
-      ArcUse use =
-          sender.arcs.stream()
-              .filter(arc -> solution.booleanValue(arc.used))
-              .findFirst()
-              .orElseThrow();
-      int chosen =
-          IntStream.range(0, use.slots.size())
-              .filter(i -> solution.booleanValue(use.inSlot.get(i)))
-              .findFirst()
-              .orElseThrow();
-      route.add(use.arc);
-      slots.add(
-          use.slots.get(chosen)
-              + (solution.booleanValue(sender.late) ? demand.period().slots() : 0));
-      node = graph.head(use.arc);
+  /** For each node at which the path can start, whether it does. */
+  Map<Integer, BoolVar> startsAt() {
+    return startsAt;
+  }
+
+  /** When the first hop starts; 0 if the path does not exist. */
+  IntVar startMs() {
+    return startMs;
+  }
+
+  /** When the hop on one of the path's arcs starts, if that arc is used. */
+  IntVar startMs(int arc) {
+    return Objects.requireNonNull(senders.get(mesh.tail(arc))).startMs;
+  }
+
+  /** The arcs of the path in a solution, in order; none if it does not exist. */
+  List<ArcUse> usedArcs(CpSolver solution) {
+    return arcs.stream()
+        .filter(use -> solution.booleanValue(use.used))
+        .sorted(Comparator.comparingLong(use -> solution.value(startMs(use.arc))))
+        .toList();
+  }
+
+  /** The path in a solution in which it exists. */
+  ScheduledPath read(CpSolver solution) {
+    List<ArcUse> used = usedArcs(solution);
+    int[] slots = new int[used.size()];
+    int[] offsets = new int[used.size()];
+    for (int hop = 0; hop < slots.length; hop++) {
+      ArcUse use = used.get(hop);
+      Cell cell =
+          use.cells.get(
+              IntStream.range(0, use.cells.size())
+                  .filter(i -> solution.booleanValue(use.inCell.get(i)))
+                  .findFirst()
+                  .orElseThrow());
+      boolean late = solution.value(startMs(use.arc)) >= domain.demand().spec().periodMs();
+      slots[hop] = cell.slot() + (late ? domain.demand().period().slots() : 0);
+      offsets[hop] = cell.offset();
     }
-    return new ScheduledPath(route.build().toArray(), slots.build().toArray());
+    return new ScheduledPath(used.stream().mapToInt(ArcUse::arc).toArray(), slots, offsets);
   }
 
   /** Suggests a path, or no path at all, as the place to start searching from. */
-  void hint(CpModel model, @Nullable ScheduledPath path, Period period) {
-    Map<Integer, Integer> slotByArc = new HashMap<>();
+  void hint(CpModel model, @Nullable ScheduledPath path) {
+    Map<Integer, Cell> cellByArc = new HashMap<>();
     for (int hop = 0; path != null && hop < path.hops(); hop++) {
-      slotByArc.put(path.arc(hop), path.slot(hop) % period.slots());
+      cellByArc.put(
+          path.arc(hop),
+          new Cell(path.slot(hop) % domain.demand().period().slots(), path.offset(hop)));
     }
     for (ArcUse use : arcs) {
-      int slot = slotByArc.getOrDefault(use.arc, -1);
-      model.addHint(use.used, slot >= 0);
-      for (int i = 0; i < use.slots.size(); i++) {
-        model.addHint(use.inSlot.get(i), use.slots.get(i) == slot);
+      Cell cell = cellByArc.get(use.arc);
+      model.addHint(use.used, cell != null);
+      for (int i = 0; i < use.cells.size(); i++) {
+        model.addHint(use.inCell.get(i), use.cells.get(i).equals(cell));
       }
     }
   }
 
-  private static Sender sender(
-      CpModel model, NetworkConfig network, Demand demand, List<ArcUse> uses) {
-    long periodMs = demand.spec().periodMs();
+  private void chooseStart(CpModel model) {
+    List<Literal> options = new ArrayList<>(List.of(exists.not()));
+    model.addEquality(startMs, 0).onlyEnforceIf(exists.not());
+    for (int node : domain.starts()) {
+      Sender sender = senders.get(node);
+      if (sender != null) {
+        BoolVar here = model.newBoolVar("");
+        model.addEquality(startMs, sender.startMs).onlyEnforceIf(here);
+        startsAt.put(node, here);
+        options.add(here);
+      }
+    }
+    model.addExactlyOne(options);
+  }
+
+  private Sender sender(CpModel model, NetworkConfig network, List<ArcUse> uses) {
+    long periodMs = domain.demand().spec().periodMs();
     Sender sender =
         new Sender(
             uses, model.newBoolVar(""), model.newBoolVar(""), model.newIntVar(0, 2 * periodMs, ""));
     List<Literal> options = new ArrayList<>(List.of(sender.sends.not()));
-    LinearExprBuilder startMs = LinearExpr.newBuilder().addTerm(sender.late, periodMs);
+    LinearExprBuilder sendMs = LinearExpr.newBuilder().addTerm(sender.late, periodMs);
     for (ArcUse use : uses) {
       options.add(use.used);
-      for (int i = 0; i < use.slots.size(); i++) {
-        startMs.addTerm(use.inSlot.get(i), network.slotStartMs(use.slots.get(i)));
+      for (int i = 0; i < use.cells.size(); i++) {
+        sendMs.addTerm(use.inCell.get(i), network.slotStartMs(use.cells.get(i).slot()));
       }
     }
     model.addExactlyOne(options);
     model.addImplication(sender.late, sender.sends);
-    model.addEquality(sender.startMs, startMs);
+    model.addEquality(sender.startMs, sendMs);
     return sender;
   }
 }

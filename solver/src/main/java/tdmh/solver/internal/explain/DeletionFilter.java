@@ -3,7 +3,7 @@ package tdmh.solver.internal.explain;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.StreamSpec;
@@ -12,12 +12,12 @@ import tdmh.support.Spelling;
 
 /**
  * Finds a minimal infeasible set of streams with a deletion filter, after dropping those that the
- * Lagrangian bound does not need. Each stream is left out in turn, and stays out if the rest still
- * cannot fit. See O. Guieu and J. Chinneck, "Analyzing infeasible mixed-integer and integer linear
- * programs", INFORMS Journal on Computing 11(1), 1999.
+ * Lagrangian bound does not need. Each group of streams is left out in turn, and stays out if the
+ * rest still cannot fit. See O. Guieu and J. Chinneck, "Analyzing infeasible mixed-integer and
+ * integer linear programs", INFORMS Journal on Computing 11(1), 1999.
  *
  * <p>The set is always proved infeasible. It is minimal if every solve was decided, but need not be
- * the smallest. It costs one solve for each stream.
+ * the smallest. It costs one solve for each group.
  */
 final class DeletionFilter {
   private static final double LEAST_TRIAL_UNITS = 500;
@@ -33,44 +33,48 @@ final class DeletionFilter {
   /** A proved conflict, or a schedule of all the streams after all, or neither. */
   record Outcome(Optional<Diagnosis.InfeasibleSet> conflict, Optional<Schedule> fit) {}
 
-  /** Looks among streams that each fit alone; {@code earlier} is a solve of them all. */
-  Outcome find(List<StreamSpec> streams, FeasibilityOracle.Trial earlier) {
-    List<StreamSpec> core = byLagrangianCost(streams);
+  /** Looks among groups that each fit alone; {@code earlier} is a solve of them all. */
+  Outcome find(Problem problem, FeasibilityOracle.Trial earlier) {
+    Problem core = byLagrangianCost(problem);
     FeasibilityOracle.Trial trial = oracle.solve(core, budget.unitsLeft() / 2, budget);
     if (trial.answer() == FeasibilityOracle.Answer.CANNOT_FIT) {
       return new Outcome(Optional.of(shrink(core, trial)), Optional.empty());
     }
     if (earlier.answer() == FeasibilityOracle.Answer.CANNOT_FIT) {
-      return new Outcome(Optional.of(shrink(streams, earlier)), Optional.empty());
+      return new Outcome(Optional.of(shrink(problem, earlier)), Optional.empty());
     }
-    boolean allFit = trial.answer() == FeasibilityOracle.Answer.FITS && core.equals(streams);
-    return new Outcome(Optional.empty(), allFit ? Optional.of(trial.schedule()) : Optional.empty());
+    return new Outcome(Optional.empty(), trial.fit().filter(unused -> core.equals(problem)));
   }
 
-  private Diagnosis.InfeasibleSet shrink(
-      List<StreamSpec> streams, FeasibilityOracle.Trial refutation) {
-    List<StreamSpec> core = streams;
+  private Diagnosis.InfeasibleSet shrink(Problem problem, FeasibilityOracle.Trial refutation) {
+    Problem core = problem;
     FeasibilityOracle.Trial proof = refutation;
     boolean minimal = true;
-    for (StreamSpec stream :
-        core.stream().sorted(Comparator.comparingDouble(oracle::load)).toList()) {
-      List<StreamSpec> rest = core.stream().filter(other -> !other.equals(stream)).toList();
+    for (StreamGroup group :
+        oracle.groups(problem).stream()
+            .sorted(Comparator.comparingDouble(each -> each.sum(oracle::load)))
+            .toList()) {
+      if (budget.isOver()) {
+        minimal = false;
+        break;
+      }
+      Problem rest = core.retainStreams(stream -> !group.streams().contains(stream));
       FeasibilityOracle.Trial trial =
-          budget.isOver()
-              ? null
-              : oracle.solve(
-                  rest, Math.max(LEAST_TRIAL_UNITS, budget.unitsLeft() / core.size()), budget);
-      if (trial != null && trial.answer() == FeasibilityOracle.Answer.CANNOT_FIT) {
+          oracle.solve(
+              rest,
+              Math.max(LEAST_TRIAL_UNITS, budget.unitsLeft() / core.streams().size()),
+              budget);
+      if (trial.answer() == FeasibilityOracle.Answer.CANNOT_FIT) {
         core = rest;
         proof = trial;
       } else {
-        minimal &= trial != null && trial.answer() == FeasibilityOracle.Answer.FITS;
+        minimal &= trial.answer() == FeasibilityOracle.Answer.FITS;
       }
     }
     return new Diagnosis.InfeasibleSet(
-        core.stream().map(StreamSpec::id).toList(),
+        core.streams().stream().map(StreamSpec::id).toList(),
         reason(proof.schedule().rejected()),
-        minimal || core.size() == 1);
+        minimal || oracle.groups(core).size() == 1);
   }
 
   /** The first rejection's obstacle, without its verdict, which is about that one stream. */
@@ -86,23 +90,20 @@ final class DeletionFilter {
             example.reason().replaceFirst(" (Proved impossible|Not found in time)[^.]*\\.$", ""));
   }
 
-  /** The fewest of the costliest streams that the Lagrangian bound already proves not to fit. */
-  private List<StreamSpec> byLagrangianCost(List<StreamSpec> streams) {
-    FeasibilityOracle.Prices prices = oracle.price(streams, budget);
-    List<StreamSpec> costliestFirst =
-        streams.stream()
-            .sorted(Comparator.comparingDouble(stream -> -prices.cost(stream)))
+  /** The fewest of the costliest groups that the Lagrangian bound already proves not to fit. */
+  private Problem byLagrangianCost(Problem problem) {
+    FeasibilityOracle.Prices prices = oracle.price(problem, budget);
+    List<StreamGroup> costliestFirst =
+        oracle.groups(problem).stream()
+            .sorted(Comparator.comparingDouble(group -> -group.sum(prices::cost)))
             .toList();
     double paid = 0;
-    for (int count = 1; count < streams.size(); count++) {
-      paid += prices.cost(costliestFirst.get(count - 1));
+    for (int count = 1; count < costliestFirst.size(); count++) {
+      paid += costliestFirst.get(count - 1).sum(prices::cost);
       if (prices.bound().exceedsCapacityValue(paid)) {
-        return byLagrangianCost(
-            streams.stream()
-                .filter(Set.copyOf(costliestFirst.subList(0, count))::contains)
-                .toList());
+        return byLagrangianCost(StreamGroup.retain(costliestFirst.subList(0, count), problem));
       }
     }
-    return streams;
+    return problem;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
@@ -13,12 +14,14 @@ import tdmh.solver.internal.bound.FlowRelaxation;
 import tdmh.solver.internal.bound.LagrangianBound;
 import tdmh.solver.internal.bound.Presolve;
 import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.RoutingGraph;
 import tdmh.solver.internal.model.SolveTask;
 import tdmh.solver.internal.portfolio.SolverRun;
 
 /**
- * Answers whether a set of streams fits on the problem's network: yes, no, or undecided within the
+ * Answers whether all streams of a variant of the problem fit: yes, no, or undecided within the
  * budget.
  */
 final class FeasibilityOracle {
@@ -29,7 +32,12 @@ final class FeasibilityOracle {
     UNDECIDED
   }
 
-  record Trial(Answer answer, Schedule schedule) {}
+  record Trial(Answer answer, Schedule schedule) {
+    /** The schedule, if it holds every stream. */
+    Optional<Schedule> fit() {
+      return answer == Answer.FITS ? Optional.of(schedule) : Optional.empty();
+    }
+  }
 
   /**
    * The price of each stream's cheapest routes, by id, under the multipliers of the tightest bound.
@@ -52,19 +60,23 @@ final class FeasibilityOracle {
     this.seed = seed;
   }
 
-  Problem problem() {
-    return instance.problem();
+  /** The groups of a variant, in the order of their first streams. */
+  List<StreamGroup> groups(Problem variant) {
+    return indexed(variant).groups().stream()
+        .map(group -> new StreamGroup(group.demands().stream().map(Demand::spec).toList()))
+        .toList();
   }
 
   /** Solves for up to {@code units}, and stops as soon as the answer is known either way. */
-  Trial solve(List<StreamSpec> streams, double units, Budget budget) {
+  Trial solve(Problem variant, double units, Budget budget) {
     Budget share = budget.atMost(units);
     Schedule schedule =
         SolverRun.auto(
-            SolveTask.allOrNothing(unweighted(streams)),
+            SolveTask.allOrNothing(unweighted(variant)),
             SolveOptions.defaults().withSeed(seed),
             share);
-    boolean refuted = schedule.result().orElseThrow().bound().intValueExact() < streams.size();
+    boolean refuted =
+        schedule.result().orElseThrow().bound().intValueExact() < variant.streams().size();
     budget.charge(share);
     budget.spend(Budget.STEPS_PER_UNIT);
     Answer answer =
@@ -74,8 +86,21 @@ final class FeasibilityOracle {
     return new Trial(answer, schedule.withResult(Optional.empty()));
   }
 
+  /** A schedule of all streams with as little latency as {@code units} can find. */
+  Optional<Schedule> quickest(Problem variant, double units, Budget budget) {
+    Budget share = budget.atMost(units);
+    Schedule schedule =
+        SolverRun.auto(
+            SolveTask.fromScratch(indexed(variant), Objective.LATENCY),
+            SolveOptions.defaults().withSeed(seed),
+            share);
+    budget.charge(share);
+    return Optional.of(schedule.withResult(Optional.empty()))
+        .filter(found -> found.rejected().isEmpty());
+  }
+
   /** The streams must each have routes. */
-  Prices price(List<StreamSpec> streams, Budget budget) {
+  Prices price(Problem streams, Budget budget) {
     Instance variant = unweighted(streams);
     Budget share = budget.share(0.25);
     LagrangianBound bound = FlowRelaxation.solve(variant, variant.demands(), share).bound();
@@ -86,22 +111,33 @@ final class FeasibilityOracle {
         bound);
   }
 
-  /** The transmissions per second that a stream needs at least. */
+  /** About how many transmissions per second a stream needs. */
   double load(StreamSpec stream) {
-    int hops = instance.graphOf(stream).shortestHops();
+    int hops =
+        instance.graphsOf(stream).stream().mapToInt(RoutingGraph::shortestHops).max().orElseThrow();
     return 1e3 * hops * stream.redundancy().copies() / stream.periodMs();
   }
 
   /**
-   * A latency that the stream cannot beat; {@code Long.MAX_VALUE} if its period has no open slot.
+   * A latency that the variant's one stream cannot beat; {@code Long.MAX_VALUE} if its period has
+   * no open slot.
    */
-  long leastLatencyMs(StreamSpec stream) {
-    Instance alone = unweighted(List.of(stream));
+  long leastLatencyMs(Problem variant) {
+    Instance alone = indexed(variant);
     return new Presolve(alone).leastLatencyMs(alone.demands().get(0));
   }
 
-  private Instance unweighted(List<StreamSpec> streams) {
-    return instance.withStreams(
-        streams.stream().map(stream -> stream.withWeight(BigDecimal.ONE)).toList());
+  /** A variant on the same network shares its tables. */
+  private Instance indexed(Problem variant) {
+    return variant.network().equals(instance.network())
+            && variant.topology().equals(instance.problem().topology())
+        ? instance.withTraffic(variant.streams(), variant.chains())
+        : new Instance(variant);
+  }
+
+  private Instance unweighted(Problem variant) {
+    return indexed(
+        variant.withStreams(
+            variant.streams().stream().map(stream -> stream.withWeight(BigDecimal.ONE)).toList()));
   }
 }

@@ -6,7 +6,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.Rejection;
@@ -14,6 +16,7 @@ import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
 import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
+import tdmh.solver.internal.bound.Obstacles;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.SolveTask;
@@ -26,6 +29,9 @@ import tdmh.solver.internal.portfolio.SolverRun;
 public final class InfeasibilityAnalysis {
   private static final double FIRST_SOLVE_SHARE = 0.15;
   private static final double CONFLICT_SHARE = 0.35;
+  private static final double SINGLE_STREAM_UNITS = 1_000;
+  private static final double LIMITS_SHARE = 0.3;
+  private static final double CHANNELS_SHARE = 0.2;
 
   private final Problem problem;
   private final FeasibilityOracle oracle;
@@ -52,47 +58,65 @@ public final class InfeasibilityAnalysis {
   private Diagnosis diagnose(Schedule schedule) {
     Map<String, Rejection> impossible = new LinkedHashMap<>();
     schedule.rejected().stream()
-        .filter(InfeasibilityAnalysis::failsAlone)
+        .filter(Obstacles::holdsAlone)
         .forEach(rejection -> impossible.put(rejection.id(), rejection));
+    List<StreamGroup> hopeless =
+        oracle.groups(problem).stream()
+            .filter(group -> impossible.keySet().containsAll(group.ids()))
+            .toList();
     List<Diagnosis.InfeasibleSet> conflicts = new ArrayList<>();
-    impossible
-        .values()
-        .forEach(
-            rejection ->
-                conflicts.add(
-                    new Diagnosis.InfeasibleSet(
-                        List.of(rejection.id()), rejection.reason(), true)));
+    hopeless.forEach(group -> conflicts.addAll(conflictsWithin(group, impossible)));
     Schedule best = schedule;
     if (impossible.size() < schedule.rejected().size()) {
-      List<StreamSpec> possible =
-          problem.streams().stream()
-              .filter(stream -> !impossible.containsKey(stream.id()))
-              .toList();
+      Problem possible = problem.retainStreams(stream -> !impossible.containsKey(stream.id()));
       Budget share = budget.share(CONFLICT_SHARE);
       DeletionFilter.Outcome outcome =
-          new DeletionFilter(oracle, share).find(possible, asTrial(schedule, possible));
+          new DeletionFilter(oracle, share).find(possible, asTrial(schedule, possible.streams()));
       budget.charge(share);
       outcome.conflict().ifPresent(conflicts::add);
-      best = outcome.fit().map(fit -> optimal(fit, possible, impossible.values())).orElse(schedule);
+      best =
+          outcome
+              .fit()
+              .map(fit -> optimal(fit, possible.streams(), impossible.values()))
+              .orElse(schedule);
     }
     if (best.rejected().isEmpty()) {
       return new Diagnosis(best, List.of(), List.of());
     }
-    List<StreamSpec> repaired = new ArrayList<>();
-    for (StreamSpec stream : problem.streams()) {
-      (impossible.containsKey(stream.id())
-              ? new SingleStreamRepair(oracle, budget).repair(stream)
-              : Optional.of(stream))
-          .ifPresent(repaired::add);
+    Problem repaired = problem;
+    for (StreamGroup group : hopeless) {
+      repaired = new SingleGroupRepair(oracle, repaired, budget).repair(group);
     }
     List<Diagnosis.Repair> remedies = remedies(repaired);
     for (Diagnosis.Repair remedy : remedies) {
-      if (remedy.streams().equals(problem.streams())) {
+      if (remedy.problem().equals(problem)) {
         return new Diagnosis(
             optimal(remedy.schedule(), problem.streams(), List.of()), List.of(), List.of());
       }
     }
     return new Diagnosis(best, conflicts, remedies);
+  }
+
+  /** The streams of an impossible group that fail even without its chains, or else all of it. */
+  private List<Diagnosis.InfeasibleSet> conflictsWithin(
+      StreamGroup group, Map<String, Rejection> impossible) {
+    List<Diagnosis.InfeasibleSet> conflicts = new ArrayList<>();
+    for (StreamSpec stream : group.streams().size() > 1 ? group.streams() : List.<StreamSpec>of()) {
+      oracle
+          .solve(problem.retainStreams(stream::equals), SINGLE_STREAM_UNITS, budget)
+          .schedule()
+          .rejected()
+          .stream()
+          .filter(Obstacles::holdsAlone)
+          .forEach(
+              own ->
+                  conflicts.add(
+                      new Diagnosis.InfeasibleSet(List.of(own.id()), own.reason(), true)));
+    }
+    String reason = Objects.requireNonNull(impossible.get(group.ids().get(0))).reason();
+    return conflicts.isEmpty()
+        ? List.of(new Diagnosis.InfeasibleSet(group.ids(), reason, true))
+        : conflicts;
   }
 
   /** What a schedule that leaves out some of the possible streams shows about them. */
@@ -103,7 +127,9 @@ public final class InfeasibilityAnalysis {
         schedule
             .withResult(Optional.empty())
             .withRejected(
-                schedule.rejected().stream().filter(rejection -> !failsAlone(rejection)).toList()));
+                schedule.rejected().stream()
+                    .filter(rejection -> !Obstacles.holdsAlone(rejection))
+                    .toList()));
   }
 
   /** A later solve may fit all the possible streams where the first did not. */
@@ -125,22 +151,27 @@ public final class InfeasibilityAnalysis {
     return streams.stream().map(StreamSpec::weight).reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
-  private static boolean failsAlone(Rejection rejection) {
-    return rejection.proved()
-        && rejection.cause() != Rejection.Cause.SATURATED
-        && rejection.cause() != Rejection.Cause.UNSPECIFIED;
-  }
-
-  private List<Diagnosis.Repair> remedies(List<StreamSpec> repaired) {
-    Map<List<StreamSpec>, Diagnosis.Repair> remedies = new LinkedHashMap<>();
+  private List<Diagnosis.Repair> remedies(Problem repaired) {
+    Map<Problem, Diagnosis.Repair> remedies = new LinkedHashMap<>();
+    Consumer<Diagnosis.Repair> keep = remedy -> remedies.putIfAbsent(remedy.problem(), remedy);
+    spend(LIMITS_SHARE, share -> LimitRelaxation.find(oracle, repaired, share).ifPresent(keep));
     int kindsLeft = StreamRelaxation.values().length;
     for (StreamRelaxation relaxation : StreamRelaxation.values()) {
-      Budget share = budget.share(1.0 / kindsLeft--);
-      new RemedyFinder(oracle, repaired, relaxation, share)
-          .find()
-          .ifPresent(remedy -> remedies.putIfAbsent(remedy.streams(), remedy));
-      budget.charge(share);
+      spend(
+          (1 - CHANNELS_SHARE) / kindsLeft--,
+          share -> new RemedyFinder(oracle, repaired, relaxation, share).find().ifPresent(keep));
     }
-    return List.copyOf(remedies.values());
+    if (!remedies.containsKey(repaired)) {
+      ChannelRemedy.find(oracle, repaired, budget).ifPresent(keep);
+    }
+    return remedies.containsKey(repaired)
+        ? List.of(remedies.get(repaired))
+        : List.copyOf(remedies.values());
+  }
+
+  private void spend(double fraction, Consumer<Budget> job) {
+    Budget share = budget.share(fraction);
+    job.accept(share);
+    budget.charge(share);
   }
 }

@@ -12,6 +12,12 @@ enum StreamRelaxation {
   LONGER_PERIOD,
   LESS_REDUNDANCY;
 
+  /** The group with each stream one step easier that can be, if any can. */
+  Optional<StreamGroup> apply(StreamGroup group, Problem problem) {
+    return Optional.of(group.map(stream -> apply(stream, problem).orElse(stream)))
+        .filter(easier -> !easier.equals(group));
+  }
+
   /** The stream one step easier, if this kind of step is open to it. */
   Optional<StreamSpec> apply(StreamSpec stream, Problem problem) {
     if (this == LONGER_PERIOD) {

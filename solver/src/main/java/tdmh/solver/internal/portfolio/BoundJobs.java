@@ -3,18 +3,21 @@ package tdmh.solver.internal.portfolio;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import tdmh.models.Objective;
 import tdmh.models.Rejection;
-import tdmh.solver.internal.bound.CliqueMultiplier;
 import tdmh.solver.internal.bound.EndpointBound;
 import tdmh.solver.internal.bound.FlowRelaxation;
 import tdmh.solver.internal.bound.IntegerFlowRelaxation;
+import tdmh.solver.internal.bound.Multiplier;
 import tdmh.solver.internal.bound.ObjectiveBounds;
+import tdmh.solver.internal.bound.Obstacles;
 import tdmh.solver.internal.bound.Presolve;
 import tdmh.solver.internal.cpsat.SingleStreamFeasibility;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
@@ -31,7 +34,7 @@ final class BoundJobs {
   private final SolveTask task;
   private final Instance instance;
   private final Presolve presolve;
-  private List<CliqueMultiplier> caps = List.of();
+  private List<Multiplier> caps = List.of();
 
   BoundJobs(Incumbent incumbent) {
     this.incumbent = incumbent;
@@ -43,9 +46,9 @@ final class BoundJobs {
   /** Runs the checks that need no native library: {@link Presolve} and {@link EndpointBound}. */
   void presolve(Budget budget) {
     Map<Demand, Rejection> impossible = new HashMap<>();
-    for (Demand demand : CheapestRoutes.byDestination(incumbent.leftOut())) {
+    for (DemandGroup group : instance.groupsOf(CheapestRoutes.byDestination(incumbent.leftOut()))) {
       if (!budget.isOver()) {
-        presolve.obstacle(demand).ifPresent(rejection -> impossible.put(demand, rejection));
+        impossible.putAll(presolve.obstacles(group));
       }
     }
     incumbent.exclude(impossible);
@@ -54,18 +57,29 @@ final class BoundJobs {
     }
   }
 
-  /** Asks the exact model about each stream left out that may not fit even alone. */
+  /** Asks the exact model about each stream and group left out that may not fit even alone. */
   void checkSingleStreams(Budget budget) {
+    Obstacles obstacles = new Obstacles(instance);
     for (Demand demand : incumbent.leftOut()) {
-      if (budget.isOver()
-          || presolve.surelySuffice(demand.deadlineSlots(), demand)
-          || demand.deadlineSlots() == 0) {
-        continue;
+      if (!budget.isOver()
+          && demand.deadlineSlots() > 0
+          && !presolve.surelySuffice(demand.deadlineSlots(), demand)
+          && needsMoreThan(demand.deadlineSlots(), demand, budget)) {
+        SingleStreamFeasibility.Shortage shortage =
+            SingleStreamFeasibility.blame(instance, demand, budget);
+        incumbent.exclude(Map.of(demand, obstacles.failsAlone(demand, shortage)));
       }
-      if (needsMoreThan(demand.deadlineSlots(), demand, budget)) {
-        boolean lacksSlots = SingleStreamFeasibility.lacksSlots(instance, demand, budget);
-        incumbent.exclude(Map.of(demand, Presolve.failsAlone(demand, lacksSlots)));
+    }
+    for (DemandGroup group : instance.groupsOf(incumbent.leftOut())) {
+      Budget share = budget.atMost(SINGLE_STREAM_UNITS);
+      if (!group.chains().isEmpty()
+          && !share.isOver()
+          && SingleStreamFeasibility.failsAlone(instance, group, share)) {
+        incumbent.exclude(
+            group.demands().stream()
+                .collect(Collectors.toMap(demand -> demand, obstacles::failsWithGroup)));
       }
+      budget.charge(share);
     }
   }
 
@@ -85,7 +99,7 @@ final class BoundJobs {
   void relaxIntegerFlows(Budget budget) {
     incumbent.boundWeight(
         IntegerFlowRelaxation.bound(
-            task.mesh(),
+            instance,
             incumbent.candidates(),
             caps,
             incumbent.best().weight(),
@@ -98,9 +112,7 @@ final class BoundJobs {
     long weight = incumbent.best().weight();
     if (task.objective() == Objective.ENERGY) {
       incumbent.boundObjective(
-          ObjectiveBounds.busiestRadioSlots(task.mesh(), incumbent.candidates(), weight, budget)
-              * instance.network().slotMs(),
-          weight);
+          ObjectiveBounds.energyMs(instance, incumbent.candidates(), weight, budget), weight);
     } else if (task.objective() == Objective.LATENCY) {
       for (Demand demand : CheapestRoutes.byDestination(incumbent.candidates())) {
         if (!budget.isInterrupted()) {
@@ -151,7 +163,8 @@ final class BoundJobs {
   private void sumLatencyBounds() {
     long weight = incumbent.best().weight();
     incumbent.boundObjective(
-        ObjectiveBounds.ofWeight(incumbent.candidates(), incumbent::leastLatencyMs, weight),
+        ObjectiveBounds.latencyMs(
+            instance, incumbent.candidates(), incumbent::leastLatencyMs, weight),
         weight);
   }
 }

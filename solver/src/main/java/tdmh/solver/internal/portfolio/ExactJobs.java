@@ -26,7 +26,7 @@ final class ExactJobs {
   }
 
   boolean fitsWhole(long booleans, Budget budget) {
-    return SlotDomains.complete().fits(task.mesh(), incumbent.candidates(), booleans, budget);
+    return SlotDomains.complete().fits(task.instance(), incumbent.candidates(), booleans, budget);
   }
 
   /** Solves for all candidates over all routes. */

@@ -18,6 +18,7 @@ import tdmh.solver.internal.model.SolveTask;
  * in.
  */
 class ExactModelTest {
+  private static final String ONE_SLOT = "slotMs: 100, downlinkSlots: 0, uplinkSlots: 0";
   private static final String LINE = "[0, 1], [1, 2], [2, 3]";
 
   @Test
@@ -86,8 +87,71 @@ class ExactModelTest {
   void deliveryIsExactAtItsBoundary() {
     String links = "[0, 1, 0.9], [1, 2, 0.9]";
     String stream = "src: 0, dst: 2, periodMs: 100, redundancy: double, minDelivery: ";
-    assertThat(admitted(Problems.of(links, stream + "0.96390001"))).isZero();
-    assertThat(admitted(Problems.of(links, stream + "0.9639"))).isEqualTo(1);
+    assertThat(admitted(Problems.of(links, stream + "0.98010001"))).isZero();
+    assertThat(admitted(Problems.of(links, stream + "0.9801"))).isEqualTo(1);
+  }
+
+  @Test
+  void underTschCopiesDoNotMerge() {
+    String links = "[0, 1, 0.9], [1, 2, 0.9]";
+    String stream = "src: 0, dst: 2, periodMs: 100, redundancy: double, minDelivery: ";
+
+    assertThat(admitted(Problems.on("mac: tsch", links, stream + "0.96390001"))).isZero();
+    assertThat(admitted(Problems.on("mac: tsch", links, stream + "0.9639"))).isEqualTo(1);
+  }
+
+  @Test
+  void channelsLiftInterferenceButNotTheSingleRadio() {
+    String network = ONE_SLOT + ", channels: [15, 20]";
+
+    assertThat(admitted(Problems.on(network, LINE, oneHop(100), "src: 2, dst: 3, periodMs: 100")))
+        .isEqualTo(2);
+    assertThat(admitted(Problems.on(network, LINE, oneHop(100), "src: 2, dst: 1, periodMs: 100")))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void oneFrameServesSeveralDestinationsUnlessItIsAcknowledged() {
+    String stream = "src: 1, dst: [0, 2], periodMs: 100";
+
+    assertThat(admitted(Problems.on(ONE_SLOT, LINE, stream))).isEqualTo(1);
+    assertThat(admitted(Problems.on("mac: tsch, slotMs: 50", LINE, stream))).isZero();
+  }
+
+  @Test
+  void aGatewayMayRelayForAnother() {
+    String stream = "src: 0, dst: 1, periodMs: 100, redundancy: double-spatial";
+    String topology = "links: [" + LINE + "], gateways: [1, 3]";
+
+    assertThat(admitted(Problems.plant("", topology, "", stream))).isEqualTo(1);
+    assertThat(
+            admitted(Problems.plant("", topology + ", nodes: [{id: 1, relay: false}]", "", stream)))
+        .isZero();
+  }
+
+  @Test
+  void fixedRoutesAreNotSplicedTogether() {
+    String links = "[0, 1], [1, 2], [2, 3], [0, 2], [1, 3]";
+    String stream = "src: 0, dst: 3, periodMs: 100, routes: [[0, 1, 2, 3], [0, 2, 1, 3]]";
+
+    assertThat(admitted(Problems.withSlots(2, links, stream))).isZero();
+    assertThat(admitted(Problems.withSlots(3, links, stream))).isEqualTo(1);
+  }
+
+  @Test
+  void aChainWaitsForTheNextRepetitionAndIsAdmittedWhole() {
+    String network = "slotMs: 50, downlinkSlots: 0, uplinkSlots: 0";
+    String chain = "{id: loop, streams: [a, b], processingMs: 10, deadlineMs: %s}";
+    String topology = "links: [" + LINE + "]";
+
+    assertThat(
+            admitted(
+                Problems.plant(network, topology, chain.formatted(199), oneHop(100), oneHop(100))))
+        .isZero();
+    assertThat(
+            admitted(
+                Problems.plant(network, topology, chain.formatted(200), oneHop(100), oneHop(100))))
+        .isEqualTo(2);
   }
 
   @Test

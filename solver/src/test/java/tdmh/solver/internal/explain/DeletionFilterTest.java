@@ -17,12 +17,12 @@ class DeletionFilterTest {
         Problems.withSlots(
             1, "[0, 1]", "src: 0, dst: 1, periodMs: 200", "src: 0, dst: 1, periodMs: 300");
     FeasibilityOracle oracle = new FeasibilityOracle(problem, 0);
-    FeasibilityOracle.Trial undecided = oracle.solve(problem.streams(), 0, work(0));
-    FeasibilityOracle.Trial refuted = oracle.solve(problem.streams(), 5_000, work(5_000));
+    FeasibilityOracle.Trial undecided = oracle.solve(problem, 0, work(0));
+    FeasibilityOracle.Trial refuted = oracle.solve(problem, 5_000, work(5_000));
     DeletionFilter finder = new DeletionFilter(oracle, work(0));
 
-    assertThat(finder.find(problem.streams(), undecided).conflict()).isEmpty();
-    assertThat(finder.find(problem.streams(), refuted).conflict().orElseThrow())
+    assertThat(finder.find(problem, undecided).conflict()).isEmpty();
+    assertThat(finder.find(problem, refuted).conflict().orElseThrow())
         .extracting(Diagnosis.InfeasibleSet::streams, Diagnosis.InfeasibleSet::minimal)
         .containsExactly(List.of("a", "b"), false);
   }
