@@ -45,6 +45,7 @@ public final class MacNetwork {
   private final Map<NodeId, Integer> addresses = new HashMap<>();
   private final List<NodeId> names = new ArrayList<>();
   private final Map<Integer, StreamSpec> streamsByKey = new LinkedHashMap<>();
+  private final List<List<StreamSpec>> streamsBySource = new ArrayList<>();
   private final Map<String, Integer> ports = new HashMap<>();
 
   private MacNetwork(Problem problem) {
@@ -65,11 +66,13 @@ public final class MacNetwork {
     settings = problem.retainStreams(stream -> false).withTopology(allAddresses.build());
     chains = problem.chains();
     problem.topology().gateways().forEach(gateway -> gateways.set(address(gateway)));
-    int[] portsUsed = new int[problem.maxNodes()];
+    names.forEach(name -> streamsBySource.add(new ArrayList<>()));
     for (StreamSpec stream : problem.streams()) {
       int source = address(stream.src());
-      ports.put(stream.id(), portsUsed[source]);
-      streamsByKey.put(StreamKey.of(source, portsUsed[source]++), stream);
+      List<StreamSpec> own = streamsBySource.get(source);
+      ports.put(stream.id(), own.size());
+      streamsByKey.put(StreamKey.of(source, own.size()), stream);
+      own.add(stream);
     }
   }
 
@@ -109,7 +112,8 @@ public final class MacNetwork {
 
   /** The problem's stream at a port of a node, if there is one. */
   public Optional<StreamSpec> stream(NodeId source, int port) {
-    return Optional.ofNullable(streamsByKey.get(StreamKey.of(address(source), port)));
+    List<StreamSpec> own = streamsBySource.get(address(source));
+    return port >= 0 && port < own.size() ? Optional.of(own.get(port)) : Optional.empty();
   }
 
   public int maxPayloadBytes() {

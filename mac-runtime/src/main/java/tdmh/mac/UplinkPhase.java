@@ -49,7 +49,7 @@ final class UplinkPhase implements Phase {
     this.master = master;
     NetworkConfig config = member.network.config();
     codec = new UplinkCodec(member.codec(), config.protocol());
-    roundRobin = new RoundRobin(config.protocol().profile(), member.frameTiming.maxNodes());
+    roundRobin = new RoundRobin(config, member.frameTiming.maxNodes());
     forwarder = new Forwarder(config, codec, member.self, member.neighbours, random);
     delay = new DelayExchange(member);
   }
@@ -58,8 +58,7 @@ final class UplinkPhase implements Phase {
     tile = uplinkTile;
     slot = member.frameTiming.uplinkSlot(tile);
     owner = slot < 0 ? -1 : roundRobin.owner(slot, member.highestAddress());
-    channel =
-        roundRobin.channel(member.network.config(), Math.max(0, slot), member.highestAddress());
+    channel = roundRobin.channel(Math.max(0, slot), member.highestAddress());
     index = 0;
     heard = false;
     if (owner == member.self) {

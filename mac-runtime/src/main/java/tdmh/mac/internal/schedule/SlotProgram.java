@@ -59,12 +59,15 @@ public final class SlotProgram {
   public static final class Task implements Comparable<Task> {
     private final LiveRange range;
     private final SlotDuty duty;
+    private final int precedence;
     private final int ageSlots;
     private long slot;
 
+    @SuppressWarnings("EnumOrdinal") // Cached, since tasks are compared in every slot.
     private Task(LiveRange range, SlotDuty duty, int ageSlots) {
       this.range = range;
       this.duty = duty;
+      precedence = duty.operation().ordinal();
       this.ageSlots = ageSlots;
     }
 
@@ -110,7 +113,7 @@ public final class SlotProgram {
     public int compareTo(Task other) {
       return slot != other.slot
           ? Long.compare(slot, other.slot)
-          : duty.operation().compareTo(other.duty.operation());
+          : Integer.compare(precedence, other.precedence);
     }
   }
 

@@ -110,6 +110,9 @@ public final class FrameTiming {
    * among themselves, so one jammed channel never costs two of a kind in a row.
    */
   public int floodChannel(long tile) {
+    if (channels.size() == 1) {
+      return channels.get(0);
+    }
     long syncs = tile / syncTiles;
     long downlinks = tile - uplinkSlot(tile) + uplinkSlot(0);
     return channelInTurn(isSyncTile(tile) ? syncs : downlinks - syncs);

@@ -9,12 +9,16 @@ import tdmh.models.ProtocolSettings;
  * other round to count up and down through only the addresses in use.
  */
 public final class RoundRobin {
+  private final NetworkConfig network;
+  private final int channels;
   private final int turns;
   private final boolean alternates;
 
-  public RoundRobin(ProtocolSettings.Profile profile, int maxNodes) {
+  public RoundRobin(NetworkConfig network, int maxNodes) {
+    this.network = network;
+    channels = network.channels().size();
     turns = Math.max(1, maxNodes - 1);
-    alternates = profile == ProtocolSettings.Profile.FAST;
+    alternates = network.protocol().profile() == ProtocolSettings.Profile.FAST;
   }
 
   /** The uplink slots in a round. */
@@ -26,8 +30,10 @@ public final class RoundRobin {
    * The channel of a slot. A node's turns take the channels in rotation, and at most two in a row
    * share one, so one jammed channel does not make its neighbours drop it.
    */
-  public int channel(NetworkConfig network, long slot, int highestAddress) {
-    int channels = network.channels().size();
+  public int channel(long slot, int highestAddress) {
+    if (channels == 1) {
+      return network.channelAt(slot, 0);
+    }
     int owner = owner(slot, highestAddress);
     long round = slot / turns;
     if (alternates) {

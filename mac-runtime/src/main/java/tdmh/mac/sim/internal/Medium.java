@@ -15,6 +15,7 @@ import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Position;
 import tdmh.models.Problem;
+import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.support.input.Require;
 
@@ -33,6 +34,7 @@ public final class Medium {
   private final Settings settings;
   private final FrameCodec codec;
   private final int minRssiDbm;
+  private final boolean hasMulticast;
 
   private final SplittableRandom random;
   private final Tap tap;
@@ -97,6 +99,7 @@ public final class Medium {
     codec = new FrameCodec(problem.network(), problem.maxNodes());
     this.minRssiDbm = problem.network().protocol().minRssiDbm();
 
+    hasMulticast = problem.streams().stream().anyMatch(StreamSpec::isMulticast);
     this.random = random;
     this.tap = tap;
     initial.nodes().forEach(unused -> links.add(new ArrayList<>()));
@@ -156,7 +159,7 @@ public final class Medium {
     from.antenna(channel).signal(frame, nowNanos);
     Frame opened = codec.open(frame);
     int receiver = DataMessage.receiverOf(opened);
-    boolean shared = DataMessage.isShared(opened);
+    boolean shared = hasMulticast && DataMessage.isShared(opened);
     boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
     for (DirectedLink link : links.get(from.index())) {
       if (!link.up) {
