@@ -45,7 +45,6 @@ class PlantSimulationTest {
                 problem,
                 "--schedule",
                 TestFiles.shared("suite/" + name + ".valid.json"),
-                "--unchecked",
                 "--lossless",
                 "--duration",
                 70,
