@@ -16,9 +16,11 @@ import tdmh.mac.internal.wire.Fragment;
 import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.mac.internal.wire.UplinkItem;
+import tdmh.models.Link;
 import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
+import tdmh.models.Topology;
 
 /**
  * What only the master does: it keeps the topology and the requests, and decides when to plan. A
@@ -167,6 +169,12 @@ final class Master {
       attemptsLeft = ATTEMPTS;
     }
     Problem problem = requests.problem(map.trusted(), sender.newest());
+    Topology heard = problem.topology();
+    Topology.Builder surveyed = heard.toBuilder();
+    planning.survey().stream()
+        .filter(link -> heard.link(link.a(), link.b()).isEmpty())
+        .forEach(link -> surveyed.link(new Link(link.a(), link.b(), 0)));
+    problem = problem.withTopology(surveyed.build());
     job = new Job(requests.snapshot(), planning.start(problem, running, attemptsLeft, solves++));
     attemptsLeft = Math.max(0, attemptsLeft - 1);
     plannedGraph = map.trusted();

@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
+import tdmh.models.InputException;
+import tdmh.models.Link;
 import tdmh.models.Problem;
 import tdmh.models.Redundancy;
 import tdmh.models.Rejection;
@@ -15,6 +17,7 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
 import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.support.Spelling;
 
@@ -25,18 +28,21 @@ public final class Planning {
   private final SolveOptions options;
   private final Executor executor;
   private final boolean fixed;
+  private final List<Link> survey;
 
   private Planning(
       Scheduler scheduler,
       ScheduleChecker checker,
       SolveOptions options,
       Executor executor,
-      boolean fixed) {
+      boolean fixed,
+      List<Link> survey) {
     this.scheduler = scheduler;
     this.checker = checker;
     this.options = options;
     this.executor = executor;
     this.fixed = fixed;
+    this.survey = survey;
   }
 
   /**
@@ -46,7 +52,7 @@ public final class Planning {
    */
   public static Planning solving(
       Scheduler scheduler, ScheduleChecker checker, SolveOptions options) {
-    return new Planning(scheduler, checker, options, Runnable::run, false);
+    return new Planning(scheduler, checker, options, Runnable::run, false, List.of());
   }
 
   /**
@@ -59,12 +65,26 @@ public final class Planning {
         (problem, any) -> List.of(),
         SolveOptions.defaults(),
         Runnable::run,
-        true);
+        true,
+        List.of());
   }
 
   /** Solves and checks on this executor, one job at a time, while the old schedule runs. */
   public Planning on(Executor background) {
-    return new Planning(scheduler, checker, options, background, fixed);
+    return new Planning(scheduler, checker, options, background, fixed, survey);
+  }
+
+  /**
+   * Starts the master from the links of a site survey. A surveyed link interferes even while it is
+   * not heard, and the nodes' reports add to the survey.
+   */
+  public Planning withSurvey(Topology surveyed) {
+    if (fixed) {
+      throw new InputException(
+          "A master with a fixed schedule has no use for a survey.",
+          "Leave out the survey, or the schedule.");
+    }
+    return new Planning(scheduler, checker, options, executor, false, surveyed.links());
   }
 
   /**
@@ -108,6 +128,11 @@ public final class Planning {
 
   /** A problem, its schedule, and what the checker found wrong with that. */
   record Plan(Problem problem, Schedule schedule, List<Violation> violations) {}
+
+  /** The surveyed links; none without a survey. */
+  List<Link> survey() {
+    return survey;
+  }
 
   boolean isFixed() {
     return fixed;
