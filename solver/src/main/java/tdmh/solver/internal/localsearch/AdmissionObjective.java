@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
@@ -37,6 +39,7 @@ final class AdmissionObjective implements SearchObjective {
   private static final int ADMISSION_CHAIN_LENGTH_PER_STREAM = 6;
   private static final int LONGEST_ADMISSION_CHAIN = 1_500;
 
+  private final Instance instance;
   private final InsertionCosts pricing;
   private final SearchContext context;
   private final boolean rescheduling;
@@ -47,10 +50,16 @@ final class AdmissionObjective implements SearchObjective {
   private final double marginalWorth;
   private double energy;
 
-  AdmissionObjective(Plan plan, InsertionCosts pricing, SearchContext context, Budget budget) {
+  AdmissionObjective(
+      Plan plan,
+      InsertionCosts pricing,
+      DeliveryRoutes delivery,
+      SearchContext context,
+      Budget budget) {
     this.pricing = pricing;
     this.context = context;
     SolveTask task = plan.task();
+    instance = task.instance();
     rescheduling = !task.previous().isEmpty();
     worth = new double[task.demands().size()];
     leastRoom = new double[worth.length];
@@ -62,14 +71,15 @@ final class AdmissionObjective implements SearchObjective {
           demand.repetitions()
               * (budget.isInterrupted()
                   ? 1
-                  : pricing.routes().cost(pricing.routes().forStream(demand)));
+                  : pricing.routes().cost(pricing.routes().forStream(demand))
+                      * ((double) delivery.likelyCopies(demand) / demand.copies()));
     }
     byPriority =
         context.candidates().stream()
-            .sorted(Comparator.comparingDouble(demand -> -priority(demand)))
+            .sorted(Comparator.comparingDouble(demand -> -priority(instance.groupOf(demand))))
             .toList();
     Demand marginal = byPriority.get(Math.min(byPriority.size() - 1, plan.admittedCount()));
-    worthPerRoom = ROOM_SHARE * priority(marginal);
+    worthPerRoom = ROOM_SHARE * priority(instance.groupOf(marginal));
     marginalWorth = worth[marginal.index()];
   }
 
@@ -99,8 +109,14 @@ final class AdmissionObjective implements SearchObjective {
   }
 
   @Override
-  public double priority(Demand demand) {
-    return worth[demand.index()] / leastRoom[demand.index()];
+  public double priority(DemandGroup group) {
+    double groupWorth = 0;
+    double groupRoom = 0;
+    for (Demand demand : group.demands()) {
+      groupWorth += worth[demand.index()];
+      groupRoom += leastRoom[demand.index()];
+    }
+    return groupWorth / groupRoom;
   }
 
   @Override
@@ -130,10 +146,7 @@ final class AdmissionObjective implements SearchObjective {
     if (placement == null) {
       return 0;
     }
-    double room = 0;
-    for (ScheduledPath path : placement.paths()) {
-      room += demand.repetitions() * pricing.routes().cost(path.arcs());
-    }
+    double room = pricing.routeCost(demand, placement, demand.repetitions());
     double least = leastRoom[demand.index()];
     double own = worth[demand.index()];
     return Math.min(worthPerRoom * least, GREATEST_ROOM_SHARE * own)

@@ -9,6 +9,7 @@ import tdmh.solver.internal.model.ConflictModel;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
+import tdmh.solver.internal.model.NodeLimits;
 import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
@@ -18,8 +19,8 @@ import tdmh.solver.internal.model.ScheduledPath;
 /**
  * Prices for the rows of the {@link ConflictModel} that rise where the network is crowded, so that
  * routes avoid those places and slots pack tightly there. A price is exponential in the row's load
- * and smoothed over time. It only steers the search. An update reads every row of the occupancy
- * once.
+ * and smoothed over time. It only steers the search. A node that is near its limits has a price
+ * too. An update reads every row of the occupancy once.
  */
 final class CongestionPrices {
   /** The price of an idle row; the fullest costs 1. */
@@ -33,10 +34,14 @@ final class CongestionPrices {
   /** How much of an arc's cost comes from the bound's prices, once there are any. */
   private static final double DUAL_PRICE_SHARE = 0.7;
 
+  /** What a hop pays at a node that is at its limit; a typical hop costs 1. */
+  private static final double FULL_NODE_PRICE = 1;
+
   private final Instance instance;
   private final Mesh mesh;
   private final ConflictModel conflicts;
   private final float[] rowPrices;
+  private final double[] limitPrices;
   private double[] dualPrices = new double[0];
 
   /** Starts from the load that every stream would cause on a shortest route. */
@@ -46,14 +51,12 @@ final class CongestionPrices {
     conflicts = instance.conflicts();
     double[] flow = new double[mesh.arcCount()];
     for (Demand demand : instance.demands()) {
-      RoutingGraph graph = demand.graph();
-      short[] hops = graph.hopsToSink();
-      for (int node = graph.source();
-          node != graph.sink() && hops[node] != RoutingGraph.UNREACHABLE; ) {
-        int arc = closerArc(graph, node, hops, demand.index());
-        flow[arc] += (double) demand.copies() * demand.repetitions();
-        node = graph.head(arc);
-      }
+      demand.graphs().forEach(graph -> addShortestRoute(demand, graph, flow));
+    }
+    limitPrices = new double[mesh.nodeCount()];
+    for (int node : instance.limits().limitedNodes()) {
+      double slots = conflicts.radioClique(node).stream().mapToDouble(arc -> flow[arc]).sum();
+      limitPrices[node] = limitPrice(slots / (instance.limits().maxRadioSlots(node) + 1));
     }
     double[] load = new double[conflicts.rowCount()];
     for (int arc = 0; arc < flow.length; arc++) {
@@ -72,7 +75,17 @@ final class CongestionPrices {
   }
 
   /** Moves the prices towards how full each row is now, and takes up the bound's arc prices. */
-  void observe(Occupancy occupancy, List<Double> arcDualPrices) {
+  void observe(WorkingPlan workingPlan, List<Double> arcDualPrices) {
+    Occupancy occupancy = workingPlan.occupancy();
+    Plan plan = workingPlan.plan();
+    NodeLimits limits = instance.limits();
+    for (int node : limits.limitedNodes()) {
+      double used =
+          Math.max(
+              (plan.radioSlots(node) + 1.0) / (limits.maxRadioSlots(node) + 1),
+              (plan.cells(node) + 1.0) / (limits.maxCells(node) + 1));
+      limitPrices[node] = MEMORY * limitPrices[node] + (1 - MEMORY) * limitPrice(used);
+    }
     dualPrices = arcDualPrices.stream().mapToDouble(price -> price).toArray();
     Period longest = Collections.max(instance.periods(), Comparator.comparingInt(Period::slots));
     double[] shares = new double[rowPrices.length];
@@ -94,6 +107,7 @@ final class CongestionPrices {
       if (meanDualPrice > 0) {
         costs[arc] += DUAL_PRICE_SHARE * (dualPrices[arc] / meanDualPrice - costs[arc]);
       }
+      costs[arc] += limitPrices[mesh.tail(arc)] + limitPrices[mesh.head(arc)];
     }
     float[] scaled = new float[rowPrices.length];
     for (int row = 0; row < scaled.length; row++) {
@@ -115,6 +129,20 @@ final class CongestionPrices {
       }
     }
     return hops > 0 ? sum / hops : Arrays.stream(arcValues).average().orElse(1);
+  }
+
+  private static double limitPrice(double usedShare) {
+    return FULL_NODE_PRICE * StrictMath.exp(STEEPNESS * (Math.min(1, usedShare) - 1));
+  }
+
+  private static void addShortestRoute(Demand demand, RoutingGraph graph, double[] flow) {
+    short[] hops = graph.hopsToSink();
+    for (int node = graph.source();
+        node != graph.sink() && hops[node] != RoutingGraph.UNREACHABLE; ) {
+      int arc = closerArc(graph, node, hops, demand.index());
+      flow[arc] += (double) demand.copies() * demand.repetitions();
+      node = graph.head(arc);
+    }
   }
 
   /** Different streams take different shortest routes, which spreads the estimate. */

@@ -1,9 +1,9 @@
 package tdmh.solver.internal.localsearch;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
@@ -14,202 +14,239 @@ import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Places all copies of one stream with a route-first, slots-second heuristic: {@link Router} picks
- * each copy's route and {@link SlotPlanner} its slots. A placement that it returns meets the
- * stream's deadline, redundancy and delivery target, but it may miss one that exists. It makes at
- * most four attempts, then falls back on the shortest and the most reliable routes.
+ * Places all paths of one stream, destination by destination and copy by copy, with the {@link
+ * PathFinder}. A placement that it returns meets the stream's deadline, redundancy and delivery
+ * target, but it may miss one that exists. It makes at most four attempts, then falls back on the
+ * shortest and the most reliable routes.
  */
 final class Inserter {
-  private static final int[] NOTHING = {};
   private static final double NOISE = 0.4;
 
   /** Later attempts care more about reliability and compactness, which is what tends to fail. */
   private static final int ATTEMPTS = 4;
 
+  /** This attempt leaves out repeated routes, for a deadline that only overlapping copies meet. */
+  private static final int ATTEMPT_WITHOUT_REPEATS = 2;
+
   private static final double LOSS_COST_GROWTH = 12;
 
+  /** The work counted for each hop when a delivery probability is calculated. */
+  private static final int DELIVERY_STEPS_PER_HOP = 600;
+
+  private final SolveTask task;
   private final Instance instance;
   private final Mesh mesh;
-  private final Occupancy occupancy;
-  private final Router router;
-  private final SlotPlanner planner;
+  private final PathFinder finder;
+  private final DeliveryRoutes deliveryRoutes;
   private final SplittableRandom random;
   private final CheapestRoutes fewestHops;
   private final CheapestRoutes leastLoss;
+  private long steps;
 
   Inserter(SolveTask task, Occupancy occupancy, SplittableRandom random) {
+    this.task = task;
+    this.random = random;
     instance = task.instance();
     mesh = task.mesh();
-    this.occupancy = occupancy;
-    this.random = random;
-    router = new Router(task, occupancy, random);
-    planner = new SlotPlanner(task, occupancy, random);
+    deliveryRoutes = new DeliveryRoutes(instance);
+    finder = new PathFinder(task, occupancy, deliveryRoutes, random);
     fewestHops = CheapestRoutes.byCost(mesh, arc -> 1);
     leastLoss = CheapestRoutes.byCost(mesh, mesh::loss);
   }
 
   long steps() {
-    return router.steps() + planner.steps() + fewestHops.steps() + leastLoss.steps();
+    return steps + finder.steps() + deliveryRoutes.steps() + fewestHops.steps() + leastLoss.steps();
+  }
+
+  DeliveryRoutes deliveryRoutes() {
+    return deliveryRoutes;
   }
 
   /**
    * A placement that gives the stream all it asks for, or null if none is found.
    *
    * @param former paths to keep where they are still free, and to mend where they are not
-   * @param forcing whether it may collide with other streams
    */
   @Nullable Placement find(
-      Demand demand, List<ScheduledPath> former, InsertionCosts pricing, boolean forcing) {
+      Insertion insertion, List<ScheduledPath> former, InsertionCosts pricing) {
+    Demand demand = insertion.demand();
     double lossCost = demand.spec().minDelivery() > 0 ? 1 : 0;
-    boolean demanding = lossCost > 0 || demand.spec().deadlineMs() < demand.spec().periodMs();
+    boolean persists =
+        insertion.forcing()
+            || lossCost > 0
+            || insertion.window().maxSpanMs() < demand.spec().periodMs();
     for (int attempt = 0;
-        attempt < (forcing || demanding ? ATTEMPTS : 1);
+        attempt < (persists ? ATTEMPTS : 1);
         attempt++, lossCost *= LOSS_COST_GROWTH) {
-      boolean compact = attempt > 0 && demand.copies() > 1 && pricing.spanCostPerMs() == 0;
+      boolean compact =
+          attempt > 0
+              && (demand.maxCopies() > 1 || demand.isMulticast())
+              && pricing.spanCostPerMs() == 0;
       InsertionCosts paid =
           compact
               ? pricing.withSpanCostPerMs((float) attempt / instance.network().slotMs())
               : pricing;
       Router.RouteOptions options =
-          new Router.RouteOptions(paid, forcing, NOISE * random.nextDouble(), lossCost);
-      Placement placement = assemble(demand, attempt == 0 ? former : List.of(), options);
+          new Router.RouteOptions(paid, NOISE * random.nextDouble(), lossCost);
+      boolean repeats = DeliveryRoutes.appliesTo(demand) && attempt != ATTEMPT_WITHOUT_REPEATS;
+      Placement placement =
+          assemble(insertion, attempt == 0 ? former : List.of(), options, repeats);
       if (placement != null) {
         return placement;
       }
     }
-    if (!forcing && !demanding) {
+    if (!persists) {
       return null;
     }
-    Placement placement = onRoutes(demand, fewestHops.forStream(demand), pricing, forcing);
+    Placement placement = onRoutes(insertion, fewestHops.forStream(demand), pricing);
     return placement != null || lossCost == 0
         ? placement
-        : onRoutes(demand, leastLoss.forStream(demand), pricing, forcing);
+        : onRoutes(insertion, leastLoss.forStream(demand), pricing);
   }
 
-  /** Slots for the given routes, one for each copy. */
-  @Nullable Placement onRoutes(
-      Demand demand, List<int[]> routes, InsertionCosts pricing, boolean forcing) {
+  /** Slots for the given routes, one for each path. */
+  @Nullable Placement onRoutes(Insertion insertion, List<int[]> routes, InsertionCosts pricing) {
+    Demand demand = insertion.demand();
     InsertionCosts compact =
         pricing.withSpanCostPerMs(
             Math.max(pricing.spanCostPerMs(), 1f / instance.network().slotMs()));
     List<ScheduledPath> paths = new ArrayList<>();
-    int first = random.nextInt(demand.copies());
-    for (int copy = 0; copy < routes.size(); copy++) {
-      SlotPlanner.PricedPath choice =
-          planner.plan(
-              demand, routes.get((first + copy) % routes.size()), paths, -1, compact, forcing);
-      if (choice == null) {
-        return null;
-      }
-      paths.add(choice.path());
-    }
-    return complete(demand, paths);
-  }
-
-  /** The former paths as they are, if they are all free and still give what is asked. */
-  @Nullable Placement unchanged(Demand demand, List<ScheduledPath> former) {
-    return complete(demand, stillFree(demand, former, new ArrayList<>()));
-  }
-
-  private @Nullable Placement assemble(
-      Demand demand, List<ScheduledPath> former, Router.RouteOptions options) {
-    List<ScheduledPath> broken = new ArrayList<>();
-    List<ScheduledPath> paths = stillFree(demand, former, broken);
-    while (paths.size() < demand.copies()) {
-      ScheduledPath old = broken.isEmpty() ? null : broken.remove(broken.size() - 1);
-      ScheduledPath path = nextPath(demand, paths, old, options);
+    int first = random.nextInt(Math.max(demand.copies(), routes.size()));
+    for (int index = 0; index < routes.size(); index++) {
+      int[] route = routes.get((first + index) % routes.size());
+      ScheduledPath path =
+          finder.onRoute(insertion.pathTo(demand.destinationOf(route), paths), route, compact);
       if (path == null) {
-        return demand.isSpatial() && options.forcing()
-            ? onRoutes(
-                demand, options.pricing().routes().forStream(demand), options.pricing(), true)
-            : null;
+        return null;
       }
       paths.add(path);
     }
-    return complete(demand, paths);
+    return complete(insertion, paths);
+  }
+
+  /** The former paths as they are, if they are all free and still give what is asked. */
+  @Nullable Placement unchanged(Insertion insertion, List<ScheduledPath> former) {
+    return complete(insertion, stillFree(insertion, former, new ArrayList<>()));
+  }
+
+  private @Nullable Placement assemble(
+      Insertion insertion,
+      List<ScheduledPath> former,
+      Router.RouteOptions options,
+      boolean repeats) {
+    Demand demand = insertion.demand();
+    List<ScheduledPath> broken = new ArrayList<>();
+    List<ScheduledPath> paths = stillFree(insertion, former, broken);
+    if (repeats && !broken.isEmpty() && !task.previous().isEstablished(demand)) {
+      // A mended copy would fall out of step with the others, and merge less.
+      paths.clear();
+    }
+    int destinations = demand.graphs().size();
+    int first = demand.isMulticast() ? random.nextInt(destinations) : 0;
+    for (int turn = 0; turn < destinations; turn++) {
+      int destination = (first + turn) % destinations;
+      if (repeats && demand.pathsTo(destination, paths).isEmpty()) {
+        paths.addAll(finder.repeatedCopies(insertion, destination, paths, options));
+      }
+      if (!serve(insertion, destination, paths, demand.pathsTo(destination, broken), options)) {
+        return demand.isSpatial() && insertion.forcing()
+            ? onRoutes(insertion, options.pricing().routes().forStream(demand), options.pricing())
+            : null;
+      }
+    }
+    return complete(insertion, withoutSpareCopies(demand, paths));
+  }
+
+  /** Adds paths until the destination has all that it needs or may have; false if one fails. */
+  private boolean serve(
+      Insertion insertion,
+      int destination,
+      List<ScheduledPath> paths,
+      List<ScheduledPath> broken,
+      Router.RouteOptions options) {
+    Demand demand = insertion.demand();
+    for (int old = broken.size() - 1; ; old--) {
+      List<ScheduledPath> own = demand.pathsTo(destination, paths);
+      if (own.size() == demand.maxCopies()
+          || (own.size() >= demand.copies() && deliversTo(destination, demand, paths))) {
+        return true;
+      }
+      ScheduledPath path =
+          finder.nextCopy(
+              insertion.pathTo(destination, paths), own, old < 0 ? null : broken.get(old), options);
+      if (path == null) {
+        return false;
+      }
+      paths.add(path);
+    }
+  }
+
+  /** Drops the copies that {@code redundancy: auto} can do without. */
+  private List<ScheduledPath> withoutSpareCopies(Demand demand, List<ScheduledPath> paths) {
+    List<ScheduledPath> kept = paths;
+    for (int index = paths.size() - 1;
+        demand.maxCopies() > demand.copies() && index >= 0;
+        index--) {
+      List<ScheduledPath> others = new Placement(kept).without(index);
+      int destination = demand.destinationOf(kept.get(index));
+      if (!demand.pathsTo(destination, others).isEmpty()
+          && deliversTo(destination, demand, others)
+          && instance.delivers(demand, others)) {
+        kept = others;
+      }
+    }
+    return kept;
+  }
+
+  private boolean deliversTo(int destination, Demand demand, List<ScheduledPath> paths) {
+    steps += DELIVERY_STEPS_PER_HOP * (long) new Placement(paths).hops();
+    return instance.rules().deliversTo(destination, demand, paths);
   }
 
   private List<ScheduledPath> stillFree(
-      Demand demand, List<ScheduledPath> former, List<ScheduledPath> broken) {
-    List<ScheduledPath> kept = new ArrayList<>(demand.copies());
+      Insertion insertion, List<ScheduledPath> former, List<ScheduledPath> broken) {
+    List<ScheduledPath> kept = new ArrayList<>(former.size());
+    int period = insertion.demand().period().slots();
+    TimeWindow window = insertion.window();
+    int periods =
+        window.isBounded() && !former.isEmpty()
+            ? -Math.floorDiv(Placement.firstSlot(former) - window.firstSlot(), period)
+            : 1;
     for (ScheduledPath old : former) {
-      ScheduledPath path = old.shifted(demand.period().slots());
-      (kept.size() < demand.copies() && fitsBeside(demand, path, kept) ? kept : broken).add(path);
+      ScheduledPath path = old.shifted(periods * period);
+      (fitsBeside(insertion, path, kept) ? kept : broken).add(path);
     }
     return kept;
   }
 
   /** A former path may come from another problem, so nothing about it is taken on trust. */
-  private boolean fitsBeside(Demand demand, ScheduledPath path, List<ScheduledPath> kept) {
+  private boolean fitsBeside(Insertion insertion, ScheduledPath path, List<ScheduledPath> kept) {
+    Demand demand = insertion.demand();
+    List<ScheduledPath> own = demand.pathsTo(demand.destinationOf(path), kept);
     int first = Math.min(path.firstSlot(), Placement.firstSlot(kept));
-    if (Math.max(path.lastSlot(), Placement.lastSlot(kept))
-        > instance.lastSlotInTime(demand, first)) {
+    if (own.size() == demand.maxCopies()
+        || Math.max(path.lastSlot(), Placement.lastSlot(kept)) > insertion.lastSlotInTime(first)
+        || !insertion.isFree(path)
+        || instance.rules().collides(demand, path, kept)) {
       return false;
     }
-    for (int hop = 0; hop < path.hops(); hop++) {
-      if (!occupancy.isFree(path.arc(hop), demand.period(), path.slot(hop))) {
-        return false;
-      }
-      for (ScheduledPath other : kept) {
-        if (other.collidesWith(path.arc(hop), path.slot(hop), 0, false, instance.conflicts())) {
-          return false;
-        }
-      }
+    if (!instance.limits().isEmpty()
+        && !insertion.keepsLimits(Stream.concat(kept.stream(), Stream.of(path)).toList(), false)) {
+      return false;
     }
     boolean lastChanceOfPair =
         demand.isSpatial()
-            && kept.size() == demand.copies() - 1
-            && !Placement.hasSpatialPair(kept, mesh);
+            && own.size() == demand.copies() - 1
+            && !Placement.hasSpatialPair(own, mesh);
     return !lastChanceOfPair
-        || kept.stream().anyMatch(other -> other.isSpatiallyApartFrom(path, mesh));
+        || own.stream().anyMatch(other -> other.isSpatiallyApartFrom(path, mesh));
   }
 
-  private @Nullable ScheduledPath nextPath(
-      Demand demand,
-      List<ScheduledPath> siblings,
-      @Nullable ScheduledPath old,
-      Router.RouteOptions options) {
-    boolean needsPair =
-        demand.isSpatial() && !siblings.isEmpty() && !Placement.hasSpatialPair(siblings, mesh);
-    ScheduledPath partner = needsPair ? siblings.get(random.nextInt(siblings.size())) : null;
-    List<int[]> routes = new ArrayList<>();
-    int[] fresh = router.route(demand, partner == null ? NOTHING : partner.arcs(), options);
-    if (old != null
-        && (partner == null || old.isSpatiallyApartFrom(partner, mesh))
-        && !Arrays.equals(old.arcs(), fresh)) {
-      routes.add(old.arcs());
-    }
-    if (fresh.length > 0) {
-      routes.add(fresh);
-    }
-    ScheduledPath best = null;
-    double bestCost = Double.POSITIVE_INFINITY;
-    for (int[] route : routes) {
-      SlotPlanner.PricedPath choice =
-          planner.plan(
-              demand,
-              route,
-              siblings,
-              old == null ? -1 : old.firstSlot(),
-              options.pricing(),
-              options.forcing());
-      double cost =
-          choice == null
-              ? Double.POSITIVE_INFINITY
-              : choice.cost() + options.pricing().routes().cost(route);
-      if (choice != null && cost < bestCost) {
-        best = choice.path();
-        bestCost = cost;
-      }
-    }
-    return best;
-  }
-
-  private @Nullable Placement complete(Demand demand, List<ScheduledPath> paths) {
-    boolean whole =
-        paths.size() == demand.copies()
-            && (!demand.isSpatial() || Placement.hasSpatialPair(paths, mesh));
-    return whole && instance.delivers(demand, paths)
+  private @Nullable Placement complete(Insertion insertion, List<ScheduledPath> paths) {
+    Demand demand = insertion.demand();
+    return instance.rules().hasRedundancy(demand, paths)
+            && insertion.keepsLimits(paths, insertion.forcing())
+            && instance.delivers(demand, paths)
         ? Placement.normalised(paths, demand.period())
         : null;
   }

@@ -11,7 +11,7 @@ import tdmh.models.Objective;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
-import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
@@ -38,6 +38,7 @@ public final class LocalSearch {
   private final SplittableRandom random;
   private final WorkingPlan workingPlan;
   private final Inserter inserter;
+  private final GroupInserter groups;
   private final EjectionChains chains;
   private final CongestionPrices congestion;
   private final float moveCost;
@@ -52,7 +53,8 @@ public final class LocalSearch {
     random = new SplittableRandom(seed);
     workingPlan = new WorkingPlan(task);
     inserter = new Inserter(task, workingPlan.occupancy(), random);
-    chains = new EjectionChains(workingPlan, inserter, random);
+    groups = new GroupInserter(workingPlan, inserter, random);
+    chains = new EjectionChains(workingPlan, groups, random);
     congestion = new CongestionPrices(task.instance());
     moveCost = task.previous().isEmpty() ? 0 : MOVE_COST;
     best = workingPlan.plan().copy();
@@ -76,25 +78,27 @@ public final class LocalSearch {
   public Plan construct(List<Demand> demands, Budget budget) {
     workingPlan.adopt(best);
     List<Demand> out = new ArrayList<>();
-    for (Demand demand : demands) {
-      if (!workingPlan.plan().has(demand)
-          && !place(demand, inserter.unchanged(demand, task.previous().paths(demand)))) {
-        out.add(demand);
+    for (DemandGroup group : task.instance().groupsOf(demands)) {
+      if (!workingPlan.plan().has(group)) {
+        workingPlan.place(group, groups.unchanged(group, task.previous()::paths), 0);
+      }
+      if (!workingPlan.plan().has(group)) {
+        out.addAll(group.demands());
       }
     }
     InsertionCosts pricing = congestion.pricing(workingPlan.plan(), moveCost);
-    double[] priority = new double[task.demands().size()];
+    double[] room = new double[task.instance().groups().size()];
     for (Demand demand : CheapestRoutes.byDestination(out)) {
-      double hopCosts = budget.isOver() ? 1 : pricing.routes().leastCost(demand.graph());
-      priority[demand.index()] =
-          demand.weight() / (hopCosts * demand.copies() * demand.repetitions());
+      room[task.instance().groupOf(demand).index()] +=
+          budget.isOver() ? 1 : leastRoom(demand, pricing);
     }
-    out.sort(
-        Comparator.comparing((Demand demand) -> !task.previous().isEstablished(demand))
-            .thenComparingDouble(demand -> -priority[demand.index()]));
-    for (Demand demand : out) {
-      if (priority[demand.index()] > 0 && !budget.isOver()) {
-        place(demand, inserter.find(demand, task.previous().paths(demand), pricing, false));
+    List<DemandGroup> waiting = new ArrayList<>(task.instance().groupsOf(out));
+    waiting.sort(
+        Comparator.comparing((DemandGroup group) -> !task.previous().isEstablished(group))
+            .thenComparingDouble(group -> -group.weight() / room[group.index()]));
+    for (DemandGroup group : waiting) {
+      if (Double.isFinite(room[group.index()]) && !budget.isOver()) {
+        workingPlan.place(group, groups.find(group, task.previous()::paths, pricing, false), 0);
       }
     }
     best = workingPlan.plan().copy();
@@ -110,10 +114,11 @@ public final class LocalSearch {
             context.dualPrices(),
             context.witnesses().size()),
         () -> {
-          congestion.observe(workingPlan.occupancy(), context.dualPrices());
+          congestion.observe(workingPlan, context.dualPrices());
           return new AdmissionObjective(
               workingPlan.plan(),
               congestion.pricing(workingPlan.plan(), moveCost),
+              inserter.deliveryRoutes(),
               context,
               budget);
         },
@@ -186,16 +191,14 @@ public final class LocalSearch {
   }
 
   private long steps() {
-    return inserter.steps()
+    return groups.steps()
         + workingPlan.steps()
         + pastPricingSteps
         + (objective == null ? 0 : objective.pricing().routes().steps());
   }
 
-  private boolean place(Demand demand, @Nullable Placement placement) {
-    if (placement != null) {
-      workingPlan.place(demand, placement, 0);
-    }
-    return placement != null;
+  private double leastRoom(Demand demand, InsertionCosts pricing) {
+    double hopCosts = demand.graphs().stream().mapToDouble(pricing.routes()::leastCost).sum();
+    return hopCosts * inserter.deliveryRoutes().likelyCopies(demand) * demand.repetitions();
   }
 }

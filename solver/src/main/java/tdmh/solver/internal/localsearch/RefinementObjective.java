@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import tdmh.models.Objective;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
@@ -59,7 +61,7 @@ final class RefinementObjective implements SearchObjective {
     task = plan.task();
     mesh = task.mesh();
     reference = plan.score();
-    busiestSlots = Math.max(1, plan.busiestRadioSlots());
+    busiestSlots = Math.max(1, greatestLoad(plan));
     CheapestRoutes routes =
         CheapestRoutes.byCost(
             mesh,
@@ -109,15 +111,15 @@ final class RefinementObjective implements SearchObjective {
   }
 
   @Override
-  public double priority(Demand demand) {
-    return demand.repetitions();
+  public double priority(DemandGroup group) {
+    return group.first().repetitions();
   }
 
   @Override
   public Optional<ChainStart> nextChain(Plan plan, SplittableRandom random) {
     List<Demand> candidates = context.candidates();
     int first = random.nextInt(Math.max(1, candidates.size()));
-    long busiest = task.objective() == Objective.ENERGY ? plan.busiestRadioSlots() : 0;
+    double busiest = task.objective() == Objective.ENERGY ? greatestLoad(plan) : 0;
     for (int i = 0; i < candidates.size(); i++) {
       Demand demand = candidates.get((first + i) % candidates.size());
       if (mightImprove(plan, demand, busiest)) {
@@ -126,7 +128,7 @@ final class RefinementObjective implements SearchObjective {
         if (paths.isEmpty() && random.nextInt(WITNESS_ODDS) == 0) {
           paths = context.witnesses().getOrDefault(demand, paths);
         } else if (paths.isEmpty() && now != null && random.nextBoolean()) {
-          paths = now.without(random.nextInt(demand.copies()));
+          paths = now.without(random.nextInt(now.paths().size()));
         }
         return Optional.of(
             new ChainStart(
@@ -138,7 +140,7 @@ final class RefinementObjective implements SearchObjective {
     return Optional.empty();
   }
 
-  private boolean mightImprove(Plan plan, Demand demand, long busiest) {
+  private boolean mightImprove(Plan plan, Demand demand, double busiest) {
     Placement placement = plan.get(demand);
     if (placement == null) {
       return task.objective() != Objective.ADMIT;
@@ -152,8 +154,9 @@ final class RefinementObjective implements SearchObjective {
     return switch (task.objective()) {
       case ADMIT -> false;
       case LATENCY ->
-          placement.latencyMs(task.instance().network())
-              > context.leastLatencyMs().getOrDefault(demand, 0L);
+          !task.instance().chainsOf(demand).isEmpty()
+              || placement.latencyMs(task.instance().network())
+                  > context.leastLatencyMs().getOrDefault(demand, 0L);
       case ENERGY ->
           placement
               .arcs()
@@ -183,7 +186,15 @@ final class RefinementObjective implements SearchObjective {
     return IDLE_NODE_PRICE + 4 * StrictMath.pow(load(plan, node) / busiestSlots, 7);
   }
 
-  private long load(Plan plan, int node) {
-    return node == mesh.master() ? 0 : plan.radioSlots(node);
+  private double greatestLoad(Plan plan) {
+    return IntStream.range(0, mesh.nodeCount())
+        .mapToDouble(node -> load(plan, node))
+        .max()
+        .orElse(0);
+  }
+
+  /** The node's radio slots, scaled by how soon they drain its battery. */
+  private double load(Plan plan, int node) {
+    return plan.radioSlots(node) * task.instance().batteries().factor(node);
   }
 }

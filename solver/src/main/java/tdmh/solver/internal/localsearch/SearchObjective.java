@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
@@ -31,8 +32,8 @@ interface SearchObjective {
   /** The length of an epoch: the units of work after which the prices are out of date. */
   int epochUnits();
 
-  /** Streams with the greater priority go back in first. */
-  double priority(Demand demand);
+  /** Groups with the greater priority go back in first. */
+  double priority(DemandGroup group);
 
   /** The next chain to try, unless nothing is left to improve. */
   Optional<ChainStart> nextChain(Plan plan, SplittableRandom random);

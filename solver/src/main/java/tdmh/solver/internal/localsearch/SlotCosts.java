@@ -20,7 +20,7 @@ final class SlotCosts {
   private static final int SAMPLED_REPETITIONS = 2;
 
   /** The cost of a unit of penalty; a typical hop that shares nothing costs 1. */
-  private static final float COST_PER_PENALTY = 0.3f;
+  static final float COST_PER_PENALTY = 0.3f;
 
   private final SolveTask task;
   private final ConflictModel conflicts;
@@ -64,7 +64,7 @@ final class SlotCosts {
     if (freeAt.length < count) {
       freeAt = new int[count];
     }
-    float unshared = pricing.unsharedPrice(conflicts, arc);
+    float unshared = pricing.unsharedPrice(conflicts, task.mesh(), arc);
     Arrays.fill(costs, 0, count, NEVER);
     int free = 0;
     float least = NEVER;
@@ -84,12 +84,12 @@ final class SlotCosts {
         costs[freeAt[free++]] = unshared;
       }
       for (; takenBits != 0; takenBits &= takenBits - 1) {
-        int offset = Long.numberOfTrailingZeros(takenBits);
+        int bit = Long.numberOfTrailingZeros(takenBits);
         float cost =
             unshared
                 + COST_PER_PENALTY
-                    * (occupancy.penalty(arc, period, slot + offset) + random.nextFloat());
-        costs[done + offset] = cost;
+                    * (occupancy.leastPenalty(arc, period, slot + bit) + random.nextFloat());
+        costs[done + bit] = cost;
         least = cost < least ? cost : least;
       }
       done += length;
@@ -108,6 +108,7 @@ final class SlotCosts {
 
   /** Room taken from hops of every period, each weighted by its share of the traffic. */
   private float newlyBlocked(int arc, Period period, int slot, float[] rowPrices) {
+    int offset = occupancy.cheapestOffset(arc, period, slot % period.slots());
     float cost = 0;
     for (Period other : task.instance().periods()) {
       int common = occupancy.commonSlots(period, other);
@@ -118,7 +119,7 @@ final class SlotCosts {
           at += common) {
         price +=
             occupancy.isOpen(other, at)
-                ? occupancy.newlyBlockedPrice(arc, other, at, rowPrices)
+                ? occupancy.newlyBlockedPrice(arc, offset, other, at, rowPrices)
                 : 0;
         samples++;
       }

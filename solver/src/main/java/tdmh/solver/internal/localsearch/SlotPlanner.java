@@ -13,7 +13,8 @@ import tdmh.solver.internal.model.SolveTask;
 /**
  * Chooses rising slots for a route by dynamic programming. For a given first slot the choice is the
  * cheapest, and takes O(hops × slots within the deadline). Only a sample of first slots is tried:
- * they are spread over the period, and there are more when the deadline is short.
+ * they are spread over the period, and there are more when the deadline is short. Each hop then
+ * gets the channel offset that its slot was priced for.
  */
 final class SlotPlanner {
   /** A path of a longer period is planned within a random stretch of about this many slots. */
@@ -50,27 +51,22 @@ final class SlotPlanner {
   }
 
   /**
-   * Slots for one more copy beside its {@code siblings}, which stand at least a period after slot
-   * 0.
+   * Slots and offsets for one more path.
    *
    * @param likelyStart a first slot that is worth trying, or -1
    */
   @Nullable PricedPath plan(
-      Demand demand,
-      int[] route,
-      List<ScheduledPath> siblings,
-      int likelyStart,
-      InsertionCosts pricing,
-      boolean forcing) {
+      PathInsertion path, int[] route, int likelyStart, InsertionCosts pricing) {
     steps += STEPS_PER_PLAN;
-    SlotWindow window = new SlotWindow(demand, route, siblings, pricing);
-    if (!window.price(forcing)) {
+    Demand demand = path.stream().demand();
+    SlotWindow window = new SlotWindow(path, route, pricing);
+    if (!window.price()) {
       return null;
     }
     if (likelyStart >= 0) {
       window.tryStart(Math.floorMod(likelyStart - window.from, demand.period().slots()));
     }
-    int reach = instance.lastSlotInTime(demand, 0) + 1;
+    int reach = instance.lastSlotBy(path.stream().window().maxSpanMs()) + 1;
     int segment = Math.max(1, Math.min(window.starts, reach) / STARTS_PER_DEADLINE);
     if (pricing.spanCostPerMs() > 0) {
       segment = Math.min(segment, Math.max(1, window.starts / 64));
@@ -81,7 +77,17 @@ final class SlotPlanner {
       int from = (first + i) % segments * segment;
       window.tryStart(cheapest(costs[0], from, Math.min(window.starts, from + segment)));
     }
-    return window.best;
+    PricedPath best = window.best;
+    return best == null || task.conflicts().offsetCount() == 1 ? best : withOffsets(best, path);
+  }
+
+  private static PricedPath withOffsets(PricedPath priced, PathInsertion path) {
+    int[] arcs = priced.path.arcs();
+    int[] slots = new int[arcs.length];
+    int[] offsets = new int[arcs.length];
+    Arrays.setAll(slots, priced.path::slot);
+    Arrays.setAll(offsets, hop -> path.offset(arcs[hop], slots[hop]));
+    return new PricedPath(new ScheduledPath(arcs, slots, offsets), priced.cost);
   }
 
   private static int cheapest(float[] values, int from, int to) {
@@ -94,32 +100,47 @@ final class SlotPlanner {
 
   /** The run of slots in which one copy is planned; indices count from {@code from}. */
   private final class SlotWindow {
+    private final PathInsertion path;
+    private final Insertion stream;
     private final Demand demand;
     private final int[] route;
-    private final List<ScheduledPath> siblings;
     private final InsertionCosts pricing;
-    private final int siblingsFirst;
-    private final int siblingsLast;
+
+    /** The stream's span, or its chain's wait, already runs from and to these slots. */
+    private final int spanFirst;
+
+    private final int spanLast;
     private final int from;
     private final int starts;
     private final int length;
     private float leastCost;
     private @Nullable PricedPath best;
 
-    SlotWindow(Demand demand, int[] route, List<ScheduledPath> siblings, InsertionCosts pricing) {
-      this.demand = demand;
+    SlotWindow(PathInsertion path, int[] route, InsertionCosts pricing) {
+      this.path = path;
       this.route = route;
-      this.siblings = siblings;
       this.pricing = pricing;
-      siblingsFirst = Placement.firstSlot(siblings);
-      siblingsLast = Placement.lastSlot(siblings);
+      stream = path.stream();
+      demand = stream.demand();
+      TimeWindow offered = stream.window();
+      int siblingsFirst = Placement.firstSlot(path.siblings());
+      int siblingsLast = Placement.lastSlot(path.siblings());
+      spanFirst = Math.min(siblingsFirst, offered.waitFrom());
+      spanLast = Math.max(siblingsLast, offered.waitUntil());
       int period = demand.period().slots();
       int longest = LONGEST_WINDOW_SLOTS + 8 * route.length;
       int end;
-      if (!siblings.isEmpty()) {
-        from = Math.max(instance.firstSlotInTime(demand, siblingsLast), siblingsFirst - longest);
-        end = Math.min(instance.lastSlotInTime(demand, siblingsFirst), siblingsLast + longest) + 1;
+      if (!path.siblings().isEmpty()) {
+        from = Math.max(stream.firstSlotInTime(siblingsLast), siblingsFirst - longest);
+        end = Math.min(stream.lastSlotInTime(siblingsFirst), siblingsLast + longest) + 1;
         starts = end - from;
+      } else if (offered.isBounded()) {
+        starts = Math.min(longest, offered.lastSlot() + 1 - offered.firstSlot());
+        from =
+            offered.waitFrom() == offered.firstSlot()
+                ? offered.firstSlot()
+                : offered.lastSlot() + 1 - starts;
+        end = from + starts;
       } else if (period > longest) {
         int window = occupancy.windowSlots(demand.period());
         from = period + random.nextInt(window == period ? period : Math.max(1, window - longest));
@@ -127,14 +148,14 @@ final class SlotPlanner {
         starts = longest;
       } else {
         from = period;
-        end = instance.lastSlotInTime(demand, 2 * period - 1) + 1;
+        end = stream.lastSlotInTime(2 * period - 1) + 1;
         starts = period;
       }
       length = Math.max(starts, end - from);
     }
 
     /** Fills the cost of every hop in every slot; false if some hop has no slot at all. */
-    boolean price(boolean forcing) {
+    boolean price() {
       if (length < route.length) {
         return false;
       }
@@ -146,9 +167,12 @@ final class SlotPlanner {
       int once = Math.min(length, demand.period().slots());
       for (int hop = 0; hop < route.length && leastCost < SlotCosts.NEVER; hop++) {
         float[] row = costs[hop];
-        leastCost += slotCosts.fill(row, from, once, route[hop], demand, pricing, forcing);
+        float least =
+            slotCosts.fill(row, from, once, route[hop], demand, pricing, stream.forcing());
         chargeMoves(row, route[hop], once);
-        keepClearOfSiblings(row, route[hop], once);
+        least = Math.min(least, repriceBeside(path.siblings(), row, route[hop], once));
+        repriceBeside(stream.groupPaths(), row, route[hop], once);
+        leastCost += least;
         for (int done = once; done < length; done += once) {
           System.arraycopy(row, 0, row, done, Math.min(once, length - done));
         }
@@ -160,20 +184,54 @@ final class SlotPlanner {
       if (pricing.moveCost() > 0 && task.previous().isEstablished(demand)) {
         boolean known = task.previous().used(demand, arc);
         for (int i = 0; i < count; i++) {
-          row[i] += known && task.previous().had(demand, arc, from + i) ? 0 : pricing.moveCost();
+          row[i] += known && isUnmoved(arc, from + i, row[i]) ? 0 : pricing.moveCost();
         }
       }
     }
 
-    private void keepClearOfSiblings(float[] row, int arc, int count) {
-      for (ScheduledPath sibling : siblings) {
-        for (int hop = 0; hop < sibling.hops(); hop++) {
-          int i = Math.floorMod(sibling.slot(hop) - from, demand.period().slots());
-          if (i < count && task.conflicts().conflict(arc, sibling.arc(hop))) {
+    private boolean isUnmoved(int arc, int slot, float cost) {
+      return cost < SlotCosts.NEVER
+          && task.previous()
+              .had(
+                  demand,
+                  arc,
+                  slot,
+                  task.conflicts().offsetCount() == 1 ? 0 : path.offset(arc, slot));
+    }
+
+    /**
+     * Corrects the slots that paths of the same group use, which the occupancy does not know. There
+     * a hop is barred, needs another offset, or shares a frame.
+     *
+     * @return the least cost of a shared frame
+     */
+    private float repriceBeside(List<ScheduledPath> others, float[] row, int arc, int count) {
+      float least = SlotCosts.NEVER;
+      for (ScheduledPath other : others) {
+        for (int hop = 0; hop < other.hops(); hop++) {
+          int i = Math.floorMod(other.slot(hop) - from, demand.period().slots());
+          if (i >= count
+              || row[i] == SlotCosts.NEVER
+              || !task.conflicts().conflict(arc, other.arc(hop))) {
+            continue;
+          }
+          int offset = path.offset(arc, from + i);
+          if (offset == PathInsertion.NO_OFFSET) {
             row[i] = SlotCosts.NEVER;
+            continue;
+          }
+          float ejecting = SlotCosts.COST_PER_PENALTY * path.penalty(arc, from + i, offset);
+          double saving = path.saving(arc, from + i, offset) * pricing.routes().arcCost(arc);
+          if (saving > 0) {
+            boolean moves = task.previous().isEstablished(demand) && !isUnmoved(arc, from + i, 0);
+            row[i] = ejecting - (float) saving + (moves ? pricing.moveCost() : 0);
+            least = Math.min(least, row[i]);
+          } else {
+            row[i] = Math.max(row[i], ejecting);
           }
         }
       }
+      return least;
     }
 
     boolean isUnbeatable() {
@@ -186,7 +244,7 @@ final class SlotPlanner {
       if (start >= starts || costs[0][start] == SlotCosts.NEVER) {
         return;
       }
-      int end = Math.min(length, instance.lastSlotInTime(demand, from + start) - from + 1);
+      int end = Math.min(length, stream.lastSlotInTime(from + start) - from + 1);
       if (best != null && pricing.spanCostPerMs() > 0) {
         double affordableSlots =
             (best.cost - leastCost) / pricing.spanCostPerMs() / instance.network().slotMs();
@@ -223,9 +281,7 @@ final class SlotPlanner {
                   * (float)
                       instance
                           .network()
-                          .spanMs(
-                              Math.min(from + start, siblingsFirst),
-                              Math.max(from + i, siblingsLast));
+                          .spanMs(Math.min(from + start, spanFirst), Math.max(from + i, spanLast));
         }
       }
       int at = cheapest(last, start, end);

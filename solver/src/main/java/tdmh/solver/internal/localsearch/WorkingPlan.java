@@ -3,9 +3,12 @@ package tdmh.solver.internal.localsearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.ConflictModel;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
@@ -13,8 +16,8 @@ import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * The plan that a search changes. It is always free of conflicts, and keeps its {@link Occupancy}
- * and an index of its hops up to date.
+ * The plan that a search changes. Between moves it is free of conflicts, holds whole groups and
+ * keeps the nodes' limits. It keeps its {@link Occupancy} and an index of its hops up to date.
  */
 public final class WorkingPlan {
   private static final int BASE_PENALTY = 10;
@@ -22,12 +25,21 @@ public final class WorkingPlan {
   private static final int REPETITIONS_COUNTED = 32;
   private static final double GROWTH_PER_EJECTION = 0.4;
 
+  /** A stream's penalty is multiplied by the size of its group, up to this. */
+  private static final int GROUP_SIZE_COUNTED = 2;
+
+  /**
+   * A stream that must use a node is this much less worth ejecting from it than one that passes.
+   */
+  private static final int FIXED_ENDPOINT_FACTOR = 8;
+
   /** The work counted for entering a hop and later removing it. */
   private static final long STEPS_PER_HOP = 600;
 
   /** One placed hop, as the index holds it. */
-  private record Entry(Demand demand, int slot) {}
+  private record Entry(Demand demand, int arc, int slot, int offset) {}
 
+  private final Instance instance;
   private final ConflictModel conflicts;
   private final Plan plan;
   private final Occupancy occupancy;
@@ -37,6 +49,7 @@ public final class WorkingPlan {
   private long steps;
 
   public WorkingPlan(SolveTask task) {
+    instance = task.instance();
     conflicts = task.conflicts();
     plan = new Plan(task);
     occupancy = new Occupancy(task.instance());
@@ -61,12 +74,29 @@ public final class WorkingPlan {
 
   /** Whether a hop would collide with no placed stream. Node limits play no part. */
   public boolean isFree(Demand demand, int arc, int slot, int offset) {
-    return occupancy.isFree(arc, demand.period(), slot);
+    Period period = demand.period();
+    int inPeriod = slot % period.slots();
+    return occupancy.isOpen(period, inPeriod)
+        && occupancy.penalty(arc, period, inPeriod, offset) == 0;
   }
 
   /** Whether a hop is free at some offset. */
   public boolean isFree(Demand demand, int arc, int slot) {
-    return occupancy.isFree(arc, demand.period(), slot);
+    Period period = demand.period();
+    int inPeriod = slot % period.slots();
+    return occupancy.isOpen(period, inPeriod) && occupancy.leastPenalty(arc, period, inPeriod) == 0;
+  }
+
+  /** The penalty for ejecting a placed stream. */
+  int penalty(Demand demand) {
+    return penalties[demand.index()];
+  }
+
+  /** Places a group that is not in the plan; nothing happens if there are no placements. */
+  void place(DemandGroup group, List<Placement> placements, int ejections) {
+    for (int member = 0; member < placements.size(); member++) {
+      place(group.demands().get(member), placements.get(member), ejections);
+    }
   }
 
   /** Becomes the same as a plan without conflicts, touching only the streams that differ. */
@@ -92,6 +122,7 @@ public final class WorkingPlan {
             Math.min(
                 GREATEST_PENALTY,
                 BASE_PENALTY
+                    * Math.min(GROUP_SIZE_COUNTED, instance.groupOf(demand).demands().size())
                     * Math.min(REPETITIONS_COUNTED, demand.repetitions())
                     * (1 + GROWTH_PER_EJECTION * ejections));
     plan.set(demand, placement);
@@ -100,8 +131,8 @@ public final class WorkingPlan {
     for (ScheduledPath path : placement.paths()) {
       for (int hop = 0; hop < path.hops(); hop++) {
         int arc = path.arc(hop);
-        occupancy.block(arc, path.slot(hop), demand.period(), penalty);
-        Entry entry = new Entry(demand, path.slot(hop));
+        occupancy.block(arc, path.slot(hop), path.offset(hop), demand.period(), penalty);
+        Entry entry = new Entry(demand, arc, path.slot(hop), path.offset(hop));
         entriesByRow.get(conflicts.senderRow(arc)).add(entry);
         entriesByRow.get(conflicts.receiverRow(arc)).add(entry);
       }
@@ -118,7 +149,8 @@ public final class WorkingPlan {
     for (ScheduledPath path : placement.paths()) {
       for (int hop = 0; hop < path.hops(); hop++) {
         int arc = path.arc(hop);
-        occupancy.block(arc, path.slot(hop), demand.period(), -penalties[demand.index()]);
+        occupancy.block(
+            arc, path.slot(hop), path.offset(hop), demand.period(), -penalties[demand.index()]);
         removeOne(entriesByRow.get(conflicts.senderRow(arc)), demand);
         removeOne(entriesByRow.get(conflicts.receiverRow(arc)), demand);
       }
@@ -126,31 +158,69 @@ public final class WorkingPlan {
     return placement;
   }
 
-  /** The placed streams that would collide with this placement, each once. */
-  List<Demand> collidingStreams(Demand demand, Placement placement) {
-    List<Demand> found = new ArrayList<>();
-    for (ScheduledPath path : placement.paths()) {
-      for (int hop = 0; hop < path.hops(); hop++) {
-        int arc = path.arc(hop);
-        if (occupancy.isFree(arc, demand.period(), path.slot(hop))) {
-          continue;
-        }
-        for (int row : conflicts.rowsBlockedByReceiver(arc)) {
-          collect(row, demand.period(), path.slot(hop), found);
-        }
-        for (int row : conflicts.rowsBlockedBySender(arc)) {
-          collect(row, demand.period(), path.slot(hop), found);
+  /** The placed groups that would collide with these placements of a group, each once. */
+  List<DemandGroup> collidingGroups(DemandGroup group, List<Placement> placements) {
+    List<DemandGroup> found = new ArrayList<>();
+    Demand demand = group.first();
+    for (Placement placement : placements) {
+      for (ScheduledPath path : placement.paths()) {
+        for (int hop = 0; hop < path.hops(); hop++) {
+          if (!isFree(demand, path.arc(hop), path.slot(hop), path.offset(hop))) {
+            Entry wanted = new Entry(demand, path.arc(hop), path.slot(hop), path.offset(hop));
+            collect(conflicts.rowsBlockedByReceiver(wanted.arc), wanted, found);
+            collect(conflicts.rowsBlockedBySender(wanted.arc), wanted, found);
+          }
         }
       }
     }
     return found;
   }
 
-  private void collect(int row, Period period, int slot, List<Demand> found) {
-    for (Entry entry : entriesByRow.get(row)) {
-      if ((entry.slot - slot) % occupancy.commonSlots(period, entry.demand.period()) == 0
-          && !found.contains(entry.demand)) {
-        found.add(entry.demand);
+  /**
+   * Another group to eject from a node that a placed group has taken past its limits; null if there
+   * is no such node. The choice is random, and leans to a low penalty for the room that it frees.
+   */
+  @Nullable DemandGroup groupOverLimit(DemandGroup placed, SplittableRandom random) {
+    for (int node : instance.limits().limitedNodes()) {
+      if (plan.spareCells(node, 1) >= 0) {
+        continue;
+      }
+      DemandGroup best = null;
+      double bestCost = Double.POSITIVE_INFINITY;
+      for (int row : conflicts.rowsOf(node)) {
+        for (Entry entry : entriesByRow.get(row)) {
+          DemandGroup group = instance.groupOf(entry.demand);
+          double cost = reliefCost(entry.demand, node, placed) * (1 + random.nextDouble());
+          if (!group.equals(placed) && cost < bestCost) {
+            best = group;
+            bestCost = cost;
+          }
+        }
+      }
+      return Objects.requireNonNull(best, "A group exceeds a node's limits by itself.");
+    }
+    return null;
+  }
+
+  private double reliefCost(Demand demand, int node, DemandGroup placed) {
+    boolean mustStay =
+        demand.graphs().stream()
+            .anyMatch(graph -> graph.isFixedEndpoint(node) || graph.hasFixedRoutes());
+    return (double) penalty(demand)
+        * (mustStay ? FIXED_ENDPOINT_FACTOR : 1)
+        / Math.min(demand.repetitions(), placed.first().repetitions());
+  }
+
+  private void collect(int[] rows, Entry wanted, List<DemandGroup> found) {
+    for (int row : rows) {
+      for (Entry entry : entriesByRow.get(row)) {
+        if ((entry.slot - wanted.slot)
+                    % occupancy.commonSlots(wanted.demand.period(), entry.demand.period())
+                == 0
+            && (entry.offset == wanted.offset || conflicts.shareRadio(entry.arc, wanted.arc))
+            && !found.contains(instance.groupOf(entry.demand))) {
+          found.add(instance.groupOf(entry.demand));
+        }
       }
     }
   }

@@ -169,7 +169,22 @@ public final class ConflictModel {
     return rowsBlockedBySendingNode[mesh.tail(arc)];
   }
 
-  /** For each arc, the total price of the rows that it blocks. */
+  /** The rows of which each hop of this node needs one. */
+  public int[] rowsOf(int node) {
+    return IntStream.of(sendRow(node), receiveRow(node)).distinct().toArray();
+  }
+
+  /** The node that a row belongs to. */
+  public int nodeOf(int row) {
+    return row / 2;
+  }
+
+  /** The price of a node's rows at all offsets but one, which a hop blocks by using its radio. */
+  public float radioPrice(int node, float[] rowPrices) {
+    return (offsetCount - 1) * (rowPrices[sendRow(node)] + rowPrices[receiveRow(node)]);
+  }
+
+  /** For each arc, the total price of the rows that it blocks, at all offsets. */
   public double[] blockedRowPrices(float[] rowPrices) {
     double[] receiving = sums(rowsBlockedByReceivingNode, rowPrices);
     double[] sending = sums(rowsBlockedBySendingNode, rowPrices);
@@ -178,9 +193,10 @@ public final class ConflictModel {
     return prices;
   }
 
-  private static double[] sums(int[][] rowsByNode, float[] rowPrices) {
+  private double[] sums(int[][] rowsByNode, float[] rowPrices) {
     double[] sums = new double[rowsByNode.length];
     for (int node = 0; node < sums.length; node++) {
+      sums[node] = radioPrice(node, rowPrices);
       for (int row : rowsByNode[node]) {
         sums[node] += rowPrices[row];
       }
@@ -189,7 +205,7 @@ public final class ConflictModel {
   }
 
   private void addArcsThatNeed(int row, BitSet arcs) {
-    int node = row / 2;
+    int node = nodeOf(row);
     for (int leaving : mesh.arcsOut(node)) {
       arcs.set(row == sendRow(node) ? leaving : leaving ^ 1);
       if (acknowledged) {
@@ -199,7 +215,7 @@ public final class ConflictModel {
   }
 
   private IntStream arcsThatNeed(int row) {
-    int node = row / 2;
+    int node = nodeOf(row);
     return acknowledged
         ? arcsAt(node)
         : Arrays.stream(mesh.arcsOut(node)).map(arc -> row == sendRow(node) ? arc : arc ^ 1);

@@ -36,7 +36,11 @@ public record Demand(
 
   /** The place in {@link #graphs} of the destination that one of its paths serves. */
   public int destinationOf(ScheduledPath path) {
-    int lastArc = path.arc(path.hops() - 1);
+    return destinationOf(path.arcs());
+  }
+
+  public int destinationOf(int[] route) {
+    int lastArc = route[route.length - 1];
     int destination = graphs.size() - 1;
     while (destination > 0
         && graphs.get(destination).head(lastArc) != graphs.get(destination).sink()) {

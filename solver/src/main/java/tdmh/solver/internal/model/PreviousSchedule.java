@@ -64,6 +64,11 @@ public final class PreviousSchedule {
     return !isEmpty() && placementsByDemand.containsKey(demand.index());
   }
 
+  /** Whether any stream of the group is established. */
+  public boolean isEstablished(DemandGroup group) {
+    return !isEmpty() && group.demands().stream().anyMatch(this::isEstablished);
+  }
+
   /**
    * Whether the previous schedule knew the stream and left it out, beside others that it admitted.
    */

@@ -85,11 +85,13 @@ public final class StreamRules {
     for (ScheduledPath path : demand.pathsTo(destination, paths)) {
       allLost *= -StrictMath.expm1(-path.loss(mesh));
     }
-    // Merging can only add to what independent paths deliver.
+    // Merging can only add to what independent paths deliver, and so can a gateway on the way.
     if (1 - allLost > wanted + ROUNDING) {
       return true;
     }
-    boolean mayBeMore = 1 - allLost >= wanted - ROUNDING || (mergesCopies() && paths.size() > 1);
+    boolean mayBeMore =
+        1 - allLost >= wanted - ROUNDING
+            || (mergesCopies() && (paths.size() > 1 || !problem.topology().gateways().isEmpty()));
     return mayBeMore && deliversExactly(destination, demand, paths);
   }
 

@@ -16,6 +16,7 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.PreviousSchedule;
 import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
+import tdmh.support.Spelling;
 
 /** The best plan found so far for a set of streams, and the bounds proved so far. Thread-safe. */
 final class Incumbent {
@@ -102,9 +103,18 @@ final class Incumbent {
     }
   }
 
+  /** Drops streams that are proved impossible, and the streams that chains tie to them. */
   synchronized void exclude(Map<Demand, Rejection> impossible) {
     obstacles.putAll(impossible);
-    candidates = candidates.stream().filter(demand -> !impossible.containsKey(demand)).toList();
+    Instance instance = best.task().instance();
+    for (Demand demand : candidates) {
+      if (impossible.containsKey(demand)) {
+        for (Demand tied : instance.groupOf(demand).demands()) {
+          obstacles.computeIfAbsent(tied, unused -> tiedToImpossible(tied, demand, instance));
+        }
+      }
+    }
+    candidates = candidates.stream().filter(demand -> !obstacles.containsKey(demand)).toList();
     boundWeight(weightOf(candidates));
   }
 
@@ -167,6 +177,17 @@ final class Incumbent {
     Instance instance = best.task().instance();
     monitor.onProgress(
         best.admittedCount(), instance.weightOf(best.weight()), instance.weightOf(weightBound));
+  }
+
+  private static Rejection tiedToImpossible(Demand tied, Demand impossible, Instance instance) {
+    return new Rejection(
+        tied.spec().id(),
+        "It is admitted only together with stream %s, through its chain %s, and that stream fits no schedule. Proved impossible."
+            .formatted(
+                Spelling.quote(impossible.spec().id()),
+                Spelling.quote(instance.chainsOf(tied).get(0).spec().id())),
+        Rejection.Cause.CHAIN,
+        true);
   }
 
   private static long weightOf(List<Demand> demands) {

@@ -16,6 +16,7 @@ import tdmh.solver.internal.bound.BottleneckFinder;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
@@ -60,7 +61,8 @@ final class ScheduleAssembler {
   }
 
   private static Rejection noRoom(Incumbent incumbent, Demand demand, Optional<String> bottleneck) {
-    boolean proved = incumbent.best().weight() + demand.weight() > incumbent.weightBound();
+    DemandGroup group = incumbent.best().task().instance().groupOf(demand);
+    boolean proved = incumbent.best().weight() + group.weight() > incumbent.weightBound();
     String verdict =
         proved
             ? "Proved impossible beside the admitted streams."

@@ -11,6 +11,7 @@ import tdmh.models.SolveOptions;
 import tdmh.solver.internal.localsearch.FirstFit;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
@@ -95,7 +96,9 @@ public final class SolverRun {
 
   private Schedule schedule() {
     List<Demand> notRejectedBefore =
-        task.demands().stream().filter(demand -> !task.previous().wasRejected(demand)).toList();
+        task.demands().stream()
+            .filter(demand -> !wasRejected(task.instance().groupOf(demand)))
+            .toList();
     Incumbent incumbent = optimise(notRejectedBefore, budget);
     if (notRejectedBefore.size() < task.demands().size()) {
       incumbent = reconsiderRejected(incumbent.best());
@@ -103,6 +106,11 @@ public final class SolverRun {
     workers.first().adopt(incumbent.best());
     incumbent.offer(workers.first().polish(budget.overtime(FINISHING_GRACE)));
     return toSchedule(incumbent, budget);
+  }
+
+  /** A group that gained a new stream, or holds an established one, deserves a full search. */
+  private boolean wasRejected(DemandGroup group) {
+    return group.demands().stream().allMatch(task.previous()::wasRejected);
   }
 
   /** Finding the cause of a rejection gets a millisecond more for each stream. */
