@@ -2,9 +2,12 @@ package tdmh.verifier;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tdmh.models.Rule;
 import tdmh.models.Violation;
 import tdmh.verifier.internal.violation.ViolationCollector;
@@ -25,7 +28,10 @@ public final class Proof {
     violations.forEach(violation -> rules.put(violation.rule(), Verdict.VIOLATED));
   }
 
-  /** Unknown whenever time ran out, even if some violations had been found by then. */
+  /**
+   * Unknown whenever time ran out or the thread was interrupted, even if some violations had been
+   * found by then.
+   */
   public Verdict verdict() {
     if (!finished) {
       return Verdict.UNKNOWN;
@@ -54,5 +60,32 @@ public final class Proof {
   @Override
   public String toString() {
     return "Proof[" + verdict() + ", " + violations + "]";
+  }
+
+  /**
+   * The rules on which the {@link DirectChecker}'s violations contradict this proof, by naming
+   * other streams. Any is a fault in one of the two. An unfinished proof has none.
+   */
+  public Set<Rule> disagreements(List<Violation> direct) {
+    Map<Rule, Set<String>> proved = blamed(violations);
+    Map<Rule, Set<String>> checked = blamed(direct);
+    Set<Rule> differing = EnumSet.noneOf(Rule.class);
+    for (Rule rule : rules.keySet()) {
+      if (finished
+          && rule != Rule.SURVIVAL
+          && !Objects.equals(proved.get(rule), checked.get(rule))) {
+        differing.add(rule);
+      }
+    }
+    return differing;
+  }
+
+  private static Map<Rule, Set<String>> blamed(List<Violation> found) {
+    return found.stream()
+        .collect(
+            Collectors.groupingBy(
+                Violation::rule,
+                Collectors.flatMapping(
+                    violation -> violation.streams().stream(), Collectors.toSet())));
   }
 }

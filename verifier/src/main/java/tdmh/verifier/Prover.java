@@ -18,6 +18,7 @@ import tdmh.support.input.Require;
 import tdmh.verifier.flat.RoutedStream;
 import tdmh.verifier.flat.ScheduleUnderCheck;
 import tdmh.verifier.internal.smt.Certificate;
+import tdmh.verifier.internal.smt.QueryPipeline;
 import tdmh.verifier.internal.smt.RuleEncoding;
 import tdmh.verifier.internal.smt.RuleEncodings;
 import tdmh.verifier.internal.smt.SymbolTable;
@@ -32,6 +33,9 @@ import tdmh.verifier.internal.violation.ViolationCollector;
  *
  * <p>Rules 1 to 7 are from Terraneo, Polidori, Leva and Fornaciari, "TDMH-MAC: Real-time and
  * multi-hop in the same wireless MAC", RTSS 2018.
+ *
+ * <p>A proof whose thread is interrupted stops with the verdict {@link Verdict#UNKNOWN}, and the
+ * thread keeps its interrupt flag.
  *
  * <p>Immutable and thread-safe. Methods that need Z3 throw {@link
  * tdmh.models.EngineUnavailableException} if it does not load.
@@ -120,11 +124,11 @@ public final class Prover {
     ViolationCollector found = new ViolationCollector();
     Set<Rule> asked = EnumSet.noneOf(Rule.class);
     Set<Rule> decided = EnumSet.noneOf(Rule.class);
-    try (Z3Session z3 = new Z3Session(timeLimit)) {
+    try (QueryPipeline z3 = new QueryPipeline(timeLimit, found)) {
       for (RuleEncoding encoding :
           RuleEncodings.all(new SymbolTable(schedule), failedLinks, failedRelays)) {
         asked.addAll(encoding.rules());
-        if (z3.decide(encoding, found)) {
+        if (z3.decide(encoding)) {
           decided.addAll(encoding.rules());
         }
       }

@@ -14,9 +14,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
+import tdmh.models.Problem;
 import tdmh.models.Rule;
+import tdmh.models.Schedule;
 import tdmh.models.SlotTable;
 import tdmh.models.Topology;
+import tdmh.models.Violation;
 
 /** Holds Z3 against the direct checker, and both against playing the schedule slot by slot. */
 class AgreementTest {
@@ -94,5 +98,19 @@ class AgreementTest {
         .or(() -> topology.link(other.tx(), one.rx()))
         .stream()
         .map(link -> Rule.INTERFERENCE);
+  }
+
+  @Test
+  void aProofNamesTheRulesOnWhichOtherFindingsDiffer() {
+    Problem problem = Fixtures.problem(Fixtures.spec("a", 1, 0, 200));
+    Schedule valid = Fixtures.schedule(Fixtures.stream("a", "1>0@6"));
+    Schedule early = Fixtures.schedule(Fixtures.stream("a", "1>0@5"));
+    List<Violation> found = new DirectChecker().check(problem, early);
+    assertThat(new Prover().withSurvival(1, 0).prove(problem, early).disagreements(found))
+        .isEmpty();
+    assertThat(new Prover().prove(problem, valid).disagreements(found))
+        .containsExactly(Rule.CONTROL_SLOT);
+    assertThat(new Prover().prove(problem, early).disagreements(List.of()))
+        .containsExactly(Rule.CONTROL_SLOT);
   }
 }

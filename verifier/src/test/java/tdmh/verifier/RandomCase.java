@@ -118,7 +118,7 @@ record RandomCase(Problem problem, Schedule schedule) {
   }
 
   /** A line, with links that skip a node or two. */
-  private static Topology topology(Random random, int nodes) {
+  static Topology topology(Random random, int nodes) {
     Topology.Builder topology = Topology.builder();
     for (int node = 1; node < nodes; node++) {
       for (int skip = 1; skip <= Math.min(3, node); skip++) {
@@ -133,7 +133,7 @@ record RandomCase(Problem problem, Schedule schedule) {
     return topology.build();
   }
 
-  private static List<Hop> walk(Random random, Topology topology, StreamSpec spec, int firstSlot) {
+  static List<Hop> walk(Random random, Topology topology, StreamSpec spec, int firstSlot) {
     List<Hop> hops = new ArrayList<>();
     int dst = topology.indexOf(spec.dst());
     int slot = firstSlot;

@@ -2,20 +2,15 @@ package tdmh.benchmarks.verifier;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,7 +19,6 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import tdmh.models.Hop;
 import tdmh.models.Problem;
-import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveOptions;
@@ -138,28 +132,23 @@ public final class VerifierBenchmarks {
   }
 
   private static void requireAgreement(Proof proof, List<Violation> direct) {
-    if (!blamed(direct).equals(blamed(proof.violations()))) {
+    if (!proof.disagreements(direct).isEmpty()) {
       throw new IllegalStateException("Z3 and the direct checker disagree");
     }
   }
 
-  private static Map<Rule, Set<String>> blamed(List<Violation> violations) {
-    return violations.stream()
-        .collect(
-            Collectors.groupingBy(
-                Violation::rule,
-                Collectors.flatMapping(
-                    violation -> violation.streams().stream(), Collectors.toSet())));
-  }
-
-  /** The checkers use one thread, whose processor time is telling even on a busy machine. */
+  /** Processor time is that of the whole process, and is telling even on a busy machine. */
   private record Timing(long wallNanos, long processorNanos) {
     static Timing of(Runnable work) {
-      ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-      long processor = threads.getCurrentThreadCpuTime();
+
+      long processor = processorNanosSoFar();
       long wall = System.nanoTime();
       work.run();
-      return new Timing(System.nanoTime() - wall, threads.getCurrentThreadCpuTime() - processor);
+      return new Timing(System.nanoTime() - wall, processorNanosSoFar() - processor);
+    }
+
+    private static long processorNanosSoFar() {
+      return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package tdmh.verifier.internal.smt;
 
 import com.microsoft.z3.Native;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import tdmh.models.EngineUnavailableException;
@@ -20,17 +19,9 @@ public final class Z3Session implements AutoCloseable {
   /** Java explains a failed class initialiser only the first time, so that failure is kept. */
   private static final Optional<LinkageError> LOAD_FAILURE = tryLoad();
 
-  private final long startNanos = System.nanoTime();
-  private final Duration timeLimit;
   private final long context;
 
-  /** Unwinds an encoding that is in the middle of its queries. */
-  private static final class Undecided extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
-
-  public Z3Session(Duration timeLimit) {
-    this.timeLimit = timeLimit;
+  Z3Session() {
     requireLoaded();
     long config = Native.mkConfig();
     context = Native.mkContextRc(config);
@@ -43,7 +34,7 @@ public final class Z3Session implements AutoCloseable {
   public static void warmUp() {
     Query query = new Query();
     query.require(query.choose("$row", List.of(0, 1)).satisfies(row -> "(< 0 " + row + ")"));
-    try (Z3Session session = new Z3Session(Duration.ofDays(1))) {
+    try (Z3Session session = new Z3Session()) {
       session.enumerateModels(query, (model, found) -> "true", new ViolationCollector());
     }
   }
@@ -68,14 +59,12 @@ public final class Z3Session implements AutoCloseable {
     }
   }
 
-  /** Finds every counterexample to the encoding's rules. Returns false if time ran out first. */
-  public boolean decide(RuleEncoding encoding, ViolationCollector found) {
-    try {
-      encoding.forEachQuery((query, reader) -> enumerateModels(query, reader, found));
-      return true;
-    } catch (Undecided outOfTime) {
-      return false;
-    }
+  /**
+   * Ends the search that is running, if there is one. Unlike the other methods, any thread may call
+   * it.
+   */
+  void interrupt() {
+    Native.interrupt(context);
   }
 
   @Override
@@ -83,18 +72,22 @@ public final class Z3Session implements AutoCloseable {
     Native.delContext(context);
   }
 
+  boolean hasCounterexample(Query query) {
+    long solver = newSolver();
+    try {
+      return ask(solver, query);
+    } finally {
+      Native.solverDecRef(context, solver);
+    }
+  }
+
   /**
    * Reports every counterexample by model enumeration: each model is excluded by a blocking clause.
    */
-  private void enumerateModels(Query query, Query.ModelReader reader, ViolationCollector found) {
-    remainingMs();
-    // QF_FD is Z3's incremental SAT engine, with none of the costly set-up of its other solvers.
-    long solver = Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD"));
-    Native.solverIncRef(context, solver);
+  void enumerateModels(Query query, Query.ModelReader reader, ViolationCollector found) {
+    long solver = newSolver();
     try {
-      limitTime(solver);
-      Native.solverFromString(context, solver, query.text() + "(assert $counterexample)");
-      if (!isSatisfiable(solver)) {
+      if (!ask(solver, query)) {
         return;
       }
       query
@@ -112,35 +105,30 @@ public final class Z3Session implements AutoCloseable {
     }
   }
 
-  private boolean isSatisfiable(long solver) {
-    remainingMs();
-    int answer = Native.solverCheck(context, solver);
-    if (answer != TRUE && answer != FALSE) {
-      throw new Undecided();
-    }
-    return answer == TRUE;
-  }
-
-  private void limitTime(long solver) {
+  private long newSolver() {
+    // QF_FD is Z3's incremental SAT engine, with none of the costly set-up of its other solvers.
+    long solver = Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD"));
+    Native.solverIncRef(context, solver);
     long params = Native.mkParams(context);
     Native.paramsIncRef(context, params);
     // Z3 would otherwise take Ctrl-C away from the program while it searches.
     Native.paramsSetBool(context, params, Native.mkStringSymbol(context, "ctrl_c"), false);
-    long remainingMs = remainingMs();
-    if (remainingMs < Integer.MAX_VALUE) {
-      Native.paramsSetUint(
-          context, params, Native.mkStringSymbol(context, "timeout"), (int) remainingMs);
-    }
     Native.solverSetParams(context, solver, params);
     Native.paramsDecRef(context, params);
+    return solver;
   }
 
-  private long remainingMs() {
-    long ms = timeLimit.minusNanos(System.nanoTime() - startNanos).toMillis();
-    if (ms <= 0) {
-      throw new Undecided();
+  private boolean ask(long solver, Query query) {
+    Native.solverFromString(context, solver, query.text() + "(assert $counterexample)");
+    return isSatisfiable(solver);
+  }
+
+  private boolean isSatisfiable(long solver) {
+    int answer = Thread.currentThread().isInterrupted() ? 0 : Native.solverCheck(context, solver);
+    if (answer != TRUE && answer != FALSE) {
+      throw new UndecidedException();
     }
-    return ms;
+    return answer == TRUE;
   }
 
   /** Z3 keeps the result of a call alive only until the next call that returns an object. */
