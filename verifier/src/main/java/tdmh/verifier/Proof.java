@@ -66,7 +66,7 @@ public final class Proof {
    * The rules on which the {@link DirectChecker}'s violations contradict this proof, by naming
    * other streams. Any is a fault in one of the two. An unfinished proof has none.
    */
-  public Set<Rule> disagreements(List<Violation> direct) {
+  Set<Rule> disagreements(List<Violation> direct) {
     Map<Rule, Set<String>> proved = blamed(violations);
     Map<Rule, Set<String>> checked = blamed(direct);
     Set<Rule> differing = EnumSet.noneOf(Rule.class);
@@ -87,5 +87,18 @@ public final class Proof {
                 Violation::rule,
                 Collectors.flatMapping(
                     violation -> violation.streams().stream(), Collectors.toSet())));
+  }
+
+  /**
+   * Holds this proof against the violations that the {@link DirectChecker} found.
+   *
+   * @throws IllegalStateException if the two blame different streams for some rule
+   */
+  public void requireAgreement(List<Violation> direct) {
+    Set<Rule> differing = disagreements(direct);
+    if (!differing.isEmpty()) {
+      throw new IllegalStateException(
+          "Z3 and the direct checker disagree on " + differing + ", so nothing is proved");
+    }
   }
 }

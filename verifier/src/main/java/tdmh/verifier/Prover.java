@@ -17,7 +17,9 @@ import tdmh.support.Limits;
 import tdmh.support.input.Require;
 import tdmh.verifier.flat.RoutedStream;
 import tdmh.verifier.flat.ScheduleUnderCheck;
-import tdmh.verifier.internal.smt.Certificate;
+import tdmh.verifier.internal.smt.CertificateHeader;
+import tdmh.verifier.internal.smt.FullCertificate;
+import tdmh.verifier.internal.smt.NarrowedCertificate;
 import tdmh.verifier.internal.smt.QueryPipeline;
 import tdmh.verifier.internal.smt.RuleEncoding;
 import tdmh.verifier.internal.smt.RuleEncodings;
@@ -47,13 +49,15 @@ public final class Prover {
   private final Duration timeLimit;
   private final int failedLinks;
   private final int failedRelays;
+  private final CertificateForm form;
 
   /** A prover with no time limit that does not ask about survival. */
   public Prover() {
-    this(NO_LIMIT, 0, 0);
+    this(NO_LIMIT, 0, 0, CertificateForm.NARROWED);
   }
 
-  private Prover(Duration timeLimit, int failedLinks, int failedRelays) {
+  private Prover(Duration timeLimit, int failedLinks, int failedRelays, CertificateForm form) {
+    this.form = form;
     this.timeLimit = timeLimit;
     this.failedLinks = failedLinks;
     this.failedRelays = failedRelays;
@@ -84,7 +88,8 @@ public final class Prover {
     if (limit.isNegative()) {
       throw new InputException("The time limit is negative.", "Use a positive time, or set none.");
     }
-    return new Prover(limit.compareTo(NO_LIMIT) < 0 ? limit : NO_LIMIT, failedLinks, failedRelays);
+    return new Prover(
+        limit.compareTo(NO_LIMIT) < 0 ? limit : NO_LIMIT, failedLinks, failedRelays, form);
   }
 
   /**
@@ -95,7 +100,13 @@ public final class Prover {
     return new Prover(
         timeLimit,
         Require.between("The number of failed links", links, 0, Limits.MAX_LINKS),
-        Require.between("The number of failed nodes", nodes, 0, Limits.MAX_NODES));
+        Require.between("The number of failed nodes", nodes, 0, Limits.MAX_NODES),
+        form);
+  }
+
+  /** Chooses what {@link #writeCertificate} writes. The default is the narrowed form. */
+  public Prover withCertificateForm(CertificateForm chosen) {
+    return new Prover(timeLimit, failedLinks, failedRelays, chosen);
   }
 
   public Proof prove(Problem problem, Schedule schedule) {
@@ -139,17 +150,24 @@ public final class Prover {
   /** Writes an SMT-LIB 2 script that is {@code unsat} exactly when {@link #prove} would prove. */
   public void writeCertificate(Problem problem, Schedule schedule, Appendable out)
       throws IOException {
-    writeCertificate(ScheduleUnderCheck.of(problem, schedule), out);
+    writeCertificate(
+        ScheduleUnderCheck.of(problem, schedule), InputDigests.of(problem, schedule), out);
   }
 
   /** Writes the certificate of a slot table. */
   public void writeCertificate(Problem problem, SlotTable table, Appendable out)
       throws IOException {
-    writeCertificate(ScheduleUnderCheck.of(problem, table), out);
+    writeCertificate(ScheduleUnderCheck.of(problem, table), InputDigests.of(problem, table), out);
   }
 
-  private void writeCertificate(ScheduleUnderCheck schedule, Appendable out) throws IOException {
+  private void writeCertificate(ScheduleUnderCheck schedule, InputDigests digests, Appendable out)
+      throws IOException {
     SymbolTable symbols = new SymbolTable(schedule);
-    Certificate.write(symbols, RuleEncodings.all(symbols, failedLinks, failedRelays), out);
+    CertificateHeader.write(symbols, digests.problem(), digests.schedule(), out);
+    if (form == CertificateForm.FULL) {
+      FullCertificate.write(symbols, failedLinks, failedRelays, out);
+    } else {
+      NarrowedCertificate.write(RuleEncodings.all(symbols, failedLinks, failedRelays), out);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package tdmh.verifier;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -112,5 +113,14 @@ class AgreementTest {
         .containsExactly(Rule.CONTROL_SLOT);
     assertThat(new Prover().prove(problem, early).disagreements(List.of()))
         .containsExactly(Rule.CONTROL_SLOT);
+  }
+
+  @Test
+  void aDisagreementIsAFault() {
+    Problem problem = Fixtures.problem(Fixtures.spec("a", 1, 0, 200));
+    Proof violated = new Prover().prove(problem, Fixtures.schedule());
+    assertThatThrownBy(() -> violated.requireAgreement(List.of()))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContaining("coverage");
   }
 }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static tdmh.verifier.Fixtures.spec;
 import static tdmh.verifier.Fixtures.stream;
 
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.SlotTable;
-import tdmh.models.testing.TestFiles;
 
 /** Has a second solver, cvc5, answer the certificates. */
 class CertificateTest {
@@ -103,19 +100,6 @@ class CertificateTest {
   }
 
   private String cvc5(CharSequence certificate) throws Exception {
-    Path file =
-        Files.writeString(
-            folder.resolve("certificate.smt2"), certificate, StandardCharsets.US_ASCII);
-    Process solver =
-        new ProcessBuilder(
-                TestFiles.program("cvc5").toString(),
-                "--strict-parsing",
-                "--tlimit=60000",
-                file.toString())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(solver.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    solver.waitFor();
-    return output.strip();
+    return Cvc5.answer(folder, certificate);
   }
 }

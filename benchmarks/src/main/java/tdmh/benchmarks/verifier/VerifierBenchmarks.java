@@ -22,7 +22,6 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveOptions;
-import tdmh.models.Violation;
 import tdmh.models.generate.ProblemGenerator;
 import tdmh.models.generate.Shape;
 import tdmh.models.generate.Traffic;
@@ -128,13 +127,7 @@ public final class VerifierBenchmarks {
     out.println("first direct check: " + direct[0]);
     Arrays.sort(direct, Comparator.comparingLong(Timing::wallNanos));
     out.printf("median of %s direct checks: %s%n", direct.length, direct[direct.length / 2]);
-    requireAgreement(proof, new DirectChecker().check(problem, schedule));
-  }
-
-  private static void requireAgreement(Proof proof, List<Violation> direct) {
-    if (!proof.disagreements(direct).isEmpty()) {
-      throw new IllegalStateException("Z3 and the direct checker disagree");
-    }
+    proof.requireAgreement(new DirectChecker().check(problem, schedule));
   }
 
   /** Processor time is that of the whole process, and is telling even on a busy machine. */

@@ -2,6 +2,7 @@ package tdmh.cli.proof;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tdmh.models.Problem;
@@ -9,10 +10,13 @@ import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SlotTable;
+import tdmh.models.Violation;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.SlotTableFiles;
 import tdmh.support.Spelling;
 import tdmh.support.input.Places;
+import tdmh.verifier.DirectChecker;
+import tdmh.verifier.InputDigests;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
 
@@ -22,6 +26,10 @@ public interface ScheduleInput {
   Schedule schedule();
 
   Proof prove(Prover prover);
+
+  List<Violation> checkDirectly();
+
+  InputDigests digests();
 
   void writeCertificate(Prover prover, Appendable out) throws IOException;
 
@@ -57,6 +65,16 @@ public interface ScheduleInput {
     }
 
     @Override
+    public List<Violation> checkDirectly() {
+      return new DirectChecker().check(problem, schedule);
+    }
+
+    @Override
+    public InputDigests digests() {
+      return InputDigests.of(problem, schedule);
+    }
+
+    @Override
     public void writeCertificate(Prover prover, Appendable out) throws IOException {
       prover.writeCertificate(problem, schedule, out);
     }
@@ -72,6 +90,16 @@ public interface ScheduleInput {
     @Override
     public Proof prove(Prover prover) {
       return Places.at(file, () -> prover.prove(problem, table));
+    }
+
+    @Override
+    public List<Violation> checkDirectly() {
+      return new DirectChecker().check(problem, table);
+    }
+
+    @Override
+    public InputDigests digests() {
+      return InputDigests.of(problem, table);
     }
 
     @Override

@@ -5,16 +5,21 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.flags.NetworkFlags;
 import tdmh.cli.flags.ProofTimeLimit;
+import tdmh.cli.flags.StrictFlag;
 import tdmh.cli.proof.ProofReport;
 import tdmh.cli.proof.ScheduleInput;
 import tdmh.cli.terminal.Terminal;
@@ -22,15 +27,18 @@ import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.io.ImportOptions;
-import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.TopologyFiles;
 import tdmh.models.log.MasterLog;
 import tdmh.support.Limits;
 import tdmh.support.files.AtomicFile;
+import tdmh.support.files.Sha256;
 import tdmh.support.files.TextInput;
 import tdmh.support.input.Require;
 import tdmh.support.json.JsonText;
+import tdmh.verifier.CertificateForm;
+import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
+import tdmh.verifier.analysis.NetworkCautions;
 import tdmh.verifier.audit.AuditResult;
 import tdmh.verifier.audit.AuditedSchedule;
 import tdmh.verifier.audit.LogAudit;
@@ -49,7 +57,7 @@ import tdmh.verifier.audit.LogAudit;
       "  tdmh verify plant.yaml plant.schedule.json --survive-links 1",
       "  tdmh verify plant.yaml plant.schedule.json --certificate plant.smt2",
       "",
-      "Exit codes: 0 proved, 1 violated, 2 bad input or usage, 3 unknown."
+      "Exit codes: 0 proved, 1 violated, 2 bad input or usage, 3 unknown or an internal fault."
     })
 public final class VerifyCommand implements Callable<Integer> {
 
@@ -82,6 +90,12 @@ public final class VerifyCommand implements Callable<Integer> {
   private @Nullable Path certificate;
 
   @Option(
+      names = "--full-certificate",
+      description =
+          "Write the certificate as plain facts and rules, for an auditor to read. It is slow to check on large schedules.")
+  private boolean fullCertificate;
+
+  @Option(
       names = "--survive-links",
       paramLabel = "K",
       description = "Also prove that every scheduled stream arrives after any K links fail.")
@@ -93,6 +107,8 @@ public final class VerifyCommand implements Callable<Integer> {
       description = "Also prove that every scheduled stream arrives after any K relays fail.")
   private int failedNodes;
 
+  @Mixin private MinDeliveryFlag minDelivery;
+  @Mixin private StrictFlag strict;
   @Mixin private ProofTimeLimit timeLimit;
 
   @Mixin private NetworkFlags network;
@@ -105,9 +121,14 @@ public final class VerifyCommand implements Callable<Integer> {
     requireOutputs();
     Prover.preload();
     if (scheduleFile == null) {
+      if (minDelivery.value() > 0) {
+        throw new InputException(
+            "A master's log has no reliabilities, so --min-delivery needs a problem.",
+            "Use 'tdmh verify PROBLEM LOG'.");
+      }
       return audit(problemFile, Optional.empty(), prover);
     }
-    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    Problem problem = minDelivery.read(problemFile, terminal::warn);
     if (isLog(scheduleFile)) {
       return audit(scheduleFile, Optional.of(problem), prover);
     }
@@ -117,12 +138,16 @@ public final class VerifyCommand implements Callable<Integer> {
           "For a schedule, set them in the problem's \"network\".");
     }
     ScheduleInput input = ScheduleInput.read(problem, scheduleFile, terminal::warn);
-    ProofReport report = new ProofReport(input.prove(prover));
-    finish(
+    Proof proof = input.prove(prover);
+    proof.requireAgreement(input.checkDirectly());
+    ProofReport report = new ProofReport(proof);
+    return finish(
+        problem,
         input,
         prover,
-        json ? JsonText.document(report.json(problem.network())) : report.text(terminal));
-    return report.exitCode();
+        report.exitCode(),
+        () -> report.json(problem.network()),
+        () -> report.text(terminal));
   }
 
   private int audit(Path log, Optional<Problem> plan, Prover prover) {
@@ -145,39 +170,77 @@ public final class VerifyCommand implements Callable<Integer> {
     AuditResult audit = LogAudit.of(log, settings, plan, prover, terminal::warn);
     AuditReport report = new AuditReport(audit);
     AuditedSchedule decisive = audit.decisive();
-    finish(
+    return finish(
+        decisive.problem(),
         new ScheduleInput.OfSchedule(decisive.problem(), decisive.schedule()),
         prover,
-        json ? JsonText.document(report.json()) : report.text(terminal));
-    return new ProofReport(decisive.proof()).exitCode();
+        new ProofReport(decisive.proof()).exitCode(),
+        report::json,
+        () -> report.text(terminal));
   }
 
   private static boolean isLog(Path file) {
     return MasterLog.recognises(TextInput.open(file, warning -> {}));
   }
 
-  private void finish(ScheduleInput input, Prover prover, String result) {
+  /** Writes the certificate, the cautions and the result, and returns the exit code. */
+  private int finish(
+      Problem problem,
+      ScheduleInput input,
+      Prover prover,
+      int exitCode,
+      Supplier<Map<String, Object>> fields,
+      Supplier<String> words) {
     if (certificate != null) {
       AtomicFile.write(
           certificate,
           bytes -> {
             Writer text = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
             input.writeCertificate(prover, text);
+            for (var file : fileDigests().entrySet()) {
+              text.write("; SHA-256 of " + file.getKey() + ": " + file.getValue() + "\n");
+            }
             text.flush();
           });
     }
-    terminal.emit(result, output);
+    NetworkCautions cautions = NetworkCautions.of(problem, input.schedule());
+    StrictFlag.warn(cautions, terminal);
+    if (json) {
+      Map<String, Object> digests = new LinkedHashMap<>(JsonText.fields(input.digests()));
+      digests.putAll(fileDigests());
+      Map<String, Object> result = fields.get();
+      result.put("cautions", StrictFlag.json(cautions));
+      result.put("digests", digests);
+      terminal.emit(JsonText.document(result), output);
+    } else {
+      terminal.emit(words.get(), output);
+    }
+    return strict.exitCode(exitCode, cautions);
+  }
+
+  private Map<String, String> fileDigests() {
+    Map<String, String> digests = new LinkedHashMap<>();
+    Sha256.ofFile(problemFile).ifPresent(digest -> digests.put("problemFile", digest));
+    Sha256.ofFile(Objects.requireNonNullElse(scheduleFile, problemFile))
+        .ifPresent(digest -> digests.put("scheduleFile", digest));
+    return digests;
   }
 
   private Prover prover() {
     return timeLimit
         .prover()
+        .withCertificateForm(fullCertificate ? CertificateForm.FULL : CertificateForm.NARROWED)
         .withSurvival(
             Require.between("--survive-links", failedLinks, 0, Limits.MAX_LINKS),
             Require.between("--survive-nodes", failedNodes, 0, Limits.MAX_NODES));
   }
 
   private void requireOutputs() {
+    if (fullCertificate && certificate == null) {
+      throw new InputException(
+          "--full-certificate chooses the form of a certificate, but none is asked for.",
+          "Add --certificate FILE.");
+    }
     Path[] inputs = {problemFile, Objects.requireNonNullElse(scheduleFile, problemFile)};
     Terminal.requireOutput(output, inputs);
     Terminal.requireOutput(certificate, inputs);

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tdmh.cli.Main;
 import tdmh.cli.Run;
+import tdmh.models.testing.TestFiles;
+import tdmh.support.files.Sha256;
 
 /** {@code tdmh verify} from the outside. */
 class VerifyCommandTest {
@@ -105,6 +107,76 @@ class VerifyCommandTest {
   }
 
   @Test
+  void digestsTieTheResultAndTheCertificateToTheInput() throws IOException {
+    Path certificate = folder.resolve("proof.smt2");
+    JsonNode digests =
+        Run.tdmh("verify", problem, valid, "--json", "--certificate", certificate)
+            .json()
+            .get("digests");
+    assertThat(digests)
+        .hasSize(4)
+        .allSatisfy(digest -> assertThat(certificate).content().contains(digest.asText()));
+    assertThat(digests.get("problemFile").asText()).isEqualTo(Sha256.ofText(PROBLEM));
+    JsonNode other =
+        Run.tdmh("verify", write("commented.yaml", PROBLEM + "# A note.\n"), broken, "--json")
+            .json()
+            .get("digests");
+    assertThat(other.get("problem")).isEqualTo(digests.get("problem"));
+    assertThat(other.get("schedule")).isNotEqualTo(digests.get("schedule"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rtss-2018.yaml", "plant.yaml"})
+  void cvc5AcceptsTheFullCertificateOfAnExample(String name) throws Exception {
+    Path schedule = folder.resolve("schedule.json");
+    Path certificate = folder.resolve("full.smt2");
+    Run.tdmh("schedule", TestFiles.example(name), "-o", schedule);
+    assertThat(
+            Run.tdmh(
+                    "verify",
+                    TestFiles.example(name),
+                    schedule,
+                    "--certificate",
+                    certificate,
+                    "--full-certificate")
+                .exitCode())
+        .isZero();
+    assertThat(certificate).content().contains("broken-interference");
+    assertThat(
+            Run.of(
+                    new ProcessBuilder(
+                        TestFiles.program("cvc5").toString(),
+                        "--tlimit=120000",
+                        certificate.toString()))
+                .out())
+        .isEqualToIgnoringNewLines("unsat");
+  }
+
+  @Test
+  void namesTheNodesThatNeverGetTheClock() throws IOException {
+    Path island = write("island.yaml", PROBLEM.replace("[1, 2], ", ""));
+    Run run = Run.tdmh("verify", island, valid, "--json");
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.json().at("/cautions/unreachableNodes")).hasToString("[2,3,\"pump\"]");
+    assertThat(run.json().at("/cautions/unreachableStreams")).hasToString("[\"flow\"]");
+    Run strict = Run.tdmh("verify", island, valid, "--strict");
+    assertThat(strict.exitCode()).isEqualTo(1);
+    assertThat(strict.err()).contains("cannot reach the master", "flow");
+  }
+
+  @Test
+  void minDeliveryAppliesToStreamsWithoutTheirOwn() throws IOException {
+    Path lossy = write("lossy.yaml", PROBLEM.replace("[0, 1]", "[0, 1, 0.9]"));
+    assertThat(Run.tdmh("verify", lossy, valid, "--min-delivery", "0.9").exitCode()).isZero();
+    assertThat(
+            Run.tdmh("verify", lossy, valid, "--min-delivery", "91%", "--json")
+                .json()
+                .at("/violations/0/rule")
+                .asText())
+        .isEqualTo("delivery");
+  }
+
+  @Test
   void readsASlotTable() throws IOException {
     String table = "slot,tx,rx,stream,path\n6,1,0,level,0\n7,3,2,flow,0\n";
     assertThat(
@@ -136,7 +208,13 @@ class VerifyCommandTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"--survive-links=-1", "--survive-nodes=-1", "--time-limit=0", "--time-limit=NaN"})
+      strings = {
+        "--survive-links=-1",
+        "--survive-nodes=-1",
+        "--time-limit=0",
+        "--time-limit=NaN",
+        "--full-certificate=true"
+      })
   void refusesBadOptions(String option) {
     Run run = Run.tdmh("verify", problem, valid, option);
     assertThat(run.exitCode()).isEqualTo(2);

@@ -22,6 +22,7 @@ import tdmh.models.log.LoggedRound;
 import tdmh.models.log.MasterLog;
 import tdmh.support.Spelling;
 import tdmh.support.files.TextInput;
+import tdmh.verifier.DirectChecker;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
@@ -126,6 +127,7 @@ public final class LogAudit {
       Problem problem = new Problem(network, topology(round, isLast, streams), streams, chains);
       Schedule schedule = printed.withRejected(rejected);
       Proof proof = prover.prove(problem, schedule);
+      proof.requireAgreement(new DirectChecker().check(problem, schedule));
       schedules++;
       if (isLast || proof.verdict() != Verdict.PROVED) {
         reported.add(

@@ -42,9 +42,13 @@ final class CollisionEncoding extends RuleEncoding {
 
   @Override
   void forEachQuery(BiConsumer<Query, Query.ModelReader> solver) {
+    new CollisionScreen(symbols, this::askForPairs).forEachQuery(solver);
+  }
+
+  private void askForPairs(List<Transmission> hops, BiConsumer<Query, Query.ModelReader> solver) {
     new CollisionCases(
             schedule.problem(), (victims, others) -> new Case(victims, others).forEachQuery(solver))
-        .split(schedule.transmissions());
+        .split(hops);
   }
 
   private final class Case {

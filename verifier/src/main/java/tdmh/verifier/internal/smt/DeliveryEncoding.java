@@ -2,6 +2,7 @@ package tdmh.verifier.internal.smt;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import tdmh.models.Hop;
 import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Rule;
@@ -41,7 +42,7 @@ final class DeliveryEncoding extends RuleEncoding {
   private String probability(Query query, RoutedStream routed, NodeId destination) {
     Topology topology = schedule.topology();
     if (schedule.network().mac() == Mac.TDMH) {
-      return new MergedDeliveryTerm(query, topology, routed, destination).write();
+      return new MergedDeliveryTerm(query, topology, routed, destination, this::heard).write();
     }
     List<String> losses =
         routed.paths().stream()
@@ -53,16 +54,13 @@ final class DeliveryEncoding extends RuleEncoding {
             .map(
                 hops ->
                     "(- 1.0 "
-                        + Terms.chain(
-                            "*",
-                            "1.0",
-                            hops.stream()
-                                .map(
-                                    hop ->
-                                        Terms.real(MergedDeliveryTerm.reliability(topology, hop)))
-                                .toList())
+                        + Terms.chain("*", "1.0", hops.stream().map(this::heard).toList())
                         + ")")
             .toList();
     return "(- 1.0 " + Terms.chain("*", "1.0", losses) + ")";
+  }
+
+  private String heard(Hop hop) {
+    return Terms.real(MergedDeliveryTerm.reliability(schedule.topology(), hop));
   }
 }

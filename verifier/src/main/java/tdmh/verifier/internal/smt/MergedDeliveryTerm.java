@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +40,7 @@ final class MergedDeliveryTerm {
   private final List<Hop> latestFirst;
   private final Map<NodeId, Integer> firstReception = new HashMap<>();
   private final List<String> arrivals = new ArrayList<>();
+  private final Function<Hop, String> heardTerm;
   private int definitions;
 
   /**
@@ -47,7 +49,14 @@ final class MergedDeliveryTerm {
    */
   private record Case(Set<NodeId> inThisSlot, Set<NodeId> earlier) {}
 
-  MergedDeliveryTerm(Query query, Topology topology, RoutedStream routed, NodeId destination) {
+  /** {@code heardTerm} writes the probability of one reception. */
+  MergedDeliveryTerm(
+      Query query,
+      Topology topology,
+      RoutedStream routed,
+      NodeId destination,
+      Function<Hop, String> heardTerm) {
+    this.heardTerm = heardTerm;
     this.query = query;
     this.topology = topology;
     stream = routed.spec().id();
@@ -94,7 +103,7 @@ final class MergedDeliveryTerm {
             add.accept(after(index, known, Stream.empty()), probability);
             return;
           }
-          String heard = "(* " + probability + " " + Terms.real(reliability) + ")";
+          String heard = "(* " + probability + " " + heardTerm.apply(hop) + ")";
           if (sources.contains(hop.tx())) {
             arrivals.add(heard);
           } else {

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import tdmh.verifier.internal.violation.ViolationCollector;
 
@@ -20,6 +22,8 @@ final class Query {
   private final Set<String> defined = new HashSet<>();
   private final List<String> conditions = new ArrayList<>();
   private Optional<Supplier<String>> explanation = Optional.empty();
+
+  private Optional<Consumer<BiConsumer<Query, ModelReader>>> screened = Optional.empty();
 
   /** The values that the solver chose. */
   @FunctionalInterface
@@ -91,8 +95,25 @@ final class Query {
     explanation = Optional.of(condition);
   }
 
+  /**
+   * Makes this query a quick screen for others. If it has no counterexample then they have none; if
+   * it has one, they are asked in its place.
+   */
+  void screens(Consumer<BiConsumer<Query, ModelReader>> exactQueries) {
+    screened = Optional.of(exactQueries);
+  }
+
+  /** Passes on the queries that this one screens, or else this one. */
+  void forEachExact(ModelReader reader, BiConsumer<Query, ModelReader> solver) {
+    screened.ifPresentOrElse(exact -> exact.accept(solver), () -> solver.accept(this, reader));
+  }
+
   Optional<String> explanation() {
     return explanation.map(Supplier::get);
+  }
+
+  String definitions() {
+    return definitions.toString();
   }
 
   /** The query up to the definition of {@code $counterexample}; nothing is asserted. */

@@ -93,7 +93,11 @@ public final class QueryPipeline implements AutoCloseable {
       await(
           lister.submit(
               z3 -> {
-                z3.enumerateModels(oldest.query(), oldest.reader(), found);
+                oldest
+                    .query()
+                    .forEachExact(
+                        oldest.reader(),
+                        (query, reader) -> z3.enumerateModels(query, reader, found));
                 return true;
               }));
     }

@@ -16,14 +16,14 @@ final class SpanTerms {
   /** The stream must have a hop. */
   static String startMs(Query query, NetworkConfig network, RoutedStream routed) {
     String least = query.function("$min", "((a Int) (b Int)) Int", () -> "(ite (< a b) a b)");
-    return slotStartMs(query, network, fold(least, slotsOf(routed)));
+    return slotStartMs(query, network, Terms.fold(least, slotsOf(routed)));
   }
 
   /** The stream must have a hop. */
   static String endMs(Query query, NetworkConfig network, RoutedStream routed) {
     String greatest = query.function("$max", "((a Int) (b Int)) Int", () -> "(ite (< a b) b a)");
     return "(+ "
-        + slotStartMs(query, network, fold(greatest, slotsOf(routed)))
+        + slotStartMs(query, network, Terms.fold(greatest, slotsOf(routed)))
         + " "
         + network.slotMs()
         + ")";
@@ -38,18 +38,5 @@ final class SpanTerms {
                 "(+ (* %1$s (div slot %3$s)) (* %2$s (mod slot %3$s)))"
                     .formatted(network.tileMs(), network.slotMs(), network.slotsPerTile()));
     return Terms.call(start, List.of(slot));
-  }
-
-  /** Balanced, so that a long path does not nest deeply. */
-  private static String fold(String function, List<Integer> slots) {
-    if (slots.size() == 1) {
-      return slots.get(0).toString();
-    }
-    int half = slots.size() / 2;
-    return Terms.call(
-        function,
-        List.of(
-            fold(function, slots.subList(0, half)),
-            fold(function, slots.subList(half, slots.size()))));
   }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes SMT-LIB 2 terms. */
@@ -73,5 +74,32 @@ final class Terms {
 
   static String sum(List<String> terms) {
     return chain("+", "0", terms);
+  }
+
+  /** Defines a function by cases, one to a line. Each case is a condition and then a value. */
+  static String table(String signature, List<String> cases, String otherwise) {
+    return cases.stream()
+        .map(each -> "\n  (ite " + each)
+        .collect(
+            Collectors.joining(
+                "",
+                "(define-fun " + signature,
+                "\n  " + otherwise + ")".repeat(cases.size() + 1) + "\n"));
+  }
+
+  /**
+   * Applies a function of two to one operand or more. Balanced, so that a long list does not nest
+   * deeply.
+   */
+  static String fold(String function, List<?> operands) {
+    if (operands.size() == 1) {
+      return operands.get(0).toString();
+    }
+    int half = operands.size() / 2;
+    return call(
+        function,
+        List.of(
+            fold(function, operands.subList(0, half)),
+            fold(function, operands.subList(half, operands.size()))));
   }
 }
