@@ -35,6 +35,14 @@ public final class Limits {
   public static final int MAX_LINE_BYTES = 1 << 20;
   public static final int MAX_SLOT_TABLE_ROWS = 2_000_000;
   public static final int MAX_CHANNELS = 1_000;
+  public static final int MAX_MATRIX_CELLS = 1_100_000;
+
+  /** The measured directions of a survey times the channels that are chosen from it. */
+  public static final int MAX_SERIES = 1_000_000;
+
+  /** All parts of an .xlsx workbook, unpacked. */
+  public static final int MAX_WORKBOOK_BYTES = 64 << 20;
+
   public static final int MAX_WINDOWS = 20_000;
 
   /** The windows of a trace times its measured directions. */

@@ -11,11 +11,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.flags.NetworkFlags;
 import tdmh.cli.flags.ReadingFlags;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Terminal;
 import tdmh.models.InputException;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.io.ImportOptions;
@@ -23,6 +25,7 @@ import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.Recording;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.TopologyFiles;
+import tdmh.support.input.Choices;
 import tdmh.support.input.Numbers;
 
 /** {@code tdmh import}: a recorded topology to a problem. */
@@ -31,13 +34,15 @@ import tdmh.support.input.Numbers;
     sortOptions = false,
     description = {
       "Turns a site survey, a trace or a master's log into a problem.",
-      "Link tables, K7, Cooja .csc, OMNeT++ .ned, master logs, NetJSON, DOT, GraphML and GML are recognised by content, gzipped or not. The problem goes to standard output or -o, and a summary to standard error."
+      "Tables of links, matrices and positions (text or .xlsx), K7, Cooja .csc, OMNeT++ .ned, master logs, networkx lists, NetJSON and other JSON graphs, DOT, GraphML and GML are recognised by content, gzipped or not. The problem goes to standard output or -o, and a summary to standard error."
     },
     footer = {
       "",
       "Examples:",
       "  tdmh import survey.csv --master gateway -o site.json",
       "  tdmh import site.k7.gz --channel 26 --streams streams.csv -o site.json",
+      "  tdmh import site.k7.gz --channels 15,20,25,26 --mac tsch -o site.json",
+      "  tdmh import zigbee.csv --scale 255 -o site.json",
       "  tdmh import site.k7.gz --channel 26 --safe -o safe.json",
       "  tdmh import master.log --max-hops 3 -o now.json --schedule-output plan.json"
     })
@@ -53,9 +58,22 @@ public final class ImportCommand implements Callable<Integer> {
 
   @Option(
       names = "--streams",
-      paramLabel = "CSV",
-      description = "A table of streams: src, dst, periodMs and any other field of a stream.")
+      paramLabel = "TABLE",
+      description =
+          "A table of streams, in CSV or .xlsx: src, dst, periodMs and any other field of a stream.")
   private @Nullable Path streams;
+
+  @Option(
+      names = "--streams-sheet",
+      paramLabel = "NAME",
+      description = "The sheet with the streams, if several could be.")
+  private @Nullable String streamsSheet;
+
+  @Option(
+      names = "--mac",
+      paramLabel = "MAC",
+      description = "tdmh or tsch. Under tsch a link counts at its worst channel. Default: tdmh.")
+  private @Nullable String mac;
 
   @Option(
       names = "--master",
@@ -84,6 +102,7 @@ public final class ImportCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private ReadingFlags reading;
+  @Mixin private MinDeliveryFlag minDelivery;
   @Mixin private NetworkFlags network;
   @Mixin private Terminal terminal;
 
@@ -94,7 +113,18 @@ public final class ImportCommand implements Callable<Integer> {
     Recording recording = TopologyFiles.read(file, options(), terminal::warn);
     Problem problem = recording.problem(network.over(recording.network()));
     if (streams != null) {
-      problem = ProblemFiles.withStreamTable(problem, streams, terminal::warn);
+      problem =
+          ProblemFiles.withStreamTable(
+              problem,
+              streams,
+              Optional.ofNullable(streamsSheet),
+              minDelivery.value(),
+              terminal::warn);
+    } else if (streamsSheet != null) {
+      throw new InputException("--streams-sheet needs a workbook.", "Name it with --streams.");
+    }
+    if (problem.streams().isEmpty() && minDelivery.value() > 0) {
+      terminal.warn("There are no streams, so --min-delivery has no effect.");
     }
     if (recording.schedule().isPresent()) {
       network.warnIfAssumed(problem.network(), terminal);
@@ -117,10 +147,13 @@ public final class ImportCommand implements Callable<Integer> {
   private ImportOptions options() {
     ImportOptions options =
         ReadingFlags.apply(
-            reading.options().withSafe(safe),
+            reading.options().withSafe(safe).withMinDelivery(minDelivery.value()),
             "--master",
             master,
             (given, name) -> given.withMaster(NodeId.of(name)));
+    options =
+        ReadingFlags.apply(
+            options, "--mac", mac, (given, text) -> given.withMac(Choices.parse(Mac.class, text)));
     return ReadingFlags.apply(
         options,
         "--min-reliability",

@@ -3,9 +3,11 @@ package tdmh.cli.convert;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
@@ -13,18 +15,26 @@ import tdmh.models.io.Recording;
 import tdmh.models.io.Trace;
 import tdmh.support.Spelling;
 import tdmh.support.input.Durations;
+import tdmh.support.input.Excerpt;
 import tdmh.support.input.Numbers;
 import tdmh.support.json.JsonText;
 
 /** What an import found, for people and for programs. */
 final class ImportSummary {
   private static final int MOST_LISTED = 12;
+  private static final int MOST_CHANNELS_SUGGESTED = 4;
+  private static final int FIRST_CHANNEL = 11;
+  private static final int LAST_CHANNEL = 26;
+
+  /** A channel is suggested only if it has this share of the best one's usable links. */
+  private static final double LEAST_SHARE_OF_BEST = 0.8;
 
   private final Recording recording;
   private final Problem problem;
   private final Topology topology;
   private final Optional<Trace> safeOver;
   private final long usable;
+  private final Map<Integer, Integer> usableByChannel;
   private final List<NodeId> unreachable;
 
   /** {@code safeOver} is the trace of which the topology is the safe one, if it is. */
@@ -34,6 +44,7 @@ final class ImportSummary {
     this.safeOver = safeOver;
     topology = problem.topology();
     usable = topology.links().stream().filter(topology::isUsable).count();
+    usableByChannel = recording.usableLinksByChannel();
     Set<NodeId> reached = topology.hopsFromMaster().keySet();
     unreachable = topology.nodes().stream().filter(node -> !reached.contains(node)).toList();
   }
@@ -69,9 +80,25 @@ final class ImportSummary {
             + " cannot reach the master"
             + list(unreachable));
     lines.add(
-        "Hop depth %s; maxHops is %s and the tile %s ms."
-            .formatted(
-                topology.hopDepth(), problem.network().maxHops(), problem.network().tileMs()));
+        problem.network().mac() == Mac.TSCH
+            ? "Hop depth " + topology.hopDepth() + "."
+            : "Hop depth %s; maxHops is %s and the tile %s ms."
+                .formatted(
+                    topology.hopDepth(), problem.network().maxHops(), problem.network().tileMs()));
+    if (usableByChannel.size() > 1) {
+      lines.add(
+          "Usable links by channel, best first"
+              + list(
+                  usableByChannel.entrySet().stream()
+                      .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+                      .toList()));
+    }
+    if (bestChannels().size() > 1) {
+      lines.add(
+          "To hop over the best, use --channels "
+              + bestChannels().stream().map(String::valueOf).collect(Collectors.joining(","))
+              + ".");
+    }
     lines.add(
         problem.streams().isEmpty()
             ? "No streams: add them to the problem, or import again with --streams."
@@ -91,18 +118,22 @@ final class ImportSummary {
                 recording.oneWayLinks().stream().map(link -> List.of(link.a(), link.b())).toList(),
             "unreachable", unreachable,
             "hopDepth", topology.hopDepth(),
+            "bestChannels", Optional.of(bestChannels()).filter(best -> !best.isEmpty()),
             "streams", problem.streams().size()));
   }
 
+  private List<Integer> bestChannels() {
+    int best = usableByChannel.values().stream().findFirst().orElse(0);
+    return usableByChannel.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0 && entry.getValue() >= LEAST_SHARE_OF_BEST * best)
+        .map(Map.Entry::getKey)
+        .filter(channel -> channel >= FIRST_CHANNEL && channel <= LAST_CHANNEL)
+        .limit(MOST_CHANNELS_SUGGESTED)
+        .sorted()
+        .toList();
+  }
+
   private static String list(List<?> items) {
-    String shown =
-        items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
-    return items.isEmpty()
-        ? "."
-        : ": "
-            + shown
-            + (items.size() > MOST_LISTED
-                ? " and " + (items.size() - MOST_LISTED) + " more."
-                : ".");
+    return items.isEmpty() ? "." : ": " + Excerpt.of(items, MOST_LISTED) + ".";
   }
 }

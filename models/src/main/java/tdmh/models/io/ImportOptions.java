@@ -8,11 +8,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
+import tdmh.models.Mac;
+import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
+import tdmh.models.internal.format.ImportFormat;
+import tdmh.models.internal.importing.ChannelChoice;
 import tdmh.models.internal.importing.ImportSettings;
+import tdmh.models.internal.importing.LinkMetric;
+import tdmh.models.internal.importing.SurveyLayout;
 import tdmh.support.Spelling;
 import tdmh.support.input.Durations;
 import tdmh.support.input.Require;
@@ -37,6 +44,17 @@ public final class ImportOptions {
   private Optional<Duration> window = Optional.empty();
   private Optional<DateOrder> dateOrder = Optional.empty();
   private Optional<Charset> encoding = Optional.empty();
+  private List<Integer> channels = List.of();
+  private List<Integer> networkChannels = List.of();
+  private Optional<Mac> mac = Optional.empty();
+  private Optional<LinkMetric> metric = Optional.empty();
+  private Optional<SurveyLayout> layout = Optional.empty();
+  private Optional<String> sheet = Optional.empty();
+  private OptionalDouble scale = OptionalDouble.empty();
+  private OptionalDouble minRssiDbm = OptionalDouble.empty();
+  private OptionalDouble rangeMetres = OptionalDouble.empty();
+  private OptionalDouble interferenceRangeMetres = OptionalDouble.empty();
+  private double minDelivery;
   private boolean symmetric;
   private boolean directed;
   private boolean percent;
@@ -76,7 +94,62 @@ public final class ImportOptions {
 
   /** Uses the rows of this radio channel, and those that name none. */
   public ImportOptions withChannel(int number) {
-    return with(copy -> copy.channel = OptionalInt.of(number));
+    return with(
+        copy -> {
+          copy.channel = OptionalInt.of(number);
+          copy.channels = List.of();
+        });
+  }
+
+  /**
+   * Uses the rows of the channels that the network will hop over. A link interferes if it is heard
+   * on any. Its reliability is their mean under TDMH, and the worst of them under TSCH.
+   */
+  public ImportOptions withChannels(List<Integer> numbers) {
+    List<Integer> checked = NetworkConfig.builder().channels(numbers).build().channels();
+    return with(
+        copy -> {
+          copy.channels = checked;
+          copy.channel = OptionalInt.empty();
+        });
+  }
+
+  public ImportOptions withMac(Mac chosen) {
+    return with(copy -> copy.mac = Optional.of(chosen));
+  }
+
+  /** Reads the file for this network: under its MAC, and on its channels if it lists any. */
+  public ImportOptions withNetwork(NetworkConfig network) {
+    return withMac(network.mac()).with(copy -> copy.networkChannels = network.givenChannels());
+  }
+
+  /** The value that stands for a perfect link, such as 255 for LQI or 128 for fixed-point ETX. */
+  public ImportOptions withScale(double perfect) {
+    return with(copy -> copy.scale = positive("scale", perfect));
+  }
+
+  /** Makes a link perfect if its worse direction is at least this strong, and otherwise 0. */
+  public ImportOptions withMinRssiDbm(double weakest) {
+    if (!Double.isFinite(weakest)) {
+      throw new InputException("minRssi is not finite.", "Use a signal strength such as -85.");
+    }
+    return with(copy -> copy.minRssiDbm = OptionalDouble.of(weakest));
+  }
+
+  /** Makes a perfect link between nodes that stand at most this far apart. */
+  public ImportOptions withRangeMetres(double range) {
+    return with(copy -> copy.rangeMetres = positive("range", range));
+  }
+
+  /** Makes nodes interfere that stand at most this far apart. */
+  public ImportOptions withInterferenceRangeMetres(double range) {
+    return with(copy -> copy.interferenceRangeMetres = positive("interferenceRange", range));
+  }
+
+  /** Applies {@link tdmh.models.StreamSpec#orMinDelivery} to the file's own streams. */
+  public ImportOptions withMinDelivery(double probability) {
+    Require.probability("minDelivery", probability);
+    return with(copy -> copy.minDelivery = probability);
   }
 
   /** The column or attribute that holds a link's quality; "none" makes every link perfect. */
@@ -179,18 +252,76 @@ public final class ImportOptions {
     return namedByFile;
   }
 
+  List<Integer> channels() {
+    return channels;
+  }
+
+  Optional<Mac> mac() {
+    return mac;
+  }
+
+  Optional<String> sheet() {
+    return sheet;
+  }
+
+  double minDelivery() {
+    return minDelivery;
+  }
+
   ImportSettings settings() {
+    if (minRssiDbm.isPresent()
+        && (scale.isPresent() || percent || metric.orElse(LinkMetric.RSSI) != LinkMetric.RSSI)) {
+      throw new InputException(
+          "--min-rssi reads signal strengths, which --scale, --percent and --metric do not describe.",
+          "Keep one of them.");
+    }
     return new ImportSettings(
         master,
         minReliability,
-        channel,
+        channelChoice(),
         column,
+        metric,
+        scale,
+        minRssiDbm,
+        rangeMetres,
+        interferenceRangeMetres,
+        layout,
         window,
         dateOrder.map(order -> order == DateOrder.DAY_FIRST),
         symmetric,
         directed,
         percent,
         hold);
+  }
+
+  private ChannelChoice channelChoice() {
+    List<Integer> chosen = channel.isPresent() ? List.of(channel.getAsInt()) : channels;
+    if (!chosen.isEmpty()
+        && !networkChannels.isEmpty()
+        && !Set.copyOf(chosen).equals(Set.copyOf(networkChannels))) {
+      throw new InputException(
+          "The links would be those of the channels %s, but the network uses %s."
+              .formatted(chosen, networkChannels),
+          "Leave the choice of channels out of the topology; the network's are then used.");
+    }
+    return new ChannelChoice(
+        chosen.isEmpty() ? networkChannels : chosen,
+        mac.equals(Optional.of(Mac.TSCH)),
+        !chosen.isEmpty());
+  }
+
+  private static OptionalDouble positive(String name, double value) {
+    if (!(value > 0) || Double.isInfinite(value)) {
+      throw new InputException(name + " is " + value + ".", "Use a number above 0.");
+    }
+    return OptionalDouble.of(value);
+  }
+
+  /** A number, which may be followed by its unit. */
+  private static double number(Value value, String unit) {
+    return Value.of(value.text().strip().replaceFirst("(?i)\\h*" + unit + "$", ""))
+        .decimal()
+        .doubleValue();
   }
 
   private static Map<String, BiFunction<ImportOptions, Value, ImportOptions>> fields() {
@@ -200,6 +331,24 @@ public final class ImportOptions {
     fields.put(
         "minReliability", (options, value) -> options.withMinReliability(value.probability()));
     fields.put("channel", (options, value) -> options.withChannel(value.integer()));
+    fields.put(
+        "channels", (options, value) -> options.withChannels(ImportFormat.channels(value.text())));
+    fields.put("scale", (options, value) -> options.withScale(value.decimal().doubleValue()));
+    fields.put(
+        "metric",
+        (options, value) ->
+            options.with(copy -> copy.metric = Optional.of(value.choice(LinkMetric.class))));
+    fields.put("minRssi", (options, value) -> options.withMinRssiDbm(number(value, "dBm?")));
+    fields.put("range", (options, value) -> options.withRangeMetres(number(value, "m")));
+    fields.put(
+        "interferenceRange",
+        (options, value) -> options.withInterferenceRangeMetres(number(value, "m")));
+    fields.put(
+        "layout",
+        (options, value) ->
+            options.with(copy -> copy.layout = Optional.of(value.choice(SurveyLayout.class))));
+    fields.put(
+        "sheet", (options, value) -> options.with(copy -> copy.sheet = Optional.of(value.text())));
     fields.put("symmetric", (options, value) -> options.withSymmetric(value.bool()));
     fields.put("directed", (options, value) -> options.withDirected(value.bool()));
     fields.put("column", (options, value) -> options.withColumn(value.text()));
@@ -233,6 +382,17 @@ public final class ImportOptions {
     copy.window = window;
     copy.dateOrder = dateOrder;
     copy.encoding = encoding;
+    copy.channels = channels;
+    copy.networkChannels = networkChannels;
+    copy.mac = mac;
+    copy.metric = metric;
+    copy.layout = layout;
+    copy.sheet = sheet;
+    copy.scale = scale;
+    copy.minRssiDbm = minRssiDbm;
+    copy.rangeMetres = rangeMetres;
+    copy.interferenceRangeMetres = interferenceRangeMetres;
+    copy.minDelivery = minDelivery;
     copy.symmetric = symmetric;
     copy.directed = directed;
     copy.percent = percent;

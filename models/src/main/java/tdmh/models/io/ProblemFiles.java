@@ -52,9 +52,19 @@ public final class ProblemFiles {
     return JsonText.document(ProblemFormat.write(problem));
   }
 
-  /** The problem with a CSV table's streams in place of its own. */
+  /** The problem with the streams of a table, in CSV or .xlsx, in place of its own. */
   public static Problem withStreamTable(Problem problem, Path table, Consumer<String> warnings) {
-    return StreamTable.read(table, problem, 0, warnings);
+    return withStreamTable(problem, table, Optional.empty(), 0, warnings);
+  }
+
+  /** Likewise, from a chosen sheet of a workbook, and with a default for {@code minDelivery}. */
+  public static Problem withStreamTable(
+      Problem problem,
+      Path table,
+      Optional<String> sheet,
+      double defaultMinDelivery,
+      Consumer<String> warnings) {
+    return StreamTable.read(table, sheet, problem, defaultMinDelivery, warnings);
   }
 
   private static Problem read(
@@ -64,8 +74,8 @@ public final class ProblemFiles {
       Consumer<Recording> recordings,
       Consumer<String> warnings) {
     TopologyLoader loader =
-        (named, section) -> {
-          Recording recording = TopologyFiles.read(named, section, warnings);
+        (named, section, network) -> {
+          Recording recording = TopologyFiles.read(named, section, network, warnings);
           recordings.accept(recording);
           return recording.topology();
         };

@@ -1,10 +1,14 @@
 package tdmh.models.io;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.Link;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
@@ -18,6 +22,7 @@ import tdmh.support.input.Places;
 public final class Recording {
   private final String file;
   private final Survey survey;
+  private final ImportOptions options;
   private final Topology topology;
   private final List<Link> oneWayLinks;
   private final Consumer<String> warnings;
@@ -26,6 +31,7 @@ public final class Recording {
   Recording(String file, Survey survey, ImportOptions options, Consumer<String> warnings) {
     this.file = file;
     this.survey = survey;
+    this.options = options;
     this.warnings = warnings;
     Topology overall = TopologyAssembly.topology(survey, options.settings(), this::warn);
     trace = options.safe() ? traceOver(overall).orElse(null) : null;
@@ -61,15 +67,50 @@ public final class Recording {
     return Optional.ofNullable(trace);
   }
 
-  /** The file's own settings where it has any; otherwise ones that suit the topology's depth. */
+  /**
+   * The file's own settings where it has any; otherwise ones that suit the topology's depth. The
+   * MAC and the list of channels are those of the options.
+   */
   public NetworkConfig network() {
-    return survey.network().orElseGet(() -> NetworkFit.of(topology, survey, this::warn));
+    NetworkConfig.Builder network =
+        survey
+            .network()
+            .orElseGet(
+                () -> NetworkFit.of(topology, survey, options.mac().orElse(Mac.TDMH), this::warn))
+            .toBuilder();
+    options.mac().ifPresent(network::mac);
+    if (!options.channels().isEmpty()) {
+      network.channels(options.channels());
+    }
+    return Places.at(file, network::build);
+  }
+
+  /** How many links are usable on each channel that the file names, best channel first. */
+  public Map<Integer, Integer> usableLinksByChannel() {
+    Map<Integer, Integer> counts = new LinkedHashMap<>();
+    survey.linksByChannel().entrySet().stream()
+        .map(
+            entry ->
+                Map.entry(
+                    entry.getKey(),
+                    (int) entry.getValue().stream().filter(topology::isUsable).count()))
+        .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())
+        .forEachOrdered(entry -> counts.put(entry.getKey(), entry.getValue()));
+    return Collections.unmodifiableMap(counts);
   }
 
   /** The topology with the file's streams, if it has any, under the given settings. */
   public Problem problem(NetworkConfig network) {
     return Places.at(
-        file, () -> new Problem(network, topology, survey.streams(network), survey.chains()));
+        file,
+        () ->
+            new Problem(
+                network,
+                topology,
+                survey.streams(network).stream()
+                    .map(stream -> stream.orMinDelivery(options.minDelivery()))
+                    .toList(),
+                survey.chains()));
   }
 
   /** The last schedule of a master's log. */

@@ -3,6 +3,7 @@ package tdmh.models.io;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
+import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
 import tdmh.models.internal.exporting.DotWriter;
@@ -12,9 +13,11 @@ import tdmh.models.internal.format.ImportFormat;
 import tdmh.models.internal.format.ProblemFormat;
 import tdmh.models.internal.format.ProblemFormat.TopologyLoader;
 import tdmh.models.internal.importing.Formats;
+import tdmh.models.internal.importing.ImportSettings;
 import tdmh.models.internal.importing.Survey;
-import tdmh.support.Limits;
+import tdmh.models.internal.table.Sheets;
 import tdmh.support.files.TextInput;
+import tdmh.support.input.Places;
 import tdmh.support.json.Value;
 
 /** Topologies in the formats of other tools, as docs/import.md describes them. */
@@ -26,17 +29,27 @@ public final class TopologyFiles {
    * anything that was skipped or assumed; bad input throws {@link InputException}.
    */
   public static Recording read(Path file, ImportOptions options, Consumer<String> warnings) {
-    TextInput input = TextInput.open(file, Limits.MAX_STREAMED_BYTES, options.encoding(), warnings);
+    ImportSettings settings = Places.at(file, options::settings);
+    TextInput input =
+        Sheets.open(
+            file,
+            options.sheet(),
+            sheet -> Formats.isSurvey(sheet, settings),
+            "--sheet (in a problem, sheet)",
+            options.encoding(),
+            warnings);
     try {
       TopologyLoader loader =
           options.isNamedByFile()
               ? TopologyFiles::refuseThirdFile
-              : (named, section) -> read(named, section, warnings).topology();
+              : (named, section, network) -> read(named, section, network, warnings).topology();
       Survey survey =
           Formats.read(
               input.requireContent(),
-              options.settings(),
-              document -> new ProblemFormat(document, file, loader, 0, warnings).problem(),
+              settings,
+              document ->
+                  new ProblemFormat(document, file, loader, options.minDelivery(), warnings)
+                      .problem(),
               warnings);
       return new Recording(input.name(), survey, options, warnings);
     } catch (InputException e) {
@@ -45,18 +58,19 @@ public final class TopologyFiles {
   }
 
   /** Reads the file that a problem names, with the options that stand beside the name. */
-  static Recording read(Path file, Value section, Consumer<String> warnings) {
+  static Recording read(
+      Path file, Value section, NetworkConfig network, Consumer<String> warnings) {
     return read(
         file,
         ImportFormat.readTopology(
             section,
             ImportOptions.fieldNames(),
-            ImportOptions.defaults(),
+            ImportOptions.defaults().withNetwork(network),
             ImportOptions::withField),
         warnings);
   }
 
-  private static Topology refuseThirdFile(Path file, Value section) {
+  private static Topology refuseThirdFile(Path file, Value section, NetworkConfig network) {
     throw section.error(
         "A problem that serves as a topology file cannot name another.",
         "Name the recorded file directly.");

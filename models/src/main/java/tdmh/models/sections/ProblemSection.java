@@ -28,12 +28,13 @@ public record ProblemSection(Problem problem, Optional<Recording> recording, Lis
         new ProblemFormat(
             section,
             file,
-            (named, topology) -> {
+            (named, topology, network) -> {
               recordings.add(
                   TopologyFiles.read(
                       named,
                       ImportFormat.readTopology(
-                          topology, ImportOptions.fieldNames(), base, ImportOptions::withField),
+                              topology, ImportOptions.fieldNames(), base, ImportOptions::withField)
+                          .withNetwork(network),
                       warnings));
               return recordings.get(0).topology();
             },

@@ -41,7 +41,7 @@ final class EncodingScan {
       if (ARCHIVE_MARKS.stream().anyMatch(start::startsWith) || start.startsWith("1AY&SY", 4)) {
         throw new InputException(
             "This is a workbook or an archive, not text.",
-            "Save the sheet as CSV, or unpack the archive. Only gzip is unpacked for you.");
+            "Save the sheet as CSV, or unpack the archive. Surveys and streams may also be .xlsx, but not .xls or .ods.");
       }
     }
     for (int i = 0; i < count; i++) {

@@ -42,14 +42,29 @@ public final class TextInput {
     void from(BufferedReader text) throws IOException;
   }
 
-  private final Path file;
+  private interface ByteSource {
+    InputStream open() throws IOException;
+  }
+
+  private final String name;
+  private final ByteSource source;
   private final EncodingScan scan;
   private final Charset charset;
 
-  private TextInput(Path file, EncodingScan scan, Charset charset) {
-    this.file = file;
+  private TextInput(String name, ByteSource source, EncodingScan scan, Charset charset) {
+    this.name = name;
+    this.source = source;
     this.scan = scan;
     this.charset = charset;
+  }
+
+  /** Text that is in memory already, such as a workbook's sheet. Errors show {@code name}. */
+  public static TextInput of(String name, String text) {
+    // The byte-order mark keeps any first cell from being taken for the mark of an archive.
+    byte[] bytes = ('\uFEFF' + text).getBytes(StandardCharsets.UTF_8);
+    EncodingScan scan = new EncodingScan();
+    scan.add(bytes, bytes.length);
+    return new TextInput(name, () -> new ByteArrayInputStream(bytes), scan, StandardCharsets.UTF_8);
   }
 
   /** The whole text, without a byte-order mark. A guessed code page is reported as a warning. */
@@ -69,7 +84,7 @@ public final class TextInput {
       byte[] buffer = new byte[BUFFER_BYTES];
       for (int count; (count = in.readNBytes(buffer, 0, buffer.length)) > 0; ) {
         scan.add(buffer, count);
-        requireSize(file, scan.size(), maxBytes);
+        requireSize(file.toString(), scan.size(), maxBytes);
       }
     } catch (IOException e) {
       throw unreadable(file, e);
@@ -86,12 +101,12 @@ public final class TextInput {
                   : " is not UTF-8 and was read as " + charset + ".")
               + " If names look wrong, save it as UTF-8.");
     }
-    return new TextInput(file, scan, charset);
+    return new TextInput(file.toString(), () -> bytes(file), scan, charset);
   }
 
   /** The file's name, as errors show it. */
   public String name() {
-    return file.toString();
+    return name;
   }
 
   /** The start of the text: enough to recognise its format. */
@@ -110,7 +125,7 @@ public final class TextInput {
 
   /** The whole text, for formats that are parsed in memory. */
   public String all(int maxBytes) {
-    requireSize(file, scan.size(), maxBytes);
+    requireSize(name, scan.size(), maxBytes);
     return start(Integer.MAX_VALUE);
   }
 
@@ -118,7 +133,7 @@ public final class TextInput {
   public void readLines(Reading reading) {
     if (scan.firstOverlongLine() > 0) {
       throw new InputException(
-          file + ":" + scan.firstOverlongLine(),
+          name + ":" + scan.firstOverlongLine(),
           "This line is longer than " + (Limits.MAX_LINE_BYTES >> 20) + " MiB.",
           "Check that the file is text, with one row a line.");
     }
@@ -146,16 +161,16 @@ public final class TextInput {
   }
 
   private void read(Reading reading) {
-    try (BufferedReader text = new BufferedReader(new InputStreamReader(bytes(file), charset))) {
+    try (BufferedReader text = new BufferedReader(new InputStreamReader(source.open(), charset))) {
       do {
         text.mark(1);
       } while (text.read() == '\uFEFF');
       text.reset();
       reading.from(text);
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw unreadable(Path.of(name), e);
     } catch (UncheckedIOException e) {
-      throw unreadable(file, e.getCause());
+      throw unreadable(Path.of(name), e.getCause());
     }
   }
 
@@ -181,16 +196,16 @@ public final class TextInput {
       try (InputStream in = Files.newInputStream(file)) {
         piped = in.readNBytes(Limits.MAX_DOCUMENT_BYTES + 1);
       }
-      requireSize(file, piped.length, Limits.MAX_DOCUMENT_BYTES);
+      requireSize(file.toString(), piped.length, Limits.MAX_DOCUMENT_BYTES);
       PIPED.put(file, piped);
     }
     return new ByteArrayInputStream(piped);
   }
 
-  private static void requireSize(Path file, long bytes, int maxBytes) {
+  private static void requireSize(String name, long bytes, int maxBytes) {
     if (bytes > maxBytes) {
       throw new InputException(
-          file.toString(),
+          name,
           "The content is larger than the limit of " + (maxBytes >> 20) + " MiB.",
           "Split it into smaller files.");
     }

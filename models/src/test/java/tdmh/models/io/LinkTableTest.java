@@ -131,7 +131,7 @@ class LinkTableTest {
           src,dst,pdr/0,1,1/1,1,1                         | input:3: Skipped 1 link from a node to itself
           src,dst,pdr/0,1,1/0,1,0.5                       | input:3: Took the mean for 1 row
           src,dst,pdr/0,1,97/1,2,88/2,3,1                 | input:4: This value is read as 1% or less
-          0 1 0.9/1 2                                     | input:2: Took the reliability as 1 in 1 row
+          0 1 0.9/1 2                                     | input:2: Found no number for 1 direction
           a,b,pdr,date/0,1,1,last week                    | input:2: The table cannot be replayed
           tx,rx,pdr/0,1,1                                 | was taken as symmetric
           time,src,dst,pdr/5,0,1,1                        | was taken as symmetric
@@ -153,13 +153,12 @@ class LinkTableTest {
           src,dst,pdr/0,1,0.9/1,2,0.8/2,3,97 | input:4: "pdr" is above 1 here
           date,a,pdr/2024-03-14,x,1/2024-03-14,y,1 | The format is not recognised
           src,dst,pdr/0,1,1.5                | input:2: "pdr" is above 1 here
-          src,dst,pdr/0,1,120%               | input:2: "pdr" is above 1 here
+          src,dst,pdr/0,1,220%               | input:2: column "pdr": "220%" is not a reliability
           src,dst,pdr/0,1,-0.1               | input:2: column "pdr": "-0.1" is not a reliability
           src,dst,pdr/0,1,1/#REF!,1,1        | input:3: A cell holds a spreadsheet
-          src,dst,pdr/0,1,NaN                | input:2: column "pdr": Expected a number
-          src,dst,pdr/0,1,                   | input:2: column "pdr": The cell is empty
+          src,dst,pdr/0,,1                   | input:2: column "dst": The cell is empty
           src,dst,pdr/0,1,0,97               | input:2: This row has 4 cells
-          src,dst,rssi/0,1,-70               | "rssi" holds numbers of unknown meaning
+          src,dst,rssi/0,1,-70               | "rssi" gives a signal strength
           src,dst,lq2/0,1,/1,2,0.1           | "lq2" holds numbers of unknown meaning
           src,dst,pdr,prr/0,1,1,1            | "pdr" and "prr" could both give the reliability
           0,1,high/1,2,0.9/2,3,0.9           | input:1: column "reliability": Expected a number

@@ -151,8 +151,10 @@ class ProblemFilesTest {
         write(
             "p.yaml",
             "topology: {file: site.k7, channel: 26, master: 1}\nstreams: {file: streams.csv}");
-    Problem problem = TestFiles.problem(file);
+    List<String> warnings = new ArrayList<>();
+    Problem problem = ProblemFiles.read(file, warnings::add);
 
+    assertThat(warnings).last().asString().endsWith("an unknown one: 1-2.");
     assertThat(Samples.links(problem.topology())).isEqualTo("0-1 1, 0-2 0.25, 1-2 0.8");
     assertThat(problem.topology().master()).isEqualTo(NodeId.of(1));
     assertThat(problem.streams())

@@ -47,6 +47,15 @@ final class Samples {
     }
   }
 
+  /** Options from fields such as "scale=255 symmetric=true". */
+  static ImportOptions options(String fields) {
+    ImportOptions options = ImportOptions.defaults();
+    for (String field : fields.isEmpty() ? new String[0] : fields.split(" ", -1)) {
+      options = options.withField(field.replaceFirst("=.*", ""), field.replaceFirst(".*=", ""));
+    }
+    return options;
+  }
+
   static String links(Topology topology) {
     return topology.links().stream()
         .map(link -> link + " " + Numbers.plain(link.reliability()))

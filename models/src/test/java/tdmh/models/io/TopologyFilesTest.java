@@ -68,7 +68,7 @@ class TopologyFilesTest {
     assertThat(Samples.links(topology)).isEqualTo("10.0.0.1-10.0.0.2 0.8, 10.0.0.2-10.0.0.3 0.25");
     assertThat(topology.master()).isEqualTo(NodeId.of("10.0.0.2"));
     samples.read(Samples.text("mesh.json").replace("ETX", "hop_count"));
-    assertThat(samples.warnings).singleElement().asString().contains("costs were read as ETX");
+    assertThat(samples.warnings).anyMatch(warning -> warning.contains("costs were read as ETX"));
   }
 
   @Test

@@ -22,7 +22,7 @@ public final class ProblemFormat {
 
   /** Reads the file that a problem's {@code topology} section names. */
   public interface TopologyLoader {
-    Topology load(Path file, Value section);
+    Topology load(Path file, Value section, NetworkConfig network);
   }
 
   private final Problem problem;
@@ -40,9 +40,8 @@ public final class ProblemFormat {
       Consumer<String> warnings) {
     Documents.requireFormat(document, FORMAT);
     document.requireFields("format", "network", "topology", "streams", "chains", "$schema");
-    NetworkConfig network =
-        document.read("network", NetworkFormat::read).orElseGet(NetworkConfig::defaults);
-    Topology topology = topology(document.required("topology"), file, loader, warnings);
+    NetworkConfig network = network(document);
+    Topology topology = topology(document.required("topology"), network, file, loader, warnings);
     Problem idle =
         document
             .optional("network")
@@ -85,6 +84,29 @@ public final class ProblemFormat {
     return List.copyOf(files);
   }
 
+  /**
+   * The channels that are taken from a topology's file are the network's, unless it lists its own.
+   */
+  private static NetworkConfig network(Value document) {
+    NetworkConfig network =
+        document.read("network", NetworkFormat::read).orElseGet(NetworkConfig::defaults);
+    return document
+        .required("topology")
+        .optional("channels")
+        .filter(
+            list ->
+                network.givenChannels().isEmpty()
+                    && document.required("topology").optional("file").isPresent())
+        .map(
+            list ->
+                list.locate(
+                    () ->
+                        network.toBuilder()
+                            .channels(ImportFormat.channels(ImportFormat.text(list)))
+                            .build()))
+        .orElse(network);
+  }
+
   private Path fileOf(Value section, Path document) {
     Path found = section.required("file").existingFile(document);
     files.add(found);
@@ -92,9 +114,13 @@ public final class ProblemFormat {
   }
 
   private Topology topology(
-      Value section, Path file, TopologyLoader loader, Consumer<String> warnings) {
+      Value section,
+      NetworkConfig network,
+      Path file,
+      TopologyLoader loader,
+      Consumer<String> warnings) {
     if (section.optional("file").isPresent()) {
-      Topology recorded = loader.load(fileOf(section, file), section);
+      Topology recorded = loader.load(fileOf(section, file), section, network);
       Topology extended = TopologyFormat.extend(recorded, section);
       // A mistyped id would make a new node, and leave the one that was meant without its limits.
       extended.nodes().stream()
@@ -127,7 +153,11 @@ public final class ProblemFormat {
       Consumer<String> warnings) {
     if (section.isObject() && section.optional("file").isPresent()) {
       return StreamTable.read(
-          fileOf(section.requireFields("file"), file), idle, defaultMinDelivery, warnings);
+          fileOf(section.requireFields("file", "sheet"), file),
+          section.read("sheet", Value::text),
+          idle,
+          defaultMinDelivery,
+          warnings);
     }
     return idle.withStreams(StreamFormat.readAll(section, idle, defaultMinDelivery));
   }

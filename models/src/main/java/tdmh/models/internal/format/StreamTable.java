@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -16,6 +17,8 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
 import tdmh.models.internal.table.Column;
+import tdmh.models.internal.table.Sheets;
+import tdmh.models.internal.table.TableLayout;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
 import tdmh.support.Limits;
@@ -55,8 +58,20 @@ public final class StreamTable {
 
   /** The problem with the table's streams in place of its own, and with the table's chains. */
   public static Problem read(
-      Path file, Problem problem, double defaultMinDelivery, Consumer<String> warnings) {
-    TableReader table = TableReader.open(TextInput.open(file, warnings), COLUMNS);
+      Path file,
+      Optional<String> sheet,
+      Problem problem,
+      double defaultMinDelivery,
+      Consumer<String> warnings) {
+    TextInput input =
+        Sheets.open(
+            file,
+            sheet,
+            StreamTable::recognises,
+            "--streams-sheet (in a problem, streams.sheet)",
+            Optional.empty(),
+            warnings);
+    TableReader table = TableReader.open(input, COLUMNS);
     StreamTable reader = new StreamTable(table, problem, defaultMinDelivery);
     ChainColumns chains = new ChainColumns(table);
     table.otherHeadings().forEach(heading -> reader.ignore(heading, warnings));
@@ -73,6 +88,11 @@ public final class StreamTable {
       warnings.accept(file + ": The table has no rows, so there are no streams.");
     }
     return Places.at(file, () -> chains.addTo(problem.withStreams(streams), warnings));
+  }
+
+  /** Whether the text has the header of a table of streams. */
+  public static boolean recognises(TextInput input) {
+    return TableLayout.find(input.headLines(), COLUMNS).isPresent();
   }
 
   /** The names in a cell that lists several. */

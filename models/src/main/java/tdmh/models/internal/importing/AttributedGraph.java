@@ -2,7 +2,6 @@ package tdmh.models.internal.importing;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,13 +14,16 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Position;
 import tdmh.support.Blanks;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
+import tdmh.support.input.Excerpt;
 import tdmh.support.input.Numbers;
 import tdmh.support.input.Require;
 import tdmh.support.input.Tally;
@@ -34,16 +36,37 @@ final class AttributedGraph {
       boolean directed,
       Map<String, String> attributes,
       String place) {
-    String text(Quality quality) {
-      return Blanks.trim(attributes.getOrDefault(quality.heading(), ""));
+    String text(String name) {
+      String text = Blanks.trim(attributes.getOrDefault(name, ""));
+      Matcher routes = LABEL_WITH_ROUTES.matcher(text);
+      return routes.matches() ? routes.group(1) : text;
     }
   }
 
+  private record EdgeCells(Edge edge, List<String> names) implements LinkFields.LinkCells {
+    @Override
+    public String text(int index) {
+      return edge.text(names.get(index));
+    }
+
+    @Override
+    public String place() {
+      return edge.place();
+    }
+  }
+
+  /** Zigbee2MQTT labels an edge with its LQI and the routes that use it. */
+  private static final Pattern LABEL_WITH_ROUTES = Pattern.compile("(?s)(\\d+)\\s*\\(routes.*");
+
+  private static final int MOST_NAMED = 12;
+
+  private final Set<String> ignoredOfNodes = new TreeSet<>();
   private final Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
   private final List<Edge> edges = new ArrayList<>();
   private final Set<String> edgeAttributes = new LinkedHashSet<>();
   private final Map<String, String> attributes = new HashMap<>();
   private final String file;
+  private Optional<String> measure = Optional.empty();
 
   AttributedGraph(String file) {
     this.file = file;
@@ -59,15 +82,23 @@ final class AttributedGraph {
     Map<String, String> kept = nodes.computeIfAbsent(id, unused -> new HashMap<>());
     values.forEach(
         (name, value) -> {
-          if (name.matches("(?i)label|name|x|y")) {
+          if (name.matches("(?i)label|name|x|y|z")) {
             // A drawing may break a label over several lines.
             kept.put(
                 name.toLowerCase(Locale.ROOT),
                 String.join(" ", value.strip().lines().map(String::strip).toList()));
+          } else if (ignoredOfNodes.size() < Limits.MAX_ATTRIBUTES
+              && !name.equalsIgnoreCase("id")) {
+            ignoredOfNodes.add(Spelling.quote(name));
           }
         });
     Require.atMost("nodes", nodes.size(), Limits.MAX_NODES);
     return this;
+  }
+
+  /** Names the attribute that the format itself takes as a link's measure. */
+  void measureBy(String attribute) {
+    measure = Optional.of(attribute);
   }
 
   boolean hasNode(String id) {
@@ -87,20 +118,27 @@ final class AttributedGraph {
    */
   Survey survey(
       String format, boolean idsAreArbitrary, ImportSettings options, Consumer<String> warnings) {
-    Optional<Quality> quality =
-        Quality.choose(List.copyOf(edgeAttributes), options).filter(this::isPlausible);
+    List<String> keys = List.copyOf(edgeAttributes);
+    List<Heading> headings =
+        IntStream.range(0, keys.size())
+            .mapToObj(index -> Heading.of(index, keys.get(index)))
+            .filter(heading -> !heading.text().equalsIgnoreCase("channel"))
+            .toList();
+    LinkFields fields = new LinkFields(headings, choose(headings, options), options);
     Map<String, String> names = names(idsAreArbitrary);
-    Survey survey = measure(format, names, quality, options, warnings);
-    if (quality.isPresent() && quality.get().turnsOutPercent(false, warnings)) {
-      survey = measure(format, names, quality, options, warning -> {});
-    }
-    if (quality.isEmpty() && options.column().isEmpty() && hasNumbersOnEdges()) {
+    Survey survey =
+        fields.survey(heard -> measure(format, names, fields, options, heard), false, warnings);
+    survey.channels.describe(survey, warnings);
+    fields.account(survey, file, "attribute", warnings);
+    if (!fields.hasReliability() && options.column().isEmpty() && hasNumbersInLabels()) {
       warnings.accept(
           file
-              + ": No attribute of the edges is known to be a reliability, so every link has 1."
-              + " Name one with --column (in a problem, column).");
+              + ": The numbers in the edges' labels are not known to be reliabilities, so every link has 1."
+              + " To use them, give --column label, and their perfect value with --scale.");
     }
-    survey.describe(quality.map(Quality::description).orElse("no reliabilities"));
+    if (!ignoredOfNodes.isEmpty()) {
+      survey.describe("ignoring the nodes' " + Excerpt.of(List.copyOf(ignoredOfNodes), MOST_NAMED));
+    }
     survey.master = Optional.ofNullable(attributes.get("master")).map(names::get).map(NodeId::of);
     if (survey.directions == Directions.UNDIRECTED) {
       survey.describe("undirected");
@@ -112,66 +150,135 @@ final class AttributedGraph {
     return survey;
   }
 
+  /** For a format that does not say: edges are directions if some pair is listed both ways. */
+  void inferDirections() {
+    Set<List<String>> ends = new HashSet<>();
+    edges.forEach(edge -> ends.add(List.of(edge.source(), edge.target())));
+    if (edges.stream()
+        .anyMatch(
+            edge ->
+                !edge.source().equals(edge.target())
+                    && ends.contains(List.of(edge.target(), edge.source())))) {
+      edges.replaceAll(
+          edge -> new Edge(edge.source(), edge.target(), true, edge.attributes(), edge.place()));
+    }
+  }
+
   boolean idsMatch(String pattern) {
     return nodes.keySet().stream().allMatch(id -> id.matches(pattern));
+  }
+
+  /**
+   * A weight or a label is a reliability only if it always looks like one, or the user explains it.
+   */
+  private List<Heading> choose(List<Heading> headings, ImportSettings options) {
+    if (options.column().isPresent()) {
+      return FieldChoice.of(headings, options);
+    }
+    if (measure.isPresent()) {
+      return headings.stream().filter(heading -> heading.text().equals(measure.get())).toList();
+    }
+    List<Heading> numeric =
+        headings.stream()
+            .filter(heading -> heading.kind() != Heading.Kind.VAGUE || numbers(heading).isPresent())
+            .toList();
+    List<Heading> switches = numeric.stream().filter(this::isSwitch).toList();
+    List<Heading> plausible =
+        numeric.stream()
+            .filter(heading -> !switches.contains(heading))
+            .filter(
+                heading ->
+                    heading.kind() != Heading.Kind.VAGUE
+                        || options.explainsNumbers()
+                        || isFraction(heading)
+                        // Beside a weight that only steers the layout, a numeric label is the
+                        // measurement.
+                        || (!switches.isEmpty() && heading.text().equalsIgnoreCase("label")))
+            .toList();
+    return FieldChoice.of(plausible, options);
+  }
+
+  /** Graphviz's weight of 0 or 1 says whether an edge counts in the layout. */
+  private boolean isSwitch(Heading heading) {
+    return heading.text().equalsIgnoreCase("weight")
+        && numbers(heading)
+            .filter(values -> values.stream().allMatch(value -> value == 0 || value == 1))
+            .isPresent();
+  }
+
+  private boolean isFraction(Heading heading) {
+    return numbers(heading)
+        .filter(values -> values.stream().allMatch(value -> value >= 0 && value <= 1))
+        .isPresent();
+  }
+
+  /** The attribute's values, if all are numbers. */
+  private Optional<List<Double>> numbers(Heading heading) {
+    List<String> texts =
+        edges.stream()
+            .map(edge -> edge.text(heading.text()))
+            .filter(text -> !Quality.isMissing(text))
+            .toList();
+    return !texts.isEmpty() && texts.stream().allMatch(Numbers::isNumeric)
+        ? Optional.of(texts.stream().map(text -> Numbers.fraction(text, false)).toList())
+        : Optional.empty();
   }
 
   private Survey measure(
       String format,
       Map<String, String> names,
-      Optional<Quality> quality,
+      LinkFields fields,
       ImportSettings options,
       Consumer<String> warnings) {
-    Survey survey = new Survey(format);
-    nodes.forEach(
-        (id, values) -> {
-          int node = survey.node(names.getOrDefault(id, id));
-          Optional<BigDecimal> x = Numbers.tryDecimal(values.getOrDefault("x", ""));
-          Optional<BigDecimal> y = Numbers.tryDecimal(values.getOrDefault("y", ""));
-          if (x.isPresent() && y.isPresent()) {
-            survey.place(node, new Position(x.get().doubleValue(), y.get().doubleValue()));
-          }
-        });
-    boolean directed = options.directed() || edges.stream().anyMatch(Edge::directed);
+    Survey survey = fields.newSurvey(format);
+    nodes.forEach((id, values) -> place(survey, survey.node(names.getOrDefault(id, id)), values));
+    boolean directed =
+        options.directed()
+            || fields.givesBothDirections()
+            || edges.stream().anyMatch(Edge::directed);
     survey.directions = directed ? Directions.DIRECTED : Directions.UNDIRECTED;
-    Tally bare = new Tally("Took the reliability as 1 for %s without one", "edge");
+    List<String> keys = List.copyOf(edgeAttributes);
+    String channel =
+        keys.stream().filter("channel"::equalsIgnoreCase).findFirst().orElse("channel");
+    survey.channels.expected = keys.contains(channel);
+    boolean repeatsAreUsual =
+        !fields.hasReliability() || fields.givesBothDirections() || survey.channels.expected;
     Tally repeats = new Tally("Took the mean for %s with the ends of an earlier one", "edge");
-    Predicate<Edge> isBare =
-        edge -> quality.filter(found -> edge.text(found).isEmpty()).isPresent();
-    // An edge that is listed again only for its looks must not lift what was measured.
-    for (Edge edge : edges.stream().sorted(Comparator.comparing(isBare::test)).toList()) {
+    Set<Integer> measured = new HashSet<>();
+    for (Edge edge : edges) {
       try {
         int source = survey.node(nameOf(edge.source(), names));
         int target = survey.node(nameOf(edge.target(), names));
-        boolean repeated = survey.measuredDirections().contains(Directions.key(source, target));
-        if (isBare.test(edge) && repeated) {
-          continue;
-        }
-        double reliability = quality.map(found -> reliability(edge, found, bare)).orElse(1.0);
-        if (quality.isPresent() && repeated) {
+        List<Measurement> ways = fields.read(new EdgeCells(edge, keys));
+        if (!ways.get(0).isMissing()
+            && !measured.add(Directions.key(source, target))
+            && !repeatsAreUsual) {
           repeats.add(edge.place());
         }
-        survey.measure(source, target, reliability, edge::place);
-        if (directed && !edge.directed() && !options.directed() && source != target) {
-          survey.measure(target, source, reliability, edge::place);
+        survey.mention(source, target);
+        survey.measure(source, target, ways.get(0), edge.text(channel), edge::place);
+        boolean goesBack = ways.size() > 1 || (directed && !edge.directed() && !options.directed());
+        if (goesBack && source != target) {
+          survey.measure(
+              target, source, ways.get(ways.size() - 1), edge.text(channel), edge::place);
         }
       } catch (InputException e) {
         throw e.at(edge.place());
       }
     }
-    bare.report(warnings);
     repeats.report(warnings);
     survey.reportLoops(warnings);
     return survey;
   }
 
-  private static double reliability(Edge edge, Quality quality, Tally bare) {
-    String text = edge.text(quality);
-    if (text.isEmpty()) {
-      bare.add(edge.place());
-      return 1;
+  private static void place(Survey survey, int node, Map<String, String> values) {
+    Optional<BigDecimal> x = Numbers.tryDecimal(values.getOrDefault("x", ""));
+    Optional<BigDecimal> y = Numbers.tryDecimal(values.getOrDefault("y", ""));
+    if (x.isPresent() && y.isPresent()) {
+      survey.place(node, new Position(x.get().doubleValue(), y.get().doubleValue()));
+      Numbers.tryDecimal(values.getOrDefault("z", ""))
+          .ifPresent(z -> survey.heightsMetres.put(survey.nodes.get(node), z.doubleValue()));
     }
-    return quality.read(text, edge::place);
   }
 
   private static String nameOf(String id, Map<String, String> names) {
@@ -197,25 +304,12 @@ final class AttributedGraph {
     return names;
   }
 
-  /** A weight or a label is a reliability only if it always looks like one. */
-  private boolean isPlausible(Quality quality) {
-    return !quality.isVague()
-        || edges.stream()
-            .map(edge -> edge.text(quality))
-            .filter(text -> !text.isEmpty())
-            .allMatch(
-                text ->
-                    Numbers.isNumeric(text)
-                        && Math.abs(Numbers.fraction(text, false) - 0.5) <= 0.5);
-  }
-
-  private boolean hasNumbersOnEdges() {
+  private boolean hasNumbersInLabels() {
     return edges.stream()
         .flatMap(edge -> edge.attributes().entrySet().stream())
         .anyMatch(
             entry ->
                 entry.getKey().matches("(?i).*label")
-                    ? entry.getValue().chars().anyMatch(Character::isDigit)
-                    : !entry.getKey().matches("(?i)id|key") && Numbers.isNumeric(entry.getValue()));
+                    && entry.getValue().chars().anyMatch(Character::isDigit));
   }
 }

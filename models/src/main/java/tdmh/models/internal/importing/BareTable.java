@@ -6,14 +6,22 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tdmh.models.internal.table.Separator;
 import tdmh.models.internal.table.TableLayout;
+import tdmh.models.internal.table.TableLines;
+import tdmh.support.Limits;
+import tdmh.support.files.TextInput;
 import tdmh.support.input.Numbers;
 
 /** Recognises a link table without known headings: two nodes a row, and perhaps a reliability. */
 final class BareTable {
+  /** The heading that stands in for that of the third column. */
+  static final String UNNAMED = "";
+
   private static final int LINES_SAMPLED = 500;
 
   /** No code, and no reliability or date either, which would show that a column is missing. */
@@ -23,9 +31,10 @@ final class BareTable {
 
   private BareTable() {}
 
-  static Optional<TableLayout> find(List<String> head) {
+  static Optional<TableLayout> find(
+      TextInput input, ImportSettings options, Consumer<String> warnings) {
     List<String> lines =
-        head.stream()
+        input.headLines().stream()
             .limit(LINES_SAMPLED)
             .map(line -> line.matches("\\s*(#|% |//).*") ? "" : line)
             .toList();
@@ -42,7 +51,7 @@ final class BareTable {
       return Optional.empty();
     }
     int width = rows.stream().mapToInt(List::size).max().orElseThrow();
-    List<String> headings = new ArrayList<>(List.of("src", "dst", "reliability").subList(0, width));
+    List<String> headings = new ArrayList<>(List.of("src", "dst", UNNAMED).subList(0, width));
     int above = 0;
     for (; above < lines.size() - 1; above++) {
       List<String> cells = separator.split(lines.get(above));
@@ -54,7 +63,43 @@ final class BareTable {
         headings.set(2, cells.get(2));
       }
     }
-    return Optional.of(new TableLayout(separator, above, false, headings));
+    if (options.layout().isEmpty() && isCountLine(input, separator, above, width)) {
+      warnings.accept(
+          "%s:%s: Took this line as the counts of nodes and links. If it is a link, use --layout links."
+              .formatted(input.name(), above + 1));
+      above++;
+    }
+    return Optional.of(new TableLayout(separator, above, false, headings, 0));
+  }
+
+  /** Many programs start with the number of nodes, of links, or of both. */
+  private static boolean isCountLine(TextInput input, Separator separator, int above, int width) {
+    List<String> cells = separator.split(input.headLines().get(above));
+    if (cells.isEmpty()
+        || !cells.stream().allMatch(cell -> cell.matches("\\d{1,9}"))
+        || (cells.size() == 3 && !cells.get(0).equals(cells.get(1)))) {
+      return false;
+    }
+    Set<String> nodes = new HashSet<>();
+    long[] rows = {0};
+    TableLines.read(
+        input,
+        separator,
+        line -> {
+          if (line.number() > above + 1) {
+            rows[0]++;
+            nodes.addAll(List.of(line.cell(0), line.cell(1)));
+          }
+          return nodes.size() <= Limits.MAX_NODES;
+        });
+    long first = Long.parseLong(cells.get(0));
+    long last = Long.parseLong(cells.get(cells.size() - 1));
+    boolean countsBoth =
+        (first == nodes.size() && last == rows[0])
+            || (cells.size() < width && last == nodes.size() && first == rows[0]);
+    return cells.size() == 1
+        || countsBoth
+        || ((cells.size() != 2 || width != 2) && first >= nodes.size() && last == rows[0]);
   }
 
   private static Stream<List<String>> rows(List<String> lines, Separator separator) {
@@ -62,7 +107,7 @@ final class BareTable {
   }
 
   private static boolean isRow(List<String> cells) {
-    return (cells.size() == 2 || (cells.size() == 3 && Numbers.isNumeric(cells.get(2))))
+    return (cells.size() == 2 || (cells.size() == 3 && Quality.isNumberOrMissing(cells.get(2))))
         && cells.stream().limit(2).allMatch(cell -> NAME.matcher(cell).matches());
   }
 
@@ -77,7 +122,7 @@ final class BareTable {
     List<String> last = rows.get(rows.size() - 1);
     return isRow(cells)
         && (cells.size() == 3
-            ? Numbers.fraction(cells.get(2), true) <= 1
+            ? Numbers.isNumeric(cells.get(2)) && Numbers.fraction(cells.get(2), true) <= 1
             : last.size() == 2 && !Numbers.isNumeric(last.get(0)));
   }
 }

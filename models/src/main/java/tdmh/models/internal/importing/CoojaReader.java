@@ -30,7 +30,7 @@ final class CoojaReader {
     }
   }
 
-  private final Survey survey = new Survey("Cooja simulation");
+  private final Survey survey;
   private final ImportSettings options;
   private final Map<Integer, Mote> motes = new LinkedHashMap<>();
   private final Map<Integer, String> edgeEnds = new TreeMap<>();
@@ -38,6 +38,7 @@ final class CoojaReader {
 
   private CoojaReader(ImportSettings options) {
     this.options = options;
+    survey = new Survey("Cooja simulation", options.channels());
   }
 
   static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
@@ -50,13 +51,15 @@ final class CoojaReader {
       reader.finishGraph(warnings);
     } else if (medium != null && model.startsWith("UDGM")) {
       reader.linkByDistance(medium, model, warnings);
+    } else if (medium != null && model.equals("LogisticLoss")) {
+      reader.linkByPathLoss(medium, warnings);
     } else {
       throw new InputException(
           medium == null ? input.name() : medium.place,
           medium == null
               ? "The simulation has no radio medium."
               : "The radio medium " + Spelling.quote(model) + " is not supported.",
-          "Save the simulation with UDGM or DGRM, or export its links as a table.");
+          "Save the simulation with UDGM, DGRM or LogisticLoss, or export its links as a table.");
     }
     return reader.survey;
   }
@@ -104,14 +107,16 @@ final class CoojaReader {
     edgeEnds.putIfAbsent(src, edge.place);
     edgeEnds.putIfAbsent(dst, edge.place);
     double channel = edge.find("channel").map(cell -> cell.read(CoojaReader::number)).orElse(-1.0);
-    survey.hasChannels |= channel >= 0;
-    if (channel < 0 || options.channel().stream().allMatch(chosen -> chosen == channel)) {
-      survey.measure(src, dst, ratio(edge, "ratio"), () -> edge.place);
-    }
+    survey.channels.expected |= channel >= 0;
+    // In Cooja an edge disturbs its receiver even when the frame is lost.
+    Measurement measurement = new Measurement(ratio(edge, "ratio"), true);
+    survey.measure(
+        src, dst, measurement, channel < 0 ? "all" : Numbers.plain(channel), () -> edge.place);
   }
 
   private void finishGraph(Consumer<String> warnings) {
     survey.describe("DGRM");
+    survey.channels.describe(survey, warnings);
     survey.directions = Directions.DIRECTED;
     Tally strangers = new Tally("Added %s that edges name but that no mote has", "node");
     edgeEnds.forEach(
@@ -129,11 +134,7 @@ final class CoojaReader {
    * range.
    */
   private void linkByDistance(Element disk, String model, Consumer<String> warnings) {
-    survey.describe(model);
-    if (survey.positions.size() < motes.size()) {
-      throw new InputException(
-          disk.place, "UDGM needs positions, and a mote has none.", "Give each mote its x and y.");
-    }
+    requirePositions(disk, model);
     double range = disk.required("transmitting_range").read(CoojaReader::number);
     double reach = Math.max(range, disk.required("interference_range").read(CoojaReader::number));
     double sent = ratio(disk, "success_ratio_tx");
@@ -163,6 +164,31 @@ final class CoojaReader {
     }
   }
 
+  private void linkByPathLoss(Element element, Consumer<String> warnings) {
+    requirePositions(element, "LogisticLoss");
+    LogisticLoss model = LogisticLoss.of(element, warnings);
+    List<Mote> all = List.copyOf(motes.values());
+    for (int i = 0; i < all.size(); i++) {
+      for (Mote other : all.subList(i + 1, all.size())) {
+        double distance = all.get(i).distanceTo(other);
+        if (distance < model.rangeMetres()) {
+          survey.measure(
+              all.get(i).node(), other.node(), model.reliability(distance), () -> element.place);
+        }
+      }
+    }
+  }
+
+  private void requirePositions(Element element, String model) {
+    survey.describe(model);
+    if (survey.positions.size() < motes.size()) {
+      throw new InputException(
+          element.place,
+          model + " needs positions, and a mote has none.",
+          "Give each mote its x and y.");
+    }
+  }
+
   /** Old files name a mote as "Sky 1". */
   private int node(String text) {
     Matcher number = MOTE_NUMBER.matcher(text);
@@ -173,14 +199,14 @@ final class CoojaReader {
     return survey.node(Integer.toString(Integer.parseInt(number.group(1))));
   }
 
-  private static double ratio(Element owner, String name) {
+  static double ratio(Element owner, String name) {
     return owner
         .find(name)
         .map(cell -> cell.read(text -> Require.probability(name, Numbers.fraction(text, false))))
         .orElse(1.0);
   }
 
-  private static double number(String text) {
+  static double number(String text) {
     return Numbers.decimal(text).doubleValue();
   }
 

@@ -10,6 +10,7 @@ import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
+import tdmh.models.internal.format.StreamTable;
 import tdmh.models.internal.table.TableLayout;
 import tdmh.models.log.MasterLog;
 import tdmh.support.Limits;
@@ -26,6 +27,7 @@ public final class Formats {
   private static final Pattern GML = Pattern.compile("(?m)(^|\\s)graph\\s*+\\[");
   private static final Pattern K7_HEADER =
       Pattern.compile("\\s*+\\{.*\\}[\\h,;]*+\\R\\s*+[^\\s{}]");
+  private static final Pattern JSON_RECORDS = Pattern.compile("\\s*+\\[\\s*+\\{");
   private static final Pattern XML_ROOT =
       Pattern.compile("<(?:\\w++:)?(simconf|simulation|graphml)\\b");
 
@@ -37,36 +39,114 @@ public final class Formats {
       ImportSettings options,
       Function<Value, Problem> problems,
       Consumer<String> warnings) {
+    Survey survey = readSelfDescribing(input, options, problems, warnings).orElse(null);
+    if (survey == null) {
+      return readTable(input, options, warnings);
+    }
+    if (options.layout().isPresent()) {
+      warnings.accept(input.name() + ": It is not a table, so --layout has no effect.");
+    }
+    return survey;
+  }
+
+  /** Whether a sheet of a workbook seems to hold links or positions. */
+  public static boolean isSurvey(TextInput sheet, ImportSettings options) {
+    return options.rangeMetres().isPresent()
+        ? PositionTable.hasHeader(sheet)
+        : MatrixShape.find(sheet, false).isPresent()
+            || LinkTable.layout(sheet, options, warning -> {})
+                .filter(layout -> !StreamTable.recognises(sheet))
+                .isPresent();
+  }
+
+  private static Optional<Survey> readSelfDescribing(
+      TextInput input,
+      ImportSettings options,
+      Function<Value, Problem> problems,
+      Consumer<String> warnings) {
     String head = input.head();
     if (head.stripLeading().startsWith("<")) {
       Matcher root = XML_ROOT.matcher(head);
       if (root.find()) {
-        return root.group(1).equals("graphml")
-            ? GraphMlReader.read(input, options, warnings)
-            : CoojaReader.read(input, options, warnings);
+        return Optional.of(
+            root.group(1).equals("graphml")
+                ? GraphMlReader.read(input, options, warnings)
+                : fixed(CoojaReader.read(input, options, warnings), input, options, warnings));
       }
-    } else if (Documents.startsLikeDocument(head) && !K7_HEADER.matcher(head).lookingAt()) {
+    } else if ((Documents.startsLikeDocument(head) && !K7_HEADER.matcher(head).lookingAt())
+        || JSON_RECORDS.matcher(head).lookingAt()) {
       Value document = Documents.parse(input.all(Limits.MAX_DOCUMENT_BYTES), input.name());
-      return document.optional("topology").isPresent()
-          ? ofProblem(problems.apply(document))
-          : NetJsonReader.read(document, input.name(), options, warnings);
+      return Optional.of(
+          document.isObject() && document.optional("topology").filter(Value::isObject).isPresent()
+              ? fixed(ofProblem(problems.apply(document)), input, options, warnings)
+              : JsonGraphReader.read(document, input.name(), options, warnings)
+                  .orElseThrow(() -> unknown(input)));
     }
-    String code = COMMENT.matcher(head).replaceAll(" ");
+    return readText(input, COMMENT.matcher(head).replaceAll(" "), options, warnings);
+  }
+
+  private static Optional<Survey> readText(
+      TextInput input, String code, ImportSettings options, Consumer<String> warnings) {
     if (DOT.matcher(code).lookingAt()) {
-      return DotReader.read(input, options, warnings);
+      return Optional.of(DotReader.read(input, options, warnings));
     }
     if (NedReader.recognises(code)) {
-      return NedReader.read(input, warnings);
+      return Optional.of(fixed(NedReader.read(input, warnings), input, options, warnings));
     }
     if (GML.matcher(code).find()) {
-      return GmlReader.read(input, options, warnings);
+      return Optional.of(GmlReader.read(input, options, warnings));
     }
     if (MasterLog.recognises(input)) {
-      return LogHistory.read(input, warnings);
+      return Optional.of(fixed(LogHistory.read(input, warnings), input, options, warnings));
+    }
+    if (TossimReader.recognises(code)) {
+      return Optional.of(TossimReader.read(input, options, warnings));
+    }
+    return NetworkxLists.isEdgeList(input)
+        ? Optional.of(NetworkxLists.readEdges(input, options, warnings))
+        : Optional.empty();
+  }
+
+  private static Survey readTable(
+      TextInput input, ImportSettings options, Consumer<String> warnings) {
+    SurveyLayout stated = options.layout().orElse(null);
+    if (stated == SurveyLayout.POSITIONS
+        || (stated == null && PositionTable.recognises(input, options))) {
+      return fixed(PositionTable.read(input, options, warnings), input, options, warnings);
+    }
+    if (stated == null || stated == SurveyLayout.MATRIX) {
+      Optional<MatrixShape> matrix = MatrixShape.find(input, stated != null);
+      if (matrix.isPresent()) {
+        return MatrixReader.read(input.name(), matrix.get(), options, warnings);
+      }
+      if (stated != null) {
+        throw new InputException(
+            input.name() + ":1",
+            "This is not a matrix of numbers.",
+            "Give it a row and a column for each node, with the same labels on both sides or none.");
+      }
+    }
+    if (stated == SurveyLayout.ADJACENCY
+        || (stated == null && NetworkxLists.isAdjacencyList(input))) {
+      return NetworkxLists.readAdjacency(input, options, warnings);
+    }
+    if (stated == null) {
+      PositionTable.refuseIfLikely(input);
     }
     TableLayout layout =
         LinkTable.layout(input, options, warnings).orElseThrow(() -> unknown(input));
     return LinkTable.read(input, layout, options, warnings);
+  }
+
+  /** For a format that fixes what its numbers mean. */
+  private static Survey fixed(
+      Survey survey, TextInput input, ImportSettings options, Consumer<String> warnings) {
+    if (options.explainsNumbers() || options.column().isPresent()) {
+      warnings.accept(
+          input.name()
+              + ": --column, --metric, --scale, --percent and --min-rssi have no effect on this format.");
+    }
+    return survey;
   }
 
   private static Survey ofProblem(Problem problem) {
@@ -90,9 +170,9 @@ public final class Formats {
   private static InputException unknown(TextInput input) {
     return new InputException(
         input.name() + ":1",
-        "The format is not recognised: this is no link table, K7 trace, Cooja simulation, .ned"
-            + " network, master's log, NetJSON, DOT, GraphML or GML.",
-        "A link table has two nodes and an optional reliability in each row, or a header such as"
-            + " src,dst,pdr.");
+        "The format is not recognised.",
+        "tdmh reads tables of links (such as src,dst,pdr), matrices and positions, as text or .xlsx; K7 traces;"
+            + " networkx lists; TOSSIM gains; NetJSON, node-link JSON and JSON neighbour tables; DOT, GraphML and GML;"
+            + " Cooja simulations; .ned networks; and masters' logs. For a table, --layout says what its rows are.");
   }
 }

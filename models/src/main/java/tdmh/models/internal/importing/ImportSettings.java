@@ -3,7 +3,6 @@ package tdmh.models.internal.importing;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import tdmh.models.NodeId;
 
 /**
@@ -14,11 +13,22 @@ import tdmh.models.NodeId;
 public record ImportSettings(
     Optional<NodeId> master,
     OptionalDouble minReliability,
-    OptionalInt channel,
+    ChannelChoice channels,
     Optional<String> column,
+    Optional<LinkMetric> metric,
+    OptionalDouble scale,
+    OptionalDouble minRssiDbm,
+    OptionalDouble rangeMetres,
+    OptionalDouble interferenceRangeMetres,
+    Optional<SurveyLayout> layout,
     Optional<Duration> window,
     Optional<Boolean> dayFirst,
     boolean symmetric,
     boolean directed,
     boolean percent,
-    boolean hold) {}
+    boolean hold) {
+  /** Whether the user has said what the numbers of a link mean. */
+  boolean explainsNumbers() {
+    return metric.isPresent() || scale.isPresent() || minRssiDbm.isPresent() || percent;
+  }
+}

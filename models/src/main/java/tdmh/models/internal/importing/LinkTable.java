@@ -1,5 +1,6 @@
 package tdmh.models.internal.importing;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -12,90 +13,98 @@ import tdmh.models.internal.table.Column;
 import tdmh.models.internal.table.TableLayout;
 import tdmh.models.internal.table.TableReader;
 import tdmh.models.internal.table.TableReader.Row;
-import tdmh.support.Spelling;
 import tdmh.support.files.TextInput;
 import tdmh.support.input.Numbers;
-import tdmh.support.input.Require;
+import tdmh.support.input.Places;
 import tdmh.support.input.Tally;
 
 /** Reads tables of links, and K7 traces, which are such tables with times and channels. */
 final class LinkTable {
-  private static final String NODE = "(node|mote)?(id|name|mac|addr(ess)?|eui(64)?)?";
-  private static final Column SRC =
+  private static final String NODE =
+      "(node|mote)?(id|ip|name|mac|(ieee|ext)?addr(ess)?|ieee|eui(64)?|rloc16)?";
+  static final Column SRC =
       Column.required(
           "src",
           "(src|source)" + NODE,
-          "(from|sender|transmitter|tx|origin|start)" + NODE,
+          "(from|sender|transmitter|tx|origin|start|lasthop)" + NODE,
           "(node|mote|id|mac|end(point)?)[a1]|[aui]|n1",
-          "node|mote");
-  private static final Column DST =
+          "(node|mote|device|router|reporter|child)(id|name)?");
+  static final Column DST =
       Column.required(
           "dst",
           "(dst|dest|destination|target)" + NODE,
           "(to|receiver|rx|end)" + NODE,
           "(node|mote|id|mac|end(point)?)[b2]|[bvj]|n2",
-          "(neighbou?r|peer)" + NODE);
+          "(neighbou?r|peer)" + NODE,
+          "parent" + NODE + "|(neighbou?r)?rloc16");
 
   private static final Column TIME =
       Column.optional("time", "datetime", "timestamp(s|ms)?", "date", "time(s|ms)?|t");
   private static final Column TIME_OF_DAY = Column.optional("time of day", "time");
   private static final Column CHANNEL = Column.optional("channel", "channels?|chan|ch");
-  private static final Column SENT = Column.optional("sent", "(packets)?sent|tx(count|packets)");
-  private static final Column RECEIVED =
-      Column.optional("received", "(packets)?received|rx(count|packets)");
   private static final Column K7_RSSI = Column.optional("RSSI", "meanrssi");
   private static final Pattern UNDIRECTED_END = Pattern.compile(".*[a1]|u");
   private static final Pattern RADIO_END = Pattern.compile("(tx|sender|transmitter).*");
 
-  /** Hears each row that measures a direction on the chosen channel. */
+  /** Hears each direction that a row measures. */
   private interface Visitor {
-    void visit(Row row, int src, int dst, double reliability);
+    void visit(Row row, int src, int dst, Measurement measurement);
+  }
+
+  private record RowCells(Row row) implements LinkFields.LinkCells {
+    @Override
+    public String text(int index) {
+      return row.text(index);
+    }
+
+    @Override
+    public String place() {
+      return row.place();
+    }
+
+    @Override
+    public String place(Heading heading) {
+      return row.place() + ": column " + heading.quoted();
+    }
   }
 
   private final TextInput input;
   private final TableLayout layout;
   private final ImportSettings options;
-  private final Optional<Quality> quality;
-  private final Column value;
+  private final LinkFields fields;
   private final TableReader table;
   private final Timestamps timestamps;
   private final boolean isK7;
-  private final boolean counted;
   private final boolean splitTime;
-  private final Channels channels;
 
   private LinkTable(TextInput input, TableLayout layout, ImportSettings options) {
     this.input = input;
     this.layout = layout;
     this.options = options;
-    channels = new Channels(options.channel());
-    quality = Quality.choose(layout.headings(), options);
-    value =
-        Column.optional(
-            "reliability",
-            quality.stream()
-                .map(found -> Pattern.quote(Column.key(found.heading())))
-                .toArray(String[]::new));
-    table =
-        new TableReader(
-            input, layout, List.of(SRC, DST, TIME, TIME_OF_DAY, CHANNEL, SENT, RECEIVED, value));
+    table = new TableReader(input, layout, List.of(SRC, DST, TIME, TIME_OF_DAY, CHANNEL));
     timestamps = new Timestamps(table.heading(TIME), options.dayFirst());
     isK7 = table.has(TIME) && (layout.has(K7_RSSI) || input.head().matches("(?s)[\\s\"]*\\{.*"));
-    counted =
-        quality.isEmpty() && options.column().isEmpty() && table.has(SENT) && table.has(RECEIVED);
     splitTime = table.has(TIME_OF_DAY) && Column.key(table.heading(TIME)).equals("date");
+    fields = Places.at(table.headerPlace(), this::fields);
   }
 
   static Survey read(
       TextInput input, TableLayout layout, ImportSettings options, Consumer<String> warnings) {
-    LinkTable table = new LinkTable(input, layout, options);
-    table.requireMeaning(warnings);
-    Survey survey = table.means(warnings);
-    if (table.quality.isPresent()
-        && table.quality.get().turnsOutPercent(table.isK7 || table.table.has(TIME), warnings)) {
-      survey = table.means(warning -> {});
+    LinkTable reader = new LinkTable(input, layout, options);
+    reader.requireMeaning();
+    Survey survey = reader.fields.survey(reader::means, reader.table.has(TIME), warnings);
+    survey.channels.describe(survey, warnings);
+    reader.fields.account(survey, reader.table.headerPlace(), "column", warnings);
+    if (!reader.fields.hasReliability()
+        && options.column().isEmpty()
+        && reader.fields.ignoresRemarks()) {
+      warnings.accept(
+          reader.table.headerPlace() + ": No column holds a reliability, so every link has 1.");
     }
-    table.describe(survey, warnings);
+    reader.settleDirections(survey, warnings);
+    if (reader.table.has(TIME) && !survey.listedDirections().isEmpty()) {
+      survey.timeline = () -> Optional.of(reader.timeline(survey));
+    }
     return survey;
   }
 
@@ -105,14 +114,14 @@ final class LinkTable {
     List<String> lines = input.headLines();
     Optional<TableLayout> headed = TableLayout.find(lines, List.of(SRC, DST));
     if (headed.isEmpty() || !isRow(headed.get(), lines, options)) {
-      return headed.or(() -> BareTable.find(lines));
+      return headed.or(() -> BareTable.find(input, options, warnings));
     }
     if (headed.get().headings().size() == 2) {
       warnings.accept(
           "%s:%s: Took this line as a link, not as a header, as other rows name its nodes."
               .formatted(input.name(), headed.get().linesAbove() + 1));
     }
-    return BareTable.find(lines).or(() -> headed);
+    return BareTable.find(input, options, warnings).or(() -> headed);
   }
 
   /** Nodes may be called what columns are, such as a and b, or node1 and node2. */
@@ -137,47 +146,73 @@ final class LinkTable {
     return UNDIRECTED_END.matcher(key).matches();
   }
 
-  /** Numbers of unknown meaning, such as a signal strength, must not pass for perfect links. */
-  private void requireMeaning(Consumer<String> warnings) {
-    List<String> others =
-        table.otherHeadings().stream()
-            .filter(name -> !Column.key(name).matches("|id|no|index"))
-            .toList();
-    if (quality.isPresent() || counted || options.column().isPresent() || others.isEmpty()) {
+  private LinkFields fields() {
+    List<String> texts = layout.headings();
+    if (!layout.hasHeader() && texts.get(texts.size() - 1).equals(BareTable.UNNAMED)) {
+      return LinkFields.unnamed(texts.size() - 1, options);
+    }
+    List<List<String>> rows = layout.firstRows(input.headLines());
+    List<Heading> headings = new ArrayList<>();
+    for (int index : table.otherPlaces()) {
+      String text = texts.get(index);
+      if (!text.isEmpty()) {
+        headings.add(Heading.of(index, text));
+      } else if (rows.stream()
+          .anyMatch(cells -> index < cells.size() && !cells.get(index).isEmpty())) {
+        // Data frames write their row numbers first, under no heading.
+        headings.add(Heading.of(index, index == 0 ? "index" : "column " + (index + 1)));
+      }
+    }
+    List<Heading> chosen = FieldChoice.of(headings, options);
+    if (isK7 && chosen.stream().noneMatch(heading -> heading.kind() == Heading.Kind.RECEIVED)) {
+      // K7 gives the count of frames behind each ratio.
+      headings.removeIf(heading -> heading.kind() == Heading.Kind.SENT);
+    }
+    return new LinkFields(headings, chosen, options);
+  }
+
+  /** Numbers of unknown meaning must not pass for perfect links. */
+  private void requireMeaning() {
+    if (fields.hasReliability() || options.column().isPresent()) {
       return;
     }
     List<List<String>> rows = layout.firstRows(input.headLines());
-    for (String heading : others) {
-      int place = layout.headings().indexOf(heading);
-      if (rows.stream()
-          .anyMatch(cells -> place < cells.size() && Numbers.isNumeric(cells.get(place)))) {
+    for (Heading heading : fields.unused()) {
+      int place = heading.index();
+      if (!Column.key(heading.text()).matches("id|no|index|unnamed0")
+          && rows.stream()
+              .anyMatch(cells -> place < cells.size() && Numbers.isNumeric(cells.get(place)))) {
         throw new InputException(
             table.headerPlace(),
             "No column is known to hold the reliability, and %s holds numbers of unknown meaning."
-                .formatted(Spelling.quote(heading)),
-            "Name the column with --column, or use --column none to take every link as perfect.");
+                .formatted(heading.quoted()),
+            "Name the column with --column, and give its perfect value with --scale if that is not 1."
+                + " --column none takes every link as perfect.");
       }
     }
-    warnings.accept(table.headerPlace() + ": No column holds a reliability, so every link has 1.");
   }
 
   private Survey means(Consumer<String> warnings) {
-    Survey survey = new Survey(isK7 ? "K7 trace" : "link table");
+    Survey survey = fields.newSurvey(isK7 ? "K7 trace" : "link table");
+    survey.channels.expected = table.has(CHANNEL);
     Tally repeats = new Tally("Took the mean for %s with the ends of an earlier one", "row");
     Tally undated =
         new Tally("The table cannot be replayed, as the time of %s is not readable", "row");
-    boolean repeatsAreUsual = table.has(TIME) || table.has(CHANNEL);
+    boolean repeatsAreUsual = table.has(TIME) || table.has(CHANNEL) || fields.givesBothDirections();
     forEachMeasurement(
         survey,
         warnings,
-        (row, src, dst, reliability) -> {
+        (row, src, dst, measurement) -> {
           if (table.has(TIME)) {
             checkTime(row, undated);
           }
-          if (!repeatsAreUsual && survey.measuredDirections().contains(Directions.key(src, dst))) {
+          if (!repeatsAreUsual && survey.listedDirections().contains(Directions.key(src, dst))) {
             repeats.add(row.place());
           }
-          survey.measure(src, dst, reliability, row::place);
+          survey.measure(src, dst, measurement, row.text(CHANNEL), row::place);
+          if (src < dst || !fields.givesBothDirections()) {
+            survey.mention(src, dst);
+          }
         });
     repeats.report(warnings);
     undated.report(warnings);
@@ -185,29 +220,26 @@ final class LinkTable {
     return survey;
   }
 
-  private void describe(Survey survey, Consumer<String> warnings) {
-    channels.describe(survey);
-    survey.describe(
-        quality
-            .map(Quality::description)
-            .orElse(counted ? "reliability from counts" : "no reliabilities"));
+  private void settleDirections(Survey survey, Consumer<String> warnings) {
     String source = Column.key(table.heading(SRC));
-    boolean bothWays = survey.unanswered() < survey.measuredDirections().size();
-    if (isK7 || options.directed() || (bothWays && !isNeutral(source))) {
+    boolean bothWays = survey.listsAPairBothWays();
+    if (isK7
+        || options.directed()
+        || fields.givesBothDirections()
+        || (bothWays && !isNeutral(source))) {
       survey.directions = Directions.DIRECTED;
-    } else {
-      survey.describe("undirected");
-      boolean soundsDirected =
-          RADIO_END.matcher(source).matches() || (table.has(TIME) && !isNeutral(source));
-      if (!bothWays && !options.symmetric() && soundsDirected) {
-        warnings.accept(
-            input.name()
-                + ": Every link is listed in one direction only, and was taken as symmetric."
-                + " Confirm that with --symmetric, or use --directed.");
-      }
+      return;
     }
-    if (table.has(TIME) && !survey.measuredDirections().isEmpty()) {
-      survey.timeline = () -> Optional.of(timeline(survey));
+    survey.describe("undirected");
+    boolean soundsDirected =
+        RADIO_END.matcher(source).matches() || (table.has(TIME) && !isNeutral(source));
+    if (!bothWays && !options.symmetric() && soundsDirected) {
+      warnings.accept(
+          input.name()
+              + ": Every link is listed in one direction only, and was taken as symmetric."
+              + " Confirm that with --symmetric, or use --directed.");
+    } else if (bothWays && !options.symmetric() && !table.has(TIME)) {
+      survey.warnOfMixedListing(input.name(), warnings);
     }
   }
 
@@ -218,20 +250,22 @@ final class LinkTable {
     forEachMeasurement(
         survey,
         warning -> {},
-        (row, src, dst, reliability) ->
-            rounds.add(Directions.key(src, dst), row.text(CHANNEL), timeMs(row)));
-    Windows windows;
-    try {
-      windows = new Windows(rounds, options, survey.measuredDirections().size());
-    } catch (InputException e) {
-      throw e.at(input.name());
-    }
+        (row, src, dst, measurement) -> {
+          if (!survey.channels.indices(row.text(CHANNEL)).isEmpty()) {
+            rounds.add(Directions.key(src, dst), row.text(CHANNEL), timeMs(row));
+          }
+        });
+    int series = survey.listedDirections().size() * options.channels().count();
+    Windows windows = Places.at(input.name(), () -> new Windows(rounds, options, series));
     forEachMeasurement(
         survey,
         warning -> {},
-        (row, src, dst, reliability) -> {
-          if (src != dst) {
-            windows.add(Directions.key(src, dst), timeMs(row), reliability);
+        (row, src, dst, measurement) -> {
+          for (int index : survey.channels.indices(row.text(CHANNEL))) {
+            if (src != dst) {
+              windows.add(
+                  ChannelChoice.series(Directions.key(src, dst), index), timeMs(row), measurement);
+            }
           }
         });
     return windows.timeline(survey, timestamps.date(rounds.firstMs()));
@@ -239,7 +273,6 @@ final class LinkTable {
 
   private void forEachMeasurement(Survey survey, Consumer<String> warnings, Visitor visitor) {
     Tally endless = new Tally("Skipped %s without a src or a dst", "row");
-    Tally bare = new Tally("Took the reliability as 1 in %s without one", "row");
     Function<String, Integer> node = name -> survey.node(NodeNames.withoutZeroDecimals(name));
     table.forEachRow(
         warnings,
@@ -247,37 +280,20 @@ final class LinkTable {
           // K7 allows rows that sum up all the links of a node, or of the network.
           if (isK7
               && (row.text(SRC).isEmpty() || row.text(DST).isEmpty())
-              && !row.text(value).isEmpty()) {
+              && fields.hasNumber(new RowCells(row))) {
             endless.add(row.place());
             return;
           }
           int src = row.required(SRC, node);
           int dst = row.required(DST, node);
-          double reliability = reliability(row, bare);
-          if (row.optional(CHANNEL, channels::isChosen).orElse(true)) {
-            visitor.visit(row, src, dst, reliability);
+          List<Measurement> measurements = fields.read(new RowCells(row));
+          row.optional(CHANNEL, survey.channels::indices);
+          visitor.visit(row, src, dst, measurements.get(0));
+          if (measurements.size() > 1 && src != dst) {
+            visitor.visit(row, dst, src, measurements.get(1));
           }
         });
     endless.report(warnings);
-    bare.report(warnings);
-  }
-
-  private double reliability(Row row, Tally bare) {
-    if (counted) {
-      int sent =
-          row.required(SENT, text -> Require.between("sent", count(text), 1, Integer.MAX_VALUE));
-      return row.required(
-              RECEIVED, text -> Require.between("received", count(text), 0, Integer.MAX_VALUE))
-          / (double) sent;
-    }
-    if (quality.isEmpty()) {
-      return 1;
-    }
-    if (!layout.hasHeader() && row.text(value).isEmpty()) {
-      bare.add(row.place());
-      return 1;
-    }
-    return row.required(value, text -> quality.get().read(text, row::place));
   }
 
   /** A survey's dates may be mere notes, which matter only once its windows are asked for. */
@@ -295,9 +311,5 @@ final class LinkTable {
   private long timeMs(Row row) {
     return row.required(
         TIME, text -> timestamps.millis(splitTime ? text + " " + row.text(TIME_OF_DAY) : text));
-  }
-
-  private static int count(String text) {
-    return Numbers.whole(Numbers.amount(text));
   }
 }

@@ -1,6 +1,6 @@
 package tdmh.models.internal.importing;
 
-/** The mean of a direction's rows, capped at 1. */
+/** The mean of a direction's rows. */
 final class Mean {
   /** Rounding keeps the error of a sum from taking a mean of 0.8 below a threshold of 0.8. */
   private static final double ROUNDING = 1e9;
@@ -18,7 +18,7 @@ final class Mean {
   }
 
   static double of(double sum, int count) {
-    return Math.min(1, count == 1 ? sum : rounded(sum / count));
+    return count == 1 ? sum : rounded(sum / count);
   }
 
   static double rounded(double reliability) {

@@ -3,6 +3,7 @@ package tdmh.models.internal.importing;
 import java.util.List;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Topology;
 import tdmh.support.Arithmetic;
@@ -15,7 +16,11 @@ public final class NetworkFit {
 
   private NetworkFit() {}
 
-  public static NetworkConfig of(Topology topology, Survey survey, Consumer<String> warnings) {
+  public static NetworkConfig of(
+      Topology topology, Survey survey, Mac mac, Consumer<String> warnings) {
+    if (mac == Mac.TSCH) {
+      return NetworkConfig.builder().mac(mac).build();
+    }
     int depth = topology.hopDepth();
     int hops = Math.max(depth, survey.maxHops.orElse(NetworkConfig.defaults().maxHops()));
     if (survey.maxHops.orElse(hops) < hops) {

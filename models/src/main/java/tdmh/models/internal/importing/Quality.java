@@ -1,161 +1,315 @@
 package tdmh.models.internal.importing;
 
 import java.math.BigDecimal;
-import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import tdmh.models.InputException;
+import tdmh.models.internal.importing.Heading.Kind;
 import tdmh.models.internal.table.Column;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
 
-/** The column or attribute that says how good a link is, and the scale of its numbers. */
+/**
+ * Turns the numbers of the chosen column or attribute into reliabilities, and settles their scale.
+ */
 final class Quality {
-  private static final Column RELIABILITY =
-      Column.optional(
-          "reliability",
-          "(link)?reliability(pct|percent)?",
-          "(mean|avg|average|link)?(pdr|prr|psr)(mean|avg|pct|percent)?",
-          "(packet)?(delivery|reception|success)(rat(e|io)|probability)?(pct|percent)?",
-          "(link)?quality|lq|prob(ability)?|ratio|rel|uptime|stability|p");
-  private static final Column LOSS =
-      Column.optional("loss", "(packet)?(loss|error)(rat(e|io))?(pct|percent)?|plr|per");
-  private static final Column ETX = Column.optional("ETX", "(link)?etx");
-  private static final Column VAGUE = Column.optional("weight", "weight", "value", "label");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)|nan|<?n/?a>?|none|null|nil|\\?+|[-\u2013\u2014]+|\\.");
+  private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf(inite|inity)?|\u221E)");
+  private static final Pattern DECIBELS = Pattern.compile("(?i)\\h*dBm?$");
 
   /** Repeated frames can lift a delivery ratio a little above 1, but not above this. */
   private static final double LARGEST_FRACTION = 2;
 
-  private final String heading;
-  private final boolean vague;
-  private final boolean loss;
-  private final boolean etx;
+  /** Numbers that never exceed this are more likely grades, counts or costs than percentages. */
+  private static final double LARGEST_GRADE = 20;
+
+  /** If no link has a better ETX than this, the numbers are in fixed point. */
+  private static final double LEAST_FIXED_POINT_ETX = 8;
+
+  /** Tools write 0, 127, -128 or -1000 for no signal. */
+  private static final double NO_SIGNAL_DBM = 127;
+
+  private static final double STRONGEST_DBM = 20;
+  private static final String SCALE_REMEDY =
+      "Give the value of a perfect link with --scale: 255 for LQI, 3 for Thread, 100 for percent.";
+
+  private final Heading heading;
+  private final LinkMetric metric;
+  private final boolean unnamed;
+  private final boolean explained;
+  private final OptionalDouble scale;
   private boolean percent;
   private long fractions;
   private long aboveOne;
+  private boolean allWhole = true;
   private double largest;
+  private double smallest = Double.POSITIVE_INFINITY;
   private String firstFraction = "";
   private String largestPlace = "";
 
-  private Quality(String heading, boolean vague, boolean percent) {
+  /** {@code unnamed} says that the file gives the numbers no heading of their own. */
+  Quality(Heading heading, boolean unnamed, ImportSettings options) {
     this.heading = heading;
-    this.vague = vague;
-    List<String> key = List.of(Column.key(heading));
-    loss = !LOSS.findIn(key).isEmpty();
-    etx = !ETX.findIn(key).isEmpty() || key.contains("cost");
-    this.percent = percent || heading.matches("(?is).*(%|pct|percent).*");
-  }
-
-  /** The heading that the user named, or else the one that most clearly gives a link's quality. */
-  static Optional<Quality> choose(List<String> headings, ImportSettings options) {
-    List<String> keys = headings.stream().map(Column::key).toList();
-    if (options.column().isPresent()) {
-      String wanted = options.column().get();
-      int place = keys.indexOf(Column.key(wanted));
-      if (place < 0 && !wanted.equalsIgnoreCase("none")) {
-        throw new InputException(
-            "There is no column or attribute " + Spelling.quote(wanted) + ".",
-            Spelling.didYouMean(wanted, headings) + "Name one that the links have, or none.");
-      }
-      return place < 0
-          ? Optional.empty()
-          : Optional.of(new Quality(headings.get(place), false, options.percent()));
+    this.unnamed = unnamed;
+    scale = options.scale();
+    metric =
+        options.minRssiDbm().isPresent()
+            ? LinkMetric.RSSI
+            : options.metric().orElseGet(() -> metricOf(heading));
+    percent = scale.isEmpty() && (options.percent() || heading.saysPercent());
+    explained =
+        options.explainsNumbers() || (options.column().isPresent() && heading.kind() == Kind.VAGUE);
+    if (metric == LinkMetric.RSSI && options.minRssiDbm().isEmpty()) {
+      throw signalAlone(subject());
     }
-    for (Column kind : List.of(RELIABILITY, LOSS, ETX, VAGUE)) {
-      List<String> found = kind.findIn(keys).stream().map(headings::get).toList();
-      if (found.size() > 1) {
-        throw new InputException(
-            "%s and %s could both give the reliability."
-                .formatted(Spelling.quote(found.get(0)), Spelling.quote(found.get(1))),
-            "Choose one with --column (in a problem, column).");
-      }
-      if (!found.isEmpty()) {
-        return Optional.of(new Quality(found.get(0), kind.equals(VAGUE), options.percent()));
-      }
+  }
+
+  static boolean isMissing(String text) {
+    return (text.isEmpty() || !Character.isDigit(text.charAt(0)))
+        && MISSING.matcher(text).matches();
+  }
+
+  /** Whether a cell of this kind shows that a frame was received at all. */
+  static boolean showsSignal(Kind kind, String text) {
+    return Numbers.tryDecimal(withoutDecibels(text))
+        .map(BigDecimal::doubleValue)
+        .filter(value -> kind == Kind.SNR || (kind == Kind.RSSI ? isSignal(value) : value > 0))
+        .isPresent();
+  }
+
+  static boolean isNumberOrMissing(String text) {
+    return Numbers.isNumeric(withoutDecibels(text))
+        || isMissing(text)
+        || text.equalsIgnoreCase("x")
+        || INFINITE.matcher(text).matches();
+  }
+
+  boolean isSignal() {
+    return metric == LinkMetric.RSSI;
+  }
+
+  String unit() {
+    if (scale.isPresent() && !isSignal()) {
+      return " with " + Numbers.plain(scale.getAsDouble()) + " for a perfect link";
     }
-    return Optional.empty();
+    return percent && metric != LinkMetric.ETX && !isSignal() ? " in percent" : "";
   }
 
-  String heading() {
-    return heading;
-  }
-
-  /** Whether the heading, as "weight" does, leaves open what its numbers mean. */
-  boolean isVague() {
-    return vague;
-  }
-
-  String description() {
-    return "reliability from " + Spelling.quote(heading) + (percent && !etx ? " in percent" : "");
-  }
-
-  /** The reliability that a cell stands for. It may exceed 1 until the scale is settled. */
+  /**
+   * The reliability that a cell stands for, which may exceed 1 until the scale is settled; or its
+   * signal strength. NaN if it holds no measurement.
+   */
   double read(String text, Supplier<String> place) {
-    if (etx) {
-      return fromEtx(text);
+    if (isMissing(text)) {
+      return Double.NaN;
     }
-    double value = Numbers.fraction(text, percent);
-    boolean scaled = percent || text.endsWith("%");
-    if (value < 0 || value > (scaled ? LARGEST_FRACTION : 100)) {
-      throw new InputException(
-          Spelling.quote(text) + " is not a reliability.",
-          "Use a fraction from 0 to 1, or a percentage from 0 to 100.");
-    }
-    if (value > largest) {
-      largest = value;
-      largestPlace = place.get();
-    }
-    if (!scaled && value > 1) {
-      aboveOne++;
-    } else if (!scaled && value > 0 && fractions++ == 0) {
-      firstFraction = place.get();
-    }
-    return loss
-        ? BigDecimal.ONE.subtract(BigDecimal.valueOf(Math.min(1, value))).doubleValue()
-        : value;
+    return switch (metric) {
+      case RSSI -> signal(text);
+      case ETX -> fromEtx(text, place);
+      case RELIABILITY -> ratio(text, place);
+      case LOSS ->
+          BigDecimal.ONE
+              .subtract(BigDecimal.valueOf(Math.min(1, ratio(text, place))))
+              .doubleValue();
+    };
   }
 
   /**
    * Decides, once every cell has been read, whether they were percentages and must be read again.
    *
-   * @param mayExceedOne whether the cells are counted ratios, which are capped rather than refused
+   * @param isTrace whether the cells are counted ratios, which often exceed 1 a little
    */
-  boolean turnsOutPercent(boolean mayExceedOne, Consumer<String> warnings) {
-    if (largest > LARGEST_FRACTION && aboveOne >= fractions && !vague) {
-      if (fractions > 0) {
-        warnings.accept(
-            firstFraction + ": This value is read as 1% or less, as the others are percentages.");
-      }
+  boolean turnsOutPercent(boolean isTrace, Consumer<String> warnings) {
+    if (metric == LinkMetric.ETX) {
+      requirePlainEtx();
+      return false;
+    }
+    if (aboveOne > 0
+        && (aboveOne >= fractions || isGrade())
+        && (largest > LARGEST_FRACTION || isGrade())) {
+      acceptAsPercent(warnings);
       percent = true;
-      largest = 0;
       return true;
     }
-    if (largest > 1 && !(mayExceedOne && (largest <= LARGEST_FRACTION || aboveOne < fractions))) {
+    if (aboveOne > 0 && (!isTrace || largest > 100)) {
       throw new InputException(
           largestPlace,
           "%s is above 1 here, which is no fraction, and it is not clear that all are percentages."
-              .formatted(Spelling.quote(heading)),
-          "Correct it, give percentages their % sign, or use --percent (in a problem, percent).");
+              .formatted(subject()),
+          "Correct it, or say what the numbers are with --percent, --scale or --metric etx.");
     }
-    if (vague) {
+    if (largest > 1 && !isTrace) {
       warnings.accept(
-          "%s: %s was taken as the reliability. If it is not, use --column none."
-              .formatted(largestPlace, Spelling.quote(heading)));
+          largestPlace + ": " + subject() + " is above a perfect link here, and was capped at 1.");
     }
+    warnOfGuessedFractions(warnings);
     return false;
   }
 
-  private static double fromEtx(String text) {
-    if (text.matches("(?i)inf(inite|inity)?")) {
+  private void warnOfGuessedFractions(Consumer<String> warnings) {
+    if (explained || largest == 0) {
+      return;
+    }
+    if (heading.kind() == Kind.VAGUE) {
+      warnings.accept(
+          "%s: %s was taken as the reliability. If it is not, use --column none or --metric."
+              .formatted(largestPlace, subject()));
+    } else if (isGrade() && allWhole && fractions > 0) {
+      warnings.accept(
+          "%s: %s is only 0 or 1, and 1 was taken as perfect. If it is a grade, give the best with --scale."
+              .formatted(largestPlace, subject()));
+    }
+  }
+
+  private void acceptAsPercent(Consumer<String> warnings) {
+    boolean isRatio = !unnamed && (heading.kind() == Kind.RATIO || metric == LinkMetric.LOSS);
+    boolean plausible =
+        isRatio
+            ? largest <= 100 * LARGEST_FRACTION && smallest <= 100
+            : largest > LARGEST_GRADE && largest <= 100 && (unnamed || !needsStatedScale());
+    if (!plausible) {
+      throw new InputException(
+          largestPlace,
+          "%s is %s here, on a scale that the file does not state."
+              .formatted(subject(), Numbers.plain(largest)),
+          isGrade() ? SCALE_REMEDY : SCALE_REMEDY + otherReadings());
+    }
+    if (!isRatio || largest > 100 || (largest <= LARGEST_GRADE && metric != LinkMetric.LOSS)) {
+      warnings.accept(
+          "%s: %s was read as a percentage%s. Confirm that with --percent, or give the value of a perfect link with --scale.%s"
+              .formatted(
+                  largestPlace,
+                  subject(),
+                  largest > 100 ? ", and capped at 100" : "",
+                  unnamed ? otherReadings() : ""));
+    } else if (fractions > 0) {
+      warnings.accept(
+          firstFraction + ": This value is read as 1% or less, as the others are percentages.");
+    }
+  }
+
+  private boolean needsStatedScale() {
+    // Zigbee2MQTT spells its LQI "linkquality".
+    return heading.kind() == Kind.LQI
+        || (heading.kind() == Kind.VAGUE && !explained)
+        || heading.text().equals("linkquality");
+  }
+
+  private String otherReadings() {
+    return " For ETX use --metric etx, and to ignore the numbers --column none."
+        + (unnamed ? " If the rows are positions, use --range." : "");
+  }
+
+  private void requirePlainEtx() {
+    if (scale.isEmpty() && Double.isFinite(smallest) && smallest >= LEAST_FIXED_POINT_ETX) {
+      throw new InputException(
+          largestPlace,
+          "The best ETX is %s, so the numbers seem to be in fixed point."
+              .formatted(Numbers.plain(smallest)),
+          "Give the ETX of a perfect link with --scale, such as 128; or --scale 1 if they are plain.");
+    }
+  }
+
+  private double ratio(String text, Supplier<String> place) {
+    double value = Numbers.fraction(text, percent);
+    boolean scaled = percent || text.endsWith("%") || scale.isPresent();
+    if (scale.isPresent() && !text.endsWith("%")) {
+      value = Mean.rounded(value / scale.getAsDouble());
+    }
+    if (value < -1 && (unnamed || heading.kind() != Kind.RATIO)) {
+      throw signalAlone(Spelling.quote(text) + " is negative, so it");
+    }
+    if (value < 0 || (scaled && value > LARGEST_FRACTION)) {
+      throw new InputException(
+          Spelling.quote(text) + " is not a reliability.",
+          "Use a fraction from 0 to 1 or a percentage, or give the value of a perfect link with --scale.");
+    }
+    note(value, place);
+    if (!scaled && value > 1) {
+      aboveOne++;
+    } else if (!scaled && value > 0 && fractions++ == 0) {
+      firstFraction = place.get();
+    }
+    return value;
+  }
+
+  private double fromEtx(String text, Supplier<String> place) {
+    if (INFINITE.matcher(text).matches()) {
       return 0;
     }
     double cost = Numbers.decimal(text).doubleValue();
-    if (cost < 1) {
-      throw new InputException(
-          "An ETX of " + Spelling.quote(text) + " is below 1.",
-          "ETX counts the transmissions that a packet needs: use 1 or more.");
+    if (cost == 0) {
+      return Double.NaN;
     }
-    return 1 / cost;
+    double perfect = scale.orElse(1);
+    if (cost < perfect) {
+      throw new InputException(
+          "An ETX of %s is below %s.".formatted(Spelling.quote(text), Numbers.plain(perfect)),
+          "ETX counts the transmissions that a packet needs: correct it, or give a perfect link's with --scale.");
+    }
+    note(cost, place);
+    return perfect / cost;
+  }
+
+  private double signal(String text) {
+    if (INFINITE.matcher(text).matches()) {
+      return Double.NaN;
+    }
+    double dbm = Numbers.decimal(withoutDecibels(text)).doubleValue();
+    if (heading.kind() == Kind.SNR) {
+      return dbm;
+    }
+    if (isSignal(dbm) && dbm > (heading.kind() == Kind.RSSI ? STRONGEST_DBM : 0)) {
+      throw new InputException(
+          Spelling.quote(text) + " is not a received signal strength in dBm.",
+          "Write it with its minus sign, or leave out --min-rssi.");
+    }
+    return isSignal(dbm) ? dbm : Double.NaN;
+  }
+
+  private void note(double value, Supplier<String> place) {
+    if (value > largest) {
+      largest = value;
+      largestPlace = place.get();
+    }
+    smallest = Math.min(smallest, value);
+    allWhole &= value == Math.rint(value);
+  }
+
+  private boolean isGrade() {
+    return heading.kind() == Kind.QUALITY || heading.kind() == Kind.LQI;
+  }
+
+  private String subject() {
+    return unnamed ? "The unnamed number" : heading.quoted();
+  }
+
+  private static boolean isSignal(double dbm) {
+    return dbm != 0 && Math.abs(dbm) < NO_SIGNAL_DBM;
+  }
+
+  private static String withoutDecibels(String text) {
+    return text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))
+        ? text
+        : DECIBELS.matcher(text).replaceFirst("");
+  }
+
+  private static LinkMetric metricOf(Heading heading) {
+    return switch (heading.kind()) {
+      case LOSS -> LinkMetric.LOSS;
+      case ETX -> LinkMetric.ETX;
+      case RSSI, SNR -> LinkMetric.RSSI;
+      default ->
+          Column.key(heading.text()).equals("cost") ? LinkMetric.ETX : LinkMetric.RELIABILITY;
+    };
+  }
+
+  private static InputException signalAlone(String subject) {
+    return new InputException(
+        subject + " gives a signal strength, and nothing gives a reliability.",
+        "Give the weakest usable signal with --min-rssi, as in --min-rssi -85 (in a problem, minRssi).");
   }
 }

@@ -24,10 +24,13 @@ public final class TopologyAssembly {
       throw new InputException(
           "The file holds no nodes or links.", "Check that it was saved in full.");
     }
-    if (options.channel().isPresent() && !survey.hasChannels) {
+    if (options.channels().explicit() && !survey.hasChannels() && !survey.channels.expected) {
       warnings.accept("It records no channels, so the choice of channel has no effect.");
     }
+    DistanceLinks.apply(survey, options, warnings);
     applyDirections(survey, options, warnings);
+    NodeNames.warnOfSlips(
+        survey.nodes, node -> survey.mentions.getOrDefault(node, 0) == 1, warnings);
     NodeNames.warnOfLetterCase(survey.nodes, warnings);
     Topology.Builder builder =
         Topology.builder()
@@ -41,6 +44,7 @@ public final class TopologyAssembly {
     builder.gateways(survey.gateways);
     survey.links().forEach(builder::link);
     Topology draft = builder.master(survey.nodes.get(0)).build();
+    survey.channels.warnOfAssumedLinks(survey, draft, warnings);
     NodeId master =
         options
             .master()
@@ -56,7 +60,7 @@ public final class TopologyAssembly {
       return;
     }
     long oneWay = survey.unanswered();
-    long pairs = (survey.measuredDirections().size() + oneWay) / 2;
+    long pairs = (survey.listedDirections().size() + oneWay) / 2;
     survey.describe(options.symmetric() ? "taken as symmetric" : "directed");
     if (options.symmetric()) {
       survey.directions = Directions.SYMMETRIC;

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 
 /** A column that a table may have, with the headings that it goes by. */
 public final class Column {
+  private static final Pattern NOT_IN_KEY = Pattern.compile("[(\\[].{0,20}[)\\]]$|[^\\p{L}\\p{N}]");
+
   private final String name;
   private final boolean required;
   private final List<Pattern> headings;
@@ -29,7 +31,7 @@ public final class Column {
 
   /** A heading without its unit in brackets, its punctuation and its capitals. */
   public static String key(String heading) {
-    return heading.toLowerCase(Locale.ROOT).replaceAll("[(\\[].{0,20}[)\\]]$|[^\\p{L}\\p{N}]", "");
+    return NOT_IN_KEY.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   public String name() {

@@ -3,6 +3,7 @@ package tdmh.models.internal.table;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class TableReader {
   private final TextInput input;
   private final TableLayout layout;
   private final Map<Column, Integer> places = new HashMap<>();
+  private final List<Integer> requiredPlaces = new ArrayList<>();
 
   public TableReader(TextInput input, TableLayout layout, List<Column> columns) {
     this.input = input;
@@ -49,6 +51,9 @@ public final class TableReader {
             "Rename or remove one of them.");
       }
       found.forEach(place -> places.put(column, place));
+      if (column.isRequired()) {
+        requiredPlaces.addAll(found);
+      }
     }
   }
 
@@ -82,11 +87,18 @@ public final class TableReader {
     return place == null ? column.name() : layout.headings().get(place);
   }
 
-  /** The headings that no column claims. */
-  public List<String> otherHeadings() {
+  /** The indices of the headings that no column claims. */
+  public List<Integer> otherPlaces() {
     return IntStream.range(0, layout.headings().size())
         .filter(place -> !places.containsValue(place))
-        .mapToObj(layout.headings()::get)
+        .boxed()
+        .toList();
+  }
+
+  /** The headings that no column claims. */
+  public List<String> otherHeadings() {
+    return otherPlaces().stream()
+        .map(layout.headings()::get)
         .filter(heading -> !heading.isEmpty())
         .toList();
   }
@@ -99,7 +111,12 @@ public final class TableReader {
   public void forEachRow(Consumer<String> warnings, Consumer<Row> visitor) {
     Tally titles = new Tally("Skipped %s above the table", "line");
     Tally commented = new Tally("Skipped %s commented out with #", "row");
-    int skipped = layout.linesAbove() + (layout.hasHeader() ? 1 : 0);
+    int skipped = layout.linesBeforeRows();
+    Tally summaries = new Tally("Skipped %s of totals or remarks", "row");
+    if (layout.unitLines() > 0) {
+      warnings.accept(
+          input.name() + ":" + skipped + ": Took this row as the units of the columns.");
+    }
     input.readLines(
         text -> {
           for (int line = 1; line <= skipped; line++) {
@@ -108,20 +125,24 @@ public final class TableReader {
               titles.add(input.name() + ":" + line);
             }
           }
-          readRows(text, skipped, commented, visitor);
+          readRows(text, skipped, commented, summaries, visitor);
         });
     titles.report(warnings);
     commented.report(warnings);
+    summaries.report(warnings);
   }
 
-  private void readRows(Reader text, int skipped, Tally commented, Consumer<Row> visitor) {
+  private void readRows(
+      Reader text, int skipped, Tally commented, Tally summaries, Consumer<Row> visitor) {
     long line = skipped;
     try {
       for (CsvRecord record : layout.separator().records(text)) {
         line = skipped + record.getStartingLineNumber();
         if (!record.isComment()) {
           List<String> cells = layout.separator().cells(record);
-          if (isData(cells)) {
+          if (isSummary(new TableLines.Line(line, cells))) {
+            summaries.add(input.name() + ":" + line);
+          } else if (isData(cells)) {
             visitor.accept(new Row(line, requireShape(cells)));
           }
         } else if (SHEET_ERROR.matcher(record.getField(0)).lookingAt()) {
@@ -145,6 +166,23 @@ public final class TableReader {
     return cells.size() == 1
         ? !RULE_OR_REMARK.matcher(cells.get(0)).matches()
         : !cells.stream().allMatch(cell -> cell.isEmpty() || cell.startsWith("---"));
+  }
+
+  /** A node may be called Total, but then its row lacks nothing. */
+  private boolean isSummary(TableLines.Line line) {
+    for (int place : requiredPlaces) {
+      if (line.cell(place).isEmpty()) {
+        return isData(line.cells())
+            && (line.isSummary() || (line.isRemark() && !looksLikeBrokenRow(line)));
+      }
+    }
+    return false;
+  }
+
+  /** A row that is parted by another separator, or swallowed by a quote, is one long cell. */
+  private static boolean looksLikeBrokenRow(TableLines.Line line) {
+    return line.cell(line.indent()).matches("(?s).*([\\r\\n\\t]|[\\s,;|][-\\d.,]+%?).*")
+        && !line.cell(line.indent()).matches("(\\p{L}+[:,]? +){3}.*");
   }
 
   private boolean looksLikeRow(String text) {
@@ -201,7 +239,11 @@ public final class TableReader {
     /** The cell's text; empty if the cell is, or the table has no such column. */
     public String text(Column column) {
       Integer place = places.get(column);
-      return place == null || place >= cells.size() ? "" : CsvText.unguard(cells.get(place));
+      return place == null ? "" : text(place);
+    }
+
+    public String text(int place) {
+      return place >= cells.size() ? "" : CsvText.unguard(cells.get(place));
     }
 
     public <T> T required(Column column, Function<String, T> reading) {
@@ -212,6 +254,11 @@ public final class TableReader {
         }
         if (text.startsWith("#") && SHEET_ERROR.matcher(text.substring(1)).matches()) {
           throw sheetError();
+        }
+        if (text.equals(Workbook.NOT_CALCULATED)) {
+          throw new InputException(
+              "The result of this cell's formula was not saved.",
+              "Open the workbook in a spreadsheet program, and save it again.");
         }
         return reading.apply(text);
       } catch (InputException e) {
