@@ -1,5 +1,8 @@
 package tdmh.regression;
 
+import java.util.stream.Stream;
+import java.util.HashMap;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -27,6 +30,9 @@ final class BaselineComparison {
   private final CaseFigures after;
   private final boolean sameScheduled;
 
+/** Whether the two sums of latencies are over the same streams and chains. */
+private final boolean sameSum;
+
   /** Whether a stream that was rejected is now scheduled. Other streams may then get slower. */
   private final boolean admittedAnother;
 
@@ -36,8 +42,8 @@ final class BaselineComparison {
     this.before = before;
     this.after = after;
     sameScheduled = before.scheduled().equals(after.scheduled());
-    admittedAnother =
-        after.scheduled().stream().anyMatch(id -> state(before, id) == StreamState.REJECTED);
+    sameSum = sameScheduled && chainStreams(before).equals(chainStreams(after));
+admittedAnother = after.scheduled().stream().anyMatch(id -> state(before, id) == StreamState.REJECTED);
   }
 
   /** Every difference, the worse ones first. */
@@ -50,7 +56,8 @@ final class BaselineComparison {
     Set<String> ids = new LinkedHashSet<>(before.streams().keySet());
     ids.addAll(after.streams().keySet());
     ids.forEach(comparison::compareStream);
-    after.checks().forEach(comparison::compareCheck);
+    after.chains().forEach(comparison::compareChain);
+after.checks().forEach(comparison::compareCheck);
     return comparison.changes.stream()
         .sorted(Comparator.comparing(BaselineChange::direction))
         .toList();
@@ -61,14 +68,18 @@ final class BaselineComparison {
    * stream cannot hide that the others got slower.
    */
   private void compareCommonStreams() {
-    if (sameScheduled || admittedAnother) {
+    if (sameSum || admittedAnother) {
       return;
     }
     Set<String> common = before.scheduled();
     common.retainAll(after.scheduled());
-    double was = sumOfLatencies(before, common);
-    double is = sumOfLatencies(after, common);
-    if (was != is) {
+    Map<String, List<String>> commonChains = chainStreams(before);
+commonChains.entrySet().retainAll(chainStreams(after).entrySet());
+// A chain's streams may trade latency among themselves, so only the whole is compared.
+Stream.of(before, after).forEach(figures -> chainStreams(figures).values().forEach(common::removeAll));
+double was = sumOfLatencies(before, common, commonChains.keySet());
+double is = sumOfLatencies(after, common, commonChains.keySet());
+if (was != is) {
       changes.add(
           new BaselineChange(
               is > was ? Direction.WORSE : Direction.BETTER,
@@ -78,11 +89,41 @@ final class BaselineComparison {
     }
   }
 
-  private static double sumOfLatencies(CaseFigures figures, Set<String> ids) {
-    return ids.stream().mapToDouble(id -> figures.of(id).getOrDefault(Metric.LATENCY, 0.0)).sum();
-  }
+  private static double sumOfLatencies(CaseFigures figures, Set<String> streams, Set<String> chains) {
+return Stream.concat(streams.stream().map(figures::of), chains.stream().map(id -> chainFigures(figures, id)))
+  .mapToDouble(each -> each.getOrDefault(Metric.LATENCY, 0.0)).sum();
+}
 
-  private void compareStream(String id) {
+/** The streams of each chain that is scheduled. */
+private static Map<String, List<String>> chainStreams(CaseFigures figures) {
+Map<String, List<String>> streams = new HashMap<>();
+figures.chains().forEach((id, chain) -> {
+  if (!chain.figures().isEmpty()) {
+    streams.put(id, chain.streams());
+  }
+});
+return streams;
+}
+
+private static Map<Metric, Double> chainFigures(CaseFigures figures, String id) {
+return Optional.ofNullable(figures.chains().get(id)).map(CaseFigures.ChainEntry::figures).orElse(Map.of());
+}
+
+/** The sum of latencies and the chain's own streams say whether a change is for the worse. */
+private void compareChain(String id, CaseFigures.ChainEntry chain) {
+for (Metric metric : List.of(Metric.LATENCY, Metric.HOLD_SHARE)) {
+  Map<Metric, Double> old = chainFigures(before, id);
+  if (!Objects.equals(old.get(metric), chain.figures().get(metric))) {
+    changes.add(new BaselineChange(Direction.CHANGED, "chain " + Spelling.quote(id) + ", " + metric.label(), show(metric, old), show(metric, chain.figures())));
+  }
+}
+}
+
+private static String show(Metric metric, Map<Metric, Double> figures) {
+return Optional.ofNullable(figures.get(metric)).map(metric::show).orElse("none");
+}
+
+private void compareStream(String id) {
     String subject = "stream " + Spelling.quote(id);
     StreamState was = state(before, id);
     StreamState is = state(after, id);
@@ -101,7 +142,7 @@ final class BaselineComparison {
               Spelling.of(is)));
       return;
     }
-    for (Metric metric : List.of(Metric.LATENCY, Metric.HOLD_SHARE, Metric.DELIVERY)) {
+    for (Metric metric : List.of(Metric.LATENCY, Metric.HOLD_SHARE, Metric.CALCULATED_DELIVERY, Metric.DELIVERY)) {
       compare(subject + ", " + metric.label(), metric, before.of(id), after.of(id));
     }
   }
@@ -116,22 +157,21 @@ final class BaselineComparison {
       String subject, Metric metric, Map<Metric, Double> old, Map<Metric, Double> now) {
     Double was = old.get(metric);
     Double is = now.get(metric);
-    if (Objects.equals(was, is)) {
+    // Older baselines lack the calculated delivery, which is then no change.
+if (Objects.equals(was, is) || (was == null && metric == Metric.CALCULATED_DELIVERY)) {
       return;
     }
     Direction direction = Direction.CHANGED;
     if (was != null && is != null && isDecisive(metric, old, now)) {
       direction = metric.isWorse(is, was) ? Direction.WORSE : Direction.BETTER;
     }
-    changes.add(
-        new BaselineChange(
-            direction,
-            subject,
-            was == null ? "none" : metric.show(was),
-            is == null ? "none" : metric.show(is)));
-  }
+    boolean looksSame = was != null && is != null && show(metric, old).equals(show(metric, now));
+changes.add(looksSame
+  ? new BaselineChange(direction, subject, String.valueOf(was), String.valueOf(is))
+  : new BaselineChange(direction, subject, show(metric, old), show(metric, now)));
+}
 
-  /**
+/**
    * Whether a change of this metric can be called better or worse. It cannot if the two values
    * cover different streams, or if a more important metric moved the other way.
    */
@@ -139,8 +179,10 @@ final class BaselineComparison {
     return switch (metric) {
       case REJECTED_WEIGHT, HOLD_SHARE -> true;
       case SCHEDULED_STREAMS -> sameStreams() && !movedOppositely(metric, Metric.REJECTED_WEIGHT);
-      case WORST_LATENCY -> sameScheduled && !movedOppositely(metric, Metric.TOTAL_LATENCY);
-      case TOTAL_LATENCY, VALID_SHARE, SERVED_SHARE -> sameScheduled;
+      case WORST_LATENCY -> sameScheduled && before.chains().isEmpty() && after.chains().isEmpty() && !movedOppositely(metric, Metric.TOTAL_LATENCY);
+      case TOTAL_LATENCY -> sameSum;
+case VALID_SHARE, SERVED_SHARE -> sameScheduled;
+case CALCULATED_DELIVERY -> !admittedAnother;
       case DELIVERY -> exceedsChance(old, now);
       case LATENCY, PACKETS -> false;
     };

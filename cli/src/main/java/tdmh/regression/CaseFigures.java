@@ -18,22 +18,26 @@ import tdmh.support.json.Value;
  *
  * @param totals the figures of the whole schedule
  * @param streams the figures of every stream of the problem, by id; a rejected one has none
+ * @param chains every chain of the problem, by id
  * @param checks whether each expectation, by its name, was met
  * @param missedBy the {@link CheckResult#offenders} of each missed expectation that has any
  */
 public record CaseFigures(
     Map<Metric, Double> totals,
     Map<String, Map<Metric, Double>> streams,
-    Map<String, Boolean> checks,
+    Map<String, ChainEntry> chains, Map<String, Boolean> checks,
     Map<String, List<String>> missedBy) {
-  /** Whether these figures, as a baseline, already record this miss with all of its offenders. */
-  boolean accepts(CheckResult missed) {
-    return !checks.getOrDefault(missed.name(), true)
-        && Set.copyOf(missedBy.getOrDefault(missed.name(), List.of()))
-            .containsAll(missed.offenders());
-  }
+  /** A chain's streams, and its figures from end to end. It has none unless it is scheduled. */
+public record ChainEntry(List<String> streams, Map<Metric, Double> figures) {}
 
-  /** The ids of the streams that are scheduled. */
+/** Whether these figures, as a baseline, already record this miss with all of its offenders. */
+boolean accepts(CheckResult missed) {
+  String name = checks.containsKey(missed.name()) ? missed.name() : missed.formerName();
+  return !checks.getOrDefault(name, true)
+     && Set.copyOf(missedBy.getOrDefault(name, List.of())).containsAll(missed.offenders());
+}
+
+/** The ids of the streams that are scheduled. */
   public Set<String> scheduled() {
     return streams.keySet().stream()
         .filter(id -> !of(id).isEmpty())
@@ -47,27 +51,28 @@ public record CaseFigures(
   Map<String, Object> toJson() {
     Map<String, Object> byStream = new LinkedHashMap<>();
     streams.forEach((id, figures) -> byStream.put(id, toJson(figures)));
-    return JsonText.object(
+    Map<String, Object> byChain = new LinkedHashMap<>();
+chains.forEach((id, chain) -> byChain.put(id, JsonText.object("streams", chain.streams(), "figures", toJson(chain.figures()))));
+return JsonText.object(
         "totals",
         toJson(totals),
         "streams",
-        byStream,
-        "checks",
+        byStream, "chains", Optional.of(byChain).filter(all -> !all.isEmpty()), "checks",
         checks,
         "missedBy",
         Optional.of(missedBy).filter(all -> !all.isEmpty()));
   }
 
   static CaseFigures read(Value entry) {
-    entry.requireFields("totals", "streams", "checks", "missedBy");
+    entry.requireFields("totals", "streams", "chains", "checks", "missedBy");
     return new CaseFigures(
         metrics(entry.required("totals")),
         fields(entry.required("streams"), CaseFigures::metrics),
-        fields(entry.required("checks"), Value::bool),
+        entry.read("chains", all -> fields(all, CaseFigures::chain)).orElse(Map.of()), fields(entry.required("checks"), Value::bool),
         entry
             .read(
                 "missedBy",
-                all -> fields(all, ids -> ids.items().stream().map(Value::text).toList()))
+                all -> fields(all, CaseFigures::texts))
             .orElse(Map.of()));
   }
 
@@ -77,7 +82,16 @@ public record CaseFigures(
     return values;
   }
 
-  private static Map<Metric, Double> metrics(Value object) {
+  private static ChainEntry chain(Value entry) {
+entry.requireFields("streams", "figures");
+return new ChainEntry(texts(entry.required("streams")), metrics(entry.required("figures")));
+}
+
+private static List<String> texts(Value list) {
+return list.items().stream().map(Value::text).toList();
+}
+
+private static Map<Metric, Double> metrics(Value object) {
     object.requireFields(Arrays.stream(Metric.values()).map(Metric::key).toArray(String[]::new));
     Map<Metric, Double> values = new EnumMap<>(Metric.class);
     for (Metric metric : Metric.values()) {

@@ -1,5 +1,6 @@
 package tdmh.regression;
 
+import tdmh.verifier.analysis.NetworkCautions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,9 @@ import tdmh.support.Spelling;
 public final class CaseResult {
   private final CaseSpec spec;
   private final CaseFigures figures;
-  private final List<CheckResult> checks;
+  private final CheckLog log;
+private final List<CheckResult> checks;
+private final NetworkCautions cautions;
   private final Optional<TraceReplay> replay;
   private final Optional<CaseFigures> baseline;
   private final List<BaselineChange> changes;
@@ -17,12 +20,13 @@ public final class CaseResult {
   CaseResult(
       CaseSpec spec,
       CaseFigures figures,
-      List<CheckResult> checks,
-      Optional<TraceReplay> replay,
+      CheckLog log, NetworkCautions cautions, Optional<TraceReplay> replay,
       Optional<CaseFigures> baseline) {
     this.spec = spec;
     this.figures = figures;
-    this.checks = List.copyOf(checks);
+    this.log = log;
+checks = log.checks();
+this.cautions = cautions;
     this.replay = replay;
     this.baseline = baseline;
     changes = baseline.map(old -> BaselineComparison.of(old, figures)).orElse(List.of());
@@ -79,7 +83,12 @@ public final class CaseResult {
     return known ? RegressionStatus.KNOWN_FAILURE : RegressionStatus.FAILED;
   }
 
-  /** How the schedule fared over the case's trace, if it has one. */
+  /** What would keep the network from running. It fails only a case that expects {@code strict}. */
+public NetworkCautions cautions() {
+return cautions;
+}
+
+/** How the schedule fared over the case's trace, if it has one. */
   public Optional<TraceReplay> replay() {
     return replay;
   }
@@ -99,7 +108,11 @@ public final class CaseResult {
     return changes;
   }
 
-  List<BaselineChange> regressions() {
+  CheckLog log() {
+return log;
+}
+
+List<BaselineChange> regressions() {
     return changes.stream()
         .filter(change -> change.direction() == BaselineChange.Direction.WORSE)
         .toList();

@@ -1,5 +1,12 @@
 package tdmh.regression;
 
+import java.util.stream.Stream;
+import tdmh.support.input.Numbers;
+import tdmh.models.Mac;
+import tdmh.verifier.analysis.ChainFigures;
+import tdmh.models.Chain;
+import tdmh.verifier.analysis.NetworkCautions;
+import java.math.RoundingMode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -21,7 +28,6 @@ import tdmh.models.Scheduler;
 import tdmh.models.StreamSpec;
 import tdmh.models.Violation;
 import tdmh.models.io.Recording;
-import tdmh.regression.Expectations.StreamLimit;
 import tdmh.solver.AutoScheduler;
 import tdmh.support.Spelling;
 import tdmh.verifier.Proof;
@@ -33,18 +39,25 @@ import tdmh.verifier.Verdict;
  * expectations.
  */
 final class CaseRunner {
-  private final CaseSpec spec;
+  private static final int DELIVERY_DECIMALS = 12;
+
+private final CaseSpec spec;
   private final Problem problem;
   private final Schedule schedule;
   private final Scheduler scheduler = new AutoScheduler();
-  private final List<CheckResult> checks = new ArrayList<>();
+  private final NetworkCautions cautions;
+private final CheckLog checks = new CheckLog();
   private final Map<Metric, Double> totals = new EnumMap<>(Metric.class);
   private final Map<String, Map<Metric, Double>> streams = new LinkedHashMap<>();
 
-  private CaseRunner(CaseSpec spec) {
+  private final Map<String, Map<Metric, Double>> chains = new LinkedHashMap<>();
+private final LimitCheck onStreams = new LimitCheck("stream", streams);
+
+private CaseRunner(CaseSpec spec) {
     this.spec = spec;
     problem = spec.problem();
     schedule = spec.schedule().orElseGet(() -> scheduler.schedule(problem, spec.solving()));
+cautions = NetworkCautions.of(problem, schedule);
   }
 
   static CaseResult run(CaseSpec spec, Optional<CaseFigures> baseline) {
@@ -52,22 +65,30 @@ final class CaseRunner {
     run.measureSchedule();
     boolean valid = run.prove();
     run.checkFit();
-    run.checkLimit(spec.expect().maxLatencyMs(), Metric.LATENCY, "has a latency of at most %s");
-    run.simulate(valid);
-    Optional<TraceReplay> replay = spec.trace().map(run::replay);
+    run.checkLatencies();
+if (spec.expect().strict()) {
+  run.checks.add(new CheckResult("the network can run the schedule as planned", run.cautions.messages(), run.cautionSubjects()));
+}
+run.checkDelivery(valid);
+Optional<TraceReplay> replay = spec.trace().map(run::replay);
     Map<String, Boolean> met = new LinkedHashMap<>();
     Map<String, List<String>> missedBy = new LinkedHashMap<>();
-    for (CheckResult check : run.checks) {
+    for (CheckResult check : run.checks.checks()) {
       met.put(check.name(), check.isMet());
       if (!check.offenders().isEmpty()) {
         missedBy.put(check.name(), check.offenders());
       }
     }
-    CaseFigures figures = new CaseFigures(run.totals, run.streams, met, missedBy);
-    return new CaseResult(spec, figures, run.checks, replay, baseline);
-  }
+    Map<String, CaseFigures.ChainEntry> chains = new LinkedHashMap<>();
+for (Chain chain : run.problem.chains()) {
+  chains.put(chain.id(), new CaseFigures.ChainEntry(chain.streams(), run.chains.getOrDefault(chain.id(), Map.of())));
+}
+CaseFigures figures = new CaseFigures(run.totals, run.streams, chains, met, missedBy);
+run.checks.finish();
+return new CaseResult(spec, figures, run.checks, run.cautions, replay, baseline);
+}
 
-  private void measureSchedule() {
+private void measureSchedule() {
     Map<String, Long> latencies = new HashMap<>();
     schedule
         .streams()
@@ -87,11 +108,42 @@ final class CaseRunner {
     }
     totals.put(Metric.SCHEDULED_STREAMS, (double) all.getCount());
     totals.put(Metric.REJECTED_WEIGHT, rejectedWeight.doubleValue());
-    totals.put(Metric.TOTAL_LATENCY, (double) all.getSum());
+    totals.put(Metric.TOTAL_LATENCY, measureChains(latencies));
     totals.put(Metric.WORST_LATENCY, (double) Math.max(0, all.getMax()));
   }
 
-  /** Proves the schedule, and returns whether it keeps every rule other than survival. */
+  /** Returns the sum of the latencies, with each chain in place of its streams. */
+private double measureChains(Map<String, Long> streamLatencies) {
+  Map<String, Long> unchained = new HashMap<>(streamLatencies);
+  long sumMs = 0;
+  for (ChainFigures chain : ChainFigures.of(problem, schedule)) {
+    Map<Metric, Double> figures = new EnumMap<>(Metric.class);
+    chains.put(chain.chain().id(), figures);
+    if (chain.latencyMs().isPresent()) {
+      figures.put(Metric.LATENCY, (double) chain.latencyMs().getAsLong());
+      sumMs += chain.latencyMs().getAsLong();
+      chain.chain().streams().forEach(unchained::remove);
+    }
+  }
+  return (double) (sumMs + unchained.values().stream().mapToLong(Long::longValue).sum());
+}
+
+private void checkLatencies() {
+  String wording = "has a latency of at most %s";
+  onStreams.of(spec.expect().maxLatencyMs(), Metric.LATENCY, wording).forEach(checks::add);
+  new LimitCheck("chain", chains).of(spec.expect().maxChainLatencyMs(), Metric.LATENCY, wording).forEach(checks::add);
+}
+
+/** What the cautions name, so that a baseline that accepts them does not cover new ones. */
+private List<String> cautionSubjects() {
+  return Stream.of(
+     cautions.unreachableNodes().stream().map(node -> "node: " + node),
+     cautions.unreachableStreams().stream().map(id -> "stream: " + id),
+     cautions.poorHopping().stream().map(period -> "period: " + period.periodMs() + " ms"))
+   .flatMap(subjects -> subjects).toList();
+}
+
+/** Proves the schedule, and returns whether it keeps every rule other than survival. */
   private boolean prove() {
     Expectations expect = spec.expect();
     Proof proof =
@@ -130,7 +182,7 @@ final class CaseRunner {
             .filter(stream -> stream.getValue().isEmpty())
             .map(
                 stream ->
-                    (notScheduled(stream.getKey())
+                    (LimitCheck.notScheduled(stream.getKey())
                             + " "
                             + reasons.getOrDefault(stream.getKey(), "").replaceAll("\\p{Cc}", " "))
                         .strip())
@@ -152,29 +204,46 @@ final class CaseRunner {
                                 "Only " + fitting + " of " + streams.size() + " are scheduled."))));
   }
 
-  private void simulate(boolean valid) {
-    StreamLimit limit = spec.expect().minDelivery();
-    if (valid && (limit.isSet() || spec.simulated().isPresent())) {
-      Simulation simulation =
-          new Simulation(problem, Planning.fixed(schedule)).seed(spec.solving().seed());
-      spec.simulated().ifPresent(simulation::duration);
-      for (SimulationResult.StreamResult stream : simulation.run().streams()) {
-        double delivery = (double) stream.delivered() / Math.max(1, stream.sent());
-        putIfScheduled(stream.id(), Metric.DELIVERY, delivery);
-        putIfScheduled(stream.id(), Metric.PACKETS, (double) stream.sent());
-      }
-    }
-    checkLimit(limit, Metric.DELIVERY, "delivers at least %s in simulation");
-  }
+  private void checkDelivery(boolean valid) {
+  Optional<DeliveryCheck> delivery = valid ? Optional.of(measureDelivery()) : Optional.empty();
+  onStreams.of(
+      spec.expect().minDelivery(),
+      least -> "delivers at least " + Numbers.plain(BigDecimal.valueOf(least).movePointRight(2)) + "%",
+      least -> "delivers at least " + Metric.DELIVERY.show(least) + " in simulation",
+      (id, least) -> delivery.isPresent() ? delivery.get().miss(id, least) : Optional.of(Spelling.quote(id) + " has no figure, as the schedule is not valid."))
+    .forEach(checks::add);
+}
 
-  private TraceReplay replay(Recording trace) {
+private DeliveryCheck measureDelivery() {
+  DeliveryCheck delivery = new DeliveryCheck(problem, schedule, cautions);
+  delivery.calculated().forEach((id, probability) -> figuresOf(id).put(Metric.CALCULATED_DELIVERY, probability.setScale(DELIVERY_DECIMALS, RoundingMode.FLOOR).doubleValue()));
+  boolean wanted = spec.expect().minDelivery().isSet() || spec.simulated().isPresent();
+  if (wanted && problem.network().mac() == Mac.TDMH) {
+    Simulation simulation = new Simulation(problem, Planning.fixed(schedule)).seed(spec.solving().seed());
+    spec.simulated().ifPresent(simulation::duration);
+    for (SimulationResult.StreamResult stream : simulation.run().streams()) {
+      delivery.add(stream);
+      putIfScheduled(stream.id(), Metric.DELIVERY, (double) stream.delivered() / Math.max(1, stream.sent()));
+      putIfScheduled(stream.id(), Metric.PACKETS, (double) stream.sent());
+    }
+  }
+  return delivery;
+}
+
+private TraceReplay replay(Recording trace) {
     Expectations expect = spec.expect();
     TraceReplay replay = new Replayer(problem, schedule, scheduler, spec.solving()).replay(trace);
     totals.put(Metric.VALID_SHARE, Metric.rounded(replay.validShare()));
     totals.put(Metric.SERVED_SHARE, Metric.rounded(replay.servedShare()));
     streams.keySet().forEach(id -> putIfScheduled(id, Metric.HOLD_SHARE, replay.holdShare(id)));
-    expect.minValidShare().ifPresent(least -> checkValidShare(replay, least));
-    checkLimit(expect.minHoldShare(), Metric.HOLD_SHARE, "holds for at least %s of the time");
+    for (Chain chain : problem.chains()) {
+  Map<Metric, Double> figures = chains.getOrDefault(chain.id(), Map.of());
+  if (!figures.isEmpty()) {
+    figures.put(Metric.HOLD_SHARE, Metric.rounded(replay.holdShare(chain)));
+  }
+}
+expect.minValidShare().ifPresent(least -> checkValidShare(replay, least));
+    onStreams.of(expect.minHoldShare(), Metric.HOLD_SHARE, "holds for at least %s of the time").forEach(checks::add);
     if (expect.recovers()) {
       checks.add(
           new CheckResult(
@@ -186,7 +255,7 @@ final class CaseRunner {
                           "At %s: %s %s"
                               .formatted(
                                   replay.when(window.start()),
-                                  notScheduled(window.lost().get(0).id()),
+                                  LimitCheck.notScheduled(window.lost().get(0).id()),
                                   window.lost().get(0).reason()))
                   .toList()));
     }
@@ -216,42 +285,6 @@ final class CaseRunner {
                 .toList()));
   }
 
-  private void checkLimit(StreamLimit limit, Metric metric, String wording) {
-    if (limit.forAll().isPresent()) {
-      double bound = limit.forAll().get();
-      Map<String, String> misses = new LinkedHashMap<>();
-      streams.keySet().stream()
-          .filter(this::isScheduled)
-          .forEach(id -> miss(id, metric, bound).ifPresent(fault -> misses.put(id, fault)));
-      checks.add(
-          new CheckResult(
-              "every stream " + wording.formatted(metric.show(bound)),
-              List.copyOf(misses.values()),
-              List.copyOf(misses.keySet())));
-    }
-    limit
-        .byStream()
-        .forEach(
-            (id, bound) ->
-                checks.add(
-                    new CheckResult(
-                        Spelling.quote(id) + " " + wording.formatted(metric.show(bound)),
-                        miss(id, metric, bound).stream().toList())));
-  }
-
-  private Optional<String> miss(String id, Metric metric, double bound) {
-    Double value = figuresOf(id).get(metric);
-    if (value == null) {
-      return Optional.of(
-          isScheduled(id)
-              ? Spelling.quote(id) + " was not simulated, as the schedule is not valid."
-              : notScheduled(id));
-    }
-    return metric.isWorse(value, bound)
-        ? Optional.of(Spelling.quote(id) + " has " + metric.show(value) + ".")
-        : Optional.empty();
-  }
-
   private void putIfScheduled(String id, Metric metric, double value) {
     if (isScheduled(id)) {
       figuresOf(id).put(metric, Metric.rounded(value));
@@ -266,7 +299,5 @@ final class CaseRunner {
     return streams.getOrDefault(id, Map.of());
   }
 
-  private static String notScheduled(String id) {
-    return Spelling.quote(id) + " is not scheduled.";
-  }
+  
 }

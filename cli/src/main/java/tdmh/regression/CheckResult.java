@@ -12,8 +12,13 @@ import tdmh.models.Violation;
  * @param faults a sentence for each way in which it was missed; empty if it was met
  * @param offenders the streams that miss it, if it is asked of every stream; for a proof, each as
  *     "rule: stream"
+ * @param formerName what older baselines call it; its name, if that has never changed
  */
-public record CheckResult(String name, List<String> faults, List<String> offenders) {
+public record CheckResult(String name, List<String> faults, List<String> offenders, String formerName) {
+CheckResult(String name, List<String> faults, List<String> offenders) {
+this(name, faults, offenders, name);
+}
+
   CheckResult(String name, List<String> faults) {
     this(name, faults, List.of());
   }

@@ -1,5 +1,6 @@
 package tdmh.regression;
 
+import tdmh.models.Chain;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,35 +17,32 @@ import tdmh.support.json.Value;
 record Expectations(
     boolean allFit,
     Optional<Integer> minStreams,
-    StreamLimit maxLatencyMs,
+    Limit maxLatencyMs, Limit maxChainLatencyMs,
     int surviveLinks,
     int surviveNodes,
-    StreamLimit minDelivery,
+    Limit minDelivery,
     Optional<Double> minValidShare,
-    StreamLimit minHoldShare,
-    boolean recovers) {
+    Limit minHoldShare,
+    boolean recovers, boolean strict) {
 
   static final Expectations NONE =
       new Expectations(
           false,
-          Optional.empty(),
-          StreamLimit.NONE,
+          Optional.empty(), Limit.NONE, Limit.NONE, 0,
           0,
-          0,
-          StreamLimit.NONE,
+          Limit.NONE,
           Optional.empty(),
-          StreamLimit.NONE,
-          false);
+          Limit.NONE, false, false);
 
   /**
-   * A limit on a metric of streams: either one value for every scheduled stream, or a value for
-   * each of some streams by id. A stream that is named must be scheduled.
-   */
-  record StreamLimit(Optional<Double> forAll, Map<String, Double> byStream) {
-    static final StreamLimit NONE = new StreamLimit(Optional.empty(), Map.of());
+ * A limit on a metric of streams, or of chains: either one value for all that are scheduled, or a
+ * value for each of some by id. One that is named must be scheduled.
+ */
+record Limit(Optional<Double> forAll, Map<String, Double> byId) {
+    static final Limit NONE = new Limit(Optional.empty(), Map.of());
 
     boolean isSet() {
-      return forAll.isPresent() || !byStream.isEmpty();
+      return forAll.isPresent() || !byId.isEmpty();
     }
   }
 
@@ -52,15 +50,13 @@ record Expectations(
     section.requireFields(
         "allFit",
         "minStreams",
-        "maxLatencyMs",
-        "surviveLinks",
+        "maxLatencyMs", "maxChainLatencyMs", "surviveLinks",
         "surviveNodes",
         "minDelivery",
         "staysValid",
         "minValidShare",
-        "minHoldShare",
-        "recovers");
-    // An expectation left blank would check nothing.
+        "minHoldShare", "recovers", "strict");
+// An expectation left blank would check nothing.
     section.fieldNames().forEach(section::required);
     for (String field : List.of("minValidShare", "minHoldShare", "recovers")) {
       if (!hasTrace && section.optional(field).isPresent()) {
@@ -71,18 +67,23 @@ record Expectations(
                 "Add \"trace\" to the case, or give the problem a topology file that records time.");
       }
     }
-    return new Expectations(
-        flag(section, "allFit"),
+    if (problem.chains().isEmpty() && section.optional("maxChainLatencyMs").isPresent()) {
+throw section.required("maxChainLatencyMs").error("This expectation is about chains, and the problem has none.", "Add \"chains\" to the problem, or use maxLatencyMs.");
+}
+List<String> streams = problem.streams().stream().map(StreamSpec::id).toList();
+List<String> chains = problem.chains().stream().map(Chain::id).toList();
+Function<Value, Double> milliseconds = value -> (double) count(value, Integer.MAX_VALUE);
+return new Expectations(flag(section, "allFit"),
         section.read("minStreams", value -> count(value, Limits.MAX_STREAMS)),
-        limit(section, "maxLatencyMs", problem, value -> (double) count(value, Integer.MAX_VALUE)),
+        limit(section, "maxLatencyMs", "stream", streams, milliseconds), limit(section, "maxChainLatencyMs", "chain", chains, milliseconds),
         section.read("surviveLinks", value -> count(value, Limits.MAX_LINKS)).orElse(0),
         section.read("surviveNodes", value -> count(value, Limits.MAX_NODES)).orElse(0),
-        limit(section, "minDelivery", problem, Value::probability),
+        limit(section, "minDelivery", "stream", streams, Value::probability),
         flag(section, "staysValid")
             ? Optional.of(1.0)
             : section.read("minValidShare", Value::probability),
-        limit(section, "minHoldShare", problem, Value::probability),
-        flag(section, "recovers"));
+        limit(section, "minHoldShare", "stream", streams, Value::probability),
+        flag(section, "recovers"), flag(section, "strict"));
   }
 
   private static boolean flag(Value section, String field) {
@@ -93,23 +94,23 @@ record Expectations(
     return Require.between("The value", value.integer(), 0, most);
   }
 
-  private static StreamLimit limit(
-      Value section, String field, Problem problem, Function<Value, Double> reading) {
+  private static Limit limit(
+      Value section, String field, String kind, List<String> ids, Function<Value, Double> reading) {
     Optional<Value> named = section.optional(field).filter(Value::isObject);
     if (named.isEmpty()) {
-      return new StreamLimit(section.read(field, reading), Map.of());
+      return new Limit(section.read(field, reading), Map.of());
     }
-    Map<String, Double> byStream = new LinkedHashMap<>();
+    Map<String, Double> byId = new LinkedHashMap<>();
     for (String id : named.get().fieldNames()) {
       Value value = named.get().required(id);
-      if (problem.stream(id).isEmpty()) {
+      if (!ids.contains(id)) {
         throw value.error(
-            "The problem has no stream " + Spelling.quote(id) + ".",
-            Spelling.didYouMean(id, problem.streams().stream().map(StreamSpec::id).toList())
-                + "Use a stream's id.");
+            "The problem has no " + kind + " " + Spelling.quote(id) + ".",
+            Spelling.didYouMean(id, ids)
+                + "Use a " + kind + "'s id.");
       }
-      byStream.put(id, value.locate(() -> reading.apply(value)));
+      byId.put(id, value.locate(() -> reading.apply(value)));
     }
-    return new StreamLimit(Optional.empty(), byStream);
+    return new Limit(Optional.empty(), byId);
   }
 }

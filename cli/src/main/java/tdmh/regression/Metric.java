@@ -1,5 +1,6 @@
 package tdmh.regression;
 
+import tdmh.report.page.Units;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import tdmh.support.input.Numbers;
@@ -10,7 +11,7 @@ public enum Metric {
   SCHEDULED_STREAMS("scheduledStreams", "scheduled streams", true),
   /** The sum of the weights of the streams that are not scheduled. */
   REJECTED_WEIGHT("rejectedWeight", "rejected weight", false),
-  /** The sum of the latencies of the scheduled streams, in ms. */
+  /** The sum of the latencies, in ms. A chain counts from end to end, in place of its streams. */
   TOTAL_LATENCY("totalLatencyMs", "sum of latencies", false),
   /** The largest latency of a scheduled stream, in ms. */
   WORST_LATENCY("worstLatencyMs", "worst latency", false),
@@ -18,11 +19,13 @@ public enum Metric {
   VALID_SHARE("validShare", "time that the schedule is valid", true),
   /** See {@link TraceReplay#servedShare}. */
   SERVED_SHARE("servedShare", "time served with rescheduling", true),
-  /** One stream's latency, in ms. */
+  /** One stream's or one chain's latency, in ms. */
   LATENCY("latencyMs", "latency", false),
   /** See {@link TraceReplay#holdShare}. */
   HOLD_SHARE("holdShare", "time that it holds", true),
-  /** The share of one stream's packets that arrived in simulation. */
+  /** The exact probability that one stream's packet reaches its worst destination. */
+CALCULATED_DELIVERY("calculatedDelivery", "calculated delivery", true),
+/** The share of one stream's packets that arrived in simulation. */
   DELIVERY("delivery", "simulated delivery", true),
   /** The number of packets that one stream sent in simulation. */
   PACKETS("packets", "simulated packets", true);
@@ -67,7 +70,8 @@ public enum Metric {
                   .stripTrailingZeros()
                   .toPlainString()
               + "%";
-      case SCHEDULED_STREAMS, REJECTED_WEIGHT, PACKETS -> Numbers.plain(value);
+      case CALCULATED_DELIVERY -> Units.probability(BigDecimal.valueOf(value));
+case SCHEDULED_STREAMS, REJECTED_WEIGHT, PACKETS -> Numbers.plain(value);
     };
   }
 }

@@ -49,7 +49,8 @@ final class RegressionJson {
         result.checks().stream()
             .map(check -> new CheckEntry(check.name(), result.statusOf(check), check.faults()))
             .toList());
-    fields.put("changes", result.changes());
+    fields.put("cautions", result.cautions());
+fields.put("changes", result.changes());
     result.replay().ifPresent(replay -> fields.put("replay", replay(replay)));
     return fields;
   }

@@ -1,5 +1,6 @@
 package tdmh.regression;
 
+import tdmh.support.input.Require;
 import java.nio.file.Path;
 import java.util.Optional;
 import tdmh.models.io.ImportOptions;
@@ -11,7 +12,9 @@ public final class SuiteOptions {
   private Optional<Path> baseline = Optional.empty();
   private ImportOptions reading = ImportOptions.defaults();
 
-  private SuiteOptions() {}
+  private double minDelivery;
+
+private SuiteOptions() {}
 
   /** The options under which each case uses only what its own file says. */
   public static SuiteOptions defaults() {
@@ -49,7 +52,18 @@ public final class SuiteOptions {
     return copy;
   }
 
-  Optional<Path> schedule() {
+  /** Applies {@link tdmh.models.StreamSpec#orMinDelivery} to every stream of every case. */
+public SuiteOptions withMinDelivery(double probability) {
+SuiteOptions copy = copy();
+copy.minDelivery = Require.probability("minDelivery", probability);
+return copy;
+}
+
+double minDelivery() {
+return minDelivery;
+}
+
+Optional<Path> schedule() {
     return schedule;
   }
 
@@ -71,6 +85,7 @@ public final class SuiteOptions {
     copy.trace = trace;
     copy.baseline = baseline;
     copy.reading = reading;
+copy.minDelivery = minDelivery;
     return copy;
   }
 }

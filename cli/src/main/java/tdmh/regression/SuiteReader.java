@@ -1,5 +1,6 @@
 package tdmh.regression;
 
+import tdmh.models.Mac;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -161,7 +162,10 @@ final class SuiteReader {
           "Give each case a \"name\" of its own.");
     }
     format.files().forEach(this::markRead);
-    Problem problem = format.problem();
+    Problem problem = format.problem().withStreams(format.problem().streams().stream().map(stream -> stream.orMinDelivery(defaults.minDelivery())).toList());
+if (problem.network().mac() == Mac.TSCH && entry.optional("simulateSeconds").isPresent()) {
+warnings.accept("Case " + Spelling.quote(name) + " is not simulated, because the simulator does not speak TSCH. Its delivery is calculated.");
+}
     Optional<Recording> trace = trace(file, entry, format);
     trace
         .flatMap(Recording::trace)

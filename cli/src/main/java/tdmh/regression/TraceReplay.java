@@ -1,5 +1,6 @@
 package tdmh.regression;
 
+import tdmh.models.Chain;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -105,8 +106,13 @@ public record TraceReplay(
     return share(window -> !window.broken().contains(stream));
   }
 
-  /**
-   * The windows in which the schedule is not valid. Consecutive ones are merged if the same streams
+  /** The share of the time in which no violation names any stream of this chain. */
+public double holdShare(Chain chain) {
+return share(window -> chain.streams().stream().noneMatch(window.broken()::contains));
+}
+
+/**
+ * The windows in which the schedule is not valid. Consecutive ones are merged if the same streams
    * break and rescheduling has the same result.
    */
   public List<WindowResult> outages() {

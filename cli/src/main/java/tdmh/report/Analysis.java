@@ -1,5 +1,9 @@
 package tdmh.report;
 
+import tdmh.models.Mac;
+import tdmh.verifier.analysis.NetworkCautions;
+import java.util.stream.Stream;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import tdmh.mac.MacNetwork;
@@ -17,7 +21,8 @@ import tdmh.verifier.analysis.ScheduleAnalysis;
  *
  * @param figures what the verifier works out from the schedule alone
  * @param nodes each node's load, with the power that its radio needs
- * @param cautions what would stop the network from running, though it breaks no rule
+ * @param network the nodes out of the master's reach, and the cells that miss channels
+ * @param refusal why the MAC will not run a TDMH network as it is set up
  */
 public record Analysis(
     Problem problem,
@@ -26,7 +31,7 @@ public record Analysis(
     RadioProfile radio,
     ScheduleAnalysis figures,
     List<NodeFigures> nodes,
-    List<String> cautions) {
+    NetworkCautions network, Optional<String> refusal) {
 
   /** Proves and analyses a schedule, with the currents of a CC2520 radio. */
   public static Analysis of(Problem problem, Schedule schedule) {
@@ -37,27 +42,24 @@ public record Analysis(
   public static Analysis of(Problem problem, Schedule schedule, Proof proof, RadioProfile radio) {
     ScheduleAnalysis figures = ScheduleAnalysis.of(problem, schedule, proof);
     List<NodeFigures> nodes = NodeFigures.of(problem, schedule, figures.nodeLoads(), radio);
-    return new Analysis(problem, schedule, proof, radio, figures, nodes, cautions(problem, nodes));
-  }
+    return new Analysis(problem, schedule, proof, radio, figures, nodes, NetworkCautions.of(problem, schedule), refusal(problem));
+}
 
-  private static List<String> cautions(Problem problem, List<NodeFigures> nodes) {
-    List<String> cautions = new ArrayList<>();
-    List<NodeFigures> unreached = nodes.stream().filter(node -> node.power().isEmpty()).toList();
-    if (!unreached.isEmpty()) {
-      cautions.add(
-          "Floods do not reach %s, such as %s, within maxHops (%s) over usable links. A node that they miss cannot keep to a schedule."
-              .formatted(
-                  Spelling.count(unreached.size(), "node"),
-                  unreached.get(0).id(),
-                  problem.network().maxHops()));
-    }
-    try {
-      MacNetwork.of(problem);
-    } catch (InputException refusal) {
-      cautions.add(
-          "The protocol cannot run this network as it is set up. "
+/** What would keep the network from running as planned, though it breaks no rule. */
+public List<String> cautions() {
+  return Stream.concat(network.messages().stream(), refusal.stream()).toList();
+}
+
+private static Optional<String> refusal(Problem problem) {
+try {
+  if (problem.network().mac() == Mac.TDMH) {
+    MacNetwork.of(problem);
+  }
+  return Optional.empty();
+} catch (InputException refusal) {
+      return Optional.of("The protocol cannot run this network as it is set up. "
               + String.valueOf(refusal.getMessage()).replaceAll("\\s+", " "));
     }
-    return cautions;
+    
   }
 }

@@ -1,5 +1,14 @@
 package tdmh.report;
 
+import java.util.Map;
+import tdmh.models.Topology;
+import tdmh.models.Mac;
+import tdmh.verifier.analysis.ChainFigures;
+import tdmh.verifier.analysis.Resilience;
+import tdmh.models.Redundancy;
+import tdmh.models.Chain;
+import java.util.OptionalLong;
+import tdmh.models.StreamSpec;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -30,7 +39,7 @@ import tdmh.verifier.analysis.StreamFigures;
  */
 public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
   private static final int ROUTE_HOPS = 12;
-  private static final int ROUTES = 3;
+  private static final int ROUTES = 6;
 
   /** The streams that are not rejected. Those that break a rule come first. */
   public Sheet streams(int most) {
@@ -54,7 +63,7 @@ public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
                     name(stream),
                     route(stream),
                     stream.spec().periodMs(),
-                    latency(stream),
+                    latency(stream.latencyMs(), stream.spec().deadlineMs()),
                     stream.spec().deadlineMs(),
                     delivery(stream),
                     stream.resilience().map(AnalysisSheets::weakPoints).orElse(Cell.of(Units.NONE)),
@@ -83,55 +92,52 @@ public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
     return sheet;
   }
 
-  public Sheet nodes() {
-    Sheet sheet =
-        new Sheet(
-            "Node",
-            ">Hop",
-            ">Sends/s",
-            ">Receives/s",
-            ">Buffers",
-            ">Duty cycle",
-            ">Mean mA",
-            ">Battery days");
-    for (NodeFigures node : analysis.nodes()) {
-      Optional<NodeFigures.Power> power = node.power();
-      Cell dutyCycle =
-          Cell.of(power.map(known -> Units.percent(known.dutyCycle(), 2)).orElse(Units.NONE));
-      power
-          .map(NodeFigures.Power::use)
-          .ifPresent(
-              use ->
-                  dutyCycle.attributes(
-                      Markup.with(
-                          "data-use",
-                          use.txShare() + " " + use.listenShare() + " " + use.wakesPerSecond())));
-      String label =
-          pictures
-              .flatMap(drawn -> drawn.abbreviation(node.id()))
-              .map(text -> " (" + text + ")")
-              .orElse("");
-      sheet.row(
-          picking(node.id() + label, drawn -> drawn.node(node.id())),
-          node.depth().isPresent() ? node.depth().getAsInt() : Units.NONE,
-          Units.fixed(node.load().sendsPerSecond(), 2),
-          Units.fixed(node.load().receivesPerSecond(), 2),
-          (node.load().buffers().exact() ? "" : "at most ") + node.load().buffers().count(),
-          dutyCycle,
-          power.map(known -> Units.fixed(known.meanCurrentMa(), 3)).orElse(Units.NONE),
-          power.map(known -> Units.fixed(known.batteryDays(), 1)).orElse(Units.NONE));
-    }
-    return sheet;
+  /** Each chain's latency from end to end, and the part of it that is spent waiting for slots. */
+public Sheet chains(int most) {
+  Sheet sheet = new Sheet("Chain", "Streams", ">Processing ms", ">Waiting ms", ">Latency ms", ">Deadline ms");
+  for (ChainFigures figures : analysis.figures().chains().stream().limit(most).toList()) {
+    Chain chain = figures.chain();
+    sheet.row(
+       picking(chain.id(), drawn -> drawn.chain(figures)),
+       String.join(" > ", chain.streams()),
+       (chain.streams().size() - 1L) * chain.processingMs(),
+       figures.waitingMs().isPresent() ? figures.waitingMs().getAsLong() : Units.NONE,
+       latency(figures.latencyMs(), chain.deadlineMs()),
+       chain.deadlineMs());
   }
+  return sheet;
+}
 
-  public String slotUse() {
+/** How the time divides, as a name and a share for each use. */
+Map<String, Double> timeShares() {
+  SlotUtilization utilization = analysis.figures().utilization();
+  Map<String, Double> shares = new LinkedHashMap<>();
+  if (analysis.problem().network().mac() == Mac.TSCH) {
+    shares.put("Control: shared slots", utilization.sharedShare());
+    shares.put("Data slots", utilization.dataShare());
+  } else {
+    shares.put("Control: downlink floods", utilization.downlinkShare());
+    shares.put("Control: uplinks", utilization.uplinkShare());
+    shares.put("Data slots", utilization.dataShare());
+    shares.put("Slack at the ends of tiles", utilization.slackShare());
+  }
+  return shares;
+}
+
+public String slotUse() {
     SlotUtilization utilization = analysis.figures().utilization();
-    return "A data superframe of %s has %s, and %s of them carry its %s."
+    return "A data superframe of %s has %s, and %s of them carry its %s.%s"
         .formatted(
             Units.superframe(analysis.problem()),
             Spelling.count(utilization.dataSlots(), "data slot"),
             utilization.usedDataSlots(),
-            Spelling.count(utilization.transmissions(), "transmission"));
+            Spelling.count(utilization.transmissions(), "transmission"), offsetsInUse());
+}
+
+private String offsetsInUse() {
+  int channels = analysis.problem().network().channels().size();
+  long used = analysis.schedule().streams().stream().flatMap(stream -> stream.hops().stream()).map(Hop::channel).distinct().count();
+  return channels == 1 ? "" : " They use %s of the %s channel offsets.".formatted(used, channels);
   }
 
   public Sheet regions() {
@@ -188,43 +194,56 @@ public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
     return picking(stream.spec().id(), drawn -> drawn.stream(stream.spec().id()));
   }
 
-  private static Cell route(StreamFigures stream) {
-    Cell cell = Cell.of(stream.spec().src() + " to " + stream.spec().dst());
-    if (stream.resilience().isPresent()) {
-      stream.scheduled().orElseThrow().paths().stream()
-          .limit(ROUTES)
-          .collect(
-              Collectors.groupingBy(
-                  AnalysisSheets::relays, LinkedHashMap::new, Collectors.counting()))
-          .forEach(
-              (way, copies) -> cell.detail(way + (copies > 1 ? " (" + copies + " copies)" : "")));
-    }
-    return cell;
-  }
+  private Cell route(StreamFigures stream) {
+StreamSpec spec = stream.spec();
+Cell cell = Cell.of(spec.src() + " to " + Units.list(spec.destinations()) + chosenCopies(stream));
+List<Resilience.Destination> destinations = stream.resilience().map(Resilience::destinations).orElse(List.of());
+Map<String, Long> ways = new LinkedHashMap<>();
+for (Resilience.Destination destination : destinations) {
+  destination.paths().forEach(path -> ways.merge(way(spec, destination.node(), path), 1L, Long::sum));
+}
+ways.entrySet().stream().limit(ROUTES).forEach(way -> cell.detail(way.getKey() + (way.getValue() > 1 ? " (" + way.getValue() + " copies)" : "")));
+if (ways.size() > ROUTES) {
+  cell.detail("and " + Spelling.count(ways.size() - ROUTES, "other route"));
+}
+return spec.routes().isEmpty() ? cell : cell.detail("held to " + Spelling.count(spec.routes().size(), "fixed route"));
+}
 
-  private static String relays(List<Hop> path) {
-    if (path.size() > ROUTE_HOPS) {
-      return "by " + Spelling.count(path.size() - 1, "relay");
-    }
-    return path.size() == 1
-        ? "direct"
-        : "by "
-            + path.stream().skip(1).map(hop -> hop.tx().name()).collect(Collectors.joining(", "));
-  }
+/** How many copies were chosen under redundancy auto. */
+private static String chosenCopies(StreamFigures stream) {
+  return stream.resilience().filter(unused -> stream.spec().redundancy() == Redundancy.AUTO)
+    .map(known -> known.destinations().stream().mapToInt(destination -> destination.paths().size()).summaryStatistics())
+    .map(copies -> " (auto: " + (copies.getMin() < copies.getMax() ? copies.getMin() + " to " : "") + Spelling.count(copies.getMax(), "path") + ")")
+    .orElse("");
+}
 
-  private static Cell latency(StreamFigures stream) {
-    return stream.latencyMs().isEmpty()
-        ? Cell.of(Units.NONE)
-        : Cell.of(stream.latencyMs().getAsLong())
-            .gauge((double) stream.latencyMs().getAsLong() / stream.spec().deadlineMs());
-  }
+/** Names an end only where it is not plain: one of several gateways or destinations. */
+private String way(StreamSpec spec, NodeId destination, List<Hop> path) {
+  Topology topology = analysis.problem().topology();
+  boolean namesFirst = topology.wiredTo(spec.src()).size() > 1;
+  boolean namesLast = spec.isMulticast() || topology.wiredTo(destination).size() > 1;
+  return (namesFirst ? "from " + path.get(0).tx() + " " : "")
+    + (namesLast ? "to " + path.get(path.size() - 1).rx() + " " : "")
+    + relays(path);
+}
 
-  private static Cell delivery(StreamFigures stream) {
+private static String relays(List<Hop> path) {
+  if (path.size() > ROUTE_HOPS) {
+    return "by " + Spelling.count(path.size() - 1, "relay");
+  }
+  return path.size() == 1 ? "direct" : "by " + path.stream().skip(1).map(hop -> hop.tx().name()).collect(Collectors.joining(", "));
+}
+
+private static Cell latency(OptionalLong latencyMs, int deadlineMs) {
+  return latencyMs.isEmpty() ? Cell.of(Units.NONE) : Cell.of(latencyMs.getAsLong()).gauge((double) latencyMs.getAsLong() / deadlineMs);
+}
+
+private static Cell delivery(StreamFigures stream) {
     Cell cell =
         Cell.of(
             stream
                 .resilience()
-                .map(known -> Numbers.probability(known.deliveryProbability()))
+                .map(known -> Units.probability(known.deliveryProbability()))
                 .orElse(Units.NONE));
     BigDecimal needed = BigDecimal.valueOf(stream.spec().minDelivery());
     return needed.signum() == 0
@@ -232,7 +251,7 @@ public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
         : cell.detail("needs " + needed.movePointRight(2).toPlainString() + "%");
   }
 
-  private static Cell weakPoints(StreamFigures.Resilience resilience) {
+  private static Cell weakPoints(Resilience resilience) {
     StringJoiner parts = new StringJoiner("; ").setEmptyValue("none");
     if (!resilience.relays().isEmpty()) {
       parts.add(

@@ -57,11 +57,14 @@ public record Conclusion(Tone tone, String headline, String explanation) {
               + (rejected < all ? ", the rest proved" : ""),
           "A rejected stream gets no slot and carries nothing. For what is scheduled, " + proof);
     }
-    if (!analysis.cautions().isEmpty()) {
+    if (analysis.refusal().isPresent() || !analysis.network().unreachableNodes().isEmpty()) {
       return new Conclusion(
           Tone.CAUTION, "Proved, but the network cannot run it as it is set up", proof);
     }
-    return all == 0
+    if (!analysis.network().poorHopping().isEmpty()) {
+  return new Conclusion(Tone.CAUTION, "Proved, but its cells do not hop over all channels", proof);
+}
+return all == 0
         ? new Conclusion(Tone.CAUTION, "Nothing to prove: the problem has no streams", proof)
         : new Conclusion(
             Tone.GOOD,

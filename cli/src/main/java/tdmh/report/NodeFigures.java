@@ -1,5 +1,7 @@
 package tdmh.report;
 
+import tdmh.models.NodeSettings;
+import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,23 +19,29 @@ import tdmh.verifier.analysis.NodeLoad;
  * What a schedule asks of one node.
  *
  * @param depth usable hops from the master; empty if there is no route
+ * @param batteryPowered whether its battery life counts
  * @param power empty if floods do not reach the node, which then never gets in sync
  */
-public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<Power> power) {
+public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<Power> power, NodeSettings settings, boolean batteryPowered) {
   /**
    * The current and battery life that follow from a radio's use and its profile.
    *
    * @param dutyCycle the share of the time for which the radio is on
    */
   public record Power(RadioUse use, double dutyCycle, double meanCurrentMa, double batteryDays) {
-    static Power of(RadioUse use, RadioProfile radio) {
+    static Power of(RadioUse use, RadioProfile radio, OptionalDouble ownBatteryMah) {
       double rxShare = use.rxShare(radio.wakeUs());
       double meanMa = radio.meanMa(use.txShare(), rxShare);
-      return new Power(use, use.txShare() + rxShare, meanMa, radio.batteryDays(meanMa));
+      return new Power(use, use.txShare() + rxShare, meanMa, radio.batteryDays(meanMa) * (ownBatteryMah.orElse(radio.batteryMah()) / radio.batteryMah()));
     }
   }
 
-  static List<NodeFigures> of(
+  /** Empty for a node on the mains, and for one that never gets in sync. */
+public Optional<Double> batteryDays() {
+  return power.filter(unused -> batteryPowered).map(Power::batteryDays);
+}
+
+static List<NodeFigures> of(
       Problem problem, Schedule schedule, Map<NodeId, NodeLoad> loads, RadioProfile radio) {
     Map<NodeId, Integer> depths = problem.topology().hopsFromMaster();
     Map<NodeId, RadioUse> uses = RadioEstimate.of(problem, schedule);
@@ -47,7 +55,7 @@ public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<
                         ? OptionalInt.of(depths.get(node))
                         : OptionalInt.empty(),
                     Objects.requireNonNull(loads.get(node)),
-                    Optional.ofNullable(uses.get(node)).map(use -> Power.of(use, radio))))
+                    Optional.ofNullable(uses.get(node)).map(use -> Power.of(use, radio, problem.topology().settings(node).batteryMah())), problem.topology().settings(node), problem.topology().isBatteryPowered(node)))
         .toList();
   }
 }

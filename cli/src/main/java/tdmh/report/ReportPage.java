@@ -1,5 +1,8 @@
 package tdmh.report;
 
+import tdmh.models.Mac;
+import tdmh.verifier.analysis.ChainFigures;
+import tdmh.models.NetworkConfig;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
@@ -42,14 +45,16 @@ final class ReportPage {
   private final Pictures pictures;
   private final Map<String, Path> files;
   private final AnalysisSheets sheets;
-  private final Page page;
+  private final NodeSheets nodeSheets;
+private final Page page;
 
   ReportPage(Analysis analysis, Pictures pictures, Path problemFile, Map<String, Path> files) {
     this.analysis = analysis;
     this.pictures = pictures;
     this.files = files;
     sheets = new AnalysisSheets(analysis, Optional.of(pictures));
-    page = new Page("Schedule report", problemFile);
+    nodeSheets = new NodeSheets(analysis, Optional.of(pictures));
+page = new Page("Schedule report", problemFile);
   }
 
   /** The violations that the page lists. The rules take turns, so that each gets into the chart. */
@@ -66,9 +71,10 @@ final class ReportPage {
 
   String render() {
     verdict();
-    tiles();
-    violations();
-    page.section("schedule", "Schedule", pictures.html(page));
+    page.tiles(new ReportTiles(analysis, nodeSheets).all());
+violations();
+    chains();
+page.section("schedule", "Schedule", pictures.html(page));
     streams();
     nodes();
     load();
@@ -99,76 +105,15 @@ final class ReportPage {
         rules);
   }
 
-  private void tiles() {
-    Optional<StreamFigures> tightest =
-        analysis.figures().streams().stream()
-            .filter(stream -> stream.latencyMs().isPresent())
-            .max(
-                Comparator.comparingDouble(
-                    stream ->
-                        (double) stream.latencyMs().getAsLong() / stream.spec().deadlineMs()));
-    List<StreamFigures> delivering =
-        analysis.figures().streams().stream()
-            .filter(stream -> stream.resilience().isPresent())
-            .toList();
-    Function<StreamFigures, BigDecimal> delivery =
-        stream -> stream.resilience().orElseThrow().deliveryProbability();
-    Optional<StreamFigures> weakest = delivering.stream().min(Comparator.comparing(delivery));
-    long fragile =
-        delivering.stream()
-            .filter(stream -> stream.resilience().orElseThrow().hasSinglePointOfFailure())
-            .count();
-    Optional<NodeFigures> highestCurrent =
-        analysis.nodes().stream()
-            .filter(node -> node.power().isPresent())
-            .max(Comparator.comparingDouble(node -> node.power().orElseThrow().meanCurrentMa()));
-    String among =
-        delivering.size() < analysis.figures().scheduledCount() ? ", of the sound streams" : "";
-    page.tiles(
-        Page.tile(
-            "Streams scheduled",
-            analysis.figures().scheduledCount() + " of " + analysis.figures().streams().size(),
-            analysis.figures().rejected().isEmpty()
-                ? "none rejected"
-                : tag(
-                    "a",
-                    with("href", "#rejected"),
-                    analysis.figures().rejected().size() + " rejected")),
-        Page.tile(
-            "Tightest latency",
-            tightest.map(stream -> stream.latencyMs().getAsLong() + " ms").orElse(Units.NONE),
-            tightest.map(
-                stream -> stream.spec().id() + ", due in " + stream.spec().deadlineMs() + " ms")),
-        Page.tile(
-            "Lowest delivery",
-            weakest.map(delivery).map(Numbers::probability).orElse(Units.NONE),
-            weakest.map(stream -> stream.spec().id() + among)),
-        Page.tile(
-            "Cut by one failure",
-            delivering.isEmpty() ? Units.NONE : Spelling.count(fragile, "stream"),
-            "of a link or a relay"),
-        Page.tile(
-                "Shortest battery life",
-                highestCurrent
-                    .flatMap(NodeFigures::power)
-                    .map(power -> Units.fixed(power.batteryDays(), 1) + " days")
-                    .orElse(Units.NONE),
-                highestCurrent.map(
-                    node ->
-                        "node "
-                            + node.id()
-                            + pictures
-                                .abbreviation(node.id())
-                                .map(label -> " (" + label + ")")
-                                .orElse("")))
-            .attr("id", "battery"),
-        Page.tile(
-            "Control overhead",
-            Units.percent(analysis.figures().utilization().controlShare(), 1),
-            "of the time"));
-  }
+  private void chains() {
+List<ChainFigures> chains = analysis.figures().chains();
+if (!chains.isEmpty()) {
+  Sheet sheet = sheets.chains(MOST_STREAMS);
+  page.section("chains", "Chains", sheet.html("Chains"), remainder(sheet, chains.size()), pictures.chainTimelines(page, chains));
+}
+}
 
-  private void violations() {
+private void violations() {
     List<Violation> listed = listed(analysis.proof());
     Sheet sheet = new Sheet("Rule", ">Slot", "What happens");
     listed.stream()
@@ -210,7 +155,7 @@ final class ReportPage {
           sheet.html("Streams"),
           remainder(sheet, analysis.figures().streams().size() - rejected),
           Page.note(
-              "Latency runs from a stream's first slot to the end of its last copy, and its bar shows it against the deadline. Delivery rests on the links' stated reliabilities, and on independent losses. A single point of failure lies on every path; the stream's own ends are not counted."));
+              "Latency runs from a stream's first slot to the end of its last copy, and its bar shows it against the deadline. Delivery rests on the links' stated reliabilities, and on independent losses. It is that of the worst destination. A single point of failure alone cuts some destination off; the ends of its paths are not counted."));
     }
   }
 
@@ -229,21 +174,18 @@ final class ReportPage {
             field("Wake-up \u00b5s", "wakeUs", radio.wakeUs()),
             field("Battery mAh", "batteryMah", radio.batteryMah()),
             tag("button", with("type", "reset"), "Reset")),
-        sheets.nodes().html("Nodes"),
+        nodeSheets.power().html("Nodes"),
         Page.note(
-            "Change the profile to work the last three columns out again. They are for a settled network and full packets, control traffic included; the processor, sensors and self-discharge are not. Buffers are the most packets that a node holds for others at once."));
+            "Change the profile to work the last three columns out again. They are for a settled network and full packets, control traffic included; the processor, sensors and self-discharge are not. Buffers are the most packets that a node holds for others at once. A node's own batteryMah takes the place of the profile's."),
+nodeSheets.limits().html("Node settings").map(table -> List.of(tag("h3", "Settings and limits"), table,
+  Page.note("The data duty cycle is the share of all slots in which a node sends or receives data. A cell is a pair of stream and slot. A bar shows each against its limit."))));
   }
 
   private void load() {
-    SlotUtilization utilization = analysis.figures().utilization();
-    Sheet shares = new Sheet("Time spent on", ">Share");
-    BiConsumer<String, Double> row =
-        (use, share) -> shares.row(use, Cell.of(Units.percent(share, 1)).gauge(share));
-    row.accept("Control: downlink floods", utilization.downlinkShare());
-    row.accept("Control: uplinks", utilization.uplinkShare());
-    row.accept("Data slots", utilization.dataShare());
-    row.accept("Slack at the ends of tiles", utilization.slackShare());
-    page.section(
+    NetworkConfig network = analysis.problem().network();
+Sheet shares = new Sheet("Time spent on", ">Share");
+sheets.timeShares().forEach((use, share) -> shares.row(use, Cell.of(Units.percent(share, 1)).gauge(share)));
+page.section(
         "load",
         "Load",
         tag(
@@ -253,7 +195,9 @@ final class ReportPage {
                 "div",
                 sheets.regions().html("Busiest regions"),
                 Page.note(
-                    "A data slot is busy at a node when it or a neighbour sends, so that the node can take no further frame."))));
+                    "A data slot is busy at a node when it or a neighbour sends, so that the node can take no further frame."
+ + (network.mac() == Mac.TSCH ? " Acknowledgements count as sending." : "")
+ + (network.channels().size() > 1 ? " A neighbour takes only its own channel's share of the slot." : "")))));
   }
 
   private void absentLinks() {

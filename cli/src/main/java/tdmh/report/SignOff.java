@@ -1,5 +1,7 @@
 package tdmh.report;
 
+import tdmh.models.Mac;
+import java.util.stream.Collectors;
 import static tdmh.report.page.Markup.tag;
 
 import java.nio.file.Path;
@@ -63,16 +65,19 @@ final class SignOff {
   private static String settings(Problem problem) {
     NetworkConfig network = problem.network();
     Topology topology = problem.topology();
-    return "The network has %s and %s, of which %s reach the reliability of %s that makes a link usable. The master is node %s. Tiles are %s ms and slots %s ms, the control superframe is %s, and floods travel up to %s."
+    return "The network has %s and %s, of which %s reach the reliability of %s that makes a link usable. The master is node %s. %sTiles are %s ms and slots %s ms, %s. It uses %s %s."
         .formatted(
             Spelling.count(topology.nodes().size(), "node"),
             Spelling.count(topology.links().size(), "link"),
             topology.links().stream().filter(topology::isUsable).count(),
             Numbers.plain(topology.minReliability()),
             topology.master(),
-            network.tileMs(),
+            topology.gateways().isEmpty() ? "" : "The gateways, wired together, are " + Units.list(topology.gateways()) + ". ", network.tileMs(),
             network.slotMs(),
-            network.superframe(),
-            Spelling.count(network.maxHops(), "hop"));
+            network.mac() == Mac.TSCH
+ ? "and under TSCH each tile starts with " + Spelling.count(network.sharedSlots(), "shared slot")
+ : "the control superframe is %s, and floods travel up to %s".formatted(network.superframe(), Spelling.count(network.maxHops(), "hop")),
+ network.channels().size() == 1 ? "channel" : "channels",
+ network.channels().stream().map(String::valueOf).collect(Collectors.joining(", ")));
   }
 }

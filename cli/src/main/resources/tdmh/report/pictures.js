@@ -23,14 +23,15 @@
   const nodes = all(".node", graph).map((element) => ({element, ...placeOf(element)}));
   const boxesOf = (chart) =>
     all(".box", chart).map((element) => {
-      const [stream, path, tx, rx, slot] = element.dataset.box.split(" ").map(Number);
-      return {element, stream, path, tx, rx, slot};
+      const [stream, path, tx, rx, slot, offset] = element.dataset.box.split(" ").map(Number);
+      return {element, stream, path, tx, rx, slot, offset};
     });
   const boxes = charts.map(boxesOf);
   let shown = 0;
   let current = null;
 
-  const hopText = (hop) => `${data.nodes[hop.tx]} \u2192 ${data.nodes[hop.rx]} (${data.streams[hop.stream].id})`;
+  const offsetText = (hop) => (data.channels > 1 ? `, offset ${hop.offset}` : "");
+  const hopText = (hop) => `${data.nodes[hop.tx]} \u2192 ${data.nodes[hop.rx]} (${data.streams[hop.stream].id}${offsetText(hop)})`;
   const slotsText = (route) =>
     route.length === 0 ? "empty" : route.length === 3 ? `slot ${route[2]}` : `slots ${route[2]} to ${route.at(-1)}`;
   const columnOf = (slot) => charts[shown].querySelector(`.column[data-slot="${slot}"]`);
@@ -44,6 +45,7 @@
       const {id, summary, ends, routes} = data.streams[stream];
       const undrawn = routes.length > 0 && !boxes[0].some((box) => box.stream === stream);
       const paths = routes.slice(0, 3).map((route, path) => `Path ${path + 1}: ${slotsText(route)}.`);
+      if (routes.length > paths.length) paths.push(`It has ${routes.length} paths in all.`);
       const text = [`${id}: ${summary}`, ...paths, undrawn ? "Its slots are not among those drawn." : ""].join(" ");
       return {text, streams: [stream], nodes: ends, hops: hopsOf(stream), has: (box) => box.stream === stream};
     },
@@ -60,7 +62,7 @@
       const hops = boxes[0].filter((box) => box.slot === slot);
       const parts = hops.slice(0, MOST_NAMED).map(hopText);
       if (hops.length > MOST_NAMED) parts.push(`and ${hops.length - MOST_NAMED} more`);
-      if (columnOf(slot)?.matches(".control")) parts.unshift("a control slot");
+      if (columnOf(slot)?.matches(".control")) parts.unshift(data.controlSlotName);
       const text = `Slot ${slot}, at ${ms} ms${columnOf(slot) ? `: ${parts.join(", ") || "idle"}` : ""}.`;
       return {text, slot, hops, has: (box) => box.slot === slot};
     },

@@ -12,15 +12,17 @@
       const [tx, listen, wakesPerSecond] = cell.dataset.use.split(" ").map(Number);
       const rx = Math.min(1 - tx, listen + (wakesPerSecond * wakeUs) / 1e6);
       const meanMa = txMa * tx + rxMa * rx + sleepMa * (1 - tx - rx);
-      const days = batteryMah / meanMa / 24;
+      const {battery} = cell.dataset;
+      const mains = battery === "mains";
+      const days = mains ? Infinity : (battery ? Number(battery) : batteryMah) / meanMa / 24;
       const cells = cell.parentNode.cells;
-      [`${fixed(100 * (tx + rx), 2)}%`, fixed(meanMa, 3), fixed(days, 1)].forEach((text, column) => {
+      [`${fixed(100 * (tx + rx), 2)}%`, fixed(meanMa, 3), mains ? "mains" : fixed(days, 1)].forEach((text, column) => {
         cells[cell.cellIndex + column].firstChild.textContent = text;
       });
       if (days < shortest.days) shortest = {days, node: `node ${cells[0].textContent}`};
     }
     const [figure, remark] = document.querySelectorAll("#battery dd");
-    figure.textContent = `${fixed(shortest.days, 1)} days`;
+    figure.textContent = shortest.node ? `${fixed(shortest.days, 1)} days` : "-";
     remark.textContent = shortest.node;
   }
 

@@ -32,7 +32,7 @@ class BaselineComparisonTest {
         new CaseFigures(
             Map.of(Metric.TOTAL_LATENCY, 6.0),
             Map.of("a", Map.of(Metric.LATENCY, 6.0)),
-            Map.of(),
+            Map.of(), Map.of(),
             Map.of());
 
     assertThat(directions(before, after)).containsExactly(Direction.CHANGED, Direction.CHANGED);
@@ -72,7 +72,7 @@ class BaselineComparisonTest {
   }
 
   private static CaseFigures streams(Map<String, Map<Metric, Double>> streams) {
-    return new CaseFigures(Map.of(), streams, Map.of(), Map.of());
+    return new CaseFigures(Map.of(), streams, Map.of(), Map.of(), Map.of());
   }
 
   private static List<Direction> directions(CaseFigures before, CaseFigures after) {
@@ -80,7 +80,7 @@ class BaselineComparisonTest {
   }
 
   private static CaseFigures totals(Map<Metric, Double> totals) {
-    return new CaseFigures(totals, Map.of(), Map.of(), Map.of());
+    return new CaseFigures(totals, Map.of(), Map.of(), Map.of(), Map.of());
   }
 
   private static CaseFigures delivering(double share) {

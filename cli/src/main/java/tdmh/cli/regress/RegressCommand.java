@@ -1,5 +1,7 @@
 package tdmh.cli.regress;
 
+import tdmh.cli.flags.StrictFlag;
+import tdmh.cli.flags.MinDeliveryFlag;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -94,7 +96,9 @@ public final class RegressCommand implements Callable<Integer> {
       description = "The trace to replay for cases that name none.")
   private @Nullable Path trace;
 
-  @Mixin private ReadingFlags reading;
+  @Mixin private MinDeliveryFlag minDelivery;
+@Mixin private StrictFlag strict;
+@Mixin private ReadingFlags reading;
   @Mixin private Terminal terminal;
 
   @Override
@@ -105,7 +109,12 @@ public final class RegressCommand implements Callable<Integer> {
 
     terminal.emit(
         json ? result.toJson() : new RegressionText(terminal, verbose).of(result.cases()), output);
-    if (junit != null) {
+    if (json || output != null) {
+for (CaseResult each : result.cases()) {
+each.cautions().messages().forEach(caution -> terminal.warn(each.name() + ": " + caution));
+}
+}
+if (junit != null) {
       terminal.emit(result.toJunitXml(), junit);
     }
     if (reportFile != null) {
@@ -117,13 +126,16 @@ public final class RegressCommand implements Callable<Integer> {
               Collectors.groupingBy(
                   CaseResult::baselineFile, LinkedHashMap::new, Collectors.toList()))
           .forEach(this::reportRecorded);
-      return ExitCode.YES;
-    }
-    return result.status() == RegressionStatus.FAILED ? ExitCode.NO : ExitCode.YES;
+      }
+    int exitCode = !update && result.status() == RegressionStatus.FAILED ? ExitCode.NO : ExitCode.YES;
+for (CaseResult each : result.cases()) {
+exitCode = strict.exitCode(exitCode, each.cautions());
+}
+return exitCode;
   }
 
   private SuiteOptions options() {
-    SuiteOptions options = SuiteOptions.defaults().withReading(reading.options());
+    SuiteOptions options = SuiteOptions.defaults().withReading(reading.options()).withMinDelivery(minDelivery.value());
     options = schedule == null ? options : options.withSchedule(schedule);
     options = trace == null ? options : options.withTrace(trace);
     return baseline == null ? options : options.withBaseline(baseline);

@@ -1,5 +1,9 @@
 package tdmh.cli.report;
 
+import tdmh.models.Topology;
+import tdmh.verifier.analysis.ChainFigures;
+import tdmh.verifier.analysis.Resilience;
+import tdmh.cli.flags.StrictFlag;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -43,19 +47,20 @@ final class AnalysisJson {
     document.putAll(
         JsonText.object(
             "cautions",
-            analysis.cautions(),
+            analysis.cautions(), "networkCautions", StrictFlag.json(analysis.network()),
             "streams",
             analysis.figures().streams().stream().map(AnalysisJson::stream).toList(),
-            "radio",
+            "chains", analysis.figures().chains().stream().map(AnalysisJson::chain).toList(), "radio",
             analysis.radio(),
             "nodes",
-            analysis.nodes().stream().map(AnalysisJson::node).toList(),
+            analysis.nodes().stream().map(node -> node(node, analysis.problem().topology())).toList(),
             "airtime",
             JsonText.object(
                 "controlShare", rounded(utilization.controlShare()),
                 "downlinkShare", rounded(utilization.downlinkShare()),
                 "uplinkShare", rounded(utilization.uplinkShare()),
-                "dataShare", rounded(utilization.dataShare()),
+                "sharedShare", rounded(utilization.sharedShare()),
+"dataShare", rounded(utilization.dataShare()),
                 "slackShare", rounded(utilization.slackShare()),
                 "dataSlots", utilization.dataSlots(),
                 "usedDataSlots", utilization.usedDataSlots(),
@@ -81,9 +86,10 @@ final class AnalysisJson {
         "deliveryProbability",
             stream
                 .resilience()
-                .map(known -> known.deliveryProbability().setScale(12, RoundingMode.DOWN))
+                .map(known -> rounded(known.deliveryProbability()))
                 .orElse(null),
-        "singlePointsOfFailure",
+        "destinations", stream.resilience().map(known -> known.destinations().stream().map(AnalysisJson::destination).toList()).orElse(null),
+"singlePointsOfFailure",
             stream
                 .resilience()
                 .map(
@@ -91,7 +97,18 @@ final class AnalysisJson {
                 .orElse(null));
   }
 
-  private static Map<String, Object> node(NodeFigures node) {
+  private static Map<String, Object> destination(Resilience.Destination destination) {
+return JsonText.object("id", destination.node(), "copies", destination.paths().size(), "deliveryProbability", rounded(destination.deliveryProbability()));
+}
+
+private static Map<String, Object> chain(ChainFigures figures) {
+return JsonText.object("id", figures.chain().id(), "latencyMs", figures.latencyMs(), "deadlineMs", figures.chain().deadlineMs(),
+ "processingMs", figures.chain().processingMs(), "waitingMs", figures.waitingMs(), "spans", figures.spans());
+}
+
+private static Map<String, Object> node(NodeFigures node, Topology topology) {
+// A master that is only assumed to be on the mains keeps the figure that programs already read.
+boolean statedMains = !node.batteryPowered() && (node.settings().mains() || topology.isGateway(node.id()));
     return JsonText.object(
         "id", node.id(),
         "hop", node.depth(),
@@ -99,9 +116,16 @@ final class AnalysisJson {
         "receivesPerSecond", rounded(node.load().receivesPerSecond()),
         "buffers", node.load().buffers().count(),
         "buffersExact", node.load().buffers().exact(),
-        "dutyCycle", node.power().map(power -> rounded(power.dutyCycle())).orElse(null),
+        "dataDutyCycle", rounded(node.load().dataDutyCycle()),
+"maxDutyCycle", node.settings().maxDutyCycle(),
+"cells", node.load().cells(),
+"maxCells", node.settings().maxCells(),
+"gateway", topology.isGateway(node.id()),
+"relay", node.settings().relay(),
+"batteryPowered", node.batteryPowered(),
+"dutyCycle", node.power().map(power -> rounded(power.dutyCycle())).orElse(null),
         "meanCurrentMa", node.power().map(power -> rounded(power.meanCurrentMa())).orElse(null),
-        "batteryDays", node.power().map(power -> rounded(power.batteryDays())).orElse(null));
+        "batteryDays", node.power().filter(unused -> !statedMains).map(power -> rounded(power.batteryDays())).orElse(null));
   }
 
   private static RegionJson region(Region region) {
@@ -126,4 +150,8 @@ final class AnalysisJson {
   private static double rounded(double value) {
     return Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).doubleValue() : value;
   }
+
+private static BigDecimal rounded(BigDecimal probability) {
+return probability.setScale(12, RoundingMode.DOWN);
+}
 }

@@ -1,5 +1,7 @@
 package tdmh.cli.report;
 
+import tdmh.models.Mac;
+import tdmh.report.NodeSheets;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +24,8 @@ final class AnalysisText {
 
   static String of(Analysis analysis, Terminal terminal) {
     AnalysisSheets sheets = new AnalysisSheets(analysis, Optional.empty());
-    RadioProfile radio = analysis.radio();
+    NodeSheets nodes = new NodeSheets(analysis, Optional.empty());
+RadioProfile radio = analysis.radio();
     String profile =
         "Radio: %s mA sending, %s mA receiving, %s mA asleep, %s us to wake, on %s mAh.\n"
             .formatted(
@@ -31,20 +34,15 @@ final class AnalysisText {
                 Numbers.plain(radio.sleepMa()),
                 Numbers.plain(radio.wakeUs()),
                 Numbers.plain(radio.batteryMah()));
-    SlotUtilization utilization = analysis.figures().utilization();
+    
     return Stream.of(
             SheetText.of(sheets.streams(Integer.MAX_VALUE), terminal),
             SheetText.of(sheets.rejected(Integer.MAX_VALUE), terminal),
-            SheetText.of(sheets.nodes(), terminal) + profile,
-            "Control overhead is %s of the time: %s downlink and %s uplink. Data slots are %s, and slack %s.\n%s\n"
-                .formatted(
-                    Units.percent(utilization.controlShare(), 1),
-                    Units.percent(utilization.downlinkShare(), 1),
-                    Units.percent(utilization.uplinkShare(), 1),
-                    Units.percent(utilization.dataShare(), 1),
-                    Units.percent(utilization.slackShare(), 1),
-                    sheets.slotUse()),
-            SheetText.of(sheets.regions(), terminal),
+            SheetText.of(sheets.chains(Integer.MAX_VALUE), terminal),
+SheetText.of(nodes.power(), terminal) + profile,
+SheetText.of(nodes.limits(), terminal),
+overhead(analysis) + "\n" + sheets.slotUse() + "\n",
+SheetText.of(sheets.regions(), terminal),
             sheets.absentLinkCount(MOST_ABSENT_LINKS)
                 + "\n"
                 + SheetText.of(sheets.absentLinks(MOST_ABSENT_LINKS), terminal),
@@ -57,7 +55,16 @@ final class AnalysisText {
         .collect(Collectors.joining("\n"));
   }
 
-  static String conclusion(Analysis analysis, Terminal terminal) {
+  private static String overhead(Analysis analysis) {
+SlotUtilization use = analysis.figures().utilization();
+String control = "Control overhead is " + Units.percent(use.controlShare(), 1) + " of the time";
+String data = "Data slots are " + Units.percent(use.dataShare(), 1);
+return analysis.problem().network().mac() == Mac.TSCH
+ ? control + ", in shared slots. " + data + "."
+ : "%s: %s downlink and %s uplink. %s, and slack %s.".formatted(control, Units.percent(use.downlinkShare(), 1), Units.percent(use.uplinkShare(), 1), data, Units.percent(use.slackShare(), 1));
+}
+
+static String conclusion(Analysis analysis, Terminal terminal) {
     Conclusion conclusion = Conclusion.of(analysis);
     Terminal.Style style =
         switch (conclusion.tone()) {

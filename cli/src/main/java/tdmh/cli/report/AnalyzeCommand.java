@@ -41,6 +41,6 @@ public final class AnalyzeCommand implements Callable<Integer> {
     inputs.requireOutputs(output);
     Analysis analysis = inputs.read(terminal).analyse();
     terminal.emit(json ? AnalysisJson.of(analysis) : AnalysisText.of(analysis, terminal), output);
-    return new ProofReport(analysis.proof()).exitCode();
+    return inputs.exitCode(analysis);
   }
 }

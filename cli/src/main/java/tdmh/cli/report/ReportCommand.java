@@ -82,6 +82,6 @@ public final class ReportCommand implements Callable<Integer> {
     } else {
       terminal.err().println(AnalysisText.conclusion(analysis, terminal));
     }
-    return new ProofReport(analysis.proof()).exitCode();
+    return inputs.exitCode(analysis);
   }
 }

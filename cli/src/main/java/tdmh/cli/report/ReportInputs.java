@@ -1,5 +1,8 @@
 package tdmh.cli.report;
 
+import tdmh.cli.flags.StrictFlag;
+import tdmh.cli.flags.MinDeliveryFlag;
+import tdmh.cli.proof.ProofReport;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -43,6 +46,8 @@ public final class ReportInputs {
   private @Nullable Path radioFile;
 
   @Mixin private ProofTimeLimit timeLimit;
+@Mixin private MinDeliveryFlag minDelivery;
+@Mixin private StrictFlag strict;
 
   /** The files as read, and not yet proved. */
   record Loaded(Problem problem, ScheduleInput input, RadioProfile radio, Prover prover) {
@@ -58,7 +63,11 @@ public final class ReportInputs {
     }
   }
 
-  Path problemFile() {
+  int exitCode(Analysis analysis) {
+return strict.exitCode(new ProofReport(analysis.proof()).exitCode(), analysis.network());
+}
+
+Path problemFile() {
     return problemFile;
   }
 
@@ -79,7 +88,7 @@ public final class ReportInputs {
 
   Loaded read(Terminal terminal) {
     Prover prover = timeLimit.prover();
-    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    Problem problem = minDelivery.read(problemFile, terminal::warn);
     if (MasterLog.recognises(TextInput.open(scheduleFile, warning -> {}))) {
       throw new InputException(
           scheduleFile.toString(),

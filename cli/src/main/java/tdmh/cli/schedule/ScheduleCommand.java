@@ -1,5 +1,8 @@
 package tdmh.cli.schedule;
 
+import tdmh.cli.flags.MinDeliveryFlag;
+import tdmh.cli.flags.StrictFlag;
+import tdmh.verifier.analysis.NetworkCautions;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.concurrent.Callable;
@@ -33,7 +36,8 @@ import tdmh.verifier.Prover;
       "Examples:",
       "  tdmh schedule plant.yaml -o plant.schedule.json",
       "  tdmh schedule plant.yaml --objective latency --time-limit 60",
-      "  tdmh schedule plant.yaml --previous old.json -o new.json",
+      "  tdmh schedule plant.yaml --min-delivery 99.9%%",
+"  tdmh schedule plant.yaml --previous old.json -o new.json",
       "  tdmh schedule plant.yaml --seed 7 --work-limit 5000 --json",
       "",
       "Exit codes: 0 all scheduled, 1 some rejected, 2 bad input, 3 no answer."
@@ -57,7 +61,7 @@ public final class ScheduleCommand implements Callable<Integer> {
       names = "--objective",
       paramLabel = "GOAL",
       description =
-          "admit (default): the greatest weight; latency or energy: that, and then the least sum of latencies or the least radio time on the busiest node.")
+          "admit (default): the greatest weight; latency or energy: that, and then the least sum of latencies, a chain counted once, or the least drain on the busiest battery.")
   private Objective objective = Objective.ADMIT;
 
   @Option(
@@ -72,20 +76,22 @@ public final class ScheduleCommand implements Callable<Integer> {
       description = "Keep this schedule's streams first, and move as few hops as possible.")
   private @Nullable Path previousFile;
 
-  @Mixin private SearchLimits limits;
+  @Mixin private MinDeliveryFlag minDelivery;
+@Mixin private StrictFlag strict;
+@Mixin private SearchLimits limits;
 
   @Override
   public Integer call() {
     Prover.preload();
     SolveOptions options =
         limits.toOptions(SolveOptions.DEFAULT_TIME_LIMIT).withObjective(objective);
-    Problem problem = ProblemFiles.read(problemFile, terminal::warn);
+    Problem problem = minDelivery.read(problemFile, terminal::warn);
     if (previousFile != null) {
       options = options.withPrevious(ScheduleFiles.read(previousFile, terminal::warn));
     }
     Terminal.requireOutput(output, problemFile);
     try (Interruption interruption = Interruption.watch()) {
-      warnOfUnreachedNodes(problem);
+      
       Schedule schedule;
       try (SearchProgressMonitor monitor =
           new SearchProgressMonitor("Scheduling", options, terminal, interruption)) {
@@ -103,19 +109,9 @@ public final class ScheduleCommand implements Callable<Integer> {
               ? ScheduleFiles.toJson(schedule)
               : new ScheduleSummary(problem, schedule, terminal).render(options.previous()),
           null);
-      return schedule.rejected().isEmpty() ? ExitCode.YES : ExitCode.NO;
-    }
-  }
-
-  /**
-   * Warns of nodes that floods do not reach. They break no rule, but can never run the schedule.
-   */
-  private void warnOfUnreachedNodes(Problem problem) {
-    int depth = Collections.max(problem.topology().hopsFromMaster().values());
-    if (depth > problem.network().maxHops()) {
-      terminal.warn(
-          "Some nodes are %s usable hops from the master, but floods travel only %s. Raise network.maxHops."
-              .formatted(depth, problem.network().maxHops()));
-    }
-  }
+      NetworkCautions cautions = NetworkCautions.of(problem, schedule);
+StrictFlag.warn(cautions, terminal);
+return strict.exitCode(schedule.rejected().isEmpty() ? ExitCode.YES : ExitCode.NO, cautions);
+}
+}
 }

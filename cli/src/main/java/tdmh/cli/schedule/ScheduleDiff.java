@@ -1,5 +1,7 @@
 package tdmh.cli.schedule;
 
+import tdmh.verifier.analysis.ChainFigures;
+import java.util.OptionalLong;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +23,11 @@ final class ScheduleDiff {
   private int movedStreams;
   private long movedHops;
   private boolean anyChange;
+private final boolean showsOffsets;
 
   ScheduleDiff(Problem problem, Schedule before, Schedule after) {
-    Map<String, ScheduledStream> former = new LinkedHashMap<>();
+    showsOffsets = problem.network().channels().size() > 1;
+Map<String, ScheduledStream> former = new LinkedHashMap<>();
     before.streams().forEach(stream -> former.putIfAbsent(stream.id(), stream));
     for (ScheduledStream stream : after.streams()) {
       ScheduledStream old = former.remove(stream.id());
@@ -45,6 +49,7 @@ final class ScheduleDiff {
                     problem.stream(id).isPresent()
                         ? "lost: it is now rejected"
                         : "closed: it is no longer in the problem"));
+compareChains(ChainFigures.of(problem, before), ChainFigures.of(problem, after));
   }
 
   String render(Terminal terminal) {
@@ -60,24 +65,35 @@ final class ScheduleDiff {
     UnaryOperator<Hop> inPeriod = hop -> hop.withSlot(hop.slot() % periodSlots);
     Set<Hop> had = old.hops().stream().map(inPeriod).collect(Collectors.toSet());
     List<Hop> moved =
-        now.hops().stream().filter(hop -> !had.contains(inPeriod.apply(hop))).toList();
-    if (!moved.isEmpty()) {
+        now.hops().stream().filter(hop -> !had.contains(inPeriod.apply(hop))).distinct().toList();
+    long kept = now.hops().stream().map(inPeriod).distinct().count();
+if (!moved.isEmpty()) {
       movedStreams++;
       movedHops += moved.size();
       note(
           now.id(),
           "moved: now "
               + moved.stream()
-                  .map(hop -> hop.tx() + " > " + hop.rx() + " in slot " + hop.slot())
+                  .map(hop -> hop.tx() + " > " + hop.rx() + " in slot " + hop.slot() + (showsOffsets ? " at offset " + hop.channel() : ""))
                   .collect(Collectors.joining(", ")));
-    } else if (now.hops().size() < had.size()) {
-      note(now.id(), "gave up " + Spelling.count(had.size() - now.hops().size(), "hop"));
+    } else if (kept < had.size()) {
+      note(now.id(), "gave up " + Spelling.count(had.size() - kept, "hop"));
     } else {
       unchanged++;
     }
   }
 
-  private void note(String id, String how) {
+  private void compareChains(List<ChainFigures> before, List<ChainFigures> after) {
+for (int i = 0; i < after.size(); i++) {
+  OptionalLong was = before.get(i).latencyMs();
+  OptionalLong is = after.get(i).latencyMs();
+  if (was.isPresent() && is.isPresent() && !was.equals(is)) {
+    note(after.get(i).chain().id(), "the chain now takes %s ms instead of %s ms".formatted(is.getAsLong(), was.getAsLong()));
+  }
+}
+}
+
+private void note(String id, String how) {
     table.row(id, how);
     anyChange = true;
   }

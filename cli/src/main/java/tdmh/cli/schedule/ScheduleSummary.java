@@ -1,5 +1,8 @@
 package tdmh.cli.schedule;
 
+import tdmh.verifier.analysis.NodeLoad;
+import tdmh.models.Redundancy;
+import tdmh.report.page.Units;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,14 +40,10 @@ final class ScheduleSummary {
   }
 
   String render(Optional<Schedule> previous) {
-    List<String> sections = new ArrayList<>();
-    if (!schedule.streams().isEmpty()) {
-      sections.add(routes());
-    }
-    if (!schedule.rejected().isEmpty()) {
-      sections.add(rejections());
-    }
-    previous.ifPresent(
+    ScheduleTables tables = new ScheduleTables(problem, schedule, terminal);
+List<String> sections = new ArrayList<>(List.of(tables.routes(), tables.chains(), tables.rejections()));
+sections.removeIf(String::isEmpty);
+previous.ifPresent(
         before -> sections.add(new ScheduleDiff(problem, before, schedule).render(terminal)));
     StringBuilder totals = new StringBuilder();
     totals
@@ -55,7 +54,8 @@ final class ScheduleSummary {
                 admitted(problem, schedule)))
         .append('\n');
     schedule.result().ifPresent(result -> totals.append(quality(result)));
-    totals.append("Slot use: ").append(slotUse()).append('\n');
+    totals.append(worstDelivery());
+totals.append("Slot use: ").append(slotUse()).append('\n');
     totals
         .append("Proof:    ")
         .append(terminal.paint(Terminal.Style.GOOD, "proved"))
@@ -87,38 +87,26 @@ final class ScheduleSummary {
         + Numbers.plain(bound.get());
   }
 
-  private String routes() {
-    Table table =
-        new Table("Stream", ">Period", ">Latency", ">Deadline", ">Delivery", "Route", "Slots");
-    for (ScheduledStream stream : schedule.streams()) {
-      StreamSpec spec = spec(stream);
-      List<Object> cells =
-          List.of(
-              stream.id(),
-              spec.periodMs() + " ms",
-              stream.latencyMs(problem.network()) + " ms",
-              spec.deadlineMs() + " ms",
-              Numbers.probability(stream.deliveryProbability(problem.topology())));
-      for (List<Hop> path : stream.paths()) {
-        String route =
-            spec.src() + path.stream().map(hop -> " > " + hop.rx()).collect(Collectors.joining());
-        String slots =
-            path.stream().map(hop -> Integer.toString(hop.slot())).collect(Collectors.joining(" "));
-        table.row(Stream.concat(cells.stream(), Stream.of(route, slots)).toArray());
-        cells = Collections.nCopies(cells.size(), "");
-      }
-    }
-    return table.render(terminal);
-  }
+  /** Names the stream that loses most, and what would give it more. */
+private String worstDelivery() {
+  return schedule.streams().stream()
+     .map(stream -> Map.entry(spec(stream), stream.deliveryProbability(problem)))
+     .min(Map.Entry.comparingByValue())
+     .map(worst -> worst.getValue().compareTo(BigDecimal.ONE) == 0
+         ? "Delivery: 100% for every stream, if the links are as perfect as stated\n"
+         : "Delivery: %s is worst, at %s; for more, %s\n".formatted(worst.getKey().id(), Units.probability(worst.getValue()), askingForMore(worst.getKey())))
+     .orElse("");
+}
 
-  private String rejections() {
-    Table table = new Table("Rejected", "Reason");
-    schedule.rejected().forEach(rejection -> table.row(rejection.id(), rejection.reason()));
-    return table.render(terminal)
-        + "'tdmh explain' looks for small changes that make everything fit.\n";
+private static String askingForMore(StreamSpec stream) {
+  if (stream.redundancy() == Redundancy.AUTO) {
+    return "raise its minDelivery";
   }
+  return "give it redundancy: auto and a " + (stream.minDelivery() > 0 ? "higher " : "") + "minDelivery"
+     + (stream.minDelivery() == 0 && stream.redundancy() == Redundancy.NONE ? ", or use --min-delivery" : "");
+}
 
-  private String quality(SolveResult result) {
+private String quality(SolveResult result) {
     String value = Numbers.plain(result.value());
     String bound =
         "; no schedule that admits as much has less than "
@@ -127,13 +115,13 @@ final class ScheduleSummary {
     String objective =
         switch (result.objective()) {
           case ADMIT -> "";
-          case LATENCY -> "Latency:  " + value + " ms in sum" + bound;
+          case LATENCY -> "Latency:  " + value + " ms in sum" + (problem.chains().isEmpty() ? "" : ", each chain counted from end to end") + bound;
           case ENERGY ->
               "Energy:   "
                   + value
                   + " ms of radio time in every "
                   + superframeMs()
-                  + " ms on the busiest node but the master"
+                  + " ms on the busiest battery node"
                   + bound;
         };
     return objective
@@ -149,12 +137,9 @@ final class ScheduleSummary {
     TransmissionIndex index = TransmissionIndex.of(problem, schedule);
     SlotUtilization utilization = SlotUtilization.of(problem, index);
     Map<NodeId, Long> radioSlots = new TreeMap<>();
-    for (Transmission sent : index.all()) {
-      long repetitions = problem.dataSuperframeSlots() / sent.periodSlots();
-      radioSlots.merge(sent.tx(), repetitions, Long::sum);
-      radioSlots.merge(sent.rx(), repetitions, Long::sum);
-    }
-    String busiest =
+problem.topology().nodes().forEach(node -> radioSlots.put(node, NodeLoad.busySlots(problem, index, node)));
+radioSlots.values().removeIf(slots -> slots == 0);
+String busiest =
         radioSlots.entrySet().stream()
             .max(Map.Entry.comparingByValue())
             .map(node -> "; node " + node.getKey() + " is busiest, in " + node.getValue())

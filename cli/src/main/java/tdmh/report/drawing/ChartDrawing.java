@@ -1,5 +1,6 @@
 package tdmh.report.drawing;
 
+import tdmh.models.Mac;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
@@ -23,7 +24,8 @@ import tdmh.verifier.flat.Transmission;
 /** Draws a window of the schedule as in the paper: a column for each slot, a box for each frame. */
 final class ChartDrawing {
   private static final int COLUMN = 28;
-  private static final int LANE = 31;
+  private static final int TWO_LINES = 31;
+private static final int THREE_LINES = 42;
   private static final int PADDING = 3;
   private static final int HEADER = 38;
   private static final int BREAK = 14;
@@ -36,6 +38,8 @@ final class ChartDrawing {
   private final DrawingLabels names;
   private final SlotWindow window;
   private final ChartRows kind;
+private final boolean showsOffsets;
+private final int laneHeight;
   private final Set<List<Object>> faultyBoxes = new HashSet<>();
   private final Set<Long> faultySlots = new HashSet<>();
   private final Set<String> faultyStreams = new HashSet<>();
@@ -55,6 +59,8 @@ final class ChartDrawing {
     this.names = names;
     this.window = window;
     this.kind = kind;
+showsOffsets = network.channels().size() > 1;
+laneHeight = showsOffsets ? THREE_LINES : TWO_LINES;
     for (ViolationMarker marker : markers) {
       faultyStreams.addAll(marker.violation().streams());
       marker
@@ -94,11 +100,11 @@ final class ChartDrawing {
               with("data-" + Spelling.of(kind), row.number()),
               Drawing.at(0, y),
               tag("rect", with("width", left, "height", height)),
-              tag("text", with("x", 8, "y", PADDING + LANE / 2 + 4), row.name())));
+              tag("text", with("x", 8, "y", PADDING + laneHeight / 2 + 4), row.name())));
       y += height;
       rules.append("M0 ").append(y).append('H').append(width);
     }
-    int height = Math.max(y, HEADER + LANE);
+    int height = Math.max(y, HEADER + laneHeight);
     Element content =
         tag(
             "g",
@@ -201,14 +207,14 @@ final class ChartDrawing {
               + " "
               + names.node(sent.rx())
               + " "
-              + box.slot();
+              + box.slot() + " " + sent.hop().channel();
       add(
           parent,
           tag(
               "g.box.path" + sent.path().index() % PATH_STYLES + (isFaulty(box) ? ".fault" : ""),
               with("data-box", numbers),
               Drawing.at(
-                  columns.getOrDefault(box.slot(), 0) + COLUMN / 2, top + PADDING + lane * LANE),
+                  columns.getOrDefault(box.slot(), 0) + COLUMN / 2, top + PADDING + lane * laneHeight),
               tag(
                   "rect",
                   with(
@@ -219,13 +225,13 @@ final class ChartDrawing {
                       "width",
                       COLUMN - 2,
                       "height",
-                      LANE - 2,
+                      laneHeight - 2,
                       "rx",
                       3)),
               boxText(box.upper(), 13),
-              boxText(box.lower(), 25)));
+              boxText(box.lower(), 25), showsOffsets ? List.of(tag("text.offset", with("y", 37), "/" + sent.hop().channel())) : List.of()));
     }
-    return 2 * PADDING + LANE * Collections.max(stacked.values());
+    return 2 * PADDING + laneHeight * Collections.max(stacked.values());
   }
 
   private static Element boxText(String text, int y) {
@@ -268,7 +274,7 @@ final class ChartDrawing {
       boolean startsTile = slot % network.slotsPerTile() == 0;
       if ((startsTile || !columns.containsKey(slot - 1)) && x >= freeFrom) {
         String phase =
-            network.isDownlinkTile(slot / network.slotsPerTile()) ? ", downlink" : ", uplink";
+            network.mac() == Mac.TSCH ? "" : network.isDownlinkTile(slot / network.slotsPerTile()) ? ", downlink" : ", uplink";
         String label =
             network.slotStartMs(slot)
                 + " ms"
@@ -301,9 +307,9 @@ final class ChartDrawing {
             .max()
             .orElse(0);
     for (int path = 0; path < Math.min(paths, PATH_STYLES); path++) {
-      keys.add(new Drawing.Key(tag("g.box.path" + path, sample("rect")), "Path " + (path + 1)));
+      keys.add(new Drawing.Key(tag("g.box.path" + path, sample("rect")), "Path " + (path + 1) + (path + PATH_STYLES < paths ? ", " + (path + PATH_STYLES + 1) + ", \u2026" : "")));
     }
-    keys.add(new Drawing.Key(sample("rect.column.control"), "Control slot"));
+    keys.add(new Drawing.Key(sample("rect.column.control"), network.mac() == Mac.TSCH ? "Shared slot" : "Control slot"));
     if (!faultyBoxes.isEmpty()) {
       keys.add(new Drawing.Key(tag("g.box.fault", sample("rect")), "In a violation"));
     }

@@ -1,5 +1,6 @@
 package tdmh.report.drawing;
 
+import tdmh.models.Mac;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
@@ -57,7 +58,7 @@ final class GraphDrawing {
     this.names = names;
     topology = problem.topology();
     depths = topology.hopsFromMaster();
-    maxHops = problem.network().maxHops();
+    maxHops = problem.network().mac() == Mac.TSCH ? Integer.MAX_VALUE : problem.network().maxHops();
     deepest = Math.min(maxHops, Collections.max(depths.values()));
     speltOut = topology.nodes().size() <= MOST_NODES_SPELT_OUT;
     boolean named = speltOut && topology.nodes().stream().anyMatch(names::isAbbreviated);
@@ -82,7 +83,10 @@ final class GraphDrawing {
             tag("g.overlay", with("pointer-events", "none")),
             scaleBar());
     keys.add(new Drawing.Key(tag("g.node.master", Drawing.at(12, 8), square(7)), "Master"));
-    if (deepest > 0) {
+    if (topology.gateways().stream().anyMatch(node -> !node.equals(topology.master()))) {
+keys.add(new Drawing.Key(tag("g.node.gateway", Drawing.at(12, 8), square(7)), "Gateway"));
+}
+if (deepest > 0) {
       Element shades = tag("g");
       for (int shade = 0; shade < 3; shade++) {
         add(
@@ -102,7 +106,7 @@ final class GraphDrawing {
       keys.add(
           new Drawing.Key(
               tag("g.node.unreached", tag("circle", with("cx", 12, "cy", 8, "r", 7))),
-              "Beyond the floods"));
+              "Cannot reach the master"));
     }
     int links = topology.links().size();
     return new Drawing(
@@ -189,7 +193,7 @@ final class GraphDrawing {
     String label = names.label(node);
     Element group =
         tag(
-            "g.node." + kind,
+            "g.node." + kind + (topology.isGateway(node) ? ".gateway" : ""),
             with("data-node", names.node(node)),
             Drawing.at(places.x(node), places.y(node)),
             tag(
@@ -197,8 +201,7 @@ final class GraphDrawing {
                 node
                     + ": "
                     + (depth < 0 ? "no route" : Spelling.count(depth, "hop"))
-                    + " from the master"),
-            depth == 0 ? square(RADIUS) : tag("circle", with("r", RADIUS)),
+                    + " from the master" + (topology.isGateway(node) ? "; a gateway" : "") + (topology.settings(node).relay() ? "" : "; does not relay")), depth == 0 || topology.isGateway(node) ? square(RADIUS) : tag("circle", with("r", RADIUS)),
             tag(label.length() > 3 ? "text.label.tight" : "text.label", with("y", 4), label));
     if (speltOut && depth > 0) {
       add(

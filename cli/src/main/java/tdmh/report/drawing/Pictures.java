@@ -1,5 +1,8 @@
 package tdmh.report.drawing;
 
+import tdmh.verifier.analysis.ChainFigures;
+import tdmh.models.Chain;
+import java.util.Comparator;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
@@ -38,6 +41,7 @@ public final class Pictures {
   private static final int PRINTED_STRIPS = 4;
   private static final int PRINTED_ROWS = 36;
   private static final int MOST_SPELT_OUT = 60;
+private static final int MOST_CHAINS = 24;
 
   private final Problem problem;
   private final Schedule schedule;
@@ -88,7 +92,7 @@ public final class Pictures {
                         + ".")
             .collect(Collectors.joining());
     String remark =
-        (rows == ChartRows.STREAM ? "A box shows the sender above the receiver. " : "")
+        (rows == ChartRows.STREAM ? "A box shows the sender above the receiver. " : "") + offsetRemark()
             + window.remark()
             + labels;
     return new Drawing(
@@ -152,7 +156,7 @@ public final class Pictures {
             printedChart(),
             byStream.legend(),
             Page.note(
-                "By stream, a box shows the sender above the receiver. ",
+                "By stream, a box shows the sender above the receiver. " + offsetRemark(),
                 tag("span.screen", window.remark())));
     return tag(
         "div",
@@ -162,7 +166,18 @@ public final class Pictures {
         Page.data(ScriptData.of(problem, schedule, names)));
   }
 
-  /** A node's label in the pictures, if that is not its name. */
+  /** The scheduled chains, each drawn from end to end. Of too many, the tightest are drawn. */
+public List<Element> chainTimelines(Page page, List<ChainFigures> chains) {
+page.use("chains.css");
+List<ChainFigures> running = chains.stream().filter(each -> each.latencyMs().isPresent())
+  .sorted(Comparator.comparingDouble(each -> (double) each.chain().deadlineMs() / each.latencyMs().getAsLong())).toList();
+return running.isEmpty() ? List.of() : List.of(
+  tag("div.timelines", running.stream().limit(MOST_CHAINS).map(each -> new ChainTimeline(problem, schedule, names, each).draw()).toList()),
+  ChainTimeline.legend(),
+  Page.note(running.size() > MOST_CHAINS ? "Only the " + MOST_CHAINS + " chains nearest to their deadlines are drawn." : ""));
+}
+
+/** A node's label in the pictures, if that is not its name. */
   public Optional<String> abbreviation(NodeId node) {
     return Optional.of(node).filter(names::isAbbreviated).map(names::label);
   }
@@ -171,7 +186,15 @@ public final class Pictures {
     return with("data-stream", names.stream(id));
   }
 
-  public Markup.Attributes node(NodeId node) {
+  /** Highlights all the streams of a chain. */
+public Markup.Attributes chain(ChainFigures figures) {
+Chain chain = figures.chain();
+String text = "%s: %s, %s.".formatted(chain.id(), String.join(", then ", chain.streams()),
+  figures.latencyMs().isPresent() ? "in %s ms of %s ms allowed".formatted(figures.latencyMs().getAsLong(), chain.deadlineMs()) : "not scheduled in full");
+return highlight(text, OptionalLong.empty(), chain.streams(), List.of(), List.of(), List.of());
+}
+
+public Markup.Attributes node(NodeId node) {
     return with("data-node", names.node(node));
   }
 
@@ -262,7 +285,11 @@ public final class Pictures {
     return add(strips, Page.note(printed.remark()));
   }
 
-  private Drawing graph() {
+  private String offsetRemark() {
+return problem.network().channels().size() == 1 ? "" : "Its last line is the channel offset. ";
+}
+
+private Drawing graph() {
     if (graph == null) {
       graph = GraphDrawing.of(problem, index, names, markers());
     }

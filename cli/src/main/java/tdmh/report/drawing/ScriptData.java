@@ -1,5 +1,7 @@
 package tdmh.report.drawing;
 
+import tdmh.report.page.Units;
+import tdmh.models.Mac;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +22,7 @@ record ScriptData(
     int superframeSlots,
     int slotsPerTile,
     int tileMs,
-    int slotMs) {
+    int slotMs, int channels, String controlSlotName) {
   /**
    * Nodes are given by number. Each route lists the sender, receiver and slot of each hop in turn.
    */
@@ -39,7 +41,7 @@ record ScriptData(
                       "%s to %s every %s ms, %s."
                           .formatted(
                               known.src(),
-                              known.dst(),
+                              Units.list(known.destinations()),
                               known.periodMs(),
                               stream
                                   .map(
@@ -55,7 +57,7 @@ record ScriptData(
           new StreamData(
               id,
               summary,
-              spec.map(known -> List.of(names.node(known.src()), names.node(known.dst())))
+              spec.map(known -> Stream.concat(Stream.of(known.src()), known.destinations().stream()).map(names::node).toList())
                   .orElse(List.of()),
               stream.map(ScheduledStream::paths).orElse(List.of()).stream()
                   .map(
@@ -75,6 +77,6 @@ record ScriptData(
         problem.dataSuperframeSlots(),
         network.slotsPerTile(),
         network.tileMs(),
-        network.slotMs());
+        network.slotMs(), network.channels().size(), network.mac() == Mac.TSCH ? "a shared slot" : "a control slot");
   }
 }

@@ -1,5 +1,6 @@
 package tdmh.cli.report;
 
+import tdmh.verifier.analysis.Resilience;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -117,7 +118,7 @@ class AgainstVerifierTest {
   void singlePointsOfFailureAreThoseThatTheProverFinds() {
     List<Violation> links = new Prover().withSurvival(1, 0).prove(problem, schedule).violations();
     List<Violation> relays = new Prover().withSurvival(0, 1).prove(problem, schedule).violations();
-    Map<String, StreamFigures.Resilience> figures = new HashMap<>();
+    Map<String, Resilience> figures = new HashMap<>();
     analysis
         .figures()
         .streams()

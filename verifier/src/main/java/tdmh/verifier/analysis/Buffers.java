@@ -1,5 +1,6 @@
 package tdmh.verifier.analysis;
 
+import tdmh.models.Mac;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,7 +19,8 @@ import tdmh.support.Arithmetic;
 
 /**
  * The most packets that a relay holds at once. It holds one from the slot in which the first copy
- * comes to that in which the last leaves, and the copies share a buffer.
+ * comes to that in which the last leaves, and the copies share a buffer. Under TSCH, where
+ * copies are not merged, each takes a buffer of its own.
  *
  * @param exact false if the count is only an upper bound
  */
@@ -33,6 +35,12 @@ public record Buffers(int count, boolean exact) {
 
   private record HoldingInterval(int firstSlot, int slots, int periodSlots) {}
 
+private record Holding(NodeId relay, int firstSlot, int lastSlot) {
+  Holding union(Holding other) {
+    return new Holding(relay, Math.min(firstSlot, other.firstSlot), Math.max(lastSlot, other.lastSlot));
+  }
+}
+
   static Map<NodeId, Buffers> ofRelays(Problem problem, Schedule schedule) {
     Map<NodeId, List<HoldingInterval>> intervals = new HashMap<>();
     for (ScheduledStream stream : schedule.streams()) {
@@ -40,36 +48,37 @@ public record Buffers(int count, boolean exact) {
           .ifPresent(
               spec -> {
                 int period = problem.network().periodSlots(spec.periodMs());
-                relaySlots(spec, stream)
-                    .forEach(
-                        (relay, slots) ->
-                            intervals
-                                .computeIfAbsent(relay, unused -> new ArrayList<>())
-                                .add(
-                                    new HoldingInterval(
-                                        slots.getMin(),
-                                        slots.getMax() - slots.getMin() + 1,
-                                        period)));
-              });
-    }
-    Map<NodeId, Buffers> buffers = new HashMap<>();
+                for (Holding holding : holdings(problem, spec, stream)) {
+  intervals.computeIfAbsent(holding.relay(), unused -> new ArrayList<>())
+     .add(new HoldingInterval(holding.firstSlot(), holding.lastSlot() - holding.firstSlot() + 1, period));
+}
+});
+}
+Map<NodeId, Buffers> buffers = new HashMap<>();
     intervals.forEach((relay, own) -> buffers.put(relay, of(own, MOST_PACKETS / intervals.size())));
     return buffers;
   }
 
-  private static Map<NodeId, IntSummaryStatistics> relaySlots(
-      StreamSpec spec, ScheduledStream stream) {
-    Map<NodeId, IntSummaryStatistics> slots = new HashMap<>();
-    for (Hop hop : stream.hops()) {
-      slots.computeIfAbsent(hop.tx(), unused -> new IntSummaryStatistics()).accept(hop.slot());
-      slots.computeIfAbsent(hop.rx(), unused -> new IntSummaryStatistics()).accept(hop.slot());
+  /** A destination holds the packet too, if it passes it on to another. */
+private static List<Holding> holdings(Problem problem, StreamSpec spec, ScheduledStream stream) {
+  boolean merges = problem.network().mac() == Mac.TDMH;
+  Map<List<Object>, Holding> holdings = new HashMap<>();
+  for (List<Hop> path : stream.paths()) {
+    for (int i = 1; i < path.size(); i++) {
+      Hop in = path.get(i - 1);
+      Hop out = path.get(i);
+      if (!out.tx().equals(spec.src())) {
+        holdings.merge(
+          merges ? List.of(out.tx()) : List.of(out.tx(), out.slot()),
+          new Holding(out.tx(), Math.min(in.slot(), out.slot()), Math.max(in.slot(), out.slot())),
+          Holding::union);
+      }
     }
-    slots.remove(spec.src());
-    slots.remove(spec.dst());
-    return slots;
   }
+  return List.copyOf(holdings.values());
+}
 
-  private static Buffers of(List<HoldingInterval> intervals, long mostPackets) {
+private static Buffers of(List<HoldingInterval> intervals, long mostPackets) {
     Collection<List<HoldingInterval>> byPeriod =
         intervals.stream().collect(Collectors.groupingBy(HoldingInterval::periodSlots)).values();
     return byPeriod.size() == 1 || packets(intervals) <= mostPackets

@@ -1,5 +1,8 @@
 package tdmh.verifier.analysis;
 
+import java.util.stream.IntStream;
+import tdmh.models.Mac;
+import tdmh.models.Link;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,13 +17,13 @@ import tdmh.verifier.flat.TransmissionIndex;
 /**
  * The load around one node, the centre, and its neighbours.
  *
- * @param busyShare of the data slots, those in which the centre or a neighbour sends
+ * @param busyShare of the pairs of data slot and channel offset, those in which the centre can take no further frame: its radio is in use, or a neighbour sends on that offset. Under TSCH a neighbour that receives counts too, because it sends an acknowledgement.
  * @param streams how many streams those transmissions belong to
  */
 public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, int streams) {
   private static final int LISTED = 5;
 
-  /** Counting takes time in proportion to the centres times the slots of the data superframe. */
+  /** Counting takes time in proportion to centres times channels times slots. */
   private static final long MOST_CENTRE_SLOTS = 4_000_000_000L;
 
   /** The busiest first, without any whose centre lies in a busier one. */
@@ -31,15 +34,15 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
     for (NodeId node : topology.nodes()) {
       loads.put(
           node,
-          heardAt(node, topology, index).stream()
+          heardAt(node, problem, index).stream()
               .mapToDouble(sent -> 1.0 / sent.periodSlots())
               .sum());
     }
     List<Region> ranked =
         topology.nodes().stream()
             .sorted(Comparator.comparingDouble(node -> -loads.getOrDefault(node, 0.0)))
-            .limit(MOST_CENTRE_SLOTS / problem.dataSuperframeSlots())
-            .map(node -> around(node, topology, index, slots))
+            .limit(MOST_CENTRE_SLOTS / problem.dataSuperframeSlots() / problem.network().channels().size())
+            .map(node -> around(node, problem, index, slots))
             .filter(region -> region.busyShare > 0)
             .sorted(Comparator.comparingDouble(Region::busyShare).reversed())
             .toList();
@@ -53,20 +56,22 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
     return apart;
   }
 
-  private static Region around(
-      NodeId centre, Topology topology, TransmissionIndex index, DataSlots slots) {
-    List<Transmission> heard = heardAt(centre, topology, index);
-    return new Region(
-        centre,
-        topology.linksOf(centre).stream().map(link -> link.other(centre)).toList(),
-        (double) slots.takenBy(heard) / (double) Math.max(1, slots.all()),
-        (int) heard.stream().map(Transmission::stream).distinct().count());
+  private static Region around(NodeId centre, Problem problem, TransmissionIndex index, DataSlots slots) {
+List<Transmission> heard = heardAt(centre, problem, index);
+int offsets = problem.network().channels().size();
+long busy = IntStream.range(0, offsets).mapToLong(offset -> slots.takenBy(heard.stream()
+   .filter(sent -> sent.hop().channel() == offset || sent.tx().equals(centre) || sent.rx().equals(centre)).toList())).sum();
+return new Region(centre, problem.topology().linksOf(centre).stream().map(link -> link.other(centre)).toList(),
+  (double) busy / (double) Math.max(1, slots.all() * offsets),
+(int) heard.stream().map(Transmission::stream).distinct().count());
   }
 
-  private static List<Transmission> heardAt(
-      NodeId node, Topology topology, TransmissionIndex index) {
-    List<Transmission> heard = new ArrayList<>(index.sentBy(node));
-    topology.linksOf(node).forEach(link -> heard.addAll(index.sentBy(link.other(node))));
-    return heard;
+  private static List<Transmission> heardAt(NodeId node, Problem problem, TransmissionIndex index) {
+List<Transmission> heard = new ArrayList<>(index.sentBy(node));
+for (Link link : problem.topology().linksOf(node)) {
+  NodeId neighbour = link.other(node);
+  heard.addAll(problem.network().mac() == Mac.TSCH ? NodeLoad.hopsAt(neighbour, index) : index.sentBy(neighbour));
+}
+return heard;
   }
 }

@@ -16,11 +16,12 @@ import tdmh.verifier.flat.TransmissionIndex;
  * What a schedule gives each stream, and what it asks of the network.
  *
  * @param streams every stream of the problem, in its order
+ * @param chains every chain of the problem, in its order
  * @param nodeLoads every node of the topology, in its order
  * @param absentLinks empty unless the rules that their search rests on are proved
  */
 public record ScheduleAnalysis(
-    List<StreamFigures> streams,
+    List<StreamFigures> streams, List<ChainFigures> chains,
     Map<NodeId, NodeLoad> nodeLoads,
     SlotUtilization utilization,
     List<Region> busiestRegions,
@@ -35,11 +36,11 @@ public record ScheduleAnalysis(
             .allMatch(rule -> proof.rules().get(rule) == Verdict.PROVED);
     return new ScheduleAnalysis(
         StreamFigures.of(problem, schedule, proof.violations()),
-        NodeLoad.ofAll(problem, schedule, index),
+        ChainFigures.of(problem, schedule), NodeLoad.ofAll(problem, schedule, index),
         SlotUtilization.of(problem, index),
         Region.busiest(problem, index),
         searchable
-            ? Optional.of(new AbsentLinkSearch(problem.topology(), index).run())
+            ? Optional.of(new AbsentLinkSearch(problem, index).run())
             : Optional.empty());
   }
 

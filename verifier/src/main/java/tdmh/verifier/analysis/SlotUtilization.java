@@ -1,20 +1,23 @@
 package tdmh.verifier.analysis;
 
+import tdmh.models.Mac;
 import java.util.stream.IntStream;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.verifier.flat.TransmissionIndex;
 
 /**
- * How time divides into control slots, data slots and slack. The four shares add up to 1, and the
+ * How time divides into control slots, data slots and slack. The five shares add up to 1, and the
  * counts are of one data superframe.
  *
+ * @param sharedShare TSCH's control slots, which take the place of downlinks and uplinks
  * @param slackShare the ends of tiles, which are too short for a slot
  * @param usedDataSlots those with a transmission anywhere in the network
+ * @param transmissions frames on the air, a multicast frame counted once
  */
 public record SlotUtilization(
     double downlinkShare,
-    double uplinkShare,
+    double uplinkShare, double sharedShare,
     double dataShare,
     double slackShare,
     long dataSlots,
@@ -29,21 +32,19 @@ public record SlotUtilization(
     double uplinkMs = (double) (tiles - downlinks) * network.uplinkSlots() * network.slotMs();
     double slottedMs = (double) tiles * network.slotsPerTile() * network.slotMs();
     double wholeMs = (double) tiles * network.tileMs();
-    DataSlots slots = new DataSlots(problem);
+    boolean tsch = network.mac() == Mac.TSCH;
+DataSlots slots = new DataSlots(problem);
     return new SlotUtilization(
-        downlinkMs / wholeMs,
-        uplinkMs / wholeMs,
+        tsch ? 0 : downlinkMs / wholeMs, uplinkMs / wholeMs, tsch ? downlinkMs / wholeMs : 0,
         (slottedMs - downlinkMs - uplinkMs) / wholeMs,
         (wholeMs - slottedMs) / wholeMs,
         slots.all(),
         slots.takenBy(index.all()),
-        index.all().stream()
-            .mapToLong(sent -> problem.dataSuperframeSlots() / sent.periodSlots())
-            .sum());
-  }
+        FrameCount.sent(problem, index.all()));
+}
 
-  /** The control overhead. */
+/** The control overhead. */
   public double controlShare() {
-    return downlinkShare + uplinkShare;
+    return downlinkShare + uplinkShare + sharedShare;
   }
 }

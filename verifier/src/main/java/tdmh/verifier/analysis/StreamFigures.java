@@ -42,39 +42,9 @@ public record StreamFigures(
 
   /** A stream that breaks only these rules still delivers packets as planned. */
   private static final Set<Rule> QUALITY_RULES =
-      Set.of(Rule.DEADLINE, Rule.REDUNDANCY, Rule.DELIVERY);
+      Set.of(Rule.DEADLINE, Rule.REDUNDANCY, Rule.DELIVERY, Rule.CHAIN, Rule.RELAY, Rule.ROUTE, Rule.DUTY_CYCLE, Rule.CELLS);
 
-  /**
-   * How well a stream stands loss and failure.
-   *
-   * @param links those that every path needs
-   * @param relays likewise; the stream's own ends are not counted
-   */
-  public record Resilience(BigDecimal deliveryProbability, List<Link> links, List<NodeId> relays) {
-    static Resilience of(ScheduledStream stream, Topology topology) {
-      return new Resilience(
-          stream.deliveryProbability(topology),
-          onEveryPath(
-              stream,
-              path -> path.stream().flatMap(hop -> topology.link(hop.tx(), hop.rx()).stream())),
-          onEveryPath(stream, path -> path.stream().skip(1).map(Hop::tx)));
-    }
-
-    public boolean hasSinglePointOfFailure() {
-      return !links.isEmpty() || !relays.isEmpty();
-    }
-
-    private static <T> List<T> onEveryPath(
-        ScheduledStream stream, Function<List<Hop>, Stream<T>> parts) {
-      Set<T> common = new LinkedHashSet<>(parts.apply(stream.paths().get(0)).toList());
-      stream
-          .paths()
-          .forEach(path -> common.retainAll(parts.apply(path).collect(Collectors.toSet())));
-      return List.copyOf(common);
-    }
-  }
-
-  static List<StreamFigures> of(Problem problem, Schedule schedule, List<Violation> violations) {
+static List<StreamFigures> of(Problem problem, Schedule schedule, List<Violation> violations) {
     Map<String, ScheduledStream> scheduled = new HashMap<>();
     schedule.streams().forEach(stream -> scheduled.putIfAbsent(stream.id(), stream));
     Map<String, Rejection> rejected = new HashMap<>();
@@ -99,8 +69,8 @@ public record StreamFigures(
               rules,
               withHops.stream().mapToLong(paths -> paths.latencyMs(problem.network())).findAny(),
               withHops
-                  .filter(paths -> QUALITY_RULES.containsAll(rules))
-                  .map(paths -> Resilience.of(paths, problem.topology()))));
+                  .filter(paths -> QUALITY_RULES.containsAll(rules) && !paths.paths().contains(List.of()))
+                  .map(paths -> Resilience.of(paths, problem))));
     }
     return figures;
   }
