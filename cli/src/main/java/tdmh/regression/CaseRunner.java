@@ -1,14 +1,7 @@
 package tdmh.regression;
 
-import java.util.stream.Stream;
-import tdmh.support.input.Numbers;
-import tdmh.models.Mac;
-import tdmh.verifier.analysis.ChainFigures;
-import tdmh.models.Chain;
-import tdmh.verifier.analysis.NetworkCautions;
-import java.math.RoundingMode;
 import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.math.RoundingMode;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,9 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tdmh.mac.Planning;
 import tdmh.mac.sim.Simulation;
 import tdmh.mac.sim.SimulationResult;
+import tdmh.models.Chain;
+import tdmh.models.Mac;
 import tdmh.models.Problem;
 import tdmh.models.Rule;
 import tdmh.models.Schedule;
@@ -30,9 +26,12 @@ import tdmh.models.Violation;
 import tdmh.models.io.Recording;
 import tdmh.solver.AutoScheduler;
 import tdmh.support.Spelling;
+import tdmh.support.input.Numbers;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
+import tdmh.verifier.analysis.ChainFigures;
+import tdmh.verifier.analysis.NetworkCautions;
 
 /**
  * Schedules, proves, replays and simulates one case, and compares the outcome with its
@@ -41,23 +40,23 @@ import tdmh.verifier.Verdict;
 final class CaseRunner {
   private static final int DELIVERY_DECIMALS = 12;
 
-private final CaseSpec spec;
+  private final CaseSpec spec;
   private final Problem problem;
   private final Schedule schedule;
   private final Scheduler scheduler = new AutoScheduler();
   private final NetworkCautions cautions;
-private final CheckLog checks = new CheckLog();
+  private final CheckLog checks = new CheckLog();
   private final Map<Metric, Double> totals = new EnumMap<>(Metric.class);
   private final Map<String, Map<Metric, Double>> streams = new LinkedHashMap<>();
 
   private final Map<String, Map<Metric, Double>> chains = new LinkedHashMap<>();
-private final LimitCheck onStreams = new LimitCheck("stream", streams);
+  private final LimitCheck onStreams = new LimitCheck("stream", streams);
 
-private CaseRunner(CaseSpec spec) {
+  private CaseRunner(CaseSpec spec) {
     this.spec = spec;
     problem = spec.problem();
     schedule = spec.schedule().orElseGet(() -> scheduler.schedule(problem, spec.solving()));
-cautions = NetworkCautions.of(problem, schedule);
+    cautions = NetworkCautions.of(problem, schedule);
   }
 
   static CaseResult run(CaseSpec spec, Optional<CaseFigures> baseline) {
@@ -66,11 +65,15 @@ cautions = NetworkCautions.of(problem, schedule);
     boolean valid = run.prove();
     run.checkFit();
     run.checkLatencies();
-if (spec.expect().strict()) {
-  run.checks.add(new CheckResult("the network can run the schedule as planned", run.cautions.messages(), run.cautionSubjects()));
-}
-run.checkDelivery(valid);
-Optional<TraceReplay> replay = spec.trace().map(run::replay);
+    if (spec.expect().strict()) {
+      run.checks.add(
+          new CheckResult(
+              "the network can run the schedule as planned",
+              run.cautions.messages(),
+              run.cautionSubjects()));
+    }
+    run.checkDelivery(valid);
+    Optional<TraceReplay> replay = spec.trace().map(run::replay);
     Map<String, Boolean> met = new LinkedHashMap<>();
     Map<String, List<String>> missedBy = new LinkedHashMap<>();
     for (CheckResult check : run.checks.checks()) {
@@ -80,15 +83,18 @@ Optional<TraceReplay> replay = spec.trace().map(run::replay);
       }
     }
     Map<String, CaseFigures.ChainEntry> chains = new LinkedHashMap<>();
-for (Chain chain : run.problem.chains()) {
-  chains.put(chain.id(), new CaseFigures.ChainEntry(chain.streams(), run.chains.getOrDefault(chain.id(), Map.of())));
-}
-CaseFigures figures = new CaseFigures(run.totals, run.streams, chains, met, missedBy);
-run.checks.finish();
-return new CaseResult(spec, figures, run.checks, run.cautions, replay, baseline);
-}
+    for (Chain chain : run.problem.chains()) {
+      chains.put(
+          chain.id(),
+          new CaseFigures.ChainEntry(
+              chain.streams(), run.chains.getOrDefault(chain.id(), Map.of())));
+    }
+    CaseFigures figures = new CaseFigures(run.totals, run.streams, chains, met, missedBy);
+    run.checks.finish();
+    return new CaseResult(spec, figures, run.checks, run.cautions, replay, baseline);
+  }
 
-private void measureSchedule() {
+  private void measureSchedule() {
     Map<String, Long> latencies = new HashMap<>();
     schedule
         .streams()
@@ -113,37 +119,40 @@ private void measureSchedule() {
   }
 
   /** Returns the sum of the latencies, with each chain in place of its streams. */
-private double measureChains(Map<String, Long> streamLatencies) {
-  Map<String, Long> unchained = new HashMap<>(streamLatencies);
-  long sumMs = 0;
-  for (ChainFigures chain : ChainFigures.of(problem, schedule)) {
-    Map<Metric, Double> figures = new EnumMap<>(Metric.class);
-    chains.put(chain.chain().id(), figures);
-    if (chain.latencyMs().isPresent()) {
-      figures.put(Metric.LATENCY, (double) chain.latencyMs().getAsLong());
-      sumMs += chain.latencyMs().getAsLong();
-      chain.chain().streams().forEach(unchained::remove);
+  private double measureChains(Map<String, Long> streamLatencies) {
+    Map<String, Long> unchained = new HashMap<>(streamLatencies);
+    long sumMs = 0;
+    for (ChainFigures chain : ChainFigures.of(problem, schedule)) {
+      Map<Metric, Double> figures = new EnumMap<>(Metric.class);
+      chains.put(chain.chain().id(), figures);
+      if (chain.latencyMs().isPresent()) {
+        figures.put(Metric.LATENCY, (double) chain.latencyMs().getAsLong());
+        sumMs += chain.latencyMs().getAsLong();
+        chain.chain().streams().forEach(unchained::remove);
+      }
     }
+    return (double) (sumMs + unchained.values().stream().mapToLong(Long::longValue).sum());
   }
-  return (double) (sumMs + unchained.values().stream().mapToLong(Long::longValue).sum());
-}
 
-private void checkLatencies() {
-  String wording = "has a latency of at most %s";
-  onStreams.of(spec.expect().maxLatencyMs(), Metric.LATENCY, wording).forEach(checks::add);
-  new LimitCheck("chain", chains).of(spec.expect().maxChainLatencyMs(), Metric.LATENCY, wording).forEach(checks::add);
-}
+  private void checkLatencies() {
+    String wording = "has a latency of at most %s";
+    onStreams.of(spec.expect().maxLatencyMs(), Metric.LATENCY, wording).forEach(checks::add);
+    new LimitCheck("chain", chains)
+        .of(spec.expect().maxChainLatencyMs(), Metric.LATENCY, wording)
+        .forEach(checks::add);
+  }
 
-/** What the cautions name, so that a baseline that accepts them does not cover new ones. */
-private List<String> cautionSubjects() {
-  return Stream.of(
-     cautions.unreachableNodes().stream().map(node -> "node: " + node),
-     cautions.unreachableStreams().stream().map(id -> "stream: " + id),
-     cautions.poorHopping().stream().map(period -> "period: " + period.periodMs() + " ms"))
-   .flatMap(subjects -> subjects).toList();
-}
+  /** What the cautions name, so that a baseline that accepts them does not cover new ones. */
+  private List<String> cautionSubjects() {
+    return Stream.of(
+            cautions.unreachableNodes().stream().map(node -> "node: " + node),
+            cautions.unreachableStreams().stream().map(id -> "stream: " + id),
+            cautions.poorHopping().stream().map(period -> "period: " + period.periodMs() + " ms"))
+        .flatMap(subjects -> subjects)
+        .toList();
+  }
 
-/** Proves the schedule, and returns whether it keeps every rule other than survival. */
+  /** Proves the schedule, and returns whether it keeps every rule other than survival. */
   private boolean prove() {
     Expectations expect = spec.expect();
     Proof proof =
@@ -205,45 +214,64 @@ private List<String> cautionSubjects() {
   }
 
   private void checkDelivery(boolean valid) {
-  Optional<DeliveryCheck> delivery = valid ? Optional.of(measureDelivery()) : Optional.empty();
-  onStreams.of(
-      spec.expect().minDelivery(),
-      least -> "delivers at least " + Numbers.plain(BigDecimal.valueOf(least).movePointRight(2)) + "%",
-      least -> "delivers at least " + Metric.DELIVERY.show(least) + " in simulation",
-      (id, least) -> delivery.isPresent() ? delivery.get().miss(id, least) : Optional.of(Spelling.quote(id) + " has no figure, as the schedule is not valid."))
-    .forEach(checks::add);
-}
-
-private DeliveryCheck measureDelivery() {
-  DeliveryCheck delivery = new DeliveryCheck(problem, schedule, cautions);
-  delivery.calculated().forEach((id, probability) -> figuresOf(id).put(Metric.CALCULATED_DELIVERY, probability.setScale(DELIVERY_DECIMALS, RoundingMode.FLOOR).doubleValue()));
-  boolean wanted = spec.expect().minDelivery().isSet() || spec.simulated().isPresent();
-  if (wanted && problem.network().mac() == Mac.TDMH) {
-    Simulation simulation = new Simulation(problem, Planning.fixed(schedule)).seed(spec.solving().seed());
-    spec.simulated().ifPresent(simulation::duration);
-    for (SimulationResult.StreamResult stream : simulation.run().streams()) {
-      delivery.add(stream);
-      putIfScheduled(stream.id(), Metric.DELIVERY, (double) stream.delivered() / Math.max(1, stream.sent()));
-      putIfScheduled(stream.id(), Metric.PACKETS, (double) stream.sent());
-    }
+    Optional<DeliveryEvidence> delivery = valid ? Optional.of(measureDelivery()) : Optional.empty();
+    onStreams
+        .of(
+            spec.expect().minDelivery(),
+            least ->
+                "delivers at least "
+                    + Numbers.plain(BigDecimal.valueOf(least).movePointRight(2))
+                    + "%",
+            least -> "delivers at least " + Metric.DELIVERY.show(least) + " in simulation",
+            (id, least) ->
+                delivery.isPresent()
+                    ? delivery.get().miss(id, least)
+                    : Optional.of(
+                        Spelling.quote(id) + " has no figure, as the schedule is not valid."))
+        .forEach(checks::add);
   }
-  return delivery;
-}
 
-private TraceReplay replay(Recording trace) {
+  private DeliveryEvidence measureDelivery() {
+    DeliveryEvidence delivery = new DeliveryEvidence(problem, schedule, cautions);
+    delivery
+        .calculated()
+        .forEach(
+            (id, probability) ->
+                figuresOf(id)
+                    .put(
+                        Metric.CALCULATED_DELIVERY,
+                        probability.setScale(DELIVERY_DECIMALS, RoundingMode.FLOOR).doubleValue()));
+    boolean wanted = spec.expect().minDelivery().isSet() || spec.simulated().isPresent();
+    if (wanted && problem.network().mac() == Mac.TDMH) {
+      Simulation simulation =
+          new Simulation(problem, Planning.fixed(schedule)).seed(spec.solving().seed());
+      spec.simulated().ifPresent(simulation::duration);
+      for (SimulationResult.StreamResult stream : simulation.run().streams()) {
+        delivery.add(stream);
+        putIfScheduled(
+            stream.id(), Metric.DELIVERY, (double) stream.delivered() / Math.max(1, stream.sent()));
+        putIfScheduled(stream.id(), Metric.PACKETS, (double) stream.sent());
+      }
+    }
+    return delivery;
+  }
+
+  private TraceReplay replay(Recording trace) {
     Expectations expect = spec.expect();
     TraceReplay replay = new Replayer(problem, schedule, scheduler, spec.solving()).replay(trace);
     totals.put(Metric.VALID_SHARE, Metric.rounded(replay.validShare()));
     totals.put(Metric.SERVED_SHARE, Metric.rounded(replay.servedShare()));
     streams.keySet().forEach(id -> putIfScheduled(id, Metric.HOLD_SHARE, replay.holdShare(id)));
     for (Chain chain : problem.chains()) {
-  Map<Metric, Double> figures = chains.getOrDefault(chain.id(), Map.of());
-  if (!figures.isEmpty()) {
-    figures.put(Metric.HOLD_SHARE, Metric.rounded(replay.holdShare(chain)));
-  }
-}
-expect.minValidShare().ifPresent(least -> checkValidShare(replay, least));
-    onStreams.of(expect.minHoldShare(), Metric.HOLD_SHARE, "holds for at least %s of the time").forEach(checks::add);
+      Map<Metric, Double> figures = chains.getOrDefault(chain.id(), Map.of());
+      if (!figures.isEmpty()) {
+        figures.put(Metric.HOLD_SHARE, Metric.rounded(replay.holdShare(chain)));
+      }
+    }
+    expect.minValidShare().ifPresent(least -> checkValidShare(replay, least));
+    onStreams
+        .of(expect.minHoldShare(), Metric.HOLD_SHARE, "holds for at least %s of the time")
+        .forEach(checks::add);
     if (expect.recovers()) {
       checks.add(
           new CheckResult(
@@ -298,6 +326,4 @@ expect.minValidShare().ifPresent(least -> checkValidShare(replay, least));
   private Map<Metric, Double> figuresOf(String id) {
     return streams.getOrDefault(id, Map.of());
   }
-
-  
 }

@@ -20,7 +20,7 @@ import tdmh.verifier.analysis.NodeLoad;
  *
  * @param depth usable hops from the master; empty if there is no route
  * @param batteryPowered whether its battery life counts
- * @param power empty if floods do not reach the node, which then never gets in sync
+ * @param power empty if floods do not reach the node, which then never gets in sync, and under TSCH
  */
 public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<Power> power, NodeSettings settings, boolean batteryPowered) {
   /**
@@ -36,7 +36,7 @@ public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<
     }
   }
 
-  /** Empty for a node on the mains, and for one that never gets in sync. */
+  /** Empty for a node on the mains, and for one without an estimate. */
 public Optional<Double> batteryDays() {
   return power.filter(unused -> batteryPowered).map(Power::batteryDays);
 }

@@ -1,5 +1,6 @@
 package tdmh.report;
 
+import tdmh.mac.energy.RadioEstimate;
 import java.util.StringJoiner;
 import tdmh.models.NodeId;
 import tdmh.report.page.Markup;
@@ -15,7 +16,9 @@ import java.util.List;
 
 /** The tables of an analysis that have a row for each node. */
 public record NodeSheets(Analysis analysis, Optional<Pictures> pictures) {
-  /** What each node's radio does, and what that costs. */
+  public static final String NO_ESTIMATE = "Current and battery life are not estimated under TSCH, where they depend on the firmware.";
+
+/** What each node's radio does, and what that costs. */
   public Sheet power() {
     Sheet sheet = new Sheet("Node", ">Hop", ">Sends/s", ">Receives/s", ">Buffers", ">Radio on", ">Mean mA", ">Battery days");
     for (NodeFigures node : analysis.nodes()) {
@@ -32,10 +35,10 @@ public record NodeSheets(Analysis analysis, Optional<Pictures> pictures) {
           (node.load().buffers().exact() ? "" : "at most ") + node.load().buffers().count(),
           radioOn,
           power.map(known -> Units.fixed(known.meanCurrentMa(), 3)).orElse(Units.NONE),
-          node.batteryPowered() ? node.batteryDays().map(days -> Units.fixed(days, 1)).orElse(Units.NONE) : "mains");
+          node.batteryPowered() || power.isEmpty() ? node.batteryDays().map(days -> Units.fixed(days, 1)).orElse(Units.NONE) : "mains");
     }
-    return sheet;
-  }
+    return RadioEstimate.covers(analysis.problem()) ? sheet : sheet.withoutEmptyColumns();
+}
 
   /** The gateways and the nodes with settings of their own, each against its limits. */
   public Sheet limits() {

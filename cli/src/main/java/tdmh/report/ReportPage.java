@@ -1,5 +1,6 @@
 package tdmh.report;
 
+import tdmh.mac.energy.RadioEstimate;
 import tdmh.models.Mac;
 import tdmh.verifier.analysis.ChainFigures;
 import tdmh.models.NetworkConfig;
@@ -160,28 +161,31 @@ private void violations() {
   }
 
   private void nodes() {
-    RadioProfile radio = analysis.radio();
-    page.use("radio.js");
-    page.section(
-        "nodes",
-        "Nodes",
-        tag(
-            "form.controls",
-            with("id", "radio", "aria-label", "Radio profile", "autocomplete", "off"),
-            field("Sending mA", "txMa", radio.txMa()),
-            field("Receiving mA", "rxMa", radio.rxMa()),
-            field("Asleep mA", "sleepMa", radio.sleepMa()),
-            field("Wake-up \u00b5s", "wakeUs", radio.wakeUs()),
-            field("Battery mAh", "batteryMah", radio.batteryMah()),
-            tag("button", with("type", "reset"), "Reset")),
-        nodeSheets.power().html("Nodes"),
-        Page.note(
-            "Change the profile to work the last three columns out again. They are for a settled network and full packets, control traffic included; the processor, sensors and self-discharge are not. Buffers are the most packets that a node holds for others at once. A node's own batteryMah takes the place of the profile's."),
+    boolean estimated = RadioEstimate.covers(analysis.problem());
+page.section("nodes", "Nodes",
+ estimated ? List.of(radioForm()) : List.of(),
+ nodeSheets.power().html("Nodes"),
+ Page.note(estimated
+   ? "Change the profile to work the last three columns out again; a node's own batteryMah stays. They are for a settled network and full packets, control traffic included; the processor, sensors and self-discharge are not."
+   : NodeSheets.NO_ESTIMATE, " Buffers are the most packets that a node holds for others at once."),
 nodeSheets.limits().html("Node settings").map(table -> List.of(tag("h3", "Settings and limits"), table,
   Page.note("The data duty cycle is the share of all slots in which a node sends or receives data. A cell is a pair of stream and slot. A bar shows each against its limit."))));
   }
 
-  private void load() {
+  private Element radioForm() {
+RadioProfile radio = analysis.radio();
+page.use("radio.js");
+return tag("form.controls",
+  with("id", "radio", "aria-label", "Radio profile", "autocomplete", "off"),
+  field("Sending mA", "txMa", radio.txMa()),
+  field("Receiving mA", "rxMa", radio.rxMa()),
+  field("Asleep mA", "sleepMa", radio.sleepMa()),
+  field("Wake-up \u00b5s", "wakeUs", radio.wakeUs()),
+  field("Battery mAh", "batteryMah", radio.batteryMah()),
+  tag("button", with("type", "reset"), "Reset"));
+}
+
+private void load() {
     NetworkConfig network = analysis.problem().network();
 Sheet shares = new Sheet("Time spent on", ">Share");
 sheets.timeShares().forEach((use, share) -> shares.row(use, Cell.of(Units.percent(share, 1)).gauge(share)));

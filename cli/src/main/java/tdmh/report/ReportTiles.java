@@ -1,5 +1,6 @@
 package tdmh.report;
 
+import tdmh.mac.energy.RadioEstimate;
 import tdmh.verifier.analysis.ScheduleAnalysis;
 import tdmh.support.Spelling;
 import tdmh.verifier.analysis.StreamFigures;
@@ -31,7 +32,9 @@ record ReportTiles(Analysis analysis, NodeSheets nodes) {
     }
     tiles.add(tightest("Tightest latency", figures.streams().stream().map(each -> new Latency(each.spec().id(), each.latencyMs(), each.spec().deadlineMs()))));
     tiles.addAll(resilience());
-    tiles.add(battery());
+    if (RadioEstimate.covers(analysis.problem())) {
+tiles.add(battery());
+}
     tiles.add(Page.tile("Control overhead", Units.percent(figures.utilization().controlShare(), 1), "of the time"));
     return tiles.toArray(Element[]::new);
   }

@@ -1,5 +1,6 @@
 package tdmh.cli.report;
 
+import tdmh.mac.energy.RadioEstimate;
 import tdmh.models.Mac;
 import tdmh.report.NodeSheets;
 import java.util.Optional;
@@ -39,7 +40,7 @@ RadioProfile radio = analysis.radio();
             SheetText.of(sheets.streams(Integer.MAX_VALUE), terminal),
             SheetText.of(sheets.rejected(Integer.MAX_VALUE), terminal),
             SheetText.of(sheets.chains(Integer.MAX_VALUE), terminal),
-SheetText.of(nodes.power(), terminal) + profile,
+SheetText.of(nodes.power(), terminal) + (RadioEstimate.covers(analysis.problem()) ? profile : NodeSheets.NO_ESTIMATE + "\n"),
 SheetText.of(nodes.limits(), terminal),
 overhead(analysis) + "\n" + sheets.slotUse() + "\n",
 SheetText.of(sheets.regions(), terminal),

@@ -61,7 +61,7 @@ public final class ScheduleCommand implements Callable<Integer> {
       names = "--objective",
       paramLabel = "GOAL",
       description =
-          "admit (default): the greatest weight; latency or energy: that, and then the least sum of latencies, a chain counted once, or the least drain on the busiest battery.")
+          "admit (default): the greatest weight; latency or energy: that, and then the least sum of latencies, a chain counted once, or the longest life of the first battery to run out.")
   private Objective objective = Objective.ADMIT;
 
   @Option(

@@ -121,7 +121,7 @@ private String quality(SolveResult result) {
                   + value
                   + " ms of radio time in every "
                   + superframeMs()
-                  + " ms on the busiest battery node"
+                  + " ms on the battery node that runs out first" + (hasOwnBatteries() ? ", scaled to the largest battery" : "")
                   + bound;
         };
     return objective
@@ -133,7 +133,11 @@ private String quality(SolveResult result) {
         + "\n";
   }
 
-  private String slotUse() {
+  private boolean hasOwnBatteries() {
+return problem.topology().nodes().stream().anyMatch(node -> problem.topology().settings(node).batteryMah().isPresent());
+}
+
+private String slotUse() {
     TransmissionIndex index = TransmissionIndex.of(problem, schedule);
     SlotUtilization utilization = SlotUtilization.of(problem, index);
     Map<NodeId, Long> radioSlots = new TreeMap<>();

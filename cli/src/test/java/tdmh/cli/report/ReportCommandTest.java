@@ -36,7 +36,7 @@ class ReportCommandTest {
 
     assertThat(page.select("#verdict.good h2").text())
         .contains("Proved, with all 3 streams scheduled");
-    assertThat(page.select("#verdict .rules .good")).hasSize(12);
+    assertThat(page.select("#verdict .rules .good")).hasSize(18);
     assertThat(page.select("#graph .frame .node")).hasSize(9);
     assertThat(page.select("#chart .frame svg:not([hidden]) .box")).hasSize(17);
     assertThat(page.select("#chart .frame svg:not([hidden]) .column.control").eachAttr("data-slot"))
@@ -74,7 +74,7 @@ class ReportCommandTest {
 
     assertThat(page.select("#verdict.bad .rules .bad").text()).contains("unique-sender-receiver");
     assertThat(page.select("#chart .frame svg:not([hidden]) .box.fault").eachAttr("data-box"))
-        .containsExactly("0 0 1 0 67", "1 0 3 1 67");
+        .containsExactly("0 0 1 0 67 0", "1 0 3 1 67 0");
     assertThat(page.select("#graph .frame .link.fault")).hasSize(2);
   }
 

@@ -186,7 +186,7 @@ class ScheduleCommandTest {
             .mapToObj(i -> "[" + i + ", " + (i + 1) + "]")
             .collect(Collectors.joining(","));
 
-    assertThat(Run.tdmh("schedule", problem(line, "")).err()).contains("7 usable hops", "maxHops");
+    assertThat(Run.tdmh("schedule", problem(line, "")).err()).contains("Node 7 cannot reach the master", "maxHops to 7");
   }
 
   @Test

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DeliveryCheckTest {
+class DeliveryEvidenceTest {
   @ParameterizedTest
   @CsvSource({
     "0, 0, 0.99, false",
@@ -16,7 +16,8 @@ class DeliveryCheckTest {
     "1000, 999, 1, true",
     "1000, 1000, 1, false"
   })
-  void aSimulationRefutesOnlyWhatChanceCannotExplain(long sent, long delivered, double claimed, boolean refuted) {
-    assertThat(DeliveryCheck.refutes(sent, delivered, claimed)).isEqualTo(refuted);
+  void aSimulationRefutesOnlyWhatChanceCannotExplain(
+      long sent, long delivered, double claimed, boolean refuted) {
+    assertThat(DeliveryEvidence.refutes(sent, delivered, claimed)).isEqualTo(refuted);
   }
 }

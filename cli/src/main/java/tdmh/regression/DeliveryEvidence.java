@@ -1,23 +1,22 @@
 package tdmh.regression;
 
-import tdmh.models.Schedule;
-import tdmh.mac.sim.SimulationResult;
-import tdmh.models.Problem;
-import tdmh.support.Spelling;
-import tdmh.report.page.Units;
 import java.math.BigDecimal;
 import java.util.HashMap;
-import java.util.Set;
 import java.util.Map;
-import tdmh.verifier.analysis.NetworkCautions;
 import java.util.Optional;
-import java.util.List;
+import java.util.Set;
+import tdmh.mac.sim.SimulationResult;
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.report.page.Units;
+import tdmh.support.Spelling;
+import tdmh.verifier.analysis.NetworkCautions;
 
 /**
- * Judges a stream's delivery by its exact probability. A simulation can only refute that: no
- * number of packets that arrive lifts a probability that is too low.
+ * Judges a stream's delivery by its exact probability. A simulation can only refute that: no number
+ * of packets that arrive lifts a probability that is too low.
  */
-final class DeliveryCheck {
+final class DeliveryEvidence {
   /** How seldom chance alone may refute a true claim. */
   private static final double FALSE_ALARM = 1e-5;
 
@@ -26,8 +25,10 @@ final class DeliveryCheck {
   private final Set<String> unreachable;
 
   /** The schedule must be valid. */
-  DeliveryCheck(Problem problem, Schedule schedule, NetworkCautions cautions) {
-    schedule.streams().forEach(stream -> calculated.put(stream.id(), stream.deliveryProbability(problem)));
+  DeliveryEvidence(Problem problem, Schedule schedule, NetworkCautions cautions) {
+    schedule
+        .streams()
+        .forEach(stream -> calculated.put(stream.id(), stream.deliveryProbability(problem)));
     unreachable = Set.copyOf(cautions.unreachableStreams());
   }
 
@@ -51,7 +52,11 @@ final class DeliveryCheck {
     }
     return Optional.ofNullable(simulated.get(id))
         .filter(run -> refutes(run.sent(), run.delivered(), least))
-        .map(run -> "%s has %s by calculation, but only %s of %s packets arrived in simulation.".formatted(stream, Units.probability(probability), run.delivered(), run.sent()));
+        .map(
+            run ->
+                "%s has %s by calculation, but only %s of %s packets arrived in simulation."
+                    .formatted(
+                        stream, Units.probability(probability), run.delivered(), run.sent()));
   }
 
   /**
@@ -63,7 +68,9 @@ final class DeliveryCheck {
       return false;
     }
     double rate = (double) delivered / sent;
-    double entropy = (rate == 0 ? 0 : rate * Math.log(rate / probability)) + (1 - rate) * Math.log((1 - rate) / (1 - probability));
+    double entropy =
+        (rate == 0 ? 0 : rate * Math.log(rate / probability))
+            + (1 - rate) * Math.log((1 - rate) / (1 - probability));
     return Math.exp(-entropy * (double) sent) < FALSE_ALARM;
   }
 }
