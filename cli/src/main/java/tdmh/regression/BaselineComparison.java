@@ -1,15 +1,15 @@
 package tdmh.regression;
 
-import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import tdmh.regression.BaselineChange.Direction;
 import tdmh.support.Spelling;
 
@@ -30,8 +30,8 @@ final class BaselineComparison {
   private final CaseFigures after;
   private final boolean sameScheduled;
 
-/** Whether the two sums of latencies are over the same streams and chains. */
-private final boolean sameSum;
+  /** Whether the two sums of latencies are over the same streams and chains. */
+  private final boolean sameSum;
 
   /** Whether a stream that was rejected is now scheduled. Other streams may then get slower. */
   private final boolean admittedAnother;
@@ -43,7 +43,8 @@ private final boolean sameSum;
     this.after = after;
     sameScheduled = before.scheduled().equals(after.scheduled());
     sameSum = sameScheduled && chainStreams(before).equals(chainStreams(after));
-admittedAnother = after.scheduled().stream().anyMatch(id -> state(before, id) == StreamState.REJECTED);
+    admittedAnother =
+        after.scheduled().stream().anyMatch(id -> state(before, id) == StreamState.REJECTED);
   }
 
   /** Every difference, the worse ones first. */
@@ -57,7 +58,7 @@ admittedAnother = after.scheduled().stream().anyMatch(id -> state(before, id) ==
     ids.addAll(after.streams().keySet());
     ids.forEach(comparison::compareStream);
     after.chains().forEach(comparison::compareChain);
-after.checks().forEach(comparison::compareCheck);
+    after.checks().forEach(comparison::compareCheck);
     return comparison.changes.stream()
         .sorted(Comparator.comparing(BaselineChange::direction))
         .toList();
@@ -74,12 +75,13 @@ after.checks().forEach(comparison::compareCheck);
     Set<String> common = before.scheduled();
     common.retainAll(after.scheduled());
     Map<String, List<String>> commonChains = chainStreams(before);
-commonChains.entrySet().retainAll(chainStreams(after).entrySet());
-// A chain's streams may trade latency among themselves, so only the whole is compared.
-Stream.of(before, after).forEach(figures -> chainStreams(figures).values().forEach(common::removeAll));
-double was = sumOfLatencies(before, common, commonChains.keySet());
-double is = sumOfLatencies(after, common, commonChains.keySet());
-if (was != is) {
+    commonChains.entrySet().retainAll(chainStreams(after).entrySet());
+    // A chain's streams may trade latency among themselves, so only the whole is compared.
+    Stream.of(before, after)
+        .forEach(figures -> chainStreams(figures).values().forEach(common::removeAll));
+    double was = sumOfLatencies(before, common, commonChains.keySet());
+    double is = sumOfLatencies(after, common, commonChains.keySet());
+    if (was != is) {
       changes.add(
           new BaselineChange(
               is > was ? Direction.WORSE : Direction.BETTER,
@@ -89,41 +91,54 @@ if (was != is) {
     }
   }
 
-  private static double sumOfLatencies(CaseFigures figures, Set<String> streams, Set<String> chains) {
-return Stream.concat(streams.stream().map(figures::of), chains.stream().map(id -> chainFigures(figures, id)))
-  .mapToDouble(each -> each.getOrDefault(Metric.LATENCY, 0.0)).sum();
-}
-
-/** The streams of each chain that is scheduled. */
-private static Map<String, List<String>> chainStreams(CaseFigures figures) {
-Map<String, List<String>> streams = new HashMap<>();
-figures.chains().forEach((id, chain) -> {
-  if (!chain.figures().isEmpty()) {
-    streams.put(id, chain.streams());
+  private static double sumOfLatencies(
+      CaseFigures figures, Set<String> streams, Set<String> chains) {
+    return Stream.concat(
+            streams.stream().map(figures::of), chains.stream().map(id -> chainFigures(figures, id)))
+        .mapToDouble(each -> each.getOrDefault(Metric.LATENCY, 0.0))
+        .sum();
   }
-});
-return streams;
-}
 
-private static Map<Metric, Double> chainFigures(CaseFigures figures, String id) {
-return Optional.ofNullable(figures.chains().get(id)).map(CaseFigures.ChainEntry::figures).orElse(Map.of());
-}
-
-/** The sum of latencies and the chain's own streams say whether a change is for the worse. */
-private void compareChain(String id, CaseFigures.ChainEntry chain) {
-for (Metric metric : List.of(Metric.LATENCY, Metric.HOLD_SHARE)) {
-  Map<Metric, Double> old = chainFigures(before, id);
-  if (!Objects.equals(old.get(metric), chain.figures().get(metric))) {
-    changes.add(new BaselineChange(Direction.CHANGED, "chain " + Spelling.quote(id) + ", " + metric.label(), show(metric, old), show(metric, chain.figures())));
+  /** The streams of each chain that is scheduled. */
+  private static Map<String, List<String>> chainStreams(CaseFigures figures) {
+    Map<String, List<String>> streams = new HashMap<>();
+    figures
+        .chains()
+        .forEach(
+            (id, chain) -> {
+              if (!chain.figures().isEmpty()) {
+                streams.put(id, chain.streams());
+              }
+            });
+    return streams;
   }
-}
-}
 
-private static String show(Metric metric, Map<Metric, Double> figures) {
-return Optional.ofNullable(figures.get(metric)).map(metric::show).orElse("none");
-}
+  private static Map<Metric, Double> chainFigures(CaseFigures figures, String id) {
+    return Optional.ofNullable(figures.chains().get(id))
+        .map(CaseFigures.ChainEntry::figures)
+        .orElse(Map.of());
+  }
 
-private void compareStream(String id) {
+  /** The sum of latencies and the chain's own streams say whether a change is for the worse. */
+  private void compareChain(String id, CaseFigures.ChainEntry chain) {
+    for (Metric metric : List.of(Metric.LATENCY, Metric.HOLD_SHARE)) {
+      Map<Metric, Double> old = chainFigures(before, id);
+      if (!Objects.equals(old.get(metric), chain.figures().get(metric))) {
+        changes.add(
+            new BaselineChange(
+                Direction.CHANGED,
+                "chain " + Spelling.quote(id) + ", " + metric.label(),
+                show(metric, old),
+                show(metric, chain.figures())));
+      }
+    }
+  }
+
+  private static String show(Metric metric, Map<Metric, Double> figures) {
+    return Optional.ofNullable(figures.get(metric)).map(metric::show).orElse("none");
+  }
+
+  private void compareStream(String id) {
     String subject = "stream " + Spelling.quote(id);
     StreamState was = state(before, id);
     StreamState is = state(after, id);
@@ -142,7 +157,8 @@ private void compareStream(String id) {
               Spelling.of(is)));
       return;
     }
-    for (Metric metric : List.of(Metric.LATENCY, Metric.HOLD_SHARE, Metric.CALCULATED_DELIVERY, Metric.DELIVERY)) {
+    for (Metric metric :
+        List.of(Metric.LATENCY, Metric.HOLD_SHARE, Metric.CALCULATED_DELIVERY, Metric.DELIVERY)) {
       compare(subject + ", " + metric.label(), metric, before.of(id), after.of(id));
     }
   }
@@ -158,7 +174,7 @@ private void compareStream(String id) {
     Double was = old.get(metric);
     Double is = now.get(metric);
     // Older baselines lack the calculated delivery, which is then no change.
-if (Objects.equals(was, is) || (was == null && metric == Metric.CALCULATED_DELIVERY)) {
+    if (Objects.equals(was, is) || (was == null && metric == Metric.CALCULATED_DELIVERY)) {
       return;
     }
     Direction direction = Direction.CHANGED;
@@ -166,12 +182,13 @@ if (Objects.equals(was, is) || (was == null && metric == Metric.CALCULATED_DELIV
       direction = metric.isWorse(is, was) ? Direction.WORSE : Direction.BETTER;
     }
     boolean looksSame = was != null && is != null && show(metric, old).equals(show(metric, now));
-changes.add(looksSame
-  ? new BaselineChange(direction, subject, String.valueOf(was), String.valueOf(is))
-  : new BaselineChange(direction, subject, show(metric, old), show(metric, now)));
-}
+    changes.add(
+        looksSame
+            ? new BaselineChange(direction, subject, String.valueOf(was), String.valueOf(is))
+            : new BaselineChange(direction, subject, show(metric, old), show(metric, now)));
+  }
 
-/**
+  /**
    * Whether a change of this metric can be called better or worse. It cannot if the two values
    * cover different streams, or if a more important metric moved the other way.
    */
@@ -179,10 +196,14 @@ changes.add(looksSame
     return switch (metric) {
       case REJECTED_WEIGHT, HOLD_SHARE -> true;
       case SCHEDULED_STREAMS -> sameStreams() && !movedOppositely(metric, Metric.REJECTED_WEIGHT);
-      case WORST_LATENCY -> sameScheduled && before.chains().isEmpty() && after.chains().isEmpty() && !movedOppositely(metric, Metric.TOTAL_LATENCY);
+      case WORST_LATENCY ->
+          sameScheduled
+              && before.chains().isEmpty()
+              && after.chains().isEmpty()
+              && !movedOppositely(metric, Metric.TOTAL_LATENCY);
       case TOTAL_LATENCY -> sameSum;
-case VALID_SHARE, SERVED_SHARE -> sameScheduled;
-case CALCULATED_DELIVERY -> !admittedAnother;
+      case VALID_SHARE, SERVED_SHARE -> sameScheduled;
+      case CALCULATED_DELIVERY -> !admittedAnother;
       case DELIVERY -> exceedsChance(old, now);
       case LATENCY, PACKETS -> false;
     };

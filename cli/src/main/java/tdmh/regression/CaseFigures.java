@@ -25,19 +25,20 @@ import tdmh.support.json.Value;
 public record CaseFigures(
     Map<Metric, Double> totals,
     Map<String, Map<Metric, Double>> streams,
-    Map<String, ChainEntry> chains, Map<String, Boolean> checks,
+    Map<String, ChainEntry> chains,
+    Map<String, Boolean> checks,
     Map<String, List<String>> missedBy) {
   /** A chain's streams, and its figures from end to end. It has none unless it is scheduled. */
-public record ChainEntry(List<String> streams, Map<Metric, Double> figures) {}
+  public record ChainEntry(List<String> streams, Map<Metric, Double> figures) {}
 
-/** Whether these figures, as a baseline, already record this miss with all of its offenders. */
-boolean accepts(CheckResult missed) {
-  String name = checks.containsKey(missed.name()) ? missed.name() : missed.formerName();
-  return !checks.getOrDefault(name, true)
-     && Set.copyOf(missedBy.getOrDefault(name, List.of())).containsAll(missed.offenders());
-}
+  /** Whether these figures, as a baseline, already record this miss with all of its offenders. */
+  boolean accepts(CheckResult missed) {
+    String name = checks.containsKey(missed.name()) ? missed.name() : missed.formerName();
+    return !checks.getOrDefault(name, true)
+        && Set.copyOf(missedBy.getOrDefault(name, List.of())).containsAll(missed.offenders());
+  }
 
-/** The ids of the streams that are scheduled. */
+  /** The ids of the streams that are scheduled. */
   public Set<String> scheduled() {
     return streams.keySet().stream()
         .filter(id -> !of(id).isEmpty())
@@ -52,12 +53,19 @@ boolean accepts(CheckResult missed) {
     Map<String, Object> byStream = new LinkedHashMap<>();
     streams.forEach((id, figures) -> byStream.put(id, toJson(figures)));
     Map<String, Object> byChain = new LinkedHashMap<>();
-chains.forEach((id, chain) -> byChain.put(id, JsonText.object("streams", chain.streams(), "figures", toJson(chain.figures()))));
-return JsonText.object(
+    chains.forEach(
+        (id, chain) ->
+            byChain.put(
+                id,
+                JsonText.object("streams", chain.streams(), "figures", toJson(chain.figures()))));
+    return JsonText.object(
         "totals",
         toJson(totals),
         "streams",
-        byStream, "chains", Optional.of(byChain).filter(all -> !all.isEmpty()), "checks",
+        byStream,
+        "chains",
+        Optional.of(byChain).filter(all -> !all.isEmpty()),
+        "checks",
         checks,
         "missedBy",
         Optional.of(missedBy).filter(all -> !all.isEmpty()));
@@ -68,12 +76,9 @@ return JsonText.object(
     return new CaseFigures(
         metrics(entry.required("totals")),
         fields(entry.required("streams"), CaseFigures::metrics),
-        entry.read("chains", all -> fields(all, CaseFigures::chain)).orElse(Map.of()), fields(entry.required("checks"), Value::bool),
-        entry
-            .read(
-                "missedBy",
-                all -> fields(all, CaseFigures::texts))
-            .orElse(Map.of()));
+        entry.read("chains", all -> fields(all, CaseFigures::chain)).orElse(Map.of()),
+        fields(entry.required("checks"), Value::bool),
+        entry.read("missedBy", all -> fields(all, CaseFigures::texts)).orElse(Map.of()));
   }
 
   static <T> Map<String, T> fields(Value object, Function<Value, T> reading) {
@@ -83,15 +88,15 @@ return JsonText.object(
   }
 
   private static ChainEntry chain(Value entry) {
-entry.requireFields("streams", "figures");
-return new ChainEntry(texts(entry.required("streams")), metrics(entry.required("figures")));
-}
+    entry.requireFields("streams", "figures");
+    return new ChainEntry(texts(entry.required("streams")), metrics(entry.required("figures")));
+  }
 
-private static List<String> texts(Value list) {
-return list.items().stream().map(Value::text).toList();
-}
+  private static List<String> texts(Value list) {
+    return list.items().stream().map(Value::text).toList();
+  }
 
-private static Map<Metric, Double> metrics(Value object) {
+  private static Map<Metric, Double> metrics(Value object) {
     object.requireFields(Arrays.stream(Metric.values()).map(Metric::key).toArray(String[]::new));
     Map<Metric, Double> values = new EnumMap<>(Metric.class);
     for (Metric metric : Metric.values()) {

@@ -1,18 +1,18 @@
 package tdmh.regression;
 
-import tdmh.verifier.analysis.NetworkCautions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import tdmh.support.Spelling;
+import tdmh.verifier.analysis.NetworkCautions;
 
 /** The outcome of one regression case. */
 public final class CaseResult {
   private final CaseSpec spec;
   private final CaseFigures figures;
   private final CheckLog log;
-private final List<CheckResult> checks;
-private final NetworkCautions cautions;
+  private final List<CheckResult> checks;
+  private final NetworkCautions cautions;
   private final Optional<TraceReplay> replay;
   private final Optional<CaseFigures> baseline;
   private final List<BaselineChange> changes;
@@ -20,13 +20,15 @@ private final NetworkCautions cautions;
   CaseResult(
       CaseSpec spec,
       CaseFigures figures,
-      CheckLog log, NetworkCautions cautions, Optional<TraceReplay> replay,
+      CheckLog log,
+      NetworkCautions cautions,
+      Optional<TraceReplay> replay,
       Optional<CaseFigures> baseline) {
     this.spec = spec;
     this.figures = figures;
     this.log = log;
-checks = log.checks();
-this.cautions = cautions;
+    checks = log.checks();
+    this.cautions = cautions;
     this.replay = replay;
     this.baseline = baseline;
     changes = baseline.map(old -> BaselineComparison.of(old, figures)).orElse(List.of());
@@ -84,11 +86,11 @@ this.cautions = cautions;
   }
 
   /** What would keep the network from running. It fails only a case that expects {@code strict}. */
-public NetworkCautions cautions() {
-return cautions;
-}
+  public NetworkCautions cautions() {
+    return cautions;
+  }
 
-/** How the schedule fared over the case's trace, if it has one. */
+  /** How the schedule fared over the case's trace, if it has one. */
   public Optional<TraceReplay> replay() {
     return replay;
   }
@@ -109,10 +111,10 @@ return cautions;
   }
 
   CheckLog log() {
-return log;
-}
+    return log;
+  }
 
-List<BaselineChange> regressions() {
+  List<BaselineChange> regressions() {
     return changes.stream()
         .filter(change -> change.direction() == BaselineChange.Direction.WORSE)
         .toList();

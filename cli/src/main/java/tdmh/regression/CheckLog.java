@@ -1,9 +1,9 @@
 package tdmh.regression;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The checks of one run of a case, each with the time that passed since the one before. */
 final class CheckLog {

@@ -14,10 +14,11 @@ import tdmh.models.Violation;
  *     "rule: stream"
  * @param formerName what older baselines call it; its name, if that has never changed
  */
-public record CheckResult(String name, List<String> faults, List<String> offenders, String formerName) {
-CheckResult(String name, List<String> faults, List<String> offenders) {
-this(name, faults, offenders, name);
-}
+public record CheckResult(
+    String name, List<String> faults, List<String> offenders, String formerName) {
+  CheckResult(String name, List<String> faults, List<String> offenders) {
+    this(name, faults, offenders, name);
+  }
 
   CheckResult(String name, List<String> faults) {
     this(name, faults, List.of());

@@ -1,8 +1,8 @@
 package tdmh.regression;
 
-import tdmh.report.page.Units;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import tdmh.report.page.Units;
 import tdmh.support.input.Numbers;
 
 /** A quantity that a run measures and a baseline records. A share runs from 0 to 1. */
@@ -24,8 +24,8 @@ public enum Metric {
   /** See {@link TraceReplay#holdShare}. */
   HOLD_SHARE("holdShare", "time that it holds", true),
   /** The exact probability that one stream's packet reaches its worst destination. */
-CALCULATED_DELIVERY("calculatedDelivery", "calculated delivery", true),
-/** The share of one stream's packets that arrived in simulation. */
+  CALCULATED_DELIVERY("calculatedDelivery", "calculated delivery", true),
+  /** The share of one stream's packets that arrived in simulation. */
   DELIVERY("delivery", "simulated delivery", true),
   /** The number of packets that one stream sent in simulation. */
   PACKETS("packets", "simulated packets", true);
@@ -71,7 +71,7 @@ CALCULATED_DELIVERY("calculatedDelivery", "calculated delivery", true),
                   .toPlainString()
               + "%";
       case CALCULATED_DELIVERY -> Units.probability(BigDecimal.valueOf(value));
-case SCHEDULED_STREAMS, REJECTED_WEIGHT, PACKETS -> Numbers.plain(value);
+      case SCHEDULED_STREAMS, REJECTED_WEIGHT, PACKETS -> Numbers.plain(value);
     };
   }
 }

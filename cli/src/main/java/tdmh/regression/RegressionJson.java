@@ -50,7 +50,7 @@ final class RegressionJson {
             .map(check -> new CheckEntry(check.name(), result.statusOf(check), check.faults()))
             .toList());
     fields.put("cautions", result.cautions());
-fields.put("changes", result.changes());
+    fields.put("changes", result.changes());
     result.replay().ifPresent(replay -> fields.put("replay", replay(replay)));
     return fields;
   }

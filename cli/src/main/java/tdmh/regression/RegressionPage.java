@@ -58,10 +58,14 @@ final class RegressionPage {
       page.unlistedSection(
           "case-" + i,
           result.name(),
-          result.cautions().messages().stream().map(caution -> tag("p", Tone.CAUTION.label(caution))).toList(), checks(result),
+          result.cautions().messages().stream()
+              .map(caution -> tag("p", Tone.CAUTION.label(caution)))
+              .toList(),
+          checks(result),
           changes(result),
           result.replay().map(this::replay),
-          chains(result.figures()), streams(result.figures()));
+          chains(result.figures()),
+          streams(result.figures()));
     }
     return page.render();
   }
@@ -74,14 +78,18 @@ final class RegressionPage {
             .filter(result -> result.status() == RegressionStatus.KNOWN_FAILURE)
             .count();
     long cautioned = results.stream().filter(result -> !result.cautions().isEmpty()).count();
-String cases = Spelling.count(results.size(), "case");
+    String cases = Spelling.count(results.size(), "case");
     page.banner(
         failed > 0 ? Tone.BAD : known > 0 || cautioned > 0 ? Tone.CAUTION : Tone.GOOD,
         failed > 0
             ? failed + " of " + cases + " failed"
             : known > 0
                 ? "No regression, but known failures in " + known + " of " + cases
-                : results.size() + " of " + cases + " passed" + (cautioned > 0 ? ", " + cautioned + " with a caution" : ""),
+                : results.size()
+                    + " of "
+                    + cases
+                    + " passed"
+                    + (cautioned > 0 ? ", " + cautioned + " with a caution" : ""),
         tag(
             "p",
             "A case fails if a figure is worse than its baseline, or an expectation is newly missed."
@@ -173,14 +181,27 @@ String cases = Spelling.count(results.size(), "case");
   }
 
   private static List<Object> chains(CaseFigures figures) {
-Sheet sheet = new Sheet("Chain", "Streams", ">Latency", ">Holds in replay");
-figures.chains().entrySet().stream().limit(MOST_ROWS).forEach(chain -> sheet.row(chain.getKey(), String.join(" > ", chain.getValue().streams()),
-  show(chain.getValue().figures(), Metric.LATENCY), show(chain.getValue().figures(), Metric.HOLD_SHARE)));
-return titled("Chains", sheet.withoutEmptyColumns(), figures.chains().size());
-}
+    Sheet sheet = new Sheet("Chain", "Streams", ">Latency", ">Holds in replay");
+    figures.chains().entrySet().stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            chain ->
+                sheet.row(
+                    chain.getKey(),
+                    String.join(" > ", chain.getValue().streams()),
+                    show(chain.getValue().figures(), Metric.LATENCY),
+                    show(chain.getValue().figures(), Metric.HOLD_SHARE)));
+    return titled("Chains", sheet.withoutEmptyColumns(), figures.chains().size());
+  }
 
-private static List<Object> streams(CaseFigures figures) {
-    Sheet sheet = new Sheet("Stream", ">Latency", ">Holds in replay", ">Calculated delivery", ">Simulated delivery");
+  private static List<Object> streams(CaseFigures figures) {
+    Sheet sheet =
+        new Sheet(
+            "Stream",
+            ">Latency",
+            ">Holds in replay",
+            ">Calculated delivery",
+            ">Simulated delivery");
     figures.streams().entrySet().stream()
         .limit(MOST_ROWS)
         .forEach(
@@ -191,7 +212,8 @@ private static List<Object> streams(CaseFigures figures) {
                         ? Cell.of("rejected").tone(Tone.CAUTION)
                         : show(stream.getValue(), Metric.LATENCY),
                     show(stream.getValue(), Metric.HOLD_SHARE),
-                    show(stream.getValue(), Metric.CALCULATED_DELIVERY), show(stream.getValue(), Metric.DELIVERY)));
+                    show(stream.getValue(), Metric.CALCULATED_DELIVERY),
+                    show(stream.getValue(), Metric.DELIVERY)));
     return titled("Streams", sheet.withoutEmptyColumns(), figures.streams().size());
   }
 

@@ -73,8 +73,7 @@ final class Replayer {
   private List<Rejection> reschedule(Problem inWindow) {
     Set<String> running =
         schedule.streams().stream().map(ScheduledStream::id).collect(Collectors.toSet());
-    Problem repair =
-        inWindow.retainStreams(stream -> running.contains(stream.id()));
+    Problem repair = inWindow.retainStreams(stream -> running.contains(stream.id()));
     Schedule repaired = scheduler.schedule(repair, repairing);
     List<Violation> faults = checker.check(repair, repaired);
     if (!faults.isEmpty()) {
@@ -89,8 +88,10 @@ final class Replayer {
    * only the trace has may relay.
    */
   private Problem problemIn(Topology recorded) {
-    Topology.Builder builder = problem.topology().withLinks(recorded.links()).toBuilder().minReliability(recorded.minReliability());
-Topology topology = builder.build();
+    Topology.Builder builder =
+        problem.topology().withLinks(recorded.links()).toBuilder()
+            .minReliability(recorded.minReliability());
+    Topology topology = builder.build();
     NetworkConfig network = problem.network();
     if (network.maxNodes().orElse(Limits.MAX_NODES) < topology.nodes().size()) {
       network = network.toBuilder().maxNodes(topology.nodes().size()).build();

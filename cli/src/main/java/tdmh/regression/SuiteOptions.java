@@ -1,9 +1,9 @@
 package tdmh.regression;
 
-import tdmh.support.input.Require;
 import java.nio.file.Path;
 import java.util.Optional;
 import tdmh.models.io.ImportOptions;
+import tdmh.support.input.Require;
 
 /** Settings for all the cases of a suite. Immutable: each {@code with} method returns a copy. */
 public final class SuiteOptions {
@@ -14,7 +14,7 @@ public final class SuiteOptions {
 
   private double minDelivery;
 
-private SuiteOptions() {}
+  private SuiteOptions() {}
 
   /** The options under which each case uses only what its own file says. */
   public static SuiteOptions defaults() {
@@ -53,17 +53,17 @@ private SuiteOptions() {}
   }
 
   /** Applies {@link tdmh.models.StreamSpec#orMinDelivery} to every stream of every case. */
-public SuiteOptions withMinDelivery(double probability) {
-SuiteOptions copy = copy();
-copy.minDelivery = Require.probability("minDelivery", probability);
-return copy;
-}
+  public SuiteOptions withMinDelivery(double probability) {
+    SuiteOptions copy = copy();
+    copy.minDelivery = Require.probability("minDelivery", probability);
+    return copy;
+  }
 
-double minDelivery() {
-return minDelivery;
-}
+  double minDelivery() {
+    return minDelivery;
+  }
 
-Optional<Path> schedule() {
+  Optional<Path> schedule() {
     return schedule;
   }
 
@@ -85,7 +85,7 @@ Optional<Path> schedule() {
     copy.trace = trace;
     copy.baseline = baseline;
     copy.reading = reading;
-copy.minDelivery = minDelivery;
+    copy.minDelivery = minDelivery;
     return copy;
   }
 }

@@ -1,6 +1,5 @@
 package tdmh.regression;
 
-import tdmh.models.Mac;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tdmh.mac.sim.Simulation;
 import tdmh.models.InputException;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
@@ -162,10 +162,19 @@ final class SuiteReader {
           "Give each case a \"name\" of its own.");
     }
     format.files().forEach(this::markRead);
-    Problem problem = format.problem().withStreams(format.problem().streams().stream().map(stream -> stream.orMinDelivery(defaults.minDelivery())).toList());
-if (problem.network().mac() == Mac.TSCH && entry.optional("simulateSeconds").isPresent()) {
-warnings.accept("Case " + Spelling.quote(name) + " is not simulated, because the simulator does not speak TSCH. Its delivery is calculated.");
-}
+    Problem problem =
+        format
+            .problem()
+            .withStreams(
+                format.problem().streams().stream()
+                    .map(stream -> stream.orMinDelivery(defaults.minDelivery()))
+                    .toList());
+    if (problem.network().mac() == Mac.TSCH && entry.optional("simulateSeconds").isPresent()) {
+      warnings.accept(
+          "Case "
+              + Spelling.quote(name)
+              + " is not simulated, because the simulator does not speak TSCH. Its delivery is calculated.");
+    }
     Optional<Recording> trace = trace(file, entry, format);
     trace
         .flatMap(Recording::trace)

@@ -1,15 +1,16 @@
 package tdmh.regression;
 
-import tdmh.models.Chain;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.Predicate;
+import tdmh.models.Chain;
 import tdmh.models.Rejection;
 import tdmh.models.Violation;
 import tdmh.report.page.Units;
@@ -107,12 +108,12 @@ public record TraceReplay(
   }
 
   /** The share of the time in which no violation names any stream of this chain. */
-public double holdShare(Chain chain) {
-return share(window -> chain.streams().stream().noneMatch(window.broken()::contains));
-}
+  public double holdShare(Chain chain) {
+    return share(window -> Collections.disjoint(window.broken(), chain.streams()));
+  }
 
-/**
- * The windows in which the schedule is not valid. Consecutive ones are merged if the same streams
+  /**
+   * The windows in which the schedule is not valid. Consecutive ones are merged if the same streams
    * break and rescheduling has the same result.
    */
   public List<WindowResult> outages() {

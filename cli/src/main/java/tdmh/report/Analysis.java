@@ -1,19 +1,17 @@
 package tdmh.report;
 
-import tdmh.models.Mac;
-import tdmh.verifier.analysis.NetworkCautions;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.models.InputException;
+import tdmh.models.Mac;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
-import tdmh.support.Spelling;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
+import tdmh.verifier.analysis.NetworkCautions;
 import tdmh.verifier.analysis.ScheduleAnalysis;
 
 /**
@@ -31,7 +29,8 @@ public record Analysis(
     RadioProfile radio,
     ScheduleAnalysis figures,
     List<NodeFigures> nodes,
-    NetworkCautions network, Optional<String> refusal) {
+    NetworkCautions network,
+    Optional<String> refusal) {
 
   /** Proves and analyses a schedule, with the currents of a CC2520 radio. */
   public static Analysis of(Problem problem, Schedule schedule) {
@@ -42,24 +41,32 @@ public record Analysis(
   public static Analysis of(Problem problem, Schedule schedule, Proof proof, RadioProfile radio) {
     ScheduleAnalysis figures = ScheduleAnalysis.of(problem, schedule, proof);
     List<NodeFigures> nodes = NodeFigures.of(problem, schedule, figures.nodeLoads(), radio);
-    return new Analysis(problem, schedule, proof, radio, figures, nodes, NetworkCautions.of(problem, schedule), refusal(problem));
-}
-
-/** What would keep the network from running as planned, though it breaks no rule. */
-public List<String> cautions() {
-  return Stream.concat(network.messages().stream(), refusal.stream()).toList();
-}
-
-private static Optional<String> refusal(Problem problem) {
-try {
-  if (problem.network().mac() == Mac.TDMH) {
-    MacNetwork.of(problem);
+    return new Analysis(
+        problem,
+        schedule,
+        proof,
+        radio,
+        figures,
+        nodes,
+        NetworkCautions.of(problem, schedule),
+        refusal(problem));
   }
-  return Optional.empty();
-} catch (InputException refusal) {
-      return Optional.of("The protocol cannot run this network as it is set up. "
+
+  /** What would keep the network from running as planned, though it breaks no rule. */
+  public List<String> cautions() {
+    return Stream.concat(network.messages().stream(), refusal.stream()).toList();
+  }
+
+  private static Optional<String> refusal(Problem problem) {
+    try {
+      if (problem.network().mac() == Mac.TDMH) {
+        MacNetwork.of(problem);
+      }
+      return Optional.empty();
+    } catch (InputException refusal) {
+      return Optional.of(
+          "The protocol cannot run this network as it is set up. "
               + String.valueOf(refusal.getMessage()).replaceAll("\\s+", " "));
     }
-    
   }
 }

@@ -1,25 +1,23 @@
 package tdmh.report;
 
-import java.util.Map;
-import tdmh.models.Topology;
-import tdmh.models.Mac;
-import tdmh.verifier.analysis.ChainFigures;
-import tdmh.verifier.analysis.Resilience;
-import tdmh.models.Redundancy;
-import tdmh.models.Chain;
-import java.util.OptionalLong;
-import tdmh.models.StreamSpec;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import tdmh.models.Chain;
 import tdmh.models.Hop;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
+import tdmh.models.Redundancy;
 import tdmh.models.Rejection;
+import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
 import tdmh.report.drawing.Pictures;
 import tdmh.report.page.Cell;
 import tdmh.report.page.Markup;
@@ -27,9 +25,10 @@ import tdmh.report.page.Sheet;
 import tdmh.report.page.Tone;
 import tdmh.report.page.Units;
 import tdmh.support.Spelling;
-import tdmh.support.input.Numbers;
 import tdmh.verifier.Verdict;
+import tdmh.verifier.analysis.ChainFigures;
 import tdmh.verifier.analysis.Region;
+import tdmh.verifier.analysis.Resilience;
 import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.analysis.StreamFigures;
 
@@ -93,51 +92,59 @@ public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
   }
 
   /** Each chain's latency from end to end, and the part of it that is spent waiting for slots. */
-public Sheet chains(int most) {
-  Sheet sheet = new Sheet("Chain", "Streams", ">Processing ms", ">Waiting ms", ">Latency ms", ">Deadline ms");
-  for (ChainFigures figures : analysis.figures().chains().stream().limit(most).toList()) {
-    Chain chain = figures.chain();
-    sheet.row(
-       picking(chain.id(), drawn -> drawn.chain(figures)),
-       String.join(" > ", chain.streams()),
-       (chain.streams().size() - 1L) * chain.processingMs(),
-       figures.waitingMs().isPresent() ? figures.waitingMs().getAsLong() : Units.NONE,
-       latency(figures.latencyMs(), chain.deadlineMs()),
-       chain.deadlineMs());
+  public Sheet chains(int most) {
+    Sheet sheet =
+        new Sheet(
+            "Chain", "Streams", ">Processing ms", ">Waiting ms", ">Latency ms", ">Deadline ms");
+    for (ChainFigures figures : analysis.figures().chains().stream().limit(most).toList()) {
+      Chain chain = figures.chain();
+      sheet.row(
+          picking(chain.id(), drawn -> drawn.chain(figures)),
+          String.join(" > ", chain.streams()),
+          (chain.streams().size() - 1L) * chain.processingMs(),
+          figures.waitingMs().isPresent() ? figures.waitingMs().getAsLong() : Units.NONE,
+          latency(figures.latencyMs(), chain.deadlineMs()),
+          chain.deadlineMs());
+    }
+    return sheet;
   }
-  return sheet;
-}
 
-/** How the time divides, as a name and a share for each use. */
-Map<String, Double> timeShares() {
-  SlotUtilization utilization = analysis.figures().utilization();
-  Map<String, Double> shares = new LinkedHashMap<>();
-  if (analysis.problem().network().mac() == Mac.TSCH) {
-    shares.put("Control: shared slots", utilization.sharedShare());
-    shares.put("Data slots", utilization.dataShare());
-  } else {
-    shares.put("Control: downlink floods", utilization.downlinkShare());
-    shares.put("Control: uplinks", utilization.uplinkShare());
-    shares.put("Data slots", utilization.dataShare());
-    shares.put("Slack at the ends of tiles", utilization.slackShare());
+  /** How the time divides, as a name and a share for each use. */
+  Map<String, Double> timeShares() {
+    SlotUtilization utilization = analysis.figures().utilization();
+    Map<String, Double> shares = new LinkedHashMap<>();
+    if (analysis.problem().network().mac() == Mac.TSCH) {
+      shares.put("Control: shared slots", utilization.sharedShare());
+      shares.put("Data slots", utilization.dataShare());
+    } else {
+      shares.put("Control: downlink floods", utilization.downlinkShare());
+      shares.put("Control: uplinks", utilization.uplinkShare());
+      shares.put("Data slots", utilization.dataShare());
+      shares.put("Slack at the ends of tiles", utilization.slackShare());
+    }
+    return shares;
   }
-  return shares;
-}
 
-public String slotUse() {
+  public String slotUse() {
     SlotUtilization utilization = analysis.figures().utilization();
     return "A data superframe of %s has %s, and %s of them carry its %s.%s"
         .formatted(
             Units.superframe(analysis.problem()),
             Spelling.count(utilization.dataSlots(), "data slot"),
             utilization.usedDataSlots(),
-            Spelling.count(utilization.transmissions(), "transmission"), offsetsInUse());
-}
+            Spelling.count(utilization.transmissions(), "transmission"),
+            offsetsInUse());
+  }
 
-private String offsetsInUse() {
-  int channels = analysis.problem().network().channels().size();
-  long used = analysis.schedule().streams().stream().flatMap(stream -> stream.hops().stream()).map(Hop::channel).distinct().count();
-  return channels == 1 ? "" : " They use %s of the %s channel offsets.".formatted(used, channels);
+  private String offsetsInUse() {
+    int channels = analysis.problem().network().channels().size();
+    long used =
+        analysis.schedule().streams().stream()
+            .flatMap(stream -> stream.hops().stream())
+            .map(Hop::channel)
+            .distinct()
+            .count();
+    return channels == 1 ? "" : " They use %s of the %s channel offsets.".formatted(used, channels);
   }
 
   public Sheet regions() {
@@ -195,50 +202,77 @@ private String offsetsInUse() {
   }
 
   private Cell route(StreamFigures stream) {
-StreamSpec spec = stream.spec();
-Cell cell = Cell.of(spec.src() + " to " + Units.list(spec.destinations()) + chosenCopies(stream));
-List<Resilience.Destination> destinations = stream.resilience().map(Resilience::destinations).orElse(List.of());
-Map<String, Long> ways = new LinkedHashMap<>();
-for (Resilience.Destination destination : destinations) {
-  destination.paths().forEach(path -> ways.merge(way(spec, destination.node(), path), 1L, Long::sum));
-}
-ways.entrySet().stream().limit(ROUTES).forEach(way -> cell.detail(way.getKey() + (way.getValue() > 1 ? " (" + way.getValue() + " copies)" : "")));
-if (ways.size() > ROUTES) {
-  cell.detail("and " + Spelling.count(ways.size() - ROUTES, "other route"));
-}
-return spec.routes().isEmpty() ? cell : cell.detail("held to " + Spelling.count(spec.routes().size(), "fixed route"));
-}
-
-/** How many copies were chosen under redundancy auto. */
-private static String chosenCopies(StreamFigures stream) {
-  return stream.resilience().filter(unused -> stream.spec().redundancy() == Redundancy.AUTO)
-    .map(known -> known.destinations().stream().mapToInt(destination -> destination.paths().size()).summaryStatistics())
-    .map(copies -> " (auto: " + (copies.getMin() < copies.getMax() ? copies.getMin() + " to " : "") + Spelling.count(copies.getMax(), "path") + ")")
-    .orElse("");
-}
-
-/** Names an end only where it is not plain: one of several gateways or destinations. */
-private String way(StreamSpec spec, NodeId destination, List<Hop> path) {
-  Topology topology = analysis.problem().topology();
-  boolean namesFirst = topology.wiredTo(spec.src()).size() > 1;
-  boolean namesLast = spec.isMulticast() || topology.wiredTo(destination).size() > 1;
-  return (namesFirst ? "from " + path.get(0).tx() + " " : "")
-    + (namesLast ? "to " + path.get(path.size() - 1).rx() + " " : "")
-    + relays(path);
-}
-
-private static String relays(List<Hop> path) {
-  if (path.size() > ROUTE_HOPS) {
-    return "by " + Spelling.count(path.size() - 1, "relay");
+    StreamSpec spec = stream.spec();
+    Cell cell =
+        Cell.of(spec.src() + " to " + Units.list(spec.destinations()) + chosenCopies(stream));
+    List<Resilience.Destination> destinations =
+        stream.resilience().map(Resilience::destinations).orElse(List.of());
+    Map<String, Long> ways = new LinkedHashMap<>();
+    for (Resilience.Destination destination : destinations) {
+      destination
+          .paths()
+          .forEach(path -> ways.merge(way(spec, destination.node(), path), 1L, Long::sum));
+    }
+    ways.entrySet().stream()
+        .limit(ROUTES)
+        .forEach(
+            way ->
+                cell.detail(
+                    way.getKey() + (way.getValue() > 1 ? " (" + way.getValue() + " copies)" : "")));
+    if (ways.size() > ROUTES) {
+      cell.detail("and " + Spelling.count(ways.size() - ROUTES, "other route"));
+    }
+    return spec.routes().isEmpty()
+        ? cell
+        : cell.detail("held to " + Spelling.count(spec.routes().size(), "fixed route"));
   }
-  return path.size() == 1 ? "direct" : "by " + path.stream().skip(1).map(hop -> hop.tx().name()).collect(Collectors.joining(", "));
-}
 
-private static Cell latency(OptionalLong latencyMs, int deadlineMs) {
-  return latencyMs.isEmpty() ? Cell.of(Units.NONE) : Cell.of(latencyMs.getAsLong()).gauge((double) latencyMs.getAsLong() / deadlineMs);
-}
+  /** How many copies were chosen under redundancy auto. */
+  private static String chosenCopies(StreamFigures stream) {
+    return stream
+        .resilience()
+        .filter(unused -> stream.spec().redundancy() == Redundancy.AUTO)
+        .map(
+            known ->
+                known.destinations().stream()
+                    .mapToInt(destination -> destination.paths().size())
+                    .summaryStatistics())
+        .map(
+            copies ->
+                " (auto: "
+                    + (copies.getMin() < copies.getMax() ? copies.getMin() + " to " : "")
+                    + Spelling.count(copies.getMax(), "path")
+                    + ")")
+        .orElse("");
+  }
 
-private static Cell delivery(StreamFigures stream) {
+  /** Names an end only where it is not plain: one of several gateways or destinations. */
+  private String way(StreamSpec spec, NodeId destination, List<Hop> path) {
+    Topology topology = analysis.problem().topology();
+    boolean namesFirst = topology.wiredTo(spec.src()).size() > 1;
+    boolean namesLast = spec.isMulticast() || topology.wiredTo(destination).size() > 1;
+    return (namesFirst ? "from " + path.get(0).tx() + " " : "")
+        + (namesLast ? "to " + path.get(path.size() - 1).rx() + " " : "")
+        + relays(path);
+  }
+
+  private static String relays(List<Hop> path) {
+    if (path.size() > ROUTE_HOPS) {
+      return "by " + Spelling.count(path.size() - 1, "relay");
+    }
+    return path.size() == 1
+        ? "direct"
+        : "by "
+            + path.stream().skip(1).map(hop -> hop.tx().name()).collect(Collectors.joining(", "));
+  }
+
+  private static Cell latency(OptionalLong latencyMs, int deadlineMs) {
+    return latencyMs.isEmpty()
+        ? Cell.of(Units.NONE)
+        : Cell.of(latencyMs.getAsLong()).gauge((double) latencyMs.getAsLong() / deadlineMs);
+  }
+
+  private static Cell delivery(StreamFigures stream) {
     Cell cell =
         Cell.of(
             stream

@@ -62,9 +62,10 @@ public record Conclusion(Tone tone, String headline, String explanation) {
           Tone.CAUTION, "Proved, but the network cannot run it as it is set up", proof);
     }
     if (!analysis.network().poorHopping().isEmpty()) {
-  return new Conclusion(Tone.CAUTION, "Proved, but its cells do not hop over all channels", proof);
-}
-return all == 0
+      return new Conclusion(
+          Tone.CAUTION, "Proved, but its cells do not hop over all channels", proof);
+    }
+    return all == 0
         ? new Conclusion(Tone.CAUTION, "Nothing to prove: the problem has no streams", proof)
         : new Conclusion(
             Tone.GOOD,

@@ -1,16 +1,16 @@
 package tdmh.report;
 
-import tdmh.models.NodeSettings;
-import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import tdmh.mac.energy.RadioEstimate;
 import tdmh.mac.energy.RadioUse;
 import tdmh.mac.sim.RadioProfile;
 import tdmh.models.NodeId;
+import tdmh.models.NodeSettings;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.verifier.analysis.NodeLoad;
@@ -22,7 +22,13 @@ import tdmh.verifier.analysis.NodeLoad;
  * @param batteryPowered whether its battery life counts
  * @param power empty if floods do not reach the node, which then never gets in sync, and under TSCH
  */
-public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<Power> power, NodeSettings settings, boolean batteryPowered) {
+public record NodeFigures(
+    NodeId id,
+    OptionalInt depth,
+    NodeLoad load,
+    Optional<Power> power,
+    NodeSettings settings,
+    boolean batteryPowered) {
   /**
    * The current and battery life that follow from a radio's use and its profile.
    *
@@ -32,16 +38,21 @@ public record NodeFigures(NodeId id, OptionalInt depth, NodeLoad load, Optional<
     static Power of(RadioUse use, RadioProfile radio, OptionalDouble ownBatteryMah) {
       double rxShare = use.rxShare(radio.wakeUs());
       double meanMa = radio.meanMa(use.txShare(), rxShare);
-      return new Power(use, use.txShare() + rxShare, meanMa, radio.batteryDays(meanMa) * (ownBatteryMah.orElse(radio.batteryMah()) / radio.batteryMah()));
+      return new Power(
+          use,
+          use.txShare() + rxShare,
+          meanMa,
+          radio.batteryDays(meanMa)
+              * (ownBatteryMah.orElse(radio.batteryMah()) / radio.batteryMah()));
     }
   }
 
   /** Empty for a node on the mains, and for one without an estimate. */
-public Optional<Double> batteryDays() {
-  return power.filter(unused -> batteryPowered).map(Power::batteryDays);
-}
+  public Optional<Double> batteryDays() {
+    return power.filter(unused -> batteryPowered).map(Power::batteryDays);
+  }
 
-static List<NodeFigures> of(
+  static List<NodeFigures> of(
       Problem problem, Schedule schedule, Map<NodeId, NodeLoad> loads, RadioProfile radio) {
     Map<NodeId, Integer> depths = problem.topology().hopsFromMaster();
     Map<NodeId, RadioUse> uses = RadioEstimate.of(problem, schedule);
@@ -55,7 +66,13 @@ static List<NodeFigures> of(
                         ? OptionalInt.of(depths.get(node))
                         : OptionalInt.empty(),
                     Objects.requireNonNull(loads.get(node)),
-                    Optional.ofNullable(uses.get(node)).map(use -> Power.of(use, radio, problem.topology().settings(node).batteryMah())), problem.topology().settings(node), problem.topology().isBatteryPowered(node)))
+                    Optional.ofNullable(uses.get(node))
+                        .map(
+                            use ->
+                                Power.of(
+                                    use, radio, problem.topology().settings(node).batteryMah())),
+                    problem.topology().settings(node),
+                    problem.topology().isBatteryPowered(node)))
         .toList();
   }
 }

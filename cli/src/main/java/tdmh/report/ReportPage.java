@@ -1,14 +1,9 @@
 package tdmh.report;
 
-import tdmh.mac.energy.RadioEstimate;
-import tdmh.models.Mac;
-import tdmh.verifier.analysis.ChainFigures;
-import tdmh.models.NetworkConfig;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,12 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
+import tdmh.mac.energy.RadioEstimate;
 import tdmh.mac.sim.RadioProfile;
+import tdmh.models.Mac;
+import tdmh.models.NetworkConfig;
 import tdmh.models.Violation;
 import tdmh.report.drawing.Pictures;
 import tdmh.report.page.Cell;
@@ -29,12 +25,10 @@ import tdmh.report.page.Page;
 import tdmh.report.page.Sheet;
 import tdmh.report.page.Tone;
 import tdmh.report.page.Units;
-import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Verdict;
-import tdmh.verifier.analysis.SlotUtilization;
-import tdmh.verifier.analysis.StreamFigures;
+import tdmh.verifier.analysis.ChainFigures;
 
 /** Puts the page of a schedule together, from the verdict down to the signature. */
 final class ReportPage {
@@ -47,7 +41,7 @@ final class ReportPage {
   private final Map<String, Path> files;
   private final AnalysisSheets sheets;
   private final NodeSheets nodeSheets;
-private final Page page;
+  private final Page page;
 
   ReportPage(Analysis analysis, Pictures pictures, Path problemFile, Map<String, Path> files) {
     this.analysis = analysis;
@@ -55,7 +49,7 @@ private final Page page;
     this.files = files;
     sheets = new AnalysisSheets(analysis, Optional.of(pictures));
     nodeSheets = new NodeSheets(analysis, Optional.of(pictures));
-page = new Page("Schedule report", problemFile);
+    page = new Page("Schedule report", problemFile);
   }
 
   /** The violations that the page lists. The rules take turns, so that each gets into the chart. */
@@ -73,9 +67,9 @@ page = new Page("Schedule report", problemFile);
   String render() {
     verdict();
     page.tiles(new ReportTiles(analysis, nodeSheets).all());
-violations();
+    violations();
     chains();
-page.section("schedule", "Schedule", pictures.html(page));
+    page.section("schedule", "Schedule", pictures.html(page));
     streams();
     nodes();
     load();
@@ -107,14 +101,19 @@ page.section("schedule", "Schedule", pictures.html(page));
   }
 
   private void chains() {
-List<ChainFigures> chains = analysis.figures().chains();
-if (!chains.isEmpty()) {
-  Sheet sheet = sheets.chains(MOST_STREAMS);
-  page.section("chains", "Chains", sheet.html("Chains"), remainder(sheet, chains.size()), pictures.chainTimelines(page, chains));
-}
-}
+    List<ChainFigures> chains = analysis.figures().chains();
+    if (!chains.isEmpty()) {
+      Sheet sheet = sheets.chains(MOST_STREAMS);
+      page.section(
+          "chains",
+          "Chains",
+          sheet.html("Chains"),
+          remainder(sheet, chains.size()),
+          pictures.chainTimelines(page, chains));
+    }
+  }
 
-private void violations() {
+  private void violations() {
     List<Violation> listed = listed(analysis.proof());
     Sheet sheet = new Sheet("Rule", ">Slot", "What happens");
     listed.stream()
@@ -162,34 +161,49 @@ private void violations() {
 
   private void nodes() {
     boolean estimated = RadioEstimate.covers(analysis.problem());
-page.section("nodes", "Nodes",
- estimated ? List.of(radioForm()) : List.of(),
- nodeSheets.power().html("Nodes"),
- Page.note(estimated
-   ? "Change the profile to work the last three columns out again; a node's own batteryMah stays. They are for a settled network and full packets, control traffic included; the processor, sensors and self-discharge are not."
-   : NodeSheets.NO_ESTIMATE, " Buffers are the most packets that a node holds for others at once."),
-nodeSheets.limits().html("Node settings").map(table -> List.of(tag("h3", "Settings and limits"), table,
-  Page.note("The data duty cycle is the share of all slots in which a node sends or receives data. A cell is a pair of stream and slot. A bar shows each against its limit."))));
+    page.section(
+        "nodes",
+        "Nodes",
+        estimated ? List.of(radioForm()) : List.of(),
+        nodeSheets.power().html("Nodes"),
+        Page.note(
+            estimated
+                ? "Change the profile to work the last three columns out again; a node's own batteryMah stays. They are for a settled network and full packets, control traffic included; the processor, sensors and self-discharge are not."
+                : NodeSheets.NO_ESTIMATE,
+            " Buffers are the most packets that a node holds for others at once."),
+        nodeSheets
+            .limits()
+            .html("Node settings")
+            .map(
+                table ->
+                    List.of(
+                        tag("h3", "Settings and limits"),
+                        table,
+                        Page.note(
+                            "The data duty cycle is the share of all slots in which a node sends or receives data. A cell is a pair of stream and slot. A bar shows each against its limit."))));
   }
 
   private Element radioForm() {
-RadioProfile radio = analysis.radio();
-page.use("radio.js");
-return tag("form.controls",
-  with("id", "radio", "aria-label", "Radio profile", "autocomplete", "off"),
-  field("Sending mA", "txMa", radio.txMa()),
-  field("Receiving mA", "rxMa", radio.rxMa()),
-  field("Asleep mA", "sleepMa", radio.sleepMa()),
-  field("Wake-up \u00b5s", "wakeUs", radio.wakeUs()),
-  field("Battery mAh", "batteryMah", radio.batteryMah()),
-  tag("button", with("type", "reset"), "Reset"));
-}
+    RadioProfile radio = analysis.radio();
+    page.use("radio.js");
+    return tag(
+        "form.controls",
+        with("id", "radio", "aria-label", "Radio profile", "autocomplete", "off"),
+        field("Sending mA", "txMa", radio.txMa()),
+        field("Receiving mA", "rxMa", radio.rxMa()),
+        field("Asleep mA", "sleepMa", radio.sleepMa()),
+        field("Wake-up \u00b5s", "wakeUs", radio.wakeUs()),
+        field("Battery mAh", "batteryMah", radio.batteryMah()),
+        tag("button", with("type", "reset"), "Reset"));
+  }
 
-private void load() {
+  private void load() {
     NetworkConfig network = analysis.problem().network();
-Sheet shares = new Sheet("Time spent on", ">Share");
-sheets.timeShares().forEach((use, share) -> shares.row(use, Cell.of(Units.percent(share, 1)).gauge(share)));
-page.section(
+    Sheet shares = new Sheet("Time spent on", ">Share");
+    sheets
+        .timeShares()
+        .forEach((use, share) -> shares.row(use, Cell.of(Units.percent(share, 1)).gauge(share)));
+    page.section(
         "load",
         "Load",
         tag(
@@ -200,8 +214,10 @@ page.section(
                 sheets.regions().html("Busiest regions"),
                 Page.note(
                     "A data slot is busy at a node when it or a neighbour sends, so that the node can take no further frame."
- + (network.mac() == Mac.TSCH ? " Acknowledgements count as sending." : "")
- + (network.channels().size() > 1 ? " A neighbour takes only its own channel's share of the slot." : "")))));
+                        + (network.mac() == Mac.TSCH ? " Acknowledgements count as sending." : "")
+                        + (network.channels().size() > 1
+                            ? " A neighbour takes only its own channel's share of the slot."
+                            : "")))));
   }
 
   private void absentLinks() {

@@ -1,12 +1,12 @@
 package tdmh.report;
 
-import tdmh.models.Mac;
-import java.util.stream.Collectors;
 import static tdmh.report.page.Markup.tag;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jsoup.nodes.Element;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
@@ -72,12 +72,17 @@ final class SignOff {
             topology.links().stream().filter(topology::isUsable).count(),
             Numbers.plain(topology.minReliability()),
             topology.master(),
-            topology.gateways().isEmpty() ? "" : "The gateways, wired together, are " + Units.list(topology.gateways()) + ". ", network.tileMs(),
+            topology.gateways().isEmpty()
+                ? ""
+                : "The gateways, wired together, are " + Units.list(topology.gateways()) + ". ",
+            network.tileMs(),
             network.slotMs(),
             network.mac() == Mac.TSCH
- ? "and under TSCH each tile starts with " + Spelling.count(network.sharedSlots(), "shared slot")
- : "the control superframe is %s, and floods travel up to %s".formatted(network.superframe(), Spelling.count(network.maxHops(), "hop")),
- network.channels().size() == 1 ? "channel" : "channels",
- network.channels().stream().map(String::valueOf).collect(Collectors.joining(", ")));
+                ? "and under TSCH each tile starts with "
+                    + Spelling.count(network.sharedSlots(), "shared slot")
+                : "the control superframe is %s, and floods travel up to %s"
+                    .formatted(network.superframe(), Spelling.count(network.maxHops(), "hop")),
+            network.channels().size() == 1 ? "channel" : "channels",
+            network.channels().stream().map(String::valueOf).collect(Collectors.joining(", ")));
   }
 }

@@ -32,7 +32,8 @@ class BaselineComparisonTest {
         new CaseFigures(
             Map.of(Metric.TOTAL_LATENCY, 6.0),
             Map.of("a", Map.of(Metric.LATENCY, 6.0)),
-            Map.of(), Map.of(),
+            Map.of(),
+            Map.of(),
             Map.of());
 
     assertThat(directions(before, after)).containsExactly(Direction.CHANGED, Direction.CHANGED);

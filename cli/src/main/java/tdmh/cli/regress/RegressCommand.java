@@ -1,7 +1,5 @@
 package tdmh.cli.regress;
 
-import tdmh.cli.flags.StrictFlag;
-import tdmh.cli.flags.MinDeliveryFlag;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,7 +14,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.flags.ReadingFlags;
+import tdmh.cli.flags.StrictFlag;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
@@ -97,8 +97,8 @@ public final class RegressCommand implements Callable<Integer> {
   private @Nullable Path trace;
 
   @Mixin private MinDeliveryFlag minDelivery;
-@Mixin private StrictFlag strict;
-@Mixin private ReadingFlags reading;
+  @Mixin private StrictFlag strict;
+  @Mixin private ReadingFlags reading;
   @Mixin private Terminal terminal;
 
   @Override
@@ -110,11 +110,11 @@ public final class RegressCommand implements Callable<Integer> {
     terminal.emit(
         json ? result.toJson() : new RegressionText(terminal, verbose).of(result.cases()), output);
     if (json || output != null) {
-for (CaseResult each : result.cases()) {
-each.cautions().messages().forEach(caution -> terminal.warn(each.name() + ": " + caution));
-}
-}
-if (junit != null) {
+      for (CaseResult each : result.cases()) {
+        each.cautions().messages().forEach(caution -> terminal.warn(each.name() + ": " + caution));
+      }
+    }
+    if (junit != null) {
       terminal.emit(result.toJunitXml(), junit);
     }
     if (reportFile != null) {
@@ -126,16 +126,18 @@ if (junit != null) {
               Collectors.groupingBy(
                   CaseResult::baselineFile, LinkedHashMap::new, Collectors.toList()))
           .forEach(this::reportRecorded);
-      }
-    int exitCode = !update && result.status() == RegressionStatus.FAILED ? ExitCode.NO : ExitCode.YES;
-for (CaseResult each : result.cases()) {
-exitCode = strict.exitCode(exitCode, each.cautions());
-}
-return exitCode;
+    }
+    int exitCode =
+        !update && result.status() == RegressionStatus.FAILED ? ExitCode.NO : ExitCode.YES;
+    for (CaseResult each : result.cases()) {
+      exitCode = strict.exitCode(exitCode, each.cautions());
+    }
+    return exitCode;
   }
 
   private SuiteOptions options() {
-    SuiteOptions options = SuiteOptions.defaults().withReading(reading.options()).withMinDelivery(minDelivery.value());
+    SuiteOptions options =
+        SuiteOptions.defaults().withReading(reading.options()).withMinDelivery(minDelivery.value());
     options = schedule == null ? options : options.withSchedule(schedule);
     options = trace == null ? options : options.withTrace(trace);
     return baseline == null ? options : options.withBaseline(baseline);

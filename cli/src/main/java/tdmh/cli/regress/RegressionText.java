@@ -1,10 +1,10 @@
 package tdmh.cli.regress;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tdmh.cli.terminal.Table;
@@ -45,9 +45,17 @@ final class RegressionText {
       lines.add(label(result.statusOf(check)) + check.name());
       lines.addAll(cut(check.faults().stream().map(fault -> "           " + fault).toList()));
     }
-    result.cautions().messages().forEach(caution -> lines.add(terminal.paint(Style.CAUTION, "caution  ") + caution));
-lines.addAll(cut(figures.chains().entrySet().stream().map(chain -> describe(chain.getKey(), chain.getValue().figures())).toList()));
-lines.addAll(cut(result.changes().stream().map(change -> label(change.direction()) + change).toList()));
+    result
+        .cautions()
+        .messages()
+        .forEach(caution -> lines.add(terminal.paint(Style.CAUTION, "caution  ") + caution));
+    lines.addAll(
+        cut(
+            figures.chains().entrySet().stream()
+                .map(chain -> describe(chain.getKey(), chain.getValue().figures()))
+                .toList()));
+    lines.addAll(
+        cut(result.changes().stream().map(change -> label(change.direction()) + change).toList()));
     result.replay().ifPresent(replay -> lines.addAll(replay(replay, figures)));
     return "%s: %s of %s scheduled, worst latency %s%s\n"
             .formatted(
@@ -117,12 +125,18 @@ lines.addAll(cut(result.changes().stream().map(change -> label(change.direction(
   }
 
   private static String describe(String chain, Map<Metric, Double> figures) {
-return "chain    " + chain + ": "
- + Optional.ofNullable(figures.get(Metric.LATENCY)).map(ms -> Metric.LATENCY.show(ms) + " from end to end").orElse("not scheduled")
- + Optional.ofNullable(figures.get(Metric.HOLD_SHARE)).map(share -> ", and holds for " + Metric.HOLD_SHARE.show(share) + " of the time").orElse("");
-}
+    return "chain    "
+        + chain
+        + ": "
+        + Optional.ofNullable(figures.get(Metric.LATENCY))
+            .map(ms -> Metric.LATENCY.show(ms) + " from end to end")
+            .orElse("not scheduled")
+        + Optional.ofNullable(figures.get(Metric.HOLD_SHARE))
+            .map(share -> ", and holds for " + Metric.HOLD_SHARE.show(share) + " of the time")
+            .orElse("");
+  }
 
-private static String describe(TraceReplay replay, TraceReplay.WindowResult outage) {
+  private static String describe(TraceReplay replay, TraceReplay.WindowResult outage) {
     return "  %s for %s: breaks %s; %s\n    %s"
         .formatted(
             replay.when(outage.start()),

@@ -1,23 +1,23 @@
 package tdmh.cli.report;
 
-import tdmh.models.Topology;
-import tdmh.verifier.analysis.ChainFigures;
-import tdmh.verifier.analysis.Resilience;
-import tdmh.cli.flags.StrictFlag;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import tdmh.cli.flags.StrictFlag;
 import tdmh.cli.proof.ProofReport;
 import tdmh.models.NodeId;
 import tdmh.models.Rejection;
+import tdmh.models.Topology;
 import tdmh.report.Analysis;
 import tdmh.report.NodeFigures;
 import tdmh.support.json.JsonText;
 import tdmh.verifier.analysis.AbsentLinks;
+import tdmh.verifier.analysis.ChainFigures;
 import tdmh.verifier.analysis.Region;
+import tdmh.verifier.analysis.Resilience;
 import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.analysis.StreamFigures;
 
@@ -47,24 +47,39 @@ final class AnalysisJson {
     document.putAll(
         JsonText.object(
             "cautions",
-            analysis.cautions(), "networkCautions", StrictFlag.json(analysis.network()),
+            analysis.cautions(),
+            "networkCautions",
+            StrictFlag.json(analysis.network()),
             "streams",
             analysis.figures().streams().stream().map(AnalysisJson::stream).toList(),
-            "chains", analysis.figures().chains().stream().map(AnalysisJson::chain).toList(), "radio",
+            "chains",
+            analysis.figures().chains().stream().map(AnalysisJson::chain).toList(),
+            "radio",
             analysis.radio(),
             "nodes",
-            analysis.nodes().stream().map(node -> node(node, analysis.problem().topology())).toList(),
+            analysis.nodes().stream()
+                .map(node -> node(node, analysis.problem().topology()))
+                .toList(),
             "airtime",
             JsonText.object(
-                "controlShare", rounded(utilization.controlShare()),
-                "downlinkShare", rounded(utilization.downlinkShare()),
-                "uplinkShare", rounded(utilization.uplinkShare()),
-                "sharedShare", rounded(utilization.sharedShare()),
-"dataShare", rounded(utilization.dataShare()),
-                "slackShare", rounded(utilization.slackShare()),
-                "dataSlots", utilization.dataSlots(),
-                "usedDataSlots", utilization.usedDataSlots(),
-                "transmissions", utilization.transmissions()),
+                "controlShare",
+                rounded(utilization.controlShare()),
+                "downlinkShare",
+                rounded(utilization.downlinkShare()),
+                "uplinkShare",
+                rounded(utilization.uplinkShare()),
+                "sharedShare",
+                rounded(utilization.sharedShare()),
+                "dataShare",
+                rounded(utilization.dataShare()),
+                "slackShare",
+                rounded(utilization.slackShare()),
+                "dataSlots",
+                utilization.dataSlots(),
+                "usedDataSlots",
+                utilization.usedDataSlots(),
+                "transmissions",
+                utilization.transmissions()),
             "busiestRegions",
             analysis.figures().busiestRegions().stream().map(AnalysisJson::region).toList(),
             "absentLinks",
@@ -74,58 +89,100 @@ final class AnalysisJson {
 
   private static Map<String, Object> stream(StreamFigures stream) {
     return JsonText.object(
-        "id", stream.spec().id(),
+        "id",
+        stream.spec().id(),
         "state",
-            stream.scheduled().isPresent()
-                ? "scheduled"
-                : stream.rejection().isPresent() ? "rejected" : "missing",
-        "reason", stream.rejection().map(Rejection::reason),
-        "brokenRules", stream.brokenRules(),
-        "latencyMs", stream.latencyMs(),
-        "deadlineMs", stream.spec().deadlineMs(),
+        stream.scheduled().isPresent()
+            ? "scheduled"
+            : stream.rejection().isPresent() ? "rejected" : "missing",
+        "reason",
+        stream.rejection().map(Rejection::reason),
+        "brokenRules",
+        stream.brokenRules(),
+        "latencyMs",
+        stream.latencyMs(),
+        "deadlineMs",
+        stream.spec().deadlineMs(),
         "deliveryProbability",
-            stream
-                .resilience()
-                .map(known -> rounded(known.deliveryProbability()))
-                .orElse(null),
-        "destinations", stream.resilience().map(known -> known.destinations().stream().map(AnalysisJson::destination).toList()).orElse(null),
-"singlePointsOfFailure",
-            stream
-                .resilience()
-                .map(
-                    known -> new FailurePointsJson(ProofReport.ends(known.links()), known.relays()))
-                .orElse(null));
+        stream.resilience().map(known -> rounded(known.deliveryProbability())).orElse(null),
+        "destinations",
+        stream
+            .resilience()
+            .map(known -> known.destinations().stream().map(AnalysisJson::destination).toList())
+            .orElse(null),
+        "singlePointsOfFailure",
+        stream
+            .resilience()
+            .map(known -> new FailurePointsJson(ProofReport.ends(known.links()), known.relays()))
+            .orElse(null));
   }
 
   private static Map<String, Object> destination(Resilience.Destination destination) {
-return JsonText.object("id", destination.node(), "copies", destination.paths().size(), "deliveryProbability", rounded(destination.deliveryProbability()));
-}
-
-private static Map<String, Object> chain(ChainFigures figures) {
-return JsonText.object("id", figures.chain().id(), "latencyMs", figures.latencyMs(), "deadlineMs", figures.chain().deadlineMs(),
- "processingMs", figures.chain().processingMs(), "waitingMs", figures.waitingMs(), "spans", figures.spans());
-}
-
-private static Map<String, Object> node(NodeFigures node, Topology topology) {
-// A master that is only assumed to be on the mains keeps the figure that programs already read.
-boolean statedMains = !node.batteryPowered() && (node.settings().mains() || topology.isGateway(node.id()));
     return JsonText.object(
-        "id", node.id(),
-        "hop", node.depth(),
-        "sendsPerSecond", rounded(node.load().sendsPerSecond()),
-        "receivesPerSecond", rounded(node.load().receivesPerSecond()),
-        "buffers", node.load().buffers().count(),
-        "buffersExact", node.load().buffers().exact(),
-        "dataDutyCycle", rounded(node.load().dataDutyCycle()),
-"maxDutyCycle", node.settings().maxDutyCycle(),
-"cells", node.load().cells(),
-"maxCells", node.settings().maxCells(),
-"gateway", topology.isGateway(node.id()),
-"relay", node.settings().relay(),
-"batteryPowered", node.batteryPowered(),
-"dutyCycle", node.power().map(power -> rounded(power.dutyCycle())).orElse(null),
-        "meanCurrentMa", node.power().map(power -> rounded(power.meanCurrentMa())).orElse(null),
-        "batteryDays", node.power().filter(unused -> !statedMains).map(power -> rounded(power.batteryDays())).orElse(null));
+        "id",
+        destination.node(),
+        "copies",
+        destination.paths().size(),
+        "deliveryProbability",
+        rounded(destination.deliveryProbability()));
+  }
+
+  private static Map<String, Object> chain(ChainFigures figures) {
+    return JsonText.object(
+        "id",
+        figures.chain().id(),
+        "latencyMs",
+        figures.latencyMs(),
+        "deadlineMs",
+        figures.chain().deadlineMs(),
+        "processingMs",
+        figures.chain().processingMs(),
+        "waitingMs",
+        figures.waitingMs(),
+        "spans",
+        figures.spans());
+  }
+
+  private static Map<String, Object> node(NodeFigures node, Topology topology) {
+    // A master that is only assumed to be on the mains keeps the figure that programs already read.
+    boolean statedMains =
+        !node.batteryPowered() && (node.settings().mains() || topology.isGateway(node.id()));
+    return JsonText.object(
+        "id",
+        node.id(),
+        "hop",
+        node.depth(),
+        "sendsPerSecond",
+        rounded(node.load().sendsPerSecond()),
+        "receivesPerSecond",
+        rounded(node.load().receivesPerSecond()),
+        "buffers",
+        node.load().buffers().count(),
+        "buffersExact",
+        node.load().buffers().exact(),
+        "dataDutyCycle",
+        rounded(node.load().dataDutyCycle()),
+        "maxDutyCycle",
+        node.settings().maxDutyCycle(),
+        "cells",
+        node.load().cells(),
+        "maxCells",
+        node.settings().maxCells(),
+        "gateway",
+        topology.isGateway(node.id()),
+        "relay",
+        node.settings().relay(),
+        "batteryPowered",
+        node.batteryPowered(),
+        "dutyCycle",
+        node.power().map(power -> rounded(power.dutyCycle())).orElse(null),
+        "meanCurrentMa",
+        node.power().map(power -> rounded(power.meanCurrentMa())).orElse(null),
+        "batteryDays",
+        node.power()
+            .filter(unused -> !statedMains)
+            .map(power -> rounded(power.batteryDays()))
+            .orElse(null));
   }
 
   private static RegionJson region(Region region) {
@@ -151,7 +208,7 @@ boolean statedMains = !node.batteryPowered() && (node.settings().mains() || topo
     return Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).doubleValue() : value;
   }
 
-private static BigDecimal rounded(BigDecimal probability) {
-return probability.setScale(12, RoundingMode.DOWN);
-}
+  private static BigDecimal rounded(BigDecimal probability) {
+    return probability.setScale(12, RoundingMode.DOWN);
+  }
 }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import tdmh.cli.proof.ProofReport;
 import tdmh.cli.terminal.Terminal;
 import tdmh.report.Analysis;
 import tdmh.report.ScheduleReport;

@@ -1,8 +1,5 @@
 package tdmh.cli.report;
 
-import tdmh.cli.flags.StrictFlag;
-import tdmh.cli.flags.MinDeliveryFlag;
-import tdmh.cli.proof.ProofReport;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.flags.ProofTimeLimit;
+import tdmh.cli.flags.StrictFlag;
+import tdmh.cli.proof.ProofReport;
 import tdmh.cli.proof.ScheduleInput;
 import tdmh.cli.terminal.Terminal;
 import tdmh.mac.sim.RadioProfile;
@@ -20,7 +20,6 @@ import tdmh.mac.sim.Scenario;
 import tdmh.models.InputException;
 import tdmh.models.Problem;
 import tdmh.models.SlotTable;
-import tdmh.models.io.ProblemFiles;
 import tdmh.models.log.MasterLog;
 import tdmh.report.Analysis;
 import tdmh.support.files.TextInput;
@@ -46,8 +45,8 @@ public final class ReportInputs {
   private @Nullable Path radioFile;
 
   @Mixin private ProofTimeLimit timeLimit;
-@Mixin private MinDeliveryFlag minDelivery;
-@Mixin private StrictFlag strict;
+  @Mixin private MinDeliveryFlag minDelivery;
+  @Mixin private StrictFlag strict;
 
   /** The files as read, and not yet proved. */
   record Loaded(Problem problem, ScheduleInput input, RadioProfile radio, Prover prover) {
@@ -64,10 +63,10 @@ public final class ReportInputs {
   }
 
   int exitCode(Analysis analysis) {
-return strict.exitCode(new ProofReport(analysis.proof()).exitCode(), analysis.network());
-}
+    return strict.exitCode(new ProofReport(analysis.proof()).exitCode(), analysis.network());
+  }
 
-Path problemFile() {
+  Path problemFile() {
     return problemFile;
   }
 

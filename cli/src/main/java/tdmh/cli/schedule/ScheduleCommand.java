@@ -1,10 +1,6 @@
 package tdmh.cli.schedule;
 
-import tdmh.cli.flags.MinDeliveryFlag;
-import tdmh.cli.flags.StrictFlag;
-import tdmh.verifier.analysis.NetworkCautions;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,6 +8,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tdmh.cli.flags.Engine;
+import tdmh.cli.flags.MinDeliveryFlag;
+import tdmh.cli.flags.StrictFlag;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
@@ -19,9 +17,9 @@ import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
-import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
 import tdmh.verifier.Prover;
+import tdmh.verifier.analysis.NetworkCautions;
 
 /** {@code tdmh schedule}: finds a schedule, proves it, and writes it. */
 @Command(
@@ -37,7 +35,7 @@ import tdmh.verifier.Prover;
       "  tdmh schedule plant.yaml -o plant.schedule.json",
       "  tdmh schedule plant.yaml --objective latency --time-limit 60",
       "  tdmh schedule plant.yaml --min-delivery 99.9%%",
-"  tdmh schedule plant.yaml --previous old.json -o new.json",
+      "  tdmh schedule plant.yaml --previous old.json -o new.json",
       "  tdmh schedule plant.yaml --seed 7 --work-limit 5000 --json",
       "",
       "Exit codes: 0 all scheduled, 1 some rejected, 2 bad input, 3 no answer."
@@ -77,8 +75,8 @@ public final class ScheduleCommand implements Callable<Integer> {
   private @Nullable Path previousFile;
 
   @Mixin private MinDeliveryFlag minDelivery;
-@Mixin private StrictFlag strict;
-@Mixin private SearchLimits limits;
+  @Mixin private StrictFlag strict;
+  @Mixin private SearchLimits limits;
 
   @Override
   public Integer call() {
@@ -91,7 +89,7 @@ public final class ScheduleCommand implements Callable<Integer> {
     }
     Terminal.requireOutput(output, problemFile);
     try (Interruption interruption = Interruption.watch()) {
-      
+
       Schedule schedule;
       try (SearchProgressMonitor monitor =
           new SearchProgressMonitor("Scheduling", options, terminal, interruption)) {
@@ -110,8 +108,8 @@ public final class ScheduleCommand implements Callable<Integer> {
               : new ScheduleSummary(problem, schedule, terminal).render(options.previous()),
           null);
       NetworkCautions cautions = NetworkCautions.of(problem, schedule);
-StrictFlag.warn(cautions, terminal);
-return strict.exitCode(schedule.rejected().isEmpty() ? ExitCode.YES : ExitCode.NO, cautions);
-}
-}
+      StrictFlag.warn(cautions, terminal);
+      return strict.exitCode(schedule.rejected().isEmpty() ? ExitCode.YES : ExitCode.NO, cautions);
+    }
+  }
 }

@@ -1,10 +1,9 @@
 package tdmh.cli.schedule;
 
-import tdmh.verifier.analysis.ChainFigures;
-import java.util.OptionalLong;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -15,6 +14,7 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.support.Spelling;
+import tdmh.verifier.analysis.ChainFigures;
 
 /** What changed between a previous schedule and its successor. */
 final class ScheduleDiff {
@@ -23,11 +23,11 @@ final class ScheduleDiff {
   private int movedStreams;
   private long movedHops;
   private boolean anyChange;
-private final boolean showsOffsets;
+  private final boolean showsOffsets;
 
   ScheduleDiff(Problem problem, Schedule before, Schedule after) {
     showsOffsets = problem.network().channels().size() > 1;
-Map<String, ScheduledStream> former = new LinkedHashMap<>();
+    Map<String, ScheduledStream> former = new LinkedHashMap<>();
     before.streams().forEach(stream -> former.putIfAbsent(stream.id(), stream));
     for (ScheduledStream stream : after.streams()) {
       ScheduledStream old = former.remove(stream.id());
@@ -49,7 +49,7 @@ Map<String, ScheduledStream> former = new LinkedHashMap<>();
                     problem.stream(id).isPresent()
                         ? "lost: it is now rejected"
                         : "closed: it is no longer in the problem"));
-compareChains(ChainFigures.of(problem, before), ChainFigures.of(problem, after));
+    compareChains(ChainFigures.of(problem, before), ChainFigures.of(problem, after));
   }
 
   String render(Terminal terminal) {
@@ -67,14 +67,21 @@ compareChains(ChainFigures.of(problem, before), ChainFigures.of(problem, after))
     List<Hop> moved =
         now.hops().stream().filter(hop -> !had.contains(inPeriod.apply(hop))).distinct().toList();
     long kept = now.hops().stream().map(inPeriod).distinct().count();
-if (!moved.isEmpty()) {
+    if (!moved.isEmpty()) {
       movedStreams++;
       movedHops += moved.size();
       note(
           now.id(),
           "moved: now "
               + moved.stream()
-                  .map(hop -> hop.tx() + " > " + hop.rx() + " in slot " + hop.slot() + (showsOffsets ? " at offset " + hop.channel() : ""))
+                  .map(
+                      hop ->
+                          hop.tx()
+                              + " > "
+                              + hop.rx()
+                              + " in slot "
+                              + hop.slot()
+                              + (showsOffsets ? " at offset " + hop.channel() : ""))
                   .collect(Collectors.joining(", ")));
     } else if (kept < had.size()) {
       note(now.id(), "gave up " + Spelling.count(had.size() - kept, "hop"));
@@ -84,16 +91,19 @@ if (!moved.isEmpty()) {
   }
 
   private void compareChains(List<ChainFigures> before, List<ChainFigures> after) {
-for (int i = 0; i < after.size(); i++) {
-  OptionalLong was = before.get(i).latencyMs();
-  OptionalLong is = after.get(i).latencyMs();
-  if (was.isPresent() && is.isPresent() && !was.equals(is)) {
-    note(after.get(i).chain().id(), "the chain now takes %s ms instead of %s ms".formatted(is.getAsLong(), was.getAsLong()));
+    for (int i = 0; i < after.size(); i++) {
+      OptionalLong was = before.get(i).latencyMs();
+      OptionalLong is = after.get(i).latencyMs();
+      if (was.isPresent() && is.isPresent() && !was.equals(is)) {
+        note(
+            after.get(i).chain().id(),
+            "the chain now takes %s ms instead of %s ms"
+                .formatted(is.getAsLong(), was.getAsLong()));
+      }
+    }
   }
-}
-}
 
-private void note(String id, String how) {
+  private void note(String id, String how) {
     table.row(id, how);
     anyChange = true;
   }

@@ -1,30 +1,24 @@
 package tdmh.cli.schedule;
 
-import tdmh.verifier.analysis.NodeLoad;
-import tdmh.models.Redundancy;
-import tdmh.report.page.Units;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import tdmh.cli.terminal.Table;
 import tdmh.cli.terminal.Terminal;
-import tdmh.models.Hop;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
+import tdmh.models.Redundancy;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
+import tdmh.report.page.Units;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
+import tdmh.verifier.analysis.NodeLoad;
 import tdmh.verifier.analysis.SlotUtilization;
-import tdmh.verifier.flat.Transmission;
 import tdmh.verifier.flat.TransmissionIndex;
 
 /** A proved schedule as text for people. */
@@ -41,9 +35,10 @@ final class ScheduleSummary {
 
   String render(Optional<Schedule> previous) {
     ScheduleTables tables = new ScheduleTables(problem, schedule, terminal);
-List<String> sections = new ArrayList<>(List.of(tables.routes(), tables.chains(), tables.rejections()));
-sections.removeIf(String::isEmpty);
-previous.ifPresent(
+    List<String> sections =
+        new ArrayList<>(List.of(tables.routes(), tables.chains(), tables.rejections()));
+    sections.removeIf(String::isEmpty);
+    previous.ifPresent(
         before -> sections.add(new ScheduleDiff(problem, before, schedule).render(terminal)));
     StringBuilder totals = new StringBuilder();
     totals
@@ -55,7 +50,7 @@ previous.ifPresent(
         .append('\n');
     schedule.result().ifPresent(result -> totals.append(quality(result)));
     totals.append(worstDelivery());
-totals.append("Slot use: ").append(slotUse()).append('\n');
+    totals.append("Slot use: ").append(slotUse()).append('\n');
     totals
         .append("Proof:    ")
         .append(terminal.paint(Terminal.Style.GOOD, "proved"))
@@ -88,25 +83,35 @@ totals.append("Slot use: ").append(slotUse()).append('\n');
   }
 
   /** Names the stream that loses most, and what would give it more. */
-private String worstDelivery() {
-  return schedule.streams().stream()
-     .map(stream -> Map.entry(spec(stream), stream.deliveryProbability(problem)))
-     .min(Map.Entry.comparingByValue())
-     .map(worst -> worst.getValue().compareTo(BigDecimal.ONE) == 0
-         ? "Delivery: 100% for every stream, if the links are as perfect as stated\n"
-         : "Delivery: %s is worst, at %s; for more, %s\n".formatted(worst.getKey().id(), Units.probability(worst.getValue()), askingForMore(worst.getKey())))
-     .orElse("");
-}
-
-private static String askingForMore(StreamSpec stream) {
-  if (stream.redundancy() == Redundancy.AUTO) {
-    return "raise its minDelivery";
+  private String worstDelivery() {
+    return schedule.streams().stream()
+        .map(stream -> Map.entry(spec(stream), stream.deliveryProbability(problem)))
+        .min(Map.Entry.comparingByValue())
+        .map(
+            worst ->
+                worst.getValue().compareTo(BigDecimal.ONE) == 0
+                    ? "Delivery: 100% for every stream, if the links are as perfect as stated\n"
+                    : "Delivery: %s is worst, at %s; for more, %s\n"
+                        .formatted(
+                            worst.getKey().id(),
+                            Units.probability(worst.getValue()),
+                            askingForMore(worst.getKey())))
+        .orElse("");
   }
-  return "give it redundancy: auto and a " + (stream.minDelivery() > 0 ? "higher " : "") + "minDelivery"
-     + (stream.minDelivery() == 0 && stream.redundancy() == Redundancy.NONE ? ", or use --min-delivery" : "");
-}
 
-private String quality(SolveResult result) {
+  private static String askingForMore(StreamSpec stream) {
+    if (stream.redundancy() == Redundancy.AUTO) {
+      return "raise its minDelivery";
+    }
+    return "give it redundancy: auto and a "
+        + (stream.minDelivery() > 0 ? "higher " : "")
+        + "minDelivery"
+        + (stream.minDelivery() == 0 && stream.redundancy() == Redundancy.NONE
+            ? ", or use --min-delivery"
+            : "");
+  }
+
+  private String quality(SolveResult result) {
     String value = Numbers.plain(result.value());
     String bound =
         "; no schedule that admits as much has less than "
@@ -115,13 +120,19 @@ private String quality(SolveResult result) {
     String objective =
         switch (result.objective()) {
           case ADMIT -> "";
-          case LATENCY -> "Latency:  " + value + " ms in sum" + (problem.chains().isEmpty() ? "" : ", each chain counted from end to end") + bound;
+          case LATENCY ->
+              "Latency:  "
+                  + value
+                  + " ms in sum"
+                  + (problem.chains().isEmpty() ? "" : ", each chain counted from end to end")
+                  + bound;
           case ENERGY ->
               "Energy:   "
                   + value
                   + " ms of radio time in every "
                   + superframeMs()
-                  + " ms on the battery node that runs out first" + (hasOwnBatteries() ? ", scaled to the largest battery" : "")
+                  + " ms on the battery node that runs out first"
+                  + (hasOwnBatteries() ? ", scaled to the largest battery" : "")
                   + bound;
         };
     return objective
@@ -134,16 +145,20 @@ private String quality(SolveResult result) {
   }
 
   private boolean hasOwnBatteries() {
-return problem.topology().nodes().stream().anyMatch(node -> problem.topology().settings(node).batteryMah().isPresent());
-}
+    return problem.topology().nodes().stream()
+        .anyMatch(node -> problem.topology().settings(node).batteryMah().isPresent());
+  }
 
-private String slotUse() {
+  private String slotUse() {
     TransmissionIndex index = TransmissionIndex.of(problem, schedule);
     SlotUtilization utilization = SlotUtilization.of(problem, index);
     Map<NodeId, Long> radioSlots = new TreeMap<>();
-problem.topology().nodes().forEach(node -> radioSlots.put(node, NodeLoad.busySlots(problem, index, node)));
-radioSlots.values().removeIf(slots -> slots == 0);
-String busiest =
+    problem
+        .topology()
+        .nodes()
+        .forEach(node -> radioSlots.put(node, NodeLoad.busySlots(problem, index, node)));
+    radioSlots.values().removeIf(slots -> slots == 0);
+    String busiest =
         radioSlots.entrySet().stream()
             .max(Map.Entry.comparingByValue())
             .map(node -> "; node " + node.getKey() + " is busiest, in " + node.getValue())

@@ -1,20 +1,20 @@
 package tdmh.report.drawing;
 
-import tdmh.models.Problem;
-import tdmh.models.Hop;
-import tdmh.verifier.analysis.ChainFigures;
-import tdmh.report.page.Tone;
-import tdmh.models.Chain;
-import tdmh.models.Schedule;
-import java.util.Optional;
-import tdmh.report.page.Units;
-import tdmh.models.StreamSpec;
-import tdmh.models.NetworkConfig;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
 
+import java.util.Optional;
 import org.jsoup.nodes.Element;
+import tdmh.models.Chain;
+import tdmh.models.Hop;
+import tdmh.models.NetworkConfig;
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.StreamSpec;
+import tdmh.report.page.Tone;
+import tdmh.report.page.Units;
+import tdmh.verifier.analysis.ChainFigures;
 
 /**
  * Draws a chain from end to end: a line for each stream, against time and the deadline. It is HTML
@@ -41,7 +41,8 @@ final class ChainTimeline {
   }
 
   static Element legend() {
-    return tag("ul.legend",
+    return tag(
+        "ul.legend",
         tag("li", tag("i.key.frame-slot"), "A slot with a frame"),
         tag("li", tag("i.key.span"), "From a stream's first slot to its last"),
         tag("li", tag("i.key.processing"), "Processing"),
@@ -54,17 +55,35 @@ final class ChainTimeline {
     long latencyMs = figures.latencyMs().orElseThrow();
     boolean late = latencyMs > chain.deadlineMs();
     Element figure =
-        tag("figure.timeline",
-            tag("figcaption", tag("b", chain.id()), " ",
-                (late ? Tone.BAD : Tone.GOOD).label("%s ms of %s ms allowed".formatted(latencyMs, chain.deadlineMs()))));
+        tag(
+            "figure.timeline",
+            tag(
+                "figcaption",
+                tag("b", chain.id()),
+                " ",
+                (late ? Tone.BAD : Tone.GOOD)
+                    .label("%s ms of %s ms allowed".formatted(latencyMs, chain.deadlineMs()))));
     for (int step = 0; step < figures.spans().size(); step++) {
       Chain.Span span = figures.spans().get(step);
       StreamSpec spec = problem.stream(span.stream()).orElseThrow();
-      add(figure,
-          tag("div.step",
-              tag("div",
-                  tag("button.pick", with("type", "button", "data-stream", names.stream(spec.id())), spec.id()),
-                  tag("small", "%s to %s, %s\u2013%s ms".formatted(spec.src(), Units.list(spec.destinations()), span.startMs() - zeroMs, span.endMs() - zeroMs))),
+      add(
+          figure,
+          tag(
+              "div.step",
+              tag(
+                  "div",
+                  tag(
+                      "button.pick",
+                      with("type", "button", "data-stream", names.stream(spec.id())),
+                      spec.id()),
+                  tag(
+                      "small",
+                      "%s to %s, %s\u2013%s ms"
+                          .formatted(
+                              spec.src(),
+                              Units.list(spec.destinations()),
+                              span.startMs() - zeroMs,
+                              span.endMs() - zeroMs))),
               track(step)));
     }
     return figure;
@@ -80,20 +99,31 @@ final class ChainTimeline {
     }
     add(track, bar("span", span.startMs(), span.endMs()));
     NetworkConfig network = problem.network();
-    int[] slots = schedule.stream(span.stream()).orElseThrow().hops().stream().mapToInt(Hop::slot).distinct().sorted().toArray();
+    int[] slots =
+        schedule.stream(span.stream()).orElseThrow().hops().stream()
+            .mapToInt(Hop::slot)
+            .distinct()
+            .sorted()
+            .toArray();
     if (slots.length <= MOST_SLOTS_MARKED) {
       for (int slot : slots) {
         long startMs = span.startMs() + network.slotStartMs(slot) - network.slotStartMs(slots[0]);
         add(track, bar("frame-slot", startMs, startMs + network.slotMs()));
       }
     }
-    return add(track, tag("i.deadline", with("style", "left:" + percent(figures.chain().deadlineMs()))));
+    return add(
+        track, tag("i.deadline", with("style", "left:" + percent(figures.chain().deadlineMs()))));
   }
 
   private Optional<Element> bar(String kind, long fromMs, long toMs) {
     return fromMs == toMs
         ? Optional.empty()
-        : Optional.of(tag("i." + kind, with("style", "left:" + percent(fromMs - zeroMs) + ";width:" + percent(toMs - fromMs))));
+        : Optional.of(
+            tag(
+                "i." + kind,
+                with(
+                    "style",
+                    "left:" + percent(fromMs - zeroMs) + ";width:" + percent(toMs - fromMs))));
   }
 
   private String percent(long ms) {

@@ -1,6 +1,5 @@
 package tdmh.report.drawing;
 
-import tdmh.models.Mac;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jsoup.nodes.Element;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.support.Spelling;
@@ -25,7 +25,7 @@ import tdmh.verifier.flat.Transmission;
 final class ChartDrawing {
   private static final int COLUMN = 28;
   private static final int TWO_LINES = 31;
-private static final int THREE_LINES = 42;
+  private static final int THREE_LINES = 42;
   private static final int PADDING = 3;
   private static final int HEADER = 38;
   private static final int BREAK = 14;
@@ -38,8 +38,8 @@ private static final int THREE_LINES = 42;
   private final DrawingLabels names;
   private final SlotWindow window;
   private final ChartRows kind;
-private final boolean showsOffsets;
-private final int laneHeight;
+  private final boolean showsOffsets;
+  private final int laneHeight;
   private final Set<List<Object>> faultyBoxes = new HashSet<>();
   private final Set<Long> faultySlots = new HashSet<>();
   private final Set<String> faultyStreams = new HashSet<>();
@@ -59,8 +59,8 @@ private final int laneHeight;
     this.names = names;
     this.window = window;
     this.kind = kind;
-showsOffsets = network.channels().size() > 1;
-laneHeight = showsOffsets ? THREE_LINES : TWO_LINES;
+    showsOffsets = network.channels().size() > 1;
+    laneHeight = showsOffsets ? THREE_LINES : TWO_LINES;
     for (ViolationMarker marker : markers) {
       faultyStreams.addAll(marker.violation().streams());
       marker
@@ -207,14 +207,17 @@ laneHeight = showsOffsets ? THREE_LINES : TWO_LINES;
               + " "
               + names.node(sent.rx())
               + " "
-              + box.slot() + " " + sent.hop().channel();
+              + box.slot()
+              + " "
+              + sent.hop().channel();
       add(
           parent,
           tag(
               "g.box.path" + sent.path().index() % PATH_STYLES + (isFaulty(box) ? ".fault" : ""),
               with("data-box", numbers),
               Drawing.at(
-                  columns.getOrDefault(box.slot(), 0) + COLUMN / 2, top + PADDING + lane * laneHeight),
+                  columns.getOrDefault(box.slot(), 0) + COLUMN / 2,
+                  top + PADDING + lane * laneHeight),
               tag(
                   "rect",
                   with(
@@ -229,7 +232,10 @@ laneHeight = showsOffsets ? THREE_LINES : TWO_LINES;
                       "rx",
                       3)),
               boxText(box.upper(), 13),
-              boxText(box.lower(), 25), showsOffsets ? List.of(tag("text.offset", with("y", 37), "/" + sent.hop().channel())) : List.of()));
+              boxText(box.lower(), 25),
+              showsOffsets
+                  ? List.of(tag("text.offset", with("y", 37), "/" + sent.hop().channel()))
+                  : List.of()));
     }
     return 2 * PADDING + laneHeight * Collections.max(stacked.values());
   }
@@ -274,7 +280,9 @@ laneHeight = showsOffsets ? THREE_LINES : TWO_LINES;
       boolean startsTile = slot % network.slotsPerTile() == 0;
       if ((startsTile || !columns.containsKey(slot - 1)) && x >= freeFrom) {
         String phase =
-            network.mac() == Mac.TSCH ? "" : network.isDownlinkTile(slot / network.slotsPerTile()) ? ", downlink" : ", uplink";
+            network.mac() == Mac.TSCH
+                ? ""
+                : network.isDownlinkTile(slot / network.slotsPerTile()) ? ", downlink" : ", uplink";
         String label =
             network.slotStartMs(slot)
                 + " ms"
@@ -307,9 +315,19 @@ laneHeight = showsOffsets ? THREE_LINES : TWO_LINES;
             .max()
             .orElse(0);
     for (int path = 0; path < Math.min(paths, PATH_STYLES); path++) {
-      keys.add(new Drawing.Key(tag("g.box.path" + path, sample("rect")), "Path " + (path + 1) + (path + PATH_STYLES < paths ? ", " + (path + PATH_STYLES + 1) + ", \u2026" : "")));
+      keys.add(
+          new Drawing.Key(
+              tag("g.box.path" + path, sample("rect")),
+              "Path "
+                  + (path + 1)
+                  + (path + PATH_STYLES < paths
+                      ? ", " + (path + PATH_STYLES + 1) + ", \u2026"
+                      : "")));
     }
-    keys.add(new Drawing.Key(sample("rect.column.control"), network.mac() == Mac.TSCH ? "Shared slot" : "Control slot"));
+    keys.add(
+        new Drawing.Key(
+            sample("rect.column.control"),
+            network.mac() == Mac.TSCH ? "Shared slot" : "Control slot"));
     if (!faultyBoxes.isEmpty()) {
       keys.add(new Drawing.Key(tag("g.box.fault", sample("rect")), "In a violation"));
     }

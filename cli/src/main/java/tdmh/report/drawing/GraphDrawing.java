@@ -1,6 +1,5 @@
 package tdmh.report.drawing;
 
-import tdmh.models.Mac;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
@@ -18,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jsoup.nodes.Element;
 import tdmh.models.Link;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
@@ -84,9 +84,9 @@ final class GraphDrawing {
             scaleBar());
     keys.add(new Drawing.Key(tag("g.node.master", Drawing.at(12, 8), square(7)), "Master"));
     if (topology.gateways().stream().anyMatch(node -> !node.equals(topology.master()))) {
-keys.add(new Drawing.Key(tag("g.node.gateway", Drawing.at(12, 8), square(7)), "Gateway"));
-}
-if (deepest > 0) {
+      keys.add(new Drawing.Key(tag("g.node.gateway", Drawing.at(12, 8), square(7)), "Gateway"));
+    }
+    if (deepest > 0) {
       Element shades = tag("g");
       for (int shade = 0; shade < 3; shade++) {
         add(
@@ -201,7 +201,12 @@ if (deepest > 0) {
                 node
                     + ": "
                     + (depth < 0 ? "no route" : Spelling.count(depth, "hop"))
-                    + " from the master" + (topology.isGateway(node) ? "; a gateway" : "") + (topology.settings(node).relay() ? "" : "; does not relay")), depth == 0 || topology.isGateway(node) ? square(RADIUS) : tag("circle", with("r", RADIUS)),
+                    + " from the master"
+                    + (topology.isGateway(node) ? "; a gateway" : "")
+                    + (topology.settings(node).relay() ? "" : "; does not relay")),
+            depth == 0 || topology.isGateway(node)
+                ? square(RADIUS)
+                : tag("circle", with("r", RADIUS)),
             tag(label.length() > 3 ? "text.label.tight" : "text.label", with("y", 4), label));
     if (speltOut && depth > 0) {
       add(

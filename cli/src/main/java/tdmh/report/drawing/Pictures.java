@@ -1,12 +1,10 @@
 package tdmh.report.drawing;
 
-import tdmh.verifier.analysis.ChainFigures;
-import tdmh.models.Chain;
-import java.util.Comparator;
 import static tdmh.report.page.Markup.add;
 import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
+import tdmh.models.Chain;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
@@ -26,6 +25,7 @@ import tdmh.report.page.Page;
 import tdmh.support.Spelling;
 import tdmh.support.json.JsonText;
 import tdmh.verifier.analysis.AbsentLinks;
+import tdmh.verifier.analysis.ChainFigures;
 import tdmh.verifier.analysis.Region;
 import tdmh.verifier.flat.Transmission;
 import tdmh.verifier.flat.TransmissionIndex;
@@ -41,7 +41,7 @@ public final class Pictures {
   private static final int PRINTED_STRIPS = 4;
   private static final int PRINTED_ROWS = 36;
   private static final int MOST_SPELT_OUT = 60;
-private static final int MOST_CHAINS = 24;
+  private static final int MOST_CHAINS = 24;
 
   private final Problem problem;
   private final Schedule schedule;
@@ -92,7 +92,8 @@ private static final int MOST_CHAINS = 24;
                         + ".")
             .collect(Collectors.joining());
     String remark =
-        (rows == ChartRows.STREAM ? "A box shows the sender above the receiver. " : "") + offsetRemark()
+        (rows == ChartRows.STREAM ? "A box shows the sender above the receiver. " : "")
+            + offsetRemark()
             + window.remark()
             + labels;
     return new Drawing(
@@ -167,17 +168,32 @@ private static final int MOST_CHAINS = 24;
   }
 
   /** The scheduled chains, each drawn from end to end. Of too many, the tightest are drawn. */
-public List<Element> chainTimelines(Page page, List<ChainFigures> chains) {
-page.use("chains.css");
-List<ChainFigures> running = chains.stream().filter(each -> each.latencyMs().isPresent())
-  .sorted(Comparator.comparingDouble(each -> (double) each.chain().deadlineMs() / each.latencyMs().getAsLong())).toList();
-return running.isEmpty() ? List.of() : List.of(
-  tag("div.timelines", running.stream().limit(MOST_CHAINS).map(each -> new ChainTimeline(problem, schedule, names, each).draw()).toList()),
-  ChainTimeline.legend(),
-  Page.note(running.size() > MOST_CHAINS ? "Only the " + MOST_CHAINS + " chains nearest to their deadlines are drawn." : ""));
-}
+  public List<Element> chainTimelines(Page page, List<ChainFigures> chains) {
+    page.use("chains.css");
+    List<ChainFigures> running =
+        chains.stream()
+            .filter(each -> each.latencyMs().isPresent())
+            .sorted(
+                Comparator.comparingDouble(
+                    each -> (double) each.chain().deadlineMs() / each.latencyMs().getAsLong()))
+            .toList();
+    return running.isEmpty()
+        ? List.of()
+        : List.of(
+            tag(
+                "div.timelines",
+                running.stream()
+                    .limit(MOST_CHAINS)
+                    .map(each -> new ChainTimeline(problem, schedule, names, each).draw())
+                    .toList()),
+            ChainTimeline.legend(),
+            Page.note(
+                running.size() > MOST_CHAINS
+                    ? "Only the " + MOST_CHAINS + " chains nearest to their deadlines are drawn."
+                    : ""));
+  }
 
-/** A node's label in the pictures, if that is not its name. */
+  /** A node's label in the pictures, if that is not its name. */
   public Optional<String> abbreviation(NodeId node) {
     return Optional.of(node).filter(names::isAbbreviated).map(names::label);
   }
@@ -187,14 +203,21 @@ return running.isEmpty() ? List.of() : List.of(
   }
 
   /** Highlights all the streams of a chain. */
-public Markup.Attributes chain(ChainFigures figures) {
-Chain chain = figures.chain();
-String text = "%s: %s, %s.".formatted(chain.id(), String.join(", then ", chain.streams()),
-  figures.latencyMs().isPresent() ? "in %s ms of %s ms allowed".formatted(figures.latencyMs().getAsLong(), chain.deadlineMs()) : "not scheduled in full");
-return highlight(text, OptionalLong.empty(), chain.streams(), List.of(), List.of(), List.of());
-}
+  public Markup.Attributes chain(ChainFigures figures) {
+    Chain chain = figures.chain();
+    String text =
+        "%s: %s, %s."
+            .formatted(
+                chain.id(),
+                String.join(", then ", chain.streams()),
+                figures.latencyMs().isPresent()
+                    ? "in %s ms of %s ms allowed"
+                        .formatted(figures.latencyMs().getAsLong(), chain.deadlineMs())
+                    : "not scheduled in full");
+    return highlight(text, OptionalLong.empty(), chain.streams(), List.of(), List.of(), List.of());
+  }
 
-public Markup.Attributes node(NodeId node) {
+  public Markup.Attributes node(NodeId node) {
     return with("data-node", names.node(node));
   }
 
@@ -286,10 +309,10 @@ public Markup.Attributes node(NodeId node) {
   }
 
   private String offsetRemark() {
-return problem.network().channels().size() == 1 ? "" : "Its last line is the channel offset. ";
-}
+    return problem.network().channels().size() == 1 ? "" : "Its last line is the channel offset. ";
+  }
 
-private Drawing graph() {
+  private Drawing graph() {
     if (graph == null) {
       graph = GraphDrawing.of(problem, index, names, markers());
     }

@@ -1,19 +1,19 @@
 package tdmh.report.drawing;
 
-import tdmh.report.page.Units;
-import tdmh.models.Mac;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
+import tdmh.report.page.Units;
 
 /** What a page's script needs to know beyond the drawings. */
 record ScriptData(
@@ -22,7 +22,9 @@ record ScriptData(
     int superframeSlots,
     int slotsPerTile,
     int tileMs,
-    int slotMs, int channels, String controlSlotName) {
+    int slotMs,
+    int channels,
+    String controlSlotName) {
   /**
    * Nodes are given by number. Each route lists the sender, receiver and slot of each hop in turn.
    */
@@ -57,7 +59,11 @@ record ScriptData(
           new StreamData(
               id,
               summary,
-              spec.map(known -> Stream.concat(Stream.of(known.src()), known.destinations().stream()).map(names::node).toList())
+              spec.map(
+                      known ->
+                          Stream.concat(Stream.of(known.src()), known.destinations().stream())
+                              .map(names::node)
+                              .toList())
                   .orElse(List.of()),
               stream.map(ScheduledStream::paths).orElse(List.of()).stream()
                   .map(
@@ -77,6 +83,8 @@ record ScriptData(
         problem.dataSuperframeSlots(),
         network.slotsPerTile(),
         network.tileMs(),
-        network.slotMs(), network.channels().size(), network.mac() == Mac.TSCH ? "a shared slot" : "a control slot");
+        network.slotMs(),
+        network.channels().size(),
+        network.mac() == Mac.TSCH ? "a shared slot" : "a control slot");
   }
 }

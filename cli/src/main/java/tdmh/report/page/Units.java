@@ -1,7 +1,7 @@
 package tdmh.report.page;
 
-import java.math.RoundingMode;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -14,7 +14,7 @@ public final class Units {
   public static final String NONE = "-";
 
   private static final int MOST_NAMES = 5;
-private static final int MOST_DECIMALS = 7;
+  private static final int MOST_DECIMALS = 7;
 
   private Units() {}
 
@@ -27,17 +27,17 @@ private static final int MOST_DECIMALS = 7;
   }
 
   /**
- * A percentage that is rounded down. Past 99.99% it has the decimals that show its first digit
- * other than 9, so that it can be told from a target such as 99.999%.
- */
-public static String probability(BigDecimal probability) {
-  BigDecimal percent = probability.movePointRight(2);
-  BigDecimal loss = BigDecimal.ONE.subtract(probability).movePointRight(2).stripTrailingZeros();
-  int decimals = Math.min(MOST_DECIMALS, Math.max(2, loss.scale() - loss.precision() + 1));
-  return percent.setScale(decimals, RoundingMode.DOWN).toPlainString() + "%";
-}
+   * A percentage that is rounded down. Past 99.99% it has the decimals that show its first digit
+   * other than 9, so that it can be told from a target such as 99.999%.
+   */
+  public static String probability(BigDecimal probability) {
+    BigDecimal percent = probability.movePointRight(2);
+    BigDecimal loss = BigDecimal.ONE.subtract(probability).movePointRight(2).stripTrailingZeros();
+    int decimals = Math.min(MOST_DECIMALS, Math.max(2, loss.scale() - loss.precision() + 1));
+    return percent.setScale(decimals, RoundingMode.DOWN).toPlainString() + "%";
+  }
 
-/** The length of a problem's data superframe. */
+  /** The length of a problem's data superframe. */
   public static String superframe(Problem problem) {
     long ms = problem.network().slotStartMs(problem.dataSuperframeSlots());
     return ms < 1_000 ? ms + " ms" : Numbers.plain((double) ms / 1e3) + " s";

@@ -1,12 +1,12 @@
 package tdmh.cli.regress;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,19 +38,28 @@ class ClaimsTest {
       assertThat(text).contains("Nodes b and c cannot reach the master", "Stream far will not run");
     }
     assertThat(List.of(scheduled, regressed, report)).allMatch(run -> run.exitCode() == 0);
-    assertThat(List.of(
-            Run.tdmh("schedule", problem, "--strict"),
-            Run.tdmh("regress", problem, "--strict"),
-            Run.tdmh("analyze", problem, schedule, "--strict"),
-            Run.tdmh("regress", write("case.yaml", "{problem: island.yaml, expect: {strict: true}}"))))
+    assertThat(
+            List.of(
+                Run.tdmh("schedule", problem, "--strict"),
+                Run.tdmh("regress", problem, "--strict"),
+                Run.tdmh("analyze", problem, schedule, "--strict"),
+                Run.tdmh(
+                    "regress",
+                    write("case.yaml", "{problem: island.yaml, expect: {strict: true}}"))))
         .allMatch(run -> run.exitCode() == 1);
   }
 
   @Test
   void aStreamOnAnIslandDeliversNothingHoweverGoodItsLinks() throws IOException {
     write("island.yaml", ISLAND);
-    Run run = Run.tdmh("regress", write("case.yaml", "{problem: island.yaml, simulateSeconds: 5, expect: {minDelivery: 50%}}"));
-    assertThat(run.out()).contains("FAILED   every stream delivers", "\"far\" uses a node that cannot reach");
+    Run run =
+        Run.tdmh(
+            "regress",
+            write(
+                "case.yaml",
+                "{problem: island.yaml, simulateSeconds: 5, expect: {minDelivery: 50%}}"));
+    assertThat(run.out())
+        .contains("FAILED   every stream delivers", "\"far\" uses a node that cannot reach");
   }
 
   @Test
@@ -58,7 +67,8 @@ class ClaimsTest {
     Run run = Run.tdmh("regress", oneLink("{}", 0.995, "{minDelivery: 99.99%}"));
     assertThat(run.exitCode()).isOne();
     assertThat(run.out()).contains("FAILED   every stream delivers at least 99.99%", "has 99.50%");
-    assertThat(Run.tdmh("regress", oneLink("{}", 0.995, "{minDelivery: 99.5%}")).exitCode()).isZero();
+    assertThat(Run.tdmh("regress", oneLink("{}", 0.995, "{minDelivery: 99.5%}")).exitCode())
+        .isZero();
   }
 
   @Test
@@ -80,7 +90,8 @@ class ClaimsTest {
 
   @Test
   void aMissThatAnOlderBaselineAcceptedInOtherWordsStaysAccepted() throws IOException {
-    write("suite.baseline.json",
+    write(
+        "suite.baseline.json",
         """
         {"format": 1, "baselines": {"link": {
           "totals": {}, "streams": {"s": {"latencyMs": 6}},
@@ -89,17 +100,22 @@ class ClaimsTest {
         """);
     Run run = Run.tdmh("regress", oneLink("{}", 0.9, "{minDelivery: 99.999%}"));
     assertThat(run.exitCode()).isZero();
-    assertThat(run.out()).contains("known    every stream delivers at least 99.999%").doesNotContain("calculated delivery");
+    assertThat(run.out())
+        .contains("known    every stream delivers at least 99.999%")
+        .doesNotContain("calculated delivery");
   }
 
   @Test
   void theSummaryNamesTheWorstDeliveryAndTheWayToMore() throws IOException {
-    Path problem = write("p.yaml",
-        """
+    Path problem =
+        write(
+            "p.yaml",
+            """
         topology: {links: [[0, 1, 0.99], [0, 2, 0.9]]}
         streams: [{id: a, src: 1, dst: 0, periodMs: 200}, {id: b, src: 2, dst: 0, periodMs: 200}]
         """);
-    assertThat(Run.tdmh("schedule", problem).out()).contains("b is worst, at 90.00%", "--min-delivery");
+    assertThat(Run.tdmh("schedule", problem).out())
+        .contains("b is worst, at 90.00%", "--min-delivery");
     Run bad = Run.tdmh("schedule", problem, "--min-delivery", "99.9");
     assertThat(bad.exitCode()).isEqualTo(2);
     assertThat(bad.err()).contains("--min-delivery", "99.9%");
@@ -111,15 +127,21 @@ class ClaimsTest {
         .contains("ok       every chain has a latency of at most 18 ms");
     Run run = Run.tdmh("regress", loop(9, "expect: {maxChainLatencyMs: {loop: 18}}"));
     assertThat(run.exitCode()).isOne();
-    assertThat(run.out()).contains("\"loop\" has 24 ms.", "WORSE    sum of latencies: 18 ms -> 24 ms", "chain \"loop\", latency: 18 ms -> 24 ms");
+    assertThat(run.out())
+        .contains(
+            "\"loop\" has 24 ms.",
+            "WORSE    sum of latencies: 18 ms -> 24 ms",
+            "chain \"loop\", latency: 18 ms -> 24 ms");
   }
 
   @Test
   void aReplayKeepsGatewaysAndBreaksAFixedRouteWhoseLinkIsGone() throws IOException {
     write("t.csv", "time,a,b,pdr\n0,0,1,1\n0,2,3,1\n0,0,3,1\n10,0,1,1\n10,0,3,1\n");
     JsonNode result = Run.tdmh("regress", loop(8, "trace: t.csv"), "--json").json().at("/cases/0");
-    assertThat(result.at("/replay/windows").findValuesAsText("valid")).containsExactly("true", "false");
-    assertThat(result.at("/replay/windows/1/lost").findValuesAsText("id")).containsExactlyInAnyOrder("up", "down");
+    assertThat(result.at("/replay/windows").findValuesAsText("valid"))
+        .containsExactly("true", "false");
+    assertThat(result.at("/replay/windows/1/lost").findValuesAsText("id"))
+        .containsExactlyInAnyOrder("up", "down");
     assertThat(result.at("/chains/loop/figures/holdShare").asDouble()).isEqualTo(0.5);
   }
 
@@ -129,14 +151,16 @@ class ClaimsTest {
     Run.tdmh("regress", oneLink("{}", 1, "{allFit: true}"), "--junit", file);
     Document xml = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile());
     for (String name : List.of("testsuites", "testsuite", "testcase")) {
-      assertThat(((Element) xml.getElementsByTagName(name).item(0)).getAttribute("time")).matches("\\d+\\.\\d{3}");
+      assertThat(((Element) xml.getElementsByTagName(name).item(0)).getAttribute("time"))
+          .matches("\\d+\\.\\d{3}");
     }
     assertThat(((Element) xml.getElementsByTagName("testsuite").item(0)).getAttribute("timestamp"))
         .matches("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d");
   }
 
   private Path oneLink(String network, double reliability, String expect) throws IOException {
-    return write("suite.yaml",
+    return write(
+        "suite.yaml",
         """
         cases:
           - name: link
@@ -145,12 +169,14 @@ class ClaimsTest {
               topology: {master: gw, links: [[gw, a, %s]]}
               streams: [{id: s, src: a, dst: gw, periodMs: 5000}]
             expect: %s
-        """.formatted(network, reliability, expect));
+        """
+            .formatted(network, reliability, expect));
   }
 
   /** A reading goes to one gateway, and a command leaves the other in the given slot. */
   private Path loop(int commandSlot, String more) throws IOException {
-    write("p.yaml",
+    write(
+        "p.yaml",
         """
         topology: {gateways: [0, 2], links: [[0, 1], [2, 3], [0, 3]]}
         streams:
@@ -158,12 +184,14 @@ class ClaimsTest {
           - {id: down, src: 0, dst: 3, periodMs: 200, routes: [[2, 3]]}
         chains: [{id: loop, streams: [up, down], processingMs: 5}]
         """);
-    write("s.yaml",
+    write(
+        "s.yaml",
         """
         streams:
           - {id: up, paths: [[{tx: 1, rx: 0, slot: 6}]]}
           - {id: down, paths: [[{tx: 2, rx: 3, slot: %s}]]}
-        """.formatted(commandSlot));
+        """
+            .formatted(commandSlot));
     return write("case.yaml", "{problem: p.yaml, schedule: s.yaml, " + more + "}");
   }
 

@@ -1,6 +1,5 @@
 package tdmh.cli.report;
 
-import tdmh.verifier.analysis.Resilience;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -35,7 +34,7 @@ import tdmh.verifier.DirectChecker;
 import tdmh.verifier.Prover;
 import tdmh.verifier.analysis.AbsentLinks;
 import tdmh.verifier.analysis.Buffers;
-import tdmh.verifier.analysis.StreamFigures;
+import tdmh.verifier.analysis.Resilience;
 
 /** The figures of a random mesh, against the verifier and against counting slot by slot. */
 class AgainstVerifierTest {

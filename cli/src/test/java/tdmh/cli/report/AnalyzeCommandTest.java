@@ -124,7 +124,8 @@ class AnalyzeCommandTest {
     Site site = Site.of(folder, FORK.replace("maxHops: 2", "maxHops: 1"), FORK_A, FORK_B);
 
     assertThat(site.figures().at("/nodes/2/meanCurrentMa").isNull()).isTrue();
-    assertThat(site.run("analyze").out()).contains("Nodes 2 and 3 cannot reach the master", "Proved, but");
+    assertThat(site.run("analyze").out())
+        .contains("Nodes 2 and 3 cannot reach the master", "Proved, but");
   }
 
   @Test

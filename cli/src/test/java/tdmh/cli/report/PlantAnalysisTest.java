@@ -1,12 +1,12 @@
 package tdmh.cli.report;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -43,9 +43,16 @@ class PlantAnalysisTest {
         .map(field -> relay.get(field).asDouble())
         .containsExactly(5.0, 5.0, 2.0, 2.0 / 32, 1.0);
     assertThat(relay.get("batteryDays").isNull()).isTrue();
-    assertThat(figures.at("/nodes/2/batteryDays").asDouble() * figures.at("/nodes/2/meanCurrentMa").asDouble() * 24).isBetween(4799.0, 4801.0);
-    assertThat(figures.at("/streams/0/destinations").findValues("deliveryProbability")).map(JsonNode::asDouble).containsExactly(0.9, 0.9, 0.81);
-    assertThat(figures.at("/streams/0/singlePointsOfFailure")).hasToString("{\"links\":[[0,1],[1,2],[1,3]],\"relays\":[1]}");
+    assertThat(
+            figures.at("/nodes/2/batteryDays").asDouble()
+                * figures.at("/nodes/2/meanCurrentMa").asDouble()
+                * 24)
+        .isBetween(4799.0, 4801.0);
+    assertThat(figures.at("/streams/0/destinations").findValues("deliveryProbability"))
+        .map(JsonNode::asDouble)
+        .containsExactly(0.9, 0.9, 0.81);
+    assertThat(figures.at("/streams/0/singlePointsOfFailure"))
+        .hasToString("{\"links\":[[0,1],[1,2],[1,3]],\"relays\":[1]}");
   }
 
   @ParameterizedTest
@@ -57,7 +64,8 @@ class PlantAnalysisTest {
             network: {mac: %s}
             topology: {links: [[0, 1], [0, 2], [1, 2], [1, 3], [2, 3]]}
             streams: [{id: s, src: 0, dst: 3, periodMs: 200, redundancy: double}]
-            """.formatted(mac),
+            """
+                .formatted(mac),
             """
             streams:
               - id: s
@@ -71,22 +79,27 @@ class PlantAnalysisTest {
 
   @ParameterizedTest
   @CsvSource({"tdmh, 0, 2", "tdmh, 1, 0", "tsch, 0, 4", "tsch, 1, 0"})
-  void absentLinksHeedOffsetsAndAcknowledgements(String mac, int offset, int count) throws IOException {
+  void absentLinksHeedOffsetsAndAcknowledgements(String mac, int offset, int count)
+      throws IOException {
     JsonNode figures =
         analyze(
             """
             network: {mac: %s, channels: [15, 20, 25]}
             topology: {master: 4, links: [[0, 1], [2, 3], [4, 0], [4, 2]]}
             streams: [{id: a, src: 1, dst: 0, periodMs: 100}, {id: b, src: 3, dst: 2, periodMs: 100}]
-            """.formatted(mac),
+            """
+                .formatted(mac),
             """
             streams:
               - {id: a, paths: [[{tx: 1, rx: 0, slot: 6}]]}
               - {id: b, paths: [[{tx: 3, rx: 2, slot: 6, channel: %s}]]}
-            """.formatted(offset));
+            """
+                .formatted(offset));
     assertThat(figures.at("/absentLinks/count").asInt()).isEqualTo(count);
-    assertThat(figures.at("/absentLinks/nearest")).allMatch(pair -> pair.get("streams").size() == 2);
-    assertThat(figures.at("/airtime/sharedShare").asDouble()).isEqualTo(mac.equals("tsch") ? 0.1 : 0);
+    assertThat(figures.at("/absentLinks/nearest"))
+        .allMatch(pair -> pair.get("streams").size() == 2);
+    assertThat(figures.at("/airtime/sharedShare").asDouble())
+        .isEqualTo(mac.equals("tsch") ? 0.1 : 0);
     assertThat(figures.get("cautions")).isEmpty();
     assertThat(page().select("#chart .frame text.offset").eachText()).contains("/0", "/" + offset);
   }
@@ -109,16 +122,23 @@ class PlantAnalysisTest {
     assertThat(chain.get("latencyMs").asInt()).isEqualTo(212);
     assertThat(chain.get("waitingMs").asInt()).isEqualTo(190);
     assertThat(page().select(".timeline figcaption").text()).contains("<loop>", "212 ms of 400 ms");
-    assertThat(page().select(".track .span").eachAttr("style")).containsExactly("left:0.00%;width:1.50%", "left:51.50%;width:1.50%");
+    assertThat(page().select(".track .span").eachAttr("style"))
+        .containsExactly("left:0.00%;width:1.50%", "left:51.50%;width:1.50%");
   }
 
   private JsonNode analyze(String problem, String schedule) throws IOException {
-    Run run = Run.tdmh("analyze", Files.writeString(folder.resolve("p.yaml"), problem), Files.writeString(folder.resolve("s.yaml"), schedule), "--json");
+    Run run =
+        Run.tdmh(
+            "analyze",
+            Files.writeString(folder.resolve("p.yaml"), problem),
+            Files.writeString(folder.resolve("s.yaml"), schedule),
+            "--json");
     assertThat(run.exitCode()).as(run.out() + run.err()).isZero();
     return run.json();
   }
 
   private Document page() {
-    return Jsoup.parse(Run.tdmh("report", folder.resolve("p.yaml"), folder.resolve("s.yaml")).out());
+    return Jsoup.parse(
+        Run.tdmh("report", folder.resolve("p.yaml"), folder.resolve("s.yaml")).out());
   }
 }

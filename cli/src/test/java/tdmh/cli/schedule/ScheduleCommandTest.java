@@ -186,7 +186,8 @@ class ScheduleCommandTest {
             .mapToObj(i -> "[" + i + ", " + (i + 1) + "]")
             .collect(Collectors.joining(","));
 
-    assertThat(Run.tdmh("schedule", problem(line, "")).err()).contains("Node 7 cannot reach the master", "maxHops to 7");
+    assertThat(Run.tdmh("schedule", problem(line, "")).err())
+        .contains("Node 7 cannot reach the master", "maxHops to 7");
   }
 
   @Test

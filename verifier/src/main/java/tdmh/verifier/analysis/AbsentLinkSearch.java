@@ -1,7 +1,5 @@
 package tdmh.verifier.analysis;
 
-import tdmh.models.Problem;
-import tdmh.models.Mac;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +16,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tdmh.models.Hop;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
+import tdmh.models.Problem;
 import tdmh.models.Topology;
 import tdmh.support.Arithmetic;
 import tdmh.verifier.flat.Transmission;
@@ -43,22 +43,24 @@ final class AbsentLinkSearch {
   private final Topology topology;
   private final TransmissionIndex index;
 
-/** Under TSCH the receiver answers, so both ends of a hop send and listen. */
-private final boolean acknowledged;
+  /** Under TSCH the receiver answers, so both ends of a hop send and listen. */
+  private final boolean acknowledged;
 
   private final int[][] neighbours;
   private final PriorityQueue<Candidate> kept = new PriorityQueue<>(LIKELIEST.reversed());
 
   private record Candidate(int a, int b, int hops, int shared) {}
 
-/** Hops can interfere only if they agree in both. */
-private record PhaseAndOffset(int phase, int offset) {
-  static PhaseAndOffset of(Transmission sent, int step) {
-    return new PhaseAndOffset(sent.phase() % step, sent.hop().channel());
+  /** Hops can interfere only if they agree in both. */
+  private record PhaseAndOffset(int phase, int offset) {
+    static PhaseAndOffset of(Transmission sent, int step) {
+      return new PhaseAndOffset(sent.phase() % step, sent.hop().channel());
+    }
   }
-}
 
-  AbsentLinkSearch(Problem problem, TransmissionIndex index) { topology = problem.topology(); acknowledged = problem.network().mac() == Mac.TSCH;
+  AbsentLinkSearch(Problem problem, TransmissionIndex index) {
+    topology = problem.topology();
+    acknowledged = problem.network().mac() == Mac.TSCH;
     this.index = index;
     neighbours =
         topology.nodes().stream()
@@ -97,26 +99,28 @@ private record PhaseAndOffset(int phase, int offset) {
                   // Two hops meet exactly when their slots agree modulo the gcd of their periods.
                   int step = (int) Arithmetic.gcd(period, otherPeriod);
                   Map<PhaseAndOffset, BitSet> senders = ends(others, step, Hop::tx);
-Map<PhaseAndOffset, BitSet> receivers = ends(others, step, Hop::rx);
-BitSet none = new BitSet();
-for (Transmission one : ones) {
-  PhaseAndOffset when = PhaseAndOffset.of(one, step);
-  partners[topology.indexOf(one.tx())].or(receivers.getOrDefault(when, none));
-  partners[topology.indexOf(one.rx())].or(senders.getOrDefault(when, none));
-}
-}));
+                  Map<PhaseAndOffset, BitSet> receivers = ends(others, step, Hop::rx);
+                  BitSet none = new BitSet();
+                  for (Transmission one : ones) {
+                    PhaseAndOffset when = PhaseAndOffset.of(one, step);
+                    partners[topology.indexOf(one.tx())].or(receivers.getOrDefault(when, none));
+                    partners[topology.indexOf(one.rx())].or(senders.getOrDefault(when, none));
+                  }
+                }));
     return partners;
   }
 
-  private Map<PhaseAndOffset, BitSet> ends(List<Transmission> hops, int step, Function<Hop, NodeId> end) {
-Map<PhaseAndOffset, BitSet> nodes = new HashMap<>();
-for (Transmission sent : hops) {
-  BitSet active = nodes.computeIfAbsent(PhaseAndOffset.of(sent, step), unused -> new BitSet());
-  for (NodeId node : acknowledged ? List.of(sent.tx(), sent.rx()) : List.of(end.apply(sent.hop()))) {
-    active.set(topology.indexOf(node));
-  }
-}
-return nodes;
+  private Map<PhaseAndOffset, BitSet> ends(
+      List<Transmission> hops, int step, Function<Hop, NodeId> end) {
+    Map<PhaseAndOffset, BitSet> nodes = new HashMap<>();
+    for (Transmission sent : hops) {
+      BitSet active = nodes.computeIfAbsent(PhaseAndOffset.of(sent, step), unused -> new BitSet());
+      for (NodeId node :
+          acknowledged ? List.of(sent.tx(), sent.rx()) : List.of(end.apply(sent.hop()))) {
+        active.set(topology.indexOf(node));
+      }
+    }
+    return nodes;
   }
 
   /** A breadth-first search, which stops at the depth from which no pair would be kept. */
@@ -163,8 +167,10 @@ return nodes;
     Set<String> streams = new TreeSet<>();
     long slot = -1;
     for (List<NodeId> ends : List.of(List.of(a, b), List.of(b, a))) {
-      for (Transmission sent : acknowledged ? NodeLoad.hopsAt(ends.get(0), index) : index.sentBy(ends.get(0))) {
-        for (Transmission received : acknowledged ? NodeLoad.hopsAt(ends.get(1), index) : index.receivedBy(ends.get(1))) {
+      for (Transmission sent :
+          acknowledged ? NodeLoad.hopsAt(ends.get(0), index) : index.sentBy(ends.get(0))) {
+        for (Transmission received :
+            acknowledged ? NodeLoad.hopsAt(ends.get(1), index) : index.receivedBy(ends.get(1))) {
           if (sent.sharesSlotWith(received) && sent.hop().channel() == received.hop().channel()) {
             slot = slot < 0 ? firstSharedSlot(sent, received) : slot;
             streams.add(sent.stream());

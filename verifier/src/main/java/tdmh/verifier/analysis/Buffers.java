@@ -1,15 +1,14 @@
 package tdmh.verifier.analysis;
 
-import tdmh.models.Mac;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import tdmh.models.Hop;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
@@ -19,8 +18,8 @@ import tdmh.support.Arithmetic;
 
 /**
  * The most packets that a relay holds at once. It holds one from the slot in which the first copy
- * comes to that in which the last leaves, and the copies share a buffer. Under TSCH, where
- * copies are not merged, each takes a buffer of its own.
+ * comes to that in which the last leaves, and the copies share a buffer. Under TSCH, where copies
+ * are not merged, each takes a buffer of its own.
  *
  * @param exact false if the count is only an upper bound
  */
@@ -35,11 +34,12 @@ public record Buffers(int count, boolean exact) {
 
   private record HoldingInterval(int firstSlot, int slots, int periodSlots) {}
 
-private record Holding(NodeId relay, int firstSlot, int lastSlot) {
-  Holding union(Holding other) {
-    return new Holding(relay, Math.min(firstSlot, other.firstSlot), Math.max(lastSlot, other.lastSlot));
+  private record Holding(NodeId relay, int firstSlot, int lastSlot) {
+    Holding union(Holding other) {
+      return new Holding(
+          relay, Math.min(firstSlot, other.firstSlot), Math.max(lastSlot, other.lastSlot));
+    }
   }
-}
 
   static Map<NodeId, Buffers> ofRelays(Problem problem, Schedule schedule) {
     Map<NodeId, List<HoldingInterval>> intervals = new HashMap<>();
@@ -49,36 +49,42 @@ private record Holding(NodeId relay, int firstSlot, int lastSlot) {
               spec -> {
                 int period = problem.network().periodSlots(spec.periodMs());
                 for (Holding holding : holdings(problem, spec, stream)) {
-  intervals.computeIfAbsent(holding.relay(), unused -> new ArrayList<>())
-     .add(new HoldingInterval(holding.firstSlot(), holding.lastSlot() - holding.firstSlot() + 1, period));
-}
-});
-}
-Map<NodeId, Buffers> buffers = new HashMap<>();
+                  intervals
+                      .computeIfAbsent(holding.relay(), unused -> new ArrayList<>())
+                      .add(
+                          new HoldingInterval(
+                              holding.firstSlot(),
+                              holding.lastSlot() - holding.firstSlot() + 1,
+                              period));
+                }
+              });
+    }
+    Map<NodeId, Buffers> buffers = new HashMap<>();
     intervals.forEach((relay, own) -> buffers.put(relay, of(own, MOST_PACKETS / intervals.size())));
     return buffers;
   }
 
   /** A destination holds the packet too, if it passes it on to another. */
-private static List<Holding> holdings(Problem problem, StreamSpec spec, ScheduledStream stream) {
-  boolean merges = problem.network().mac() == Mac.TDMH;
-  Map<List<Object>, Holding> holdings = new HashMap<>();
-  for (List<Hop> path : stream.paths()) {
-    for (int i = 1; i < path.size(); i++) {
-      Hop in = path.get(i - 1);
-      Hop out = path.get(i);
-      if (!out.tx().equals(spec.src())) {
-        holdings.merge(
-          merges ? List.of(out.tx()) : List.of(out.tx(), out.slot()),
-          new Holding(out.tx(), Math.min(in.slot(), out.slot()), Math.max(in.slot(), out.slot())),
-          Holding::union);
+  private static List<Holding> holdings(Problem problem, StreamSpec spec, ScheduledStream stream) {
+    boolean merges = problem.network().mac() == Mac.TDMH;
+    Map<List<Object>, Holding> holdings = new HashMap<>();
+    for (List<Hop> path : stream.paths()) {
+      for (int i = 1; i < path.size(); i++) {
+        Hop in = path.get(i - 1);
+        Hop out = path.get(i);
+        if (!out.tx().equals(spec.src())) {
+          holdings.merge(
+              merges ? List.of(out.tx()) : List.of(out.tx(), out.slot()),
+              new Holding(
+                  out.tx(), Math.min(in.slot(), out.slot()), Math.max(in.slot(), out.slot())),
+              Holding::union);
+        }
       }
     }
+    return List.copyOf(holdings.values());
   }
-  return List.copyOf(holdings.values());
-}
 
-private static Buffers of(List<HoldingInterval> intervals, long mostPackets) {
+  private static Buffers of(List<HoldingInterval> intervals, long mostPackets) {
     Collection<List<HoldingInterval>> byPeriod =
         intervals.stream().collect(Collectors.groupingBy(HoldingInterval::periodSlots)).values();
     return byPeriod.size() == 1 || packets(intervals) <= mostPackets

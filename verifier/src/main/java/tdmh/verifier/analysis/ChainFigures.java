@@ -1,14 +1,14 @@
 package tdmh.verifier.analysis;
 
-import tdmh.models.ScheduledStream;
-import tdmh.models.Problem;
-import java.util.Map;
-import tdmh.models.Chain;
-import java.util.OptionalLong;
-import tdmh.models.Schedule;
-import java.util.Optional;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import tdmh.models.Chain;
+import tdmh.models.Problem;
+import tdmh.models.Schedule;
+import tdmh.models.ScheduledStream;
 
 /**
  * What a schedule gives one chain of the problem.
@@ -22,7 +22,10 @@ public record ChainFigures(Chain chain, List<Chain.Span> spans) {
     Map<String, ScheduledStream> scheduled = new HashMap<>();
     schedule.streams().forEach(stream -> scheduled.putIfAbsent(stream.id(), stream));
     return problem.chains().stream()
-        .map(chain -> new ChainFigures(chain, chain.spans(problem, id -> Optional.ofNullable(scheduled.get(id)))))
+        .map(
+            chain ->
+                new ChainFigures(
+                    chain, chain.spans(problem, id -> Optional.ofNullable(scheduled.get(id)))))
         .toList();
   }
 

@@ -1,13 +1,13 @@
 package tdmh.verifier.analysis;
 
-import tdmh.models.Problem;
-import tdmh.models.Hop;
-import tdmh.verifier.flat.Transmission;
-import java.util.Set;
-import java.util.function.Function;
-import tdmh.models.Mac;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import tdmh.models.Hop;
+import tdmh.models.Mac;
+import tdmh.models.Problem;
+import tdmh.verifier.flat.Transmission;
 
 /**
  * Counts frames in a data superframe. The paths of a multicast stream list a shared frame once

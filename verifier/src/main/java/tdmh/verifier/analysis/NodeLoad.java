@@ -1,14 +1,14 @@
 package tdmh.verifier.analysis;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import tdmh.verifier.flat.Transmission;
-import java.util.stream.Stream;
 import tdmh.models.Schedule;
+import tdmh.verifier.flat.Transmission;
 import tdmh.verifier.flat.TransmissionIndex;
-import java.util.List;
 
 /**
  * The data frames that a node sends and receives, and the buffers that it needs to relay them.
@@ -18,7 +18,11 @@ import java.util.List;
  * @param cells its different pairs of stream and slot, which {@code maxCells} limits
  */
 public record NodeLoad(
-    double sendsPerSecond, double receivesPerSecond, Buffers buffers, double dataDutyCycle, int cells) {
+    double sendsPerSecond,
+    double receivesPerSecond,
+    Buffers buffers,
+    double dataDutyCycle,
+    int cells) {
   static Map<NodeId, NodeLoad> ofAll(Problem problem, Schedule schedule, TransmissionIndex index) {
     Map<NodeId, Buffers> buffers = Buffers.ofRelays(problem, schedule);
     Map<NodeId, NodeLoad> loads = new LinkedHashMap<>();
@@ -30,7 +34,11 @@ public record NodeLoad(
               perSecond(FrameCount.received(problem, index.receivedBy(node)), problem),
               buffers.getOrDefault(node, Buffers.NONE),
               (double) busySlots(problem, index, node) / problem.dataSuperframeSlots(),
-              (int) hopsAt(node, index).stream().map(sent -> List.of(sent.stream(), sent.slot())).distinct().count()));
+              (int)
+                  hopsAt(node, index).stream()
+                      .map(sent -> List.of(sent.stream(), sent.slot()))
+                      .distinct()
+                      .count()));
     }
     return loads;
   }

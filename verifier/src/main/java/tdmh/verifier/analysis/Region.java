@@ -1,13 +1,13 @@
 package tdmh.verifier.analysis;
 
-import java.util.stream.IntStream;
-import tdmh.models.Mac;
-import tdmh.models.Link;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import tdmh.models.Link;
+import tdmh.models.Mac;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
@@ -17,7 +17,9 @@ import tdmh.verifier.flat.TransmissionIndex;
 /**
  * The load around one node, the centre, and its neighbours.
  *
- * @param busyShare of the pairs of data slot and channel offset, those in which the centre can take no further frame: its radio is in use, or a neighbour sends on that offset. Under TSCH a neighbour that receives counts too, because it sends an acknowledgement.
+ * @param busyShare of the pairs of data slot and channel offset, those in which the centre can take
+ *     no further frame: its radio is in use, or a neighbour sends on that offset. Under TSCH a
+ *     neighbour that receives counts too, because it sends an acknowledgement.
  * @param streams how many streams those transmissions belong to
  */
 public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, int streams) {
@@ -41,7 +43,10 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
     List<Region> ranked =
         topology.nodes().stream()
             .sorted(Comparator.comparingDouble(node -> -loads.getOrDefault(node, 0.0)))
-            .limit(MOST_CENTRE_SLOTS / problem.dataSuperframeSlots() / problem.network().channels().size())
+            .limit(
+                MOST_CENTRE_SLOTS
+                    / problem.dataSuperframeSlots()
+                    / problem.network().channels().size())
             .map(node -> around(node, problem, index, slots))
             .filter(region -> region.busyShare > 0)
             .sorted(Comparator.comparingDouble(Region::busyShare).reversed())
@@ -56,22 +61,39 @@ public record Region(NodeId centre, List<NodeId> neighbours, double busyShare, i
     return apart;
   }
 
-  private static Region around(NodeId centre, Problem problem, TransmissionIndex index, DataSlots slots) {
-List<Transmission> heard = heardAt(centre, problem, index);
-int offsets = problem.network().channels().size();
-long busy = IntStream.range(0, offsets).mapToLong(offset -> slots.takenBy(heard.stream()
-   .filter(sent -> sent.hop().channel() == offset || sent.tx().equals(centre) || sent.rx().equals(centre)).toList())).sum();
-return new Region(centre, problem.topology().linksOf(centre).stream().map(link -> link.other(centre)).toList(),
-  (double) busy / (double) Math.max(1, slots.all() * offsets),
-(int) heard.stream().map(Transmission::stream).distinct().count());
+  private static Region around(
+      NodeId centre, Problem problem, TransmissionIndex index, DataSlots slots) {
+    List<Transmission> heard = heardAt(centre, problem, index);
+    int offsets = problem.network().channels().size();
+    long busy =
+        IntStream.range(0, offsets)
+            .mapToLong(
+                offset ->
+                    slots.takenBy(
+                        heard.stream()
+                            .filter(
+                                sent ->
+                                    sent.hop().channel() == offset
+                                        || sent.tx().equals(centre)
+                                        || sent.rx().equals(centre))
+                            .toList()))
+            .sum();
+    return new Region(
+        centre,
+        problem.topology().linksOf(centre).stream().map(link -> link.other(centre)).toList(),
+        (double) busy / (double) Math.max(1, slots.all() * offsets),
+        (int) heard.stream().map(Transmission::stream).distinct().count());
   }
 
   private static List<Transmission> heardAt(NodeId node, Problem problem, TransmissionIndex index) {
-List<Transmission> heard = new ArrayList<>(index.sentBy(node));
-for (Link link : problem.topology().linksOf(node)) {
-  NodeId neighbour = link.other(node);
-  heard.addAll(problem.network().mac() == Mac.TSCH ? NodeLoad.hopsAt(neighbour, index) : index.sentBy(neighbour));
-}
-return heard;
+    List<Transmission> heard = new ArrayList<>(index.sentBy(node));
+    for (Link link : problem.topology().linksOf(node)) {
+      NodeId neighbour = link.other(node);
+      heard.addAll(
+          problem.network().mac() == Mac.TSCH
+              ? NodeLoad.hopsAt(neighbour, index)
+              : index.sentBy(neighbour));
+    }
+    return heard;
   }
 }

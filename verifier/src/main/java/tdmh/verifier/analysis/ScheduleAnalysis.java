@@ -21,7 +21,8 @@ import tdmh.verifier.flat.TransmissionIndex;
  * @param absentLinks empty unless the rules that their search rests on are proved
  */
 public record ScheduleAnalysis(
-    List<StreamFigures> streams, List<ChainFigures> chains,
+    List<StreamFigures> streams,
+    List<ChainFigures> chains,
     Map<NodeId, NodeLoad> nodeLoads,
     SlotUtilization utilization,
     List<Region> busiestRegions,
@@ -36,12 +37,11 @@ public record ScheduleAnalysis(
             .allMatch(rule -> proof.rules().get(rule) == Verdict.PROVED);
     return new ScheduleAnalysis(
         StreamFigures.of(problem, schedule, proof.violations()),
-        ChainFigures.of(problem, schedule), NodeLoad.ofAll(problem, schedule, index),
+        ChainFigures.of(problem, schedule),
+        NodeLoad.ofAll(problem, schedule, index),
         SlotUtilization.of(problem, index),
         Region.busiest(problem, index),
-        searchable
-            ? Optional.of(new AbsentLinkSearch(problem, index).run())
-            : Optional.empty());
+        searchable ? Optional.of(new AbsentLinkSearch(problem, index).run()) : Optional.empty());
   }
 
   public long scheduledCount() {

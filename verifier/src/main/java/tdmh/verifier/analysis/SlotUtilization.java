@@ -1,7 +1,7 @@
 package tdmh.verifier.analysis;
 
-import tdmh.models.Mac;
 import java.util.stream.IntStream;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.verifier.flat.TransmissionIndex;
@@ -17,7 +17,8 @@ import tdmh.verifier.flat.TransmissionIndex;
  */
 public record SlotUtilization(
     double downlinkShare,
-    double uplinkShare, double sharedShare,
+    double uplinkShare,
+    double sharedShare,
     double dataShare,
     double slackShare,
     long dataSlots,
@@ -33,17 +34,19 @@ public record SlotUtilization(
     double slottedMs = (double) tiles * network.slotsPerTile() * network.slotMs();
     double wholeMs = (double) tiles * network.tileMs();
     boolean tsch = network.mac() == Mac.TSCH;
-DataSlots slots = new DataSlots(problem);
+    DataSlots slots = new DataSlots(problem);
     return new SlotUtilization(
-        tsch ? 0 : downlinkMs / wholeMs, uplinkMs / wholeMs, tsch ? downlinkMs / wholeMs : 0,
+        tsch ? 0 : downlinkMs / wholeMs,
+        uplinkMs / wholeMs,
+        tsch ? downlinkMs / wholeMs : 0,
         (slottedMs - downlinkMs - uplinkMs) / wholeMs,
         (wholeMs - slottedMs) / wholeMs,
         slots.all(),
         slots.takenBy(index.all()),
         FrameCount.sent(problem, index.all()));
-}
+  }
 
-/** The control overhead. */
+  /** The control overhead. */
   public double controlShare() {
     return downlinkShare + uplinkShare + sharedShare;
   }

@@ -1,28 +1,19 @@
 package tdmh.verifier.analysis;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import tdmh.models.Hop;
-import tdmh.models.Link;
-import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Rule;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.StreamSpec;
-import tdmh.models.Topology;
 import tdmh.models.Violation;
 
 /**
@@ -42,9 +33,17 @@ public record StreamFigures(
 
   /** A stream that breaks only these rules still delivers packets as planned. */
   private static final Set<Rule> QUALITY_RULES =
-      Set.of(Rule.DEADLINE, Rule.REDUNDANCY, Rule.DELIVERY, Rule.CHAIN, Rule.RELAY, Rule.ROUTE, Rule.DUTY_CYCLE, Rule.CELLS);
+      Set.of(
+          Rule.DEADLINE,
+          Rule.REDUNDANCY,
+          Rule.DELIVERY,
+          Rule.CHAIN,
+          Rule.RELAY,
+          Rule.ROUTE,
+          Rule.DUTY_CYCLE,
+          Rule.CELLS);
 
-static List<StreamFigures> of(Problem problem, Schedule schedule, List<Violation> violations) {
+  static List<StreamFigures> of(Problem problem, Schedule schedule, List<Violation> violations) {
     Map<String, ScheduledStream> scheduled = new HashMap<>();
     schedule.streams().forEach(stream -> scheduled.putIfAbsent(stream.id(), stream));
     Map<String, Rejection> rejected = new HashMap<>();
@@ -69,7 +68,9 @@ static List<StreamFigures> of(Problem problem, Schedule schedule, List<Violation
               rules,
               withHops.stream().mapToLong(paths -> paths.latencyMs(problem.network())).findAny(),
               withHops
-                  .filter(paths -> QUALITY_RULES.containsAll(rules) && !paths.paths().contains(List.of()))
+                  .filter(
+                      paths ->
+                          QUALITY_RULES.containsAll(rules) && !paths.paths().contains(List.of()))
                   .map(paths -> Resilience.of(paths, problem))));
     }
     return figures;
