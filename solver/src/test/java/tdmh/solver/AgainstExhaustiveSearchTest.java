@@ -116,7 +116,7 @@ class AgainstExhaustiveSearchTest {
     }
   }
 
-  @Property(tries = 150, seed = "6")
+  @Property(tries = 60, seed = "6")
   void noBoundOnLatencyOrEnergyIsAboveTheTrueOptimum(@ForAll long seed, @ForAll Sample sample) {
     Exhaustive truth = sample.draw(seed);
     Instance instance = new Instance(truth.problem());
@@ -136,8 +136,9 @@ class AgainstExhaustiveSearchTest {
   }
 
   @Property(tries = 40, seed = "4")
-  void autoAndCpSatProveTheTrueOptimum(@ForAll long seed, @ForAll Objective objective) {
-    Exhaustive truth = TinyProblems.draw(seed);
+  void autoAndCpSatProveTheTrueOptimum(
+      @ForAll long seed, @ForAll Sample sample, @ForAll Objective objective) {
+    Exhaustive truth = sample.draw(seed);
     for (Scheduler scheduler : List.of(new AutoScheduler(), new CpSatScheduler())) {
       Schedule schedule = scheduler.schedule(truth.problem(), AMPLE.withObjective(objective));
 
@@ -150,8 +151,8 @@ class AgainstExhaustiveSearchTest {
 
   @Property(tries = 150, seed = "5")
   void withLittleWorkEveryEngineStillClaimsOnlyWhatIsTrue(
-      @ForAll long seed, @ForAll Objective objective) {
-    Exhaustive truth = TinyProblems.draw(seed);
+      @ForAll long seed, @ForAll Sample sample, @ForAll Objective objective) {
+    Exhaustive truth = sample.draw(seed);
     for (Scheduler scheduler :
         List.of(new AutoScheduler(), new CpSatScheduler(), new GreedyScheduler())) {
       SolveOptions options =

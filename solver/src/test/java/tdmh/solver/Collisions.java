@@ -2,6 +2,7 @@ package tdmh.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tdmh.models.Hop;
 import tdmh.models.Mac;
@@ -48,22 +49,25 @@ final class Collisions {
   /** Whether some choice of offsets avoids every collision; those of {@code kept} stay. */
   boolean canBeAvoided(List<ScheduledStream> kept, List<ScheduledStream> streams) {
     List<Served> hops = served(Stream.concat(kept.stream(), streams.stream()).toList());
-    int[] offsets = hops.stream().mapToInt(served -> served.hop.channel()).toArray();
-    List<Integer> open = new ArrayList<>();
-    for (int last = served(kept).size(); last < hops.size(); last++) {
+    int firstOpen = served(kept).size();
+    boolean[] meetsAnother = new boolean[hops.size()];
+    for (int last = firstOpen; last < hops.size(); last++) {
       for (int earlier = 0; earlier < last; earlier++) {
         Served one = hops.get(earlier);
         Served other = hops.get(last);
-        if (meet(one, other) && shareNode(one.hop, other.hop) && !mayBeOneFrame(one, other)) {
-          return false;
+        if (meet(one, other)) {
+          if (shareNode(one.hop, other.hop) && !mayBeOneFrame(one, other)) {
+            return false;
+          }
+          meetsAnother[earlier] = true;
+          meetsAnother[last] = true;
         }
       }
-      Served hop = hops.get(last);
-      if (hops.stream().filter(other -> meet(hop, other)).count() > 1) {
-        open.add(last);
-      }
     }
-    return assign(hops, offsets, open);
+    return assign(
+        hops,
+        hops.stream().mapToInt(served -> served.hop.channel()).toArray(),
+        IntStream.range(firstOpen, hops.size()).filter(hop -> meetsAnother[hop]).boxed().toList());
   }
 
   private boolean assign(List<Served> hops, int[] offsets, List<Integer> open) {

@@ -41,6 +41,7 @@ public final class Exhaustive {
   private final Map<String, List<Choice>> choices = new HashMap<>();
   private final Map<Objective, Optimum> optima = new EnumMap<>(Objective.class);
   private final List<Hop> arcs = new ArrayList<>();
+  private final Map<Integer, int[]> rivalsByArc = new HashMap<>();
   private Optimum best = new Optimum(BigDecimal.ZERO, 0);
 
   private Exhaustive(Problem problem) {
@@ -57,14 +58,15 @@ public final class Exhaustive {
     Exhaustive search = new Exhaustive(problem);
     int left = maxPlacements;
     for (StreamSpec stream : problem.streams()) {
-      Optional<Placements> all = Placements.of(problem, stream);
-      left -= all.map(each -> each.all().size()).orElse(maxPlacements + 1);
-      if (left < 0) {
+      Optional<Placements> all = Placements.of(problem, stream, left);
+      if (all.isEmpty()) {
         return Optional.empty();
       }
-      search.placements.put(stream.id(), all.orElseThrow());
-      search.choices.put(stream.id(), all.get().all().stream().map(search::choice).toList());
+      left -= all.get().all().size();
+      search.placements.put(stream.id(), all.get());
     }
+    search.placements.forEach(
+        (id, all) -> search.choices.put(id, all.all().stream().map(search::choice).toList()));
     return Optional.of(search);
   }
 
@@ -172,7 +174,8 @@ public final class Exhaustive {
     List<List<Choice>> rest = open.subList(1, open.size());
     for (Choice choice : open.get(0)) {
       List<ScheduledStream> more = Placements.with(chosen, choice.stream);
-      if (new Optimum(hoped.weight, new Totals(problem, more).costMs(objective)).beats(best)) {
+      if (hoped.beats(best)
+          && new Optimum(hoped.weight, new Totals(problem, more).costMs(objective)).beats(best)) {
         search(beside(choice, rest), more, objective);
       }
     }
@@ -199,9 +202,12 @@ public final class Exhaustive {
     for (Hop hop : stream.hops()) {
       int own = arcs.indexOf(new Hop(hop.tx(), hop.rx(), 0));
       int[] rivals =
-          IntStream.range(0, arcs.size())
-              .filter(arc -> collisions.alwaysClash(hop, arcs.get(arc)))
-              .toArray();
+          rivalsByArc.computeIfAbsent(
+              own,
+              unused ->
+                  IntStream.range(0, arcs.size())
+                      .filter(arc -> collisions.alwaysClash(hop, arcs.get(arc)))
+                      .toArray());
       for (int slot = hop.slot() % period; slot < problem.dataSuperframeSlots(); slot += period) {
         choice.makes.set(slot * arcs.size() + own);
         for (int rival : rivals) {

@@ -2,6 +2,7 @@ package tdmh.solver;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -30,19 +31,27 @@ final class Placements {
   private final int period;
   private final List<List<List<Hop>>> pathsByDestination = new ArrayList<>();
   private final List<ScheduledStream> found = new ArrayList<>();
+  private final boolean[] avoidsControlSlots;
+  private final int most;
   private int trials;
 
-  private Placements(Problem problem, StreamSpec stream) {
+  private Placements(Problem problem, StreamSpec stream, int most) {
+    this.most = most;
     this.problem = problem;
     this.stream = stream;
     topology = problem.topology();
     collisions = new Collisions(problem);
     period = problem.network().periodSlots(stream.periodMs());
+    avoidsControlSlots = new boolean[period];
+    Arrays.fill(avoidsControlSlots, true);
+    IntStream.range(0, problem.dataSuperframeSlots())
+        .filter(problem.network()::isControlSlot)
+        .forEach(slot -> avoidsControlSlots[slot % period] = false);
   }
 
-  /** None if there are too many to try. */
-  static Optional<Placements> of(Problem problem, StreamSpec stream) {
-    Placements all = new Placements(problem, stream);
+  /** None if there are more than {@code most}, or too many to try. */
+  static Optional<Placements> of(Problem problem, StreamSpec stream, int most) {
+    Placements all = new Placements(problem, stream, most);
     for (NodeId destination : stream.destinations()) {
       List<List<Hop>> paths = new ArrayList<>();
       for (NodeId start : all.topology.wiredTo(stream.src())) {
@@ -52,7 +61,7 @@ final class Placements {
       all.pathsByDestination.add(paths);
     }
     all.combine(List.of(), 0, 0, 0);
-    return all.trials > MAX_TRIALS ? Optional.empty() : Optional.of(all);
+    return all.mayGoOn() ? Optional.of(all) : Optional.empty();
   }
 
   /** Those that start in the first period, but for some that only add paths to another. */
@@ -93,9 +102,9 @@ final class Placements {
         continue;
       }
       for (int slot = path.isEmpty() ? 0 : path.get(path.size() - 1).slot() + 1;
-          slot < 2 * period && ++trials <= MAX_TRIALS;
+          slot < 2 * period && mayGoOn();
           slot++) {
-        if (avoidsControlSlots(slot)
+        if (avoidsControlSlots[slot % period]
             && problem.network().spanMs(path.isEmpty() ? slot : path.get(0).slot(), slot)
                 <= stream.deadlineMs()) {
           extend(with(path, new Hop(at, next, slot)), next, destination, paths);
@@ -104,15 +113,15 @@ final class Placements {
     }
   }
 
-  private boolean avoidsControlSlots(int slot) {
-    return IntStream.range(0, problem.dataSuperframeSlots() / period)
-        .noneMatch(k -> problem.network().isControlSlot(slot + k * period));
+  private boolean mayGoOn() {
+    return ++trials <= MAX_TRIALS && found.size() <= most;
   }
 
   /** The last {@code copies} of the chosen paths serve the destination at hand. */
   private void combine(List<List<Hop>> chosen, int destination, int copies, int from) {
     ScheduledStream candidate = new ScheduledStream(stream.id(), chosen);
-    if (!isInTime(candidate) || !collisions.canBeAvoided(List.of(), List.of(candidate))) {
+    if (!isInTime(candidate)
+        || (chosen.size() > 1 && !collisions.canBeAvoided(List.of(), List.of(candidate)))) {
       return;
     }
     if (areRedundantAsAsked(chosen.subList(chosen.size() - copies, chosen.size()))) {
@@ -126,7 +135,7 @@ final class Placements {
     }
     List<List<Hop>> paths = pathsByDestination.get(destination);
     for (int next = from;
-        copies < stream.redundancy().maxCopies() && next < paths.size() && ++trials <= MAX_TRIALS;
+        copies < stream.redundancy().maxCopies() && next < paths.size() && mayGoOn();
         next++) {
       if (stream.isMulticast() || copies > 0 || paths.get(next).get(0).slot() < period) {
         combine(with(chosen, paths.get(next)), destination, copies + 1, next + 1);
@@ -135,7 +144,13 @@ final class Placements {
   }
 
   private boolean isInTime(ScheduledStream candidate) {
-    return candidate.latencyMs(problem.network()) <= stream.deadlineMs();
+    int first = Integer.MAX_VALUE;
+    int last = 0;
+    for (List<Hop> path : candidate.paths()) {
+      first = Math.min(first, path.get(0).slot());
+      last = Math.max(last, path.get(path.size() - 1).slot());
+    }
+    return first > last || problem.network().spanMs(first, last) <= stream.deadlineMs();
   }
 
   private boolean delivers(ScheduledStream candidate) {
@@ -173,6 +188,8 @@ final class Placements {
   }
 
   static <T> List<T> with(List<T> items, T last) {
-    return Stream.concat(items.stream(), Stream.of(last)).toList();
+    List<T> longer = new ArrayList<>(items);
+    longer.add(last);
+    return List.copyOf(longer);
   }
 }

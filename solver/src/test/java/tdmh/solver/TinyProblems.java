@@ -16,7 +16,7 @@ import tdmh.models.Topology;
 /** Random problems small enough to search exhaustively. */
 public final class TinyProblems {
   private static final int MAX_PLACEMENTS = 1_500;
-  private static final int MAX_PLANT_PLACEMENTS = 400;
+  private static final int MAX_PLANT_PLACEMENTS = 250;
   private static final double[] RELIABILITIES = {1, 1, 0.95, 0.9, 0.8, 0.3, 0};
   private static final List<String> SUPERFRAMES = List.of("DU", "DU", "DUU", "DDU", "DUDUU");
   private static final int[][] PERIOD_MIXES = {

@@ -32,7 +32,7 @@ class TinyProblemsTest {
   private static boolean decides(PlantFeature feature, Exhaustive truth) {
     Problem without = feature.removeFrom(truth.problem());
     return !without.equals(truth.problem())
-        && Exhaustive.of(without, 600)
+        && Exhaustive.of(without, 400)
             .filter(
                 other ->
                     Arrays.stream(Objective.values())

@@ -2,6 +2,7 @@ package tdmh.solver;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import tdmh.models.Chain;
@@ -109,11 +110,15 @@ record Totals(Problem problem, List<ScheduledStream> streams) {
   }
 
   private static long cells(NodeId node, ScheduledStream stream) {
-    return stream.hops().stream()
-        .filter(hop -> hop.tx().equals(node) || hop.rx().equals(node))
-        .map(Hop::slot)
-        .distinct()
-        .count();
+    BitSet slots = new BitSet();
+    for (List<Hop> path : stream.paths()) {
+      for (Hop hop : path) {
+        if (hop.tx().equals(node) || hop.rx().equals(node)) {
+          slots.set(hop.slot());
+        }
+      }
+    }
+    return slots.cardinality();
   }
 
   private Optional<ScheduledStream> find(String id) {

@@ -85,9 +85,10 @@ final class DeliveryBound {
     RoutingGraph graph =
         instance.graphOf(
             spec.withRoutes(List.of()).withDestinations(List.of(domain.destination())));
-    IntPredicate isAllowed =
-        arc ->
-            !domain.isFixed() || domain.demand().graphs().stream().anyMatch(any -> any.allows(arc));
+    BitSet fixedArcs = new BitSet();
+    for (RoutingGraph own : domain.demand().graphs()) {
+      own.fixedRoutes().forEach(fixed -> Arrays.stream(fixed).forEach(fixedArcs::set));
+    }
     int[] route = leastLoss.route(graph);
     int[] positions = new int[mesh.nodeCount()];
     Arrays.fill(positions, -1);
@@ -114,7 +115,7 @@ final class DeliveryBound {
         }
       }
       if (farthest == hop + 1) {
-        section.removeIf(arc -> !isAllowed.test(arc));
+        section.removeIf(arc -> domain.isFixed() && !fixedArcs.get(arc));
         steps.addAll(stepsBetween(cutNode, graph.head(route[hop]), section, graph));
         cutNode = graph.head(route[hop]);
         section.clear();

@@ -80,9 +80,8 @@ public final class LargeNeighbourhoodSearch {
     BitSet near = new BitSet();
     for (Demand member : instance.groupOf(seed).demands()) {
       for (PathDomain path : PathDomain.allOf(instance, member)) {
-        int shortest = path.shortestHops();
         IntStream.range(0, mesh.arcCount())
-            .filter(arc -> path.mayUse(arc, shortest))
+            .filter(arc -> path.isWithinDetour(arc, 0))
             .forEach(arc -> Arrays.stream(conflicts.rowsBlockedByReceiver(arc)).forEach(near::set));
       }
     }
@@ -141,8 +140,8 @@ public final class LargeNeighbourhoodSearch {
             .filter(hop -> path.arc(hop) == arc)
             .forEach(hop -> cells.add(new Cell(path.slot(hop) % period, path.offset(hop))));
       }
-      int hops = domain.shortestHops() + EXTRA_HOPS + (demand.isSpatial() ? 1 : 0);
-      if (!cells.isEmpty() || domain.mayUse(arc, hops)) {
+      int extraHops = EXTRA_HOPS + (demand.isSpatial() ? 1 : 0);
+      if (!cells.isEmpty() || domain.isWithinDetour(arc, extraHops)) {
         int from = firstSlotOnOffer(demand);
         IntStream.range(0, period)
             .mapToObj(step -> freeCells(domain, arc, (from + step) % period))

@@ -141,6 +141,15 @@ public final class PathDomain {
         && mayServe(mesh.head(arc), ends, starts);
   }
 
+  /**
+   * Whether the arc is on a fixed route, or on a route at most this much longer than the shortest.
+   */
+  boolean isWithinDetour(int arc, int extraHops) {
+    return isFixed()
+        ? mayUse(arc, Integer.MAX_VALUE)
+        : graph.mayUse(arc, graph.shortestHops() + extraHops);
+  }
+
   /** No path takes fewer hops before the arc, which it must be able to use. */
   int hopsBefore(int arc) {
     return followsGraph ? graph.hopsBefore(arc) : 0;
