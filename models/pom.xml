@@ -73,6 +73,32 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes>
+                <exclude>tools/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- For the verifier. On the module path, Z3's binding requires a module of this name. -->
+            <id>z3-loader</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>z3-loader</classifier>
+              <includes>
+                <include>tools/**</include>
+              </includes>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>tools.aqua.turnkey.support</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
             <id>share-test-fixtures</id>
             <goals>
               <goal>test-jar</goal>

@@ -19,11 +19,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>tdmh</groupId>
+      <artifactId>tdmh-models</artifactId>
+      <version>${project.version}</version>
+      <classifier>z3-loader</classifier>
+    </dependency>
+    <dependency>
       <groupId>tools.aqua</groupId>
       <artifactId>z3-turnkey</artifactId>
       <version>4.14.1</version>
       <exclusions>
-        <!-- It unpacks 35 MB on every start. This module has a TurnKey class that keeps them. -->
+        <!-- It unpacks 35 MB on every start. The z3-loader jar above keeps them. -->
         <exclusion>
           <groupId>tools.aqua</groupId>
           <artifactId>turnkey-support</artifactId>

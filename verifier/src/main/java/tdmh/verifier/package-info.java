@@ -12,8 +12,8 @@
  *   <li>{@code internal.violation.DeadlineWording}, the message that both report.
  * </ul>
  *
- * <p>The three rules about two hops in one slot share {@code CollisionEncoding}. Only Z3 decides
- * survival.
+ * <p>The three rules about two hops in one slot share {@code CollisionEncoding}. The full
+ * certificate states each rule once more, in {@code rules.smt2}. Only Z3 decides survival.
  */
 @NullMarked
 package tdmh.verifier;

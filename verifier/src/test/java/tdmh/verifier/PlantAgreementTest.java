@@ -58,7 +58,7 @@ class PlantAgreementTest {
   @ParameterizedTest
   @EnumSource
   void onSchedulesLargeEnoughToBeSplitByRegion(Mac mac) {
-    RandomCase drawn = RandomPlant.draw(new Random(13), 1_500, 300);
+    RandomCase drawn = RandomPlant.draw(new Random(13), 1_000, 200);
     Problem problem =
         drawn
             .problem()

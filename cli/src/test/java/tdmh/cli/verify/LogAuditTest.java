@@ -63,6 +63,28 @@ class LogAuditTest {
   }
 
   @Test
+  void aPlantsChainsAndLimitsApplyAndWhatALogCannotShowIsSaid() throws IOException {
+    String plant =
+        """
+ network: {channels: [15, 20]}
+ topology: {links: [[0, 1], [1, 2]], nodes: [{id: 1, relay: false}]}
+ streams:
+   - {id: level, src: 2, dst: 0, periodMs: 200}
+   - {id: valve, src: 0, dst: 1, periodMs: 200}
+   - {id: alarm, src: 0, dst: [1, 2], periodMs: 200}
+ chains: [{id: loop, streams: [level, valve]}]
+ """;
+    Path log = write("master.log", ROUND.formatted(1, 6, 7));
+    Run run = Run.tdmh("verify", write("plant.yaml", plant), log, "--json");
+
+    assertThat(run.json().get("violations").findValuesAsText("rule"))
+        .containsExactly("chain", "relay");
+    assertThat(run.err()).contains("no channel offsets", "no multicast", "alarm");
+    Path tsch = write("tsch.yaml", plant.replace("channels: [15, 20]", "mac: tsch"));
+    assertThat(Run.tdmh("verify", tsch, log).exitCode()).isEqualTo(2);
+  }
+
+  @Test
   void aProblemAddsItsSettingsDemandsAndTopology() throws IOException {
     Path problem =
         write(
