@@ -24,6 +24,11 @@
       <version>2.11.4</version>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+    <dependency>
       <groupId>tdmh</groupId>
       <artifactId>tdmh-models</artifactId>
       <version>${project.version}</version>

@@ -18,6 +18,7 @@ network:
   expiryRounds: 4
   scheduleRepeats: 2
   minRssiDbm: -80
+  security: ccm
   timing: serial
   guardUs: 600
   leadUs: 7000

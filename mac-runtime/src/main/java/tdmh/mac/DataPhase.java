@@ -1,5 +1,6 @@
 package tdmh.mac;
 
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleImage;
@@ -32,7 +33,7 @@ final class DataPhase implements Phase {
     long firstSlot = tile * config.slotsPerTile();
     firstDataSlot = firstSlot + config.controlSlotsInTile(tile);
     endSlot = firstSlot + config.slotsPerTile();
-    ScheduleImage inForce = member.schedules.inForce(tile);
+    ScheduleImage inForce = member.admission.isConfirmed() ? member.schedules.inForce(tile) : null;
     missedSchedule = inForce == null;
     ScheduleImage image = inForce == null ? ScheduleImage.EMPTY : inForce;
     if (image.version() != program.image().version()) {
@@ -92,6 +93,11 @@ final class DataPhase implements Phase {
       streams.deliver(task.stream(), packetId(task), data.payload());
     }
     return true;
+  }
+
+  @Override
+  public long asn(int hop) {
+    return member.frameTiming.dataAsn(Objects.requireNonNull(program.peek()).slot());
   }
 
   /** The task's action, or null if the node can sleep through the slot. */

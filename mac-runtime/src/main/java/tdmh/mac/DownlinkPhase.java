@@ -2,13 +2,14 @@ package tdmh.mac;
 
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.internal.wire.ConfirmationMessage;
 import tdmh.mac.internal.wire.Fragment;
 import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.SyncMessage;
 
 /**
- * A downlink tile's flood: the master starts it, and any other node receives a schedule fragment
- * and relays it.
+ * A downlink tile's flood: the master starts it, and any other node receives and relays it. It
+ * carries a schedule fragment, or confirmations for nodes that join a secured network.
  *
  * <p>The method is Glossy flooding. Each node repeats the frame once, a fixed time after it heard
  * it, and copies that start within 500 ns interfere constructively. So a flood needs no routes, and
@@ -39,8 +40,7 @@ final class DownlinkPhase implements Phase {
       member.learn(sync, 0, true);
       frame = sync.toFrame(member.codec());
     } else {
-      Fragment fragment = master.nextFragment(tile);
-      frame = fragment == null ? null : fragment.toFrame(member.codec());
+      frame = fragmentOrConfirmation(member, master, tile);
     }
     long atNanos =
         member.clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.frameOffsetNanos());
@@ -61,11 +61,43 @@ final class DownlinkPhase implements Phase {
 
   @Override
   public boolean received(Frame frame, long startNanos, int rssiDbm) {
-    if (frame.kind() != Frame.Kind.SCHEDULE) {
+    if (member.keys != null && isLateCopy(frame, startNanos)) {
       return false;
     }
-    member.schedules.accept(Fragment.read(frame));
+    if (frame.kind() == Frame.Kind.SCHEDULE) {
+      member.schedules.accept(Fragment.read(frame));
+    } else if (frame.kind() == Frame.Kind.CONFIRMATION && member.keys != null) {
+      member.admission.accept(ConfirmationMessage.read(frame));
+    } else {
+      return false;
+    }
     pending = member.relay(frame, startNanos, tile);
     return true;
+  }
+
+  @Override
+  public long asn(int hop) {
+    return member.frameTiming.controlAsn(tile, hop);
+  }
+
+  /** New answers go ahead of fragments, except while a schedule counts on its downlinks. */
+  private static byte @Nullable [] fragmentOrConfirmation(
+      Membership member, Master master, long tile) {
+    Confirmations confirmations = member.confirmations;
+    boolean answersFirst = confirmations.hasNew() && tile >= member.schedules.activationTile();
+    Fragment fragment = answersFirst ? null : master.nextFragment(tile);
+    if (fragment != null) {
+      return fragment.toFrame(member.codec());
+    }
+    return confirmations.hasAny() ? confirmations.next().toFrame(member.codec()) : null;
+  }
+
+  /** A copy that is replayed in the place of a later one would be relayed at the wrong time. */
+  private boolean isLateCopy(Frame frame, long startNanos) {
+    FrameTiming timing = member.frameTiming;
+    long dueNanos =
+        timing.tileNanos(tile) + timing.floodOffsetNanos(false, frame.hop(), frame.sender());
+    long frameNanos = FrameTiming.airNanos(frame.bytes().length);
+    return startNanos - member.clock.toLocal(dueNanos) > timing.guardNanos() + frameNanos;
   }
 }

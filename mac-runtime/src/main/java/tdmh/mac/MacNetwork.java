@@ -1,6 +1,7 @@
 package tdmh.mac;
 
 import java.math.BigDecimal;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,10 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.security.KeyDerivation;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.StreamKey;
 import tdmh.mac.internal.wire.StreamParameters;
+import tdmh.mac.security.NetworkKey;
+import tdmh.mac.security.SealedFrame;
 import tdmh.models.Chain;
 import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
@@ -19,6 +26,7 @@ import tdmh.models.NodeId;
 import tdmh.models.NodeSettings;
 import tdmh.models.Problem;
 import tdmh.models.Redundancy;
+import tdmh.models.Security;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.support.Limits;
@@ -42,13 +50,16 @@ public final class MacNetwork {
   private final List<Chain> chains;
   private final BitSet gateways = new BitSet();
   private final FrameTiming frameTiming;
+  private final @Nullable KeyDerivation keys;
+  private final int nodeCount;
   private final Map<NodeId, Integer> addresses = new HashMap<>();
   private final List<NodeId> names = new ArrayList<>();
   private final Map<Integer, StreamSpec> streamsByKey = new LinkedHashMap<>();
   private final List<List<StreamSpec>> streamsBySource = new ArrayList<>();
   private final Map<String, Integer> ports = new HashMap<>();
 
-  private MacNetwork(Problem problem) {
+  private MacNetwork(Problem problem, @Nullable KeyDerivation keys) {
+    this.keys = keys;
     FrameTiming.requireTdmh(problem.network());
     int nodes = problem.topology().nodes().size();
     if (nodes > FrameTiming.MAX_NODES) {
@@ -57,7 +68,12 @@ public final class MacNetwork {
               .formatted(nodes, FrameTiming.MAX_NODES),
           "Split it into networks with a master and a channel each.");
     }
+    nodeCount = nodes;
     config = problem.network();
+    if (keys != null && !isSecured()) {
+      throw new InputException(
+          "A key was given, but network.security is none.", "Set network.security to ccm.");
+    }
     frameTiming = new FrameTiming(config, problem.maxNodes());
     Require.atMost("streams", problem.streams().size(), MAX_STREAMS);
     assignAddresses(problem.topology(), problem.maxNodes());
@@ -76,9 +92,26 @@ public final class MacNetwork {
     }
   }
 
-  /** Throws {@link InputException} if the protocol cannot run the problem's network. */
+  /**
+   * Throws {@link InputException} if the protocol cannot run the problem's network. The nodes of a
+   * secured network also need its key: see {@link #of(Problem, NetworkKey)}.
+   */
   public static MacNetwork of(Problem problem) {
-    return new MacNetwork(problem);
+    return new MacNetwork(problem, null);
+  }
+
+  /** A secured network. Its nodes draw their random numbers from {@link SecureRandom}. */
+  public static MacNetwork of(Problem problem, NetworkKey key) {
+    return of(problem, key, new SecureRandom(), frame -> {});
+  }
+
+  /**
+   * A secured network for a simulation, which is reproducible and watched. On real radios, entropy
+   * that repeats would repeat keys and nonces.
+   */
+  public static MacNetwork of(
+      Problem problem, NetworkKey key, RandomGenerator entropy, Consumer<SealedFrame> observer) {
+    return new MacNetwork(problem, new KeyDerivation(key, entropy, observer));
   }
 
   public NetworkConfig config() {
@@ -118,6 +151,24 @@ public final class MacNetwork {
 
   public int maxPayloadBytes() {
     return frameTiming.maxPayloadBytes();
+  }
+
+  boolean isSecured() {
+    return config.security() == Security.CCM;
+  }
+
+  KeyDerivation keys() {
+    if (keys == null) {
+      throw new InputException(
+          "network.security is ccm, but this node has no key.",
+          "Start it from a file that tdmh provision wrote.");
+    }
+    return keys;
+  }
+
+  /** The nodes of the problem, the master among them. */
+  int nodeCount() {
+    return nodeCount;
   }
 
   FrameTiming frameTiming() {

@@ -5,8 +5,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.security.KeyDerivation;
+import tdmh.mac.internal.security.SessionChoice;
+import tdmh.mac.internal.security.SessionKeys;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.time.VirtualClock;
+import tdmh.mac.internal.wire.Frame;
+import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.MalformedException;
 import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.models.InputException;
@@ -24,6 +29,8 @@ public final class MacNode {
   private final SplittableRandom random;
   private final StreamManager streams;
   private final @Nullable Master master;
+  private final @Nullable KeyDerivation keys;
+  private final SessionChoice sessionChoice;
 
   private @Nullable Session session;
   private @Nullable Phase phase;
@@ -40,6 +47,9 @@ public final class MacNode {
     this.network = network;
     this.self = self;
     this.master = master;
+    keys = network.isSecured() ? network.keys() : null;
+    FrameTiming timing = network.frameTiming();
+    sessionChoice = new SessionChoice(timing.scanNanos(), 2 * timing.guardNanos());
     random = new SplittableRandom(seed);
     streams = new StreamManager(network, self, listener);
   }
@@ -116,9 +126,15 @@ public final class MacNode {
       RadioAction action = phase == null ? null : phase.next(nowNanos);
       if (action == null) {
         phase = nextPhase(nowNanos);
-      } else {
-        listening = action instanceof RadioAction.Listen listen ? listen : null;
+        continue;
+      }
+      listening = action instanceof RadioAction.Listen listen ? listen : null;
+      if (keys == null || !(action instanceof RadioAction.Transmit clear)) {
         return action;
+      }
+      byte[] sealed = seal(Objects.requireNonNull(phase), clear.frame());
+      if (sealed != null) {
+        return new RadioAction.Transmit(clear.atNanos(), sealed, clear.channel());
       }
     }
   }
@@ -135,11 +151,32 @@ public final class MacNode {
     }
     listenAgain = true;
     try {
-      listenAgain = !phase.received(network.frameTiming().codec().open(frame), startNanos, rssiDbm);
+      listenAgain = !phase.received(open(phase, frame), startNanos, rssiDbm);
     } catch (MalformedException unusable) {
       ignoredFrames++;
     }
     listening = listenAgain ? listening : null;
+  }
+
+  /** Every frame of a secured network leaves through here. */
+  private byte @Nullable [] seal(Phase current, byte[] clear) {
+    Membership sender = current instanceof SyncPhase sync ? sync.outcome() : member();
+    FrameCodec codec = Objects.requireNonNull(sender).codec();
+    return codec.seal(clear, current.asn(codec.open(clear).hop()));
+  }
+
+  /** Every frame enters through here, so no phase sees one that is not authentic. */
+  private Frame open(Phase current, byte[] frame) {
+    if (keys == null) {
+      return network.frameTiming().codec().open(frame);
+    }
+    return current instanceof SyncPhase sync
+        ? sync.unseal(frame)
+        : Objects.requireNonNull(member()).codec().unseal(frame, current::asn);
+  }
+
+  private @Nullable Membership member() {
+    return session == null ? null : session.member;
   }
 
   private Phase nextPhase(long nowNanos) {
@@ -156,9 +193,8 @@ public final class MacNode {
       tile = 0;
       return controlPhase(Objects.requireNonNull(session));
     }
-    if (session == null || !isSynchronised(session)) {
-      return new SyncPhase(
-          network, self, session == null ? null : session.member, searchingSinceNanos);
+    if (session == null || !knowsTiles(session)) {
+      return new SyncPhase(network, self, member(), searchingSinceNanos, sessionChoice);
     }
     if (phase instanceof DataPhase) {
       tile++;
@@ -168,7 +204,7 @@ public final class MacNode {
   }
 
   private Phase controlPhase(Session current) {
-    if (master != null) {
+    if (master != null && !current.member.confirmations.holdsFirstSchedule(tile)) {
       master.tileStarts(tile, current.member.schedules);
     }
     if (!network.config().isDownlinkTile(tile)) {
@@ -178,7 +214,7 @@ public final class MacNode {
       return DownlinkPhase.flooding(current.member, master, tile);
     }
     return network.frameTiming().isSyncTile(tile)
-        ? new SyncPhase(network, self, current.member, searchingSinceNanos)
+        ? new SyncPhase(network, self, current.member, searchingSinceNanos, sessionChoice)
         : DownlinkPhase.listening(current.member, tile);
   }
 
@@ -188,11 +224,16 @@ public final class MacNode {
     boolean serial = network.config().timing().isSerial();
     VirtualClock clock =
         VirtualClock.reference(frameTiming, serial, nowNanos + frameTiming.tileNanos(1));
-    return new Membership(network, self, random.nextInt(SyncMessage.EPOCHS), clock);
+    SessionKeys own = keys == null ? null : keys.startSession();
+    return new Membership(network, self, random.nextInt(SyncMessage.EPOCHS), clock, own);
   }
 
   private void adopt(@Nullable Membership member) {
-    if (member != (session == null ? null : session.member)) {
+    Membership old = member();
+    if (member != old) {
+      if (old != null && old.keys != null) {
+        sessionChoice.left(old.keys.sessionId(), old.keys.isConfirmed());
+      }
       session =
           member == null
               ? null
@@ -205,6 +246,10 @@ public final class MacNode {
   }
 
   private boolean isSynchronised(Session current) {
+    return knowsTiles(current) && current.member.admission.isConfirmed();
+  }
+
+  private boolean knowsTiles(Session current) {
     return master != null || current.member.clock.isLocked();
   }
 }

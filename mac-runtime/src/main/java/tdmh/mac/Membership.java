@@ -3,6 +3,7 @@ package tdmh.mac;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleStore;
+import tdmh.mac.internal.security.SessionKeys;
 import tdmh.mac.internal.time.AdaptiveTimeout;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.time.VirtualClock;
@@ -26,6 +27,15 @@ final class Membership {
   final NeighbourTable neighbours;
   final ScheduleStore schedules;
   final AdaptiveTimeout floodTimeout = new AdaptiveTimeout();
+  final Admission admission;
+
+  /** Only the master's is used. */
+  final Confirmations confirmations;
+
+  /** Null in an unsecured network. */
+  final @Nullable SessionKeys keys;
+
+  private final FrameCodec codec;
 
   /**
    * The hop counts of the last few sync floods. One heard over a weak link is offset to rank last.
@@ -36,19 +46,24 @@ final class Membership {
   private int hop;
   private int highestAddress;
 
-  Membership(MacNetwork network, int self, int epoch, VirtualClock clock) {
+  Membership(
+      MacNetwork network, int self, int epoch, VirtualClock clock, @Nullable SessionKeys keys) {
     this.network = network;
     this.frameTiming = network.frameTiming();
     this.self = self;
     this.epoch = epoch;
     this.clock = clock;
+    this.keys = keys;
+    codec = keys == null ? frameTiming.codec() : frameTiming.codec().withKeys(keys);
+    admission = new Admission(self, Math.max(1, frameTiming.maxNodes() - 1), keys);
+    confirmations = new Confirmations(network);
     neighbours = new NeighbourTable(network.config(), frameTiming.maxNodes(), self);
     schedules = new ScheduleStore(frameTiming.maxNodes());
     Arrays.fill(recentHops, Integer.MAX_VALUE);
   }
 
   FrameCodec codec() {
-    return frameTiming.codec();
+    return codec;
   }
 
   /** The least of the recent hops, since a lost copy makes a flood take a longer way. */
@@ -104,7 +119,7 @@ final class Membership {
     }
     long every = clock.localSpan(frameTiming.floodOffsetNanos(sync, 1, 0) - firstOffset);
     // Most downlinks are empty, so a node that lacks nothing listens only around its own hop.
-    boolean expectsNoFlood = !sync && schedules.isCurrent();
+    boolean expectsNoFlood = !sync && schedules.isCurrent() && admission.isConfirmed();
     int skipped = expectsNoFlood ? hop - 1 : 0;
     int windows =
         Math.min(

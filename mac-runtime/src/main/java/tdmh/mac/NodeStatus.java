@@ -11,7 +11,8 @@ import java.util.OptionalLong;
  * @param rescheduling whether this is the master, and it has a change of schedule in hand
  * @param buffers how many packet buffers its share of that schedule needs
  * @param queuedItems reports and requests that it holds for the master
- * @param ignoredFrames frames that were malformed or of another network
+ * @param ignoredFrames frames that were malformed, of another network, or not authentic for their
+ *     time
  * @param droppedPackets packets that arrived while the receive queue was full
  */
 public record NodeStatus(
@@ -29,7 +30,11 @@ public record NodeStatus(
   public enum Sync {
     /** Listening for a sync flood. It sends nothing. */
     SEARCHING,
-    /** It has heard one sync flood, and passed it on. It sends nothing else until the second. */
+    /**
+     * It has heard one sync flood, and passed it on. It sends nothing else until the second. In a
+     * secured network it then collects topology, but carries no data until the master has confirmed
+     * its time.
+     */
     ALIGNING,
     /** It knows the time and its skew, and takes part. */
     SYNCHRONISED

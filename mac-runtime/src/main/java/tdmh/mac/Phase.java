@@ -14,4 +14,12 @@ interface Phase {
    * @return false to go on listening
    */
   boolean received(Frame frame, long startNanos, int rssiDbm);
+
+  /**
+   * The absolute slot number of the frame that the last action sends or listens for. A secured
+   * network has it in the nonce.
+   *
+   * @param hop the frame's hop, which tells the copies of a flood apart
+   */
+  long asn(int hop);
 }

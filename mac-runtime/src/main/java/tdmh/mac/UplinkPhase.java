@@ -40,6 +40,10 @@ final class UplinkPhase implements Phase {
   private int channel;
   private int index;
   private boolean heard;
+
+  /** The place in the turn of the last action's frame. The reply about delay has the last place. */
+  private int position;
+
   private List<UplinkMessage> outgoing = List.of();
 
   UplinkPhase(
@@ -76,6 +80,7 @@ final class UplinkPhase implements Phase {
 
   @Override
   public @Nullable RadioAction next(long nowNanos) {
+    position = index;
     if (owner == member.self && index < outgoing.size()) {
       byte[] frame = codec.toFrame(outgoing.get(index));
       return new RadioAction.Transmit(member.clock.toLocal(frameNanos(index++)), frame, channel);
@@ -83,6 +88,7 @@ final class UplinkPhase implements Phase {
     if (owner != member.self && index < member.network.config().uplinkFrames()) {
       return member.listenAt(frameNanos(index++), channel);
     }
+    position = member.network.config().uplinkFrames();
     RadioAction last = delay.next();
     if (last == null && owner > 0 && owner < member.frameTiming.maxNodes()) {
       member.neighbours.turnEnded(owner, heard);
@@ -106,7 +112,7 @@ final class UplinkPhase implements Phase {
     }
     boolean mustForward = frame.body().u8() == member.self;
     if (master != null) {
-      codec.read(frame, slot).items().forEach(master::accept);
+      codec.read(frame, slot).items().forEach(item -> toMaster(master, item));
     } else if (mustForward) {
       codec.read(frame, slot).items().forEach(forwarder::offer);
     }
@@ -118,7 +124,21 @@ final class UplinkPhase implements Phase {
     return true;
   }
 
+  @Override
+  public long asn(int hop) {
+    return member.frameTiming.controlAsn(tile, position);
+  }
+
+  private void toMaster(Master own, UplinkItem item) {
+    if (item instanceof UplinkItem.Challenge challenge) {
+      member.confirmations.accept(challenge, slot);
+    } else {
+      own.accept(item);
+    }
+  }
+
   private void ask(Consumer<UplinkItem> towardsMaster) {
+    member.admission.challenge(slot, member.hop(), towardsMaster);
     if (member.schedules.inForce(tile) == null) {
       towardsMaster.accept(new UplinkItem.Resend(slot));
     }

@@ -140,6 +140,10 @@ public final class NetworkConfig {
     return given.protocol;
   }
 
+  public Security security() {
+    return given.protocol.security();
+  }
+
   public int downlinkSlots() {
     return downlinkSlots;
   }
@@ -242,6 +246,11 @@ public final class NetworkConfig {
             "Set mac to tsch, or leave sharedSlots out.");
       }
       return;
+    }
+    if (security() != Security.NONE) {
+      throw new InputException(
+          "security " + security() + " is a setting of TDMH, but the MAC is TSCH.",
+          "Leave security out, and secure the network in the TSCH stack that runs it.");
     }
     Builder usual = new Builder();
     ProtocolSettings common =

@@ -29,6 +29,7 @@ public final class ProtocolSettings {
   private int expiryRounds = 3;
   private int scheduleRepeats = 3;
   private int minRssiDbm = -85;
+  private Security security = Security.NONE;
 
   private ProtocolSettings() {}
 
@@ -83,6 +84,10 @@ public final class ProtocolSettings {
     return minRssiDbm;
   }
 
+  public Security security() {
+    return security;
+  }
+
   public ProtocolSettings withPanId(int id) {
     return with(copy -> copy.panId = REQUIRE.between("panId", id, 0, BROADCAST_PAN_ID - 1));
   }
@@ -120,6 +125,10 @@ public final class ProtocolSettings {
     return with(copy -> copy.minRssiDbm = REQUIRE.between("minRssiDbm", dbm, -120, 0));
   }
 
+  public ProtocolSettings withSecurity(Security chosen) {
+    return with(copy -> copy.security = chosen);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof ProtocolSettings that && settings().equals(that.settings());
@@ -145,7 +154,8 @@ public final class ProtocolSettings {
         profile,
         expiryRounds,
         scheduleRepeats,
-        minRssiDbm);
+        minRssiDbm,
+        security);
   }
 
   private ProtocolSettings with(Consumer<ProtocolSettings> change) {
@@ -159,6 +169,7 @@ public final class ProtocolSettings {
     copy.expiryRounds = expiryRounds;
     copy.scheduleRepeats = scheduleRepeats;
     copy.minRssiDbm = minRssiDbm;
+    copy.security = security;
     change.accept(copy);
     return copy;
   }

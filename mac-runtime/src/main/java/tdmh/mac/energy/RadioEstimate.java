@@ -14,7 +14,6 @@ import tdmh.mac.internal.time.VirtualClock;
 import tdmh.mac.internal.topology.Forwarder;
 import tdmh.mac.internal.wire.DelayMessage;
 import tdmh.mac.internal.wire.FrameCodec;
-import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.models.Hop;
 import tdmh.models.Link;
@@ -117,7 +116,7 @@ public final class RadioEstimate {
   private void floods() {
     double syncsPerSecond = 1e3 / ((double) FrameTiming.syncTiles(network) * network.tileMs());
     double emptyPerSecond = tilesPerSecond('D') - syncsPerSecond;
-    double airNanos = (double) FrameTiming.airNanos(codec.frameBytes(SyncMessage.BODY_BYTES));
+    double airNanos = (double) FrameTiming.airNanos(codec.syncFrameBytes());
     depths.forEach(
         (node, depth) -> {
           Meter meter = meter(node);

@@ -3,11 +3,11 @@ package tdmh.mac.internal.time;
 import java.util.List;
 import tdmh.mac.internal.wire.DataMessage;
 import tdmh.mac.internal.wire.FrameCodec;
-import tdmh.mac.internal.wire.SyncMessage;
 import tdmh.models.InputException;
 import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.RadioTiming;
+import tdmh.models.Security;
 import tdmh.support.Arithmetic;
 
 /** The instant of every frame, in nanoseconds of network time. A frame starts at its preamble. */
@@ -123,8 +123,25 @@ public final class FrameTiming {
    * must have come there; the extra half period allows for the search's own windows.
    */
   public int searchChannel(long searchedNanos) {
-    return channelInTurn(
-        searchedNanos / (channels.size() * syncPeriodNanos() + syncPeriodNanos() / 2));
+    return channelInTurn(searchedNanos / scanNanos());
+  }
+
+  /** How long a searching node stays on one channel. */
+  public long scanNanos() {
+    return channels.size() * syncPeriodNanos() + syncPeriodNanos() / 2;
+  }
+
+  /**
+   * The absolute slot number (ASN) of a control frame, for its nonce. Each tile numbers the hops of
+   * its flood or the frames of its uplink turn first, and then its slots. So ASNs rise with time.
+   */
+  public long controlAsn(long tile, int hopOrFrame) {
+    return tile * (controlAsns() + network.slotsPerTile()) + hopOrFrame;
+  }
+
+  public long dataAsn(long slot) {
+    int slots = network.slotsPerTile();
+    return controlAsn(slot / slots, controlAsns() + (int) (slot % slots));
   }
 
   public long tileNanos(long tile) {
@@ -162,8 +179,7 @@ public final class FrameTiming {
    */
   public long floodOffsetNanos(boolean sync, int hops, int relay) {
     return sync && !radio.isSerial()
-        ? frameOffsetNanos()
-            + hops * (airNanos(codec.frameBytes(SyncMessage.BODY_BYTES)) + frameOffsetNanos())
+        ? frameOffsetNanos() + hops * (airNanos(codec.syncFrameBytes()) + frameOffsetNanos())
         : NANOS_PER_US * radio.floodOffsetUs(hops, relay, maxNodes);
   }
 
@@ -179,6 +195,10 @@ public final class FrameTiming {
     return (int) frameBytes - DataMessage.frameBytes(codec, 0);
   }
 
+  private int controlAsns() {
+    return Math.max(maxHops(), network.uplinkFrames() + 1);
+  }
+
   private int channelInTurn(long turn) {
     return channels.get(Math.floorMod(turn, channels.size()));
   }
@@ -192,7 +212,9 @@ public final class FrameTiming {
     }
     if (maxPayloadBytes() < 1) {
       throw new InputException(
-          "A slot of " + network.slotMs() + " ms holds no data frame.", "Raise network.slotMs.");
+          "A slot of %s ms holds no %sdata frame."
+              .formatted(network.slotMs(), network.security() == Security.NONE ? "" : "secured "),
+          "Raise network.slotMs.");
     }
     requireSlots("downlinkSlots", network.downlinkSlots(), radio.floodUs(maxHops(), maxNodes));
     long exchanges = network.uplinkFrames() + (network.protocol().delayCompensation() ? 1L : 0L);

@@ -62,11 +62,12 @@ final class ForwardQueue {
             entry -> entry.sends == 0 || (entry.sends < sendsPerItem && entry.sentTo == forwardee))
         .forEach(due::add);
     // The master needs the topology first, but one request goes ahead so that none starves.
-    Optional<Entry> ahead = due.stream().filter(e -> e.sends == 0 && !isReport(e)).findFirst();
+    Optional<Entry> ahead =
+        due.stream().filter(e -> e.sends == 0 && !servesFormation(e)).findFirst();
     due.sort(
         Comparator.<Entry>comparingInt(entry -> entry.sends)
             .thenComparing(entry -> !ahead.equals(Optional.of(entry)))
-            .thenComparing(entry -> !isReport(entry)));
+            .thenComparing(entry -> !servesFormation(entry)));
     for (Entry entry : due) {
       for (int frame = 0; frame < room.length; frame++) {
         if (entry.bytes <= room[frame]) {
@@ -118,7 +119,7 @@ final class ForwardQueue {
     return false;
   }
 
-  private static boolean isReport(Entry entry) {
-    return entry.item instanceof UplinkItem.Report;
+  private static boolean servesFormation(Entry entry) {
+    return entry.item instanceof UplinkItem.Report || entry.item instanceof UplinkItem.Challenge;
   }
 }

@@ -21,7 +21,7 @@ public record DataMessage(
   }
 
   public byte[] toFrame(FrameCodec codec, int hop, int sender) {
-    return codec.seal(
+    return codec.compose(
         Frame.Kind.DATA,
         hop,
         sender,

@@ -8,7 +8,7 @@ public record DelayMessage(long delayNanos) {
   public static final int BODY_BYTES = 4;
 
   public byte[] toFrame(FrameCodec codec, int hop, int sender) {
-    return codec.seal(Frame.Kind.DELAY, hop, sender, body -> body.fixed(delayNanos, BODY_BYTES));
+    return codec.compose(Frame.Kind.DELAY, hop, sender, body -> body.fixed(delayNanos, BODY_BYTES));
   }
 
   public static DelayMessage read(Frame frame) {

@@ -15,7 +15,7 @@ public record Fragment(
   }
 
   public byte[] toFrame(FrameCodec codec) {
-    return codec.seal(
+    return codec.compose(
         Frame.Kind.SCHEDULE,
         0,
         0,

@@ -16,7 +16,8 @@ public record Frame(Kind kind, int hop, int sender, byte[] bytes, int bodyAt) {
     SCHEDULE(2),
     UPLINK(3),
     DELAY(4),
-    DATA(5);
+    DATA(5),
+    CONFIRMATION(6);
 
     private static final Kind[] ALL = values();
 
@@ -24,6 +25,11 @@ public record Frame(Kind kind, int hop, int sender, byte[] bytes, int bodyAt) {
 
     Kind(int code) {
       this.code = code;
+    }
+
+    /** Whether the master starts it and every node relays it. */
+    public boolean isFlood() {
+      return this == SYNC || this == SCHEDULE || this == CONFIRMATION;
     }
 
     int code() {

@@ -13,8 +13,13 @@ public record SyncMessage(
   public static final int BODY_BYTES = 16;
   public static final int EPOCHS = 1 << 16;
 
+  /** The counter that a frame claims, before its tag has been checked. */
+  static long readCounter(ByteReader body) {
+    return body.fixed(4);
+  }
+
   public byte[] toFrame(FrameCodec codec) {
-    return codec.seal(
+    return codec.compose(
         Frame.Kind.SYNC,
         0,
         0,
@@ -28,6 +33,10 @@ public record SyncMessage(
     ByteReader body = frame.body();
     ByteReader.require(body.remaining() == BODY_BYTES, "sync frame of the wrong length");
     return new SyncMessage(
-        body.fixed(4), (int) body.fixed(2), body.address(maxNodes), body.fixed(4), body.fixed(5));
+        readCounter(body),
+        (int) body.fixed(2),
+        body.address(maxNodes),
+        body.fixed(4),
+        body.fixed(5));
   }
 }

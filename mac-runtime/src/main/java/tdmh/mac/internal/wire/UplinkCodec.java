@@ -26,6 +26,7 @@ public final class UplinkCodec {
   private static final int OPEN = 0x3E;
   private static final int CLOSE = 0x3D;
   private static final int RESEND = 0x3C;
+  private static final int CHALLENGE = 0x3B;
 
   private final FrameCodec frames;
   private final int maxNodes;
@@ -50,7 +51,7 @@ public final class UplinkCodec {
   }
 
   public byte[] toFrame(UplinkMessage message) {
-    return frames.seal(
+    return frames.compose(
         Frame.Kind.UPLINK,
         message.hop(),
         message.node(),
@@ -87,6 +88,9 @@ public final class UplinkCodec {
       if (parameters != null) {
         parameters.write(out);
       }
+    } else if (item instanceof UplinkItem.Challenge challenge) {
+      out.u8(CHALLENGE).u8(challenge.node()).fixed(challenge.stamp(), 2);
+      out.fixed(challenge.value(), ConfirmationMessage.CHALLENGE_BYTES);
     } else {
       out.u8(RESEND).fixed(item.stamp(), 2);
     }
@@ -119,6 +123,10 @@ public final class UplinkCodec {
     int first = in.u8();
     if (first == RESEND) {
       return new Resend(readStamp(in, now));
+    }
+    if (first == CHALLENGE) {
+      return new UplinkItem.Challenge(
+          in.address(maxNodes), readStamp(in, now), in.fixed(ConfirmationMessage.CHALLENGE_BYTES));
     }
     if (first == OPEN || first == CLOSE) {
       return new Request(

@@ -39,6 +39,14 @@ public sealed interface UplinkItem {
     }
   }
 
+  /** The random number that a node joining a secured network asks the master to flood back. */
+  record Challenge(int node, long stamp, long value) implements UplinkItem {
+    @Override
+    public int subject() {
+      return Integer.MIN_VALUE + node;
+    }
+  }
+
   /** Some node lacks the newest schedule. */
   record Resend(long stamp) implements UplinkItem {
     @Override

@@ -13,12 +13,12 @@ class FrameCodecTest {
   private final FrameCodec codec = new FrameCodec(NetworkConfig.defaults(), 8);
 
   private byte[] sealed(int bodyBytes) {
-    return codec.seal(Frame.Kind.DATA, 2, 7, body -> body.bytes(new byte[bodyBytes]));
+    return codec.compose(Frame.Kind.DATA, 2, 7, body -> body.bytes(new byte[bodyBytes]));
   }
 
   @Test
   void sealsAndOpensTheReleasedLayout() {
-    byte[] bytes = codec.seal(Frame.Kind.UPLINK, 2, 7, body -> body.u8(0xAB));
+    byte[] bytes = codec.compose(Frame.Kind.UPLINK, 2, 7, body -> body.u8(0xAB));
     assertThat(HexFormat.of().formatHex(bytes)).isEqualTo("418802347dffff070031030dab");
     Frame frame = codec.open(bytes);
     assertThat(List.of(frame.kind(), frame.hop(), frame.sender()))

@@ -11,6 +11,7 @@ import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.ProtocolSettings;
 import tdmh.models.RadioTiming;
+import tdmh.models.Security;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
 
@@ -32,7 +33,16 @@ public final class NetworkFormat {
           "channels",
           "sharedSlots");
   private static final List<String> TSCH_FIELDS =
-      List.of("mac", "tileMs", "slotMs", "sharedSlots", "channels", "channel", "panId", "maxNodes");
+      List.of(
+          "mac",
+          "tileMs",
+          "slotMs",
+          "sharedSlots",
+          "channels",
+          "channel",
+          "panId",
+          "maxNodes",
+          "security");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX][0-9a-fA-F]{1,7}");
 
   private static final List<Setting<?>> PROTOCOL =
@@ -75,7 +85,12 @@ public final class NetworkFormat {
               "minRssiDbm",
               Value::integer,
               ProtocolSettings::minRssiDbm,
-              ProtocolSettings::withMinRssiDbm));
+              ProtocolSettings::withMinRssiDbm),
+          new Setting<>(
+              "security",
+              value -> value.choice(Security.class),
+              ProtocolSettings::security,
+              ProtocolSettings::withSecurity));
 
   private enum TimingName {
     GLOSSY,
