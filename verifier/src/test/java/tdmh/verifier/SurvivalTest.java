@@ -117,4 +117,17 @@ class SurvivalTest {
                             paths.stream().filter(path -> !path.contains(part)).toList(),
                             failures - 1)));
   }
+
+  @Test
+  void ofSeveralSinglePointsOfFailureTheLastIsNamed() {
+    Proof proof =
+        new Prover()
+            .withSurvival(1, 0)
+            .prove(
+                Fixtures.problem(spec("a", 3, 0, 200)),
+                Fixtures.schedule(stream("a", "3>2@6 2>1@7 1>0@8")));
+    assertThat(proof.violations())
+        .map(Violation::message)
+        .containsExactly("Stream \"a\" is cut if link 0-1 fails.");
+  }
 }

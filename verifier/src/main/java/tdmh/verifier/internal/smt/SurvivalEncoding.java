@@ -118,11 +118,10 @@ final class SurvivalEncoding extends RuleEncoding {
                   .distinct()
                   .mapToObj(parts::get)
                   .toList();
+          List<List<P>> needs = needsOf(kind, destinations.get(row));
           found.add(
               kind.wording()
-                  .apply(
-                      destinations.get(row),
-                      withoutSurplus(cut, needsOf(kind, destinations.get(row)))));
+                  .apply(destinations.get(row), withoutSurplus(movedLate(cut, needs), needs)));
           return chosen.is(row);
         });
   }
@@ -133,6 +132,23 @@ final class SurvivalEncoding extends RuleEncoding {
         .filter(path -> !path.hops().isEmpty())
         .map(kind.parts())
         .toList();
+  }
+
+  /**
+   * Swaps each failure for the last part that would do in its place, so that a single point of
+   * failure is named the same whichever one the solver met first.
+   */
+  private static <P> List<P> movedLate(List<P> failures, List<List<P>> paths) {
+    List<P> cut = new ArrayList<>(failures);
+    for (int i = 0; i < cut.size(); i++) {
+      for (P part : paths.stream().flatMap(List::stream).toList()) {
+        P before = cut.set(i, part);
+        if (paths.stream().anyMatch(parts -> Collections.disjoint(cut, parts))) {
+          cut.set(i, before);
+        }
+      }
+    }
+    return cut.stream().distinct().toList();
   }
 
   /** Drops the failures that the solver chose but that the cut can do without. */
