@@ -1,6 +1,6 @@
 # An invented tank farm with two wired gateways, an alarm for two sirens, and nodes with limits.
 network:
-  maxHops: 3
+  maxHops: 4
 
 topology:
   master: gw-east

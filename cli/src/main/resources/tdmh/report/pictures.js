@@ -207,9 +207,10 @@
     select.add(new Option("none", ""));
     names.forEach((name, number) => select.add(new Option(name, number)));
   }
-  // A long flood could fill the whole first view.
-  const firstData = charts[0].querySelector(".column:not(.control)")?.x.baseVal.value ?? 0;
-  if (firstData > 0.6 * chartFrame.clientWidth) chartFrame.scrollLeft = firstData - chartFrame.clientWidth / 2;
+  // A long flood or idle slots could fill the whole first view.
+  const firstX = boxes[0].length > 0 ? Math.min(...boxes[0].map((box) => placeOf(box.element).x)) : 0;
+  const sideWidth = charts[0].querySelector(".corner rect").width.baseVal.value;
+  if (firstX > 0.6 * chartFrame.clientWidth) chartFrame.scrollLeft = firstX - sideWidth - 42;
   root.classList.toggle("large", nodes.length > 20 || charts[0].height.baseVal.value > 400);
   choose(null);
 })();
