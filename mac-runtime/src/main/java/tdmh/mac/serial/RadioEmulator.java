@@ -1,5 +1,6 @@
 package tdmh.mac.serial;
 
+import tdmh.models.InputException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
@@ -101,6 +102,7 @@ public final class RadioEmulator implements AutoCloseable {
     private double maxDriftPpm = 40;
     private boolean lossless;
     private long seed;
+    private boolean stampsFrameEnd;
     private Function<NodeId, Outlet> outlets = node -> new LoopbackOutlet();
 
     private Builder(Problem problem) {
@@ -124,6 +126,12 @@ public final class RadioEmulator implements AutoCloseable {
       return this;
     }
 
+    /** Plays older ESP32-H2 firmware, which stamps the end of a received frame. */
+    public Builder stampsFrameEnd(boolean atEnd) {
+      stampsFrameEnd = atEnd;
+      return this;
+    }
+
     public Builder seed(long value) {
       seed = value;
       return this;
@@ -143,7 +151,7 @@ public final class RadioEmulator implements AutoCloseable {
 
     /** Returns with every dongle plugged in, or throws {@link InputException}. */
     public RadioEmulator start() {
-      Emulator.Settings settings = new Emulator.Settings(speed, maxDriftPpm, lossless, seed);
+      Emulator.Settings settings = new Emulator.Settings(speed, maxDriftPpm, lossless, seed, stampsFrameEnd);
       try {
         return new RadioEmulator(problem, speed.baud(), new Emulator(problem, settings, outlets));
       } catch (RadioFault fault) {

@@ -55,6 +55,11 @@ public final class RadioProbe {
     return probe.firmware().incompatibility().map(fault -> fault.at(port.name()));
   }
 
+  /** Whether some releases of this firmware need {@link SerialRadio.Builder#stampsFrameEnd}. */
+  public boolean mayStampFrameEnd() {
+    return probe.firmware().mayStampFrameEnd();
+  }
+
   /** How many round trips were timed. */
   public int roundTrips() {
     return probe.roundTripNanos().size();

@@ -83,6 +83,7 @@ public final class SerialRadio implements Radio, AutoCloseable {
     private OptionalInt powerDbm = OptionalInt.empty();
     private OptionalInt txOffsetUs = OptionalInt.empty();
     private int rxOffsetUs;
+    private boolean stampsFrameEnd;
     private Consumer<String> log = message -> {};
     private BooleanSupplier stop = () -> false;
 
@@ -111,6 +112,12 @@ public final class SerialRadio implements Radio, AutoCloseable {
       return this;
     }
 
+    /** Whether this radio stamps the end of a frame, as older ESP32-H2 firmware does. */
+    public Builder stampsFrameEnd(boolean atEnd) {
+      stampsFrameEnd = atEnd;
+      return this;
+    }
+
     /** Gets a sentence for each fault and recovery, from any thread. */
     public Builder log(Consumer<String> messages) {
       log = messages;
@@ -131,7 +138,7 @@ public final class SerialRadio implements Radio, AutoCloseable {
       port.requireCarries(problem);
       NetworkConfig network = problem.network();
       RadioSettings settings =
-          new RadioSettings(network.channels().get(0), powerDbm, txOffsetUs, rxOffsetUs);
+          new RadioSettings(network.channels().get(0), powerDbm, txOffsetUs, rxOffsetUs, stampsFrameEnd);
       return new SerialRadio(
           new RcpRadio(port.connection(), settings, network.timing(), log, stop), network.timing());
     }

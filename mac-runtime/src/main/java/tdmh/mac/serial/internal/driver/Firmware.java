@@ -3,6 +3,7 @@ package tdmh.mac.serial.internal.driver;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import tdmh.mac.serial.internal.line.RadioFault;
@@ -103,6 +104,14 @@ public record Firmware(
   /** Whether this is OpenThread's simulated RCP. */
   public boolean isSimulated() {
     return version.contains("SIMULATION");
+  }
+
+  /**
+   * Whether this is Espressif's firmware, whose older releases stamp the end of a frame. Its version
+   * names a commit and no release, so only the user can tell which this one is.
+   */
+  public boolean mayStampFrameEnd() {
+    return version.toLowerCase(Locale.ROOT).contains("esp32");
   }
 
   int usualTxOffsetUs() {

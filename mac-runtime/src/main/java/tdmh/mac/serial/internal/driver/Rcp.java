@@ -38,6 +38,7 @@ final class Rcp {
 
   private final long txOffsetNanos;
   private final long rxOffsetNanos;
+  private final boolean stampsFrameEnd;
   private final Deque<Reception> receptions = new ArrayDeque<>();
 
   private long polledNanos = System.nanoTime();
@@ -61,6 +62,7 @@ final class Rcp {
     channel = settings.channel();
     txOffsetNanos = settings.txOffsetUs().orElse(firmware.usualTxOffsetUs()) * 1_000L;
     rxOffsetNanos = settings.rxOffsetUs() * 1_000L;
+    stampsFrameEnd = settings.stampsFrameEnd();
     link.set(Spinel.PHY_ENABLED, 1);
     link.set(Spinel.PHY_CHAN, channel);
     if (settings.powerDbm().isPresent()) {
@@ -265,8 +267,9 @@ final class Rcp {
     if (receptions.size() == QUEUE_FRAMES) {
       receptions.remove();
     }
+    long lateNanos = rxOffsetNanos + (stampsFrameEnd ? Spinel.afterSfdNanos(report.psdu().length) : 0);
+    long startNanos = stampNanos - Spinel.SFD_END_NANOS - lateNanos;
     // An unknown strength is 127, and so counts as strong.
-    long startNanos = stampNanos - Spinel.SFD_END_NANOS - rxOffsetNanos;
     receptions.add(new Reception(Checksum.strip(report.psdu()), startNanos, report.rssiDbm()));
   }
 }

@@ -36,6 +36,7 @@ final class EmulatedRcp {
 
   private final NodeId node;
   private final int serialNumber;
+  private final boolean stampsFrameEnd;
   private final RealTimeExecutor executor;
   private final EmulatedMedium medium;
   private final Consumer<SpinelFrame> host;
@@ -57,12 +58,14 @@ final class EmulatedRcp {
   EmulatedRcp(
       NodeId node,
       int serialNumber,
+      boolean stampsFrameEnd,
       Oscillator clock,
       RealTimeExecutor executor,
       EmulatedMedium medium,
       Consumer<SpinelFrame> host) {
     this.node = node;
     this.serialNumber = serialNumber;
+    this.stampsFrameEnd = stampsFrameEnd;
     this.clock = clock;
     this.executor = executor;
     this.medium = medium;
@@ -134,7 +137,8 @@ final class EmulatedRcp {
         && burst.channel() == listeningChannel
         && burst.startNanos() - listeningSinceNanos >= 0
         && setting(Spinel.MAC_PROMISCUOUS_MODE) != 0) {
-      long stampUs = clock.readUs(burst.startNanos() + Spinel.SFD_END_NANOS);
+      long lateNanos = stampsFrameEnd ? Spinel.afterSfdNanos(burst.psdu().length) : 0;
+      long stampUs = clock.readUs(burst.startNanos() + Spinel.SFD_END_NANOS + lateNanos);
       ReceiveReport report = new ReceiveReport(burst.psdu(), rssiDbm, burst.channel(), stampUs, 0);
       host.accept(SpinelFrame.valueIs(0, Spinel.STREAM_RAW, report.toValue()));
     }
@@ -152,7 +156,7 @@ final class EmulatedRcp {
     FieldWriter value = new FieldWriter();
     switch (property) {
       case Spinel.PROTOCOL_VERSION -> value.packed(Spinel.MAJOR_VERSION).packed(MINOR_VERSION);
-      case Spinel.NCP_VERSION -> value.text("TDMH/emulated RCP; node " + node);
+      case Spinel.NCP_VERSION -> value.text("TDMH/emulated RCP; " + (stampsFrameEnd ? "esp32h2; " : "") + "node " + node);
       case Spinel.INTERFACE_TYPE -> value.packed(THREAD_INTERFACE);
       case Spinel.CAPS -> CAPS.forEach(value::packed);
       // A locally administered address.

@@ -5,6 +5,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -18,19 +21,25 @@ public final class ProgramLine implements Line {
   private static final int ERROR_BYTES = 256;
 
   private final Process process;
-  private final Thread errorReader;
+  private final Thread parent;
   private volatile String lastError = "";
 
-  private ProgramLine(Process process) {
+  private ProgramLine(Process process, Thread parent) {
     this.process = process;
-    errorReader = Daemons.start("radio program's errors", this::readErrors);
+    this.parent = parent;
   }
 
+  /**
+   * Starts the program from a thread that lives as long as it does. OpenThread's simulated RCP asks
+   * Linux to end it with its parent, and to Linux the parent is the thread that started it.
+   */
   public static ProgramLine start(ProcessBuilder program) throws RadioFault {
+    CompletableFuture<ProgramLine> started = new CompletableFuture<>();
+    Daemons.start("radio program's parent", () -> run(program, started));
     try {
-      return new ProgramLine(program.start());
-    } catch (IOException e) {
-      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*[Ee]rror[=:] ?\\d+,? ", "");
+      return started.join();
+    } catch (CompletionException e) {
+      String cause = String.valueOf(Objects.requireNonNull(e.getCause()).getMessage()).replaceFirst("(?s).*[Ee]rror[=:] ?\\d+,? ", "");
       throw new RadioFault(
           "The program %s could not be started: %s."
               .formatted(Spelling.quote(program.command().get(0)), cause.strip()),
@@ -67,6 +76,17 @@ public final class ProgramLine implements Line {
     family.forEach(ProcessHandle::destroyForcibly);
   }
 
+  private static void run(ProcessBuilder program, CompletableFuture<ProgramLine> started) {
+    try {
+      ProgramLine line = new ProgramLine(program.start(), Thread.currentThread());
+      started.complete(line);
+      line.readErrors();
+      line.process.onExit().join();
+    } catch (IOException | RuntimeException e) {
+      started.completeExceptionally(e);
+    }
+  }
+
   private boolean awaitEnd() {
     try {
       return process.waitFor(ENDING_TIME.toMillis(), TimeUnit.MILLISECONDS);
@@ -84,7 +104,7 @@ public final class ProgramLine implements Line {
       // The same signal is about to stop this program, which should not report it as a fault.
       LockSupport.parkNanos(ENDING_TIME.toNanos());
     }
-    Daemons.await(errorReader, ENDING_TIME);
+    Daemons.await(parent, ENDING_TIME);
     return new IOException(
         "The program has ended with exit code %s%s."
             .formatted(

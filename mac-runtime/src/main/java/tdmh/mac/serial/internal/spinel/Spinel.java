@@ -41,5 +41,12 @@ public final class Spinel {
   /** Timestamps and targets mean the end of the start delimiter, this long into a frame. */
   public static final long SFD_END_NANOS = 160_000;
 
+  private static final long BYTE_NANOS = 32_000;
+
   private Spinel() {}
+
+  /** From the end of the start delimiter to the end of the frame: a length byte, and the PSDU. */
+  public static long afterSfdNanos(int psduBytes) {
+    return (1 + psduBytes) * BYTE_NANOS;
+  }
 }

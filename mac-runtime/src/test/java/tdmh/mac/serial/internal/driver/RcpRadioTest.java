@@ -1,5 +1,11 @@
 package tdmh.mac.serial.internal.driver;
 
+import java.util.Arrays;
+import tdmh.mac.serial.RadioEmulator;
+import tdmh.mac.serial.internal.line.ProgramLine;
+import java.util.ArrayList;
+import java.util.Collections;
+import tdmh.models.testing.TestFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -72,7 +78,7 @@ class RcpRadioTest {
 
   @Test
   void enablesThePhyFirstAndTheReceiverLastAndLeavesTheRadioOff() {
-    open(rcp.connection(), new RadioSettings(20, OptionalInt.of(-4), OptionalInt.empty(), 0))
+    open(rcp.connection(), new RadioSettings(20, OptionalInt.of(-4), OptionalInt.empty(), 0, false))
         .close();
     assertThat(
             rcp.requests.stream()
@@ -103,7 +109,7 @@ class RcpRadioTest {
     ScriptedRcp device = new ScriptedRcp(version);
     OptionalInt offset = offsetUs == null ? OptionalInt.empty() : OptionalInt.of(offsetUs);
     try (RcpRadio radio =
-        open(device.connection(), new RadioSettings(15, OptionalInt.empty(), offset, 0))) {
+        open(device.connection(), new RadioSettings(15, OptionalInt.empty(), offset, 0, false))) {
       long atUs = transmitUntil(radio, Event.SENT);
       TransmitRequest sent = device.transmissions().get(device.transmissions().size() - 1);
       assertThat((int) (sent.baseUs() + sent.delayUs())).isEqualTo((int) (atUs + laterUs));
@@ -191,7 +197,7 @@ class RcpRadioTest {
     try (RcpRadio radio =
         open(
             rcp.connection(),
-            new RadioSettings(15, OptionalInt.empty(), OptionalInt.empty(), 40))) {
+            new RadioSettings(15, OptionalInt.empty(), OptionalInt.empty(), 40, false))) {
       long fromUs = radio.nowNanos() / 1_000 - 100_000;
       rcp.hear(9, fromUs + 600_000_000);
       rcp.say(SpinelFrame.valueIs(0, Spinel.STREAM_RAW, new byte[] {100}));
@@ -241,7 +247,7 @@ class RcpRadioTest {
     LineSpeed speed = new LineSpeed(460_800);
     try (Emulator emulator =
         new Emulator(
-            pair, new Emulator.Settings(speed, 40, true, 0), node -> new LoopbackOutlet())) {
+            pair, new Emulator.Settings(speed, 40, true, 0, false), node -> new LoopbackOutlet())) {
       Dongle dongle = emulator.dongles().get(NodeId.of(1));
       try (RcpRadio sender =
               open(loopback(emulator.dongles().get(NodeId.of(0)), speed), RadioSettings.on(15));
@@ -258,6 +264,69 @@ class RcpRadioTest {
         assertThat(listener.counters().of(Event.RECOVERED)).isPositive();
       }
     }
+  }
+
+  /** Without drift the two clocks differ by a constant, whatever the length of the frame. */
+  @ParameterizedTest
+  @CsvSource({"false,false,0", "true,true,0", "true,false,3200"})
+  void correctsTheStampOfAFramesEndByItsLength(boolean firmware, boolean setting, long errorUs)
+      throws RadioFault {
+    Problem pair = ProblemFiles.parse("topology: {links: [[0, 1]]}");
+    LineSpeed speed = new LineSpeed(1_000_000);
+    Emulator.Settings world = new Emulator.Settings(speed, 0, true, 0, firmware);
+    RadioSettings settings = new RadioSettings(15, OptionalInt.empty(), OptionalInt.empty(), 0, setting);
+    try (Emulator emulator = new Emulator(pair, world, node -> new LoopbackOutlet());
+        RcpRadio sender = open(loopback(emulator.dongles().get(NodeId.of(0)), speed), settings);
+        RcpRadio listener = open(loopback(emulator.dongles().get(NodeId.of(1)), speed), settings)) {
+      assertThat(listener.firmware().mayStampFrameEnd()).isEqualTo(firmware);
+      assertThat(leastOffsetNanos(sender, listener, 110) - leastOffsetNanos(sender, listener, 10))
+          .isCloseTo(errorUs * 1_000, within(3_000L));
+    }
+  }
+
+  /** From a frame's time at the sender to its time at the listener. A busy host only adds to it. */
+  private static long leastOffsetNanos(RcpRadio sender, RcpRadio listener, int frameBytes) {
+    List<Long> offsets = new ArrayList<>();
+    while (offsets.size() < 3) {
+      long fromNanos = listener.nowNanos();
+      long atNanos = sender.nowNanos() + 40 * MS;
+      sender.perform(new RadioAction.Transmit(atNanos, Arrays.copyOf(FRAME, frameBytes)));
+      listener
+          .perform(new RadioAction.Listen(fromNanos, listener.nowNanos() + 50 * MS))
+          .filter(heard -> heard.frame().length == frameBytes)
+          .ifPresent(heard -> offsets.add(heard.startNanos() - atNanos));
+    }
+    return Collections.min(offsets);
+  }
+
+  @Test
+  void aProgramThatDiesWithItsParentThreadComesBackOnceAndStays() {
+    String setpriv = TestFiles.program("setpriv").toString();
+    String socat = TestFiles.program("socat").toString();
+    Problem pair = ProblemFiles.parse("topology: {links: [[0, 1]]}");
+    try (RadioEmulator emulator = RadioEmulator.start(pair)) {
+      String address = emulator.port(NodeId.of(0)).name().replace("tcp:", "TCP:127.0.0.1:") + ",nodelay";
+      ProcessBuilder program = new ProcessBuilder(setpriv, "--pdeathsig", "HUP", socat, "STDIO", address);
+      Connection connection =
+          new Connection("spawned", () -> ProgramLine.start(program), new LineSpeed(460_800), Duration.ofSeconds(10));
+      try (RcpRadio radio = open(connection, RadioSettings.on(15))) {
+        childWith(address).destroyForcibly();
+        idleUntil(radio, () -> radio.counters().of(Event.RECOVERED) > 0);
+        ProcessHandle second = childWith(address);
+        radio.perform(new RadioAction.Sleep(radio.nowNanos() + 1_500 * MS));
+        assertThat(second.isAlive()).as("%s", news).isTrue();
+        assertThat(radio.counters().of(Event.RECOVERED)).isEqualTo(1);
+        transmitUntil(radio, Event.SENT);
+      }
+    }
+  }
+
+  private static ProcessHandle childWith(String argument) {
+    return ProcessHandle.current()
+        .children()
+        .filter(child -> child.info().commandLine().orElse("").endsWith(argument))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static Connection loopback(Dongle dongle, LineSpeed speed) {
