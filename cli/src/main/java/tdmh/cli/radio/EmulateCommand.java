@@ -79,6 +79,11 @@ final class EmulateCommand implements Callable<Integer> {
   private boolean lossless;
 
   @Option(
+      names = "--stamps-frame-end",
+      description = "Stamp the end of a frame, as older ESP32-H2 firmware does.")
+  private boolean stampsFrameEnd;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Seed of clocks and losses (default: 0).")
@@ -101,6 +106,7 @@ final class EmulateCommand implements Callable<Integer> {
             .baud(speed)
             .maxDriftPpm(driftPpm)
             .lossless(lossless)
+            .stampsFrameEnd(stampsFrameEnd)
             .seed(seed);
     try {
       settings.requireCarries();

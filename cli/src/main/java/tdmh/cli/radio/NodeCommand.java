@@ -94,6 +94,11 @@ public final class NodeCommand implements Callable<Integer> {
       description = "How much too late this radio's timestamps are (default: 0).")
   private int rxOffsetUs;
 
+  @Option(
+      names = "--stamps-frame-end",
+      description = "Its timestamps mean the end of a frame, as on older ESP32-H2 firmware.")
+  private boolean stampsFrameEnd;
+
   @Mixin private MinDeliveryFlag minDelivery;
 
   @Mixin private DurationFlag duration;
@@ -172,7 +177,9 @@ public final class NodeCommand implements Callable<Integer> {
     if (txOffsetUs != null) {
       settings.txOffsetUs(inRange("--tx-offset-us", txOffsetUs, MAX_OFFSET_US));
     }
-    return settings.rxOffsetUs(inRange("--rx-offset-us", rxOffsetUs, MAX_OFFSET_US));
+    return settings
+        .stampsFrameEnd(stampsFrameEnd)
+        .rxOffsetUs(inRange("--rx-offset-us", rxOffsetUs, MAX_OFFSET_US));
   }
 
   private static int inRange(String flag, int value, int most) {

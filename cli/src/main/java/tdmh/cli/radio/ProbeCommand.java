@@ -58,6 +58,11 @@ final class ProbeCommand implements Callable<Integer> {
     RadioPort radio = port.port();
     RadioProbe probe = RadioProbe.of(radio);
     terminal.emit(json ? toJson(probe, radio) : toText(probe, radio), null);
+    if (probe.mayStampFrameEnd()) {
+      terminal.warn(
+          "ESP32-H2 firmware from ESP-IDF before 5.1.7, 5.2.6, 5.3.4, 5.4.2 and 5.5 stamps the end of a frame."
+              + " If this is such a build, update it, or give tdmh node the option --stamps-frame-end.");
+    }
     probe
         .incompatibility()
         .ifPresent(fault -> terminal.err().println("error: " + fault.getMessage()));

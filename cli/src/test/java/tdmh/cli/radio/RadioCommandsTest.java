@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tdmh.cli.Run;
 import tdmh.mac.serial.RadioEmulator;
 import tdmh.mac.serial.RadioPort;
@@ -79,6 +80,16 @@ class RadioCommandsTest {
         assertRefused(
             Run.of(Run.process("radio", "probe", "--port", port)), "in use by another program");
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void namesFirmwareThatMayStampTheEndOfAFrame(boolean esp32) {
+    try (RadioEmulator emulator = emulator().stampsFrameEnd(esp32).start()) {
+      Run run = Run.tdmh("radio", "probe", "--port", emulator.port(NodeId.of(0)).name());
+      assertThat(run.exitCode()).as(run.err()).isZero();
+      assertThat(run.err().contains("--stamps-frame-end")).isEqualTo(esp32);
     }
   }
 
