@@ -11,6 +11,14 @@ command -v "$java" >/dev/null || fail "Java was not found. Install Java 17 or la
 # Without the property, Java 24 and later warn about the protobuf library of OR-Tools.
 java_flags="-XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow"
 
+# A simulation is many small methods. With the usual inlining, compiling them takes as long as running them,
+# and its short-lived objects stay in the processor's cache only if the young generation is small.
+if [ "${1:-}" = simulate ]; then
+  java_flags="$java_flags -XX:+IgnoreUnrecognizedVMOptions -Xmn12m -XX:FreqInlineSize=50 -XX:InlineSmallCode=500"
+  java_flags="$java_flags -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
+  java_flags="$java_flags -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"
+fi
+
 # In the C locale Java cannot open a file whose name is not ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;

@@ -1,6 +1,5 @@
 package tdmh.mac.serial;
 
-import tdmh.models.InputException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Function;
@@ -12,6 +11,7 @@ import tdmh.mac.serial.internal.emulator.Outlet;
 import tdmh.mac.serial.internal.emulator.TerminalOutlet;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
+import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 
@@ -151,7 +151,8 @@ public final class RadioEmulator implements AutoCloseable {
 
     /** Returns with every dongle plugged in, or throws {@link InputException}. */
     public RadioEmulator start() {
-      Emulator.Settings settings = new Emulator.Settings(speed, maxDriftPpm, lossless, seed, stampsFrameEnd);
+      Emulator.Settings settings =
+          new Emulator.Settings(speed, maxDriftPpm, lossless, seed, stampsFrameEnd);
       try {
         return new RadioEmulator(problem, speed.baud(), new Emulator(problem, settings, outlets));
       } catch (RadioFault fault) {

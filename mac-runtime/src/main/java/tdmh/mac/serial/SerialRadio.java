@@ -138,7 +138,8 @@ public final class SerialRadio implements Radio, AutoCloseable {
       port.requireCarries(problem);
       NetworkConfig network = problem.network();
       RadioSettings settings =
-          new RadioSettings(network.channels().get(0), powerDbm, txOffsetUs, rxOffsetUs, stampsFrameEnd);
+          new RadioSettings(
+              network.channels().get(0), powerDbm, txOffsetUs, rxOffsetUs, stampsFrameEnd);
       return new SerialRadio(
           new RcpRadio(port.connection(), settings, network.timing(), log, stop), network.timing());
     }

@@ -105,6 +105,10 @@ final class ConvergenceMonitor {
     view = emptyView(truth.master());
   }
 
+  boolean awaitsRecovery() {
+    return recovered < events.size();
+  }
+
   void settled(long nowNanos) {
     for (; recovered < events.size(); recovered++) {
       events.get(recovered).recoveryNanos = nowNanos - events.get(recovered).event.at().toNanos();

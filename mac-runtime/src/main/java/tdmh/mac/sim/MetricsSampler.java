@@ -48,30 +48,37 @@ final class MetricsSampler {
     mostQueued = new int[stations.size()];
   }
 
-  /** Samples the nodes, and says whether the network is settled. */
-  boolean measure(long nowNanos) {
+  void measure(long nowNanos) {
     NodeStatus masterStatus = status(master);
+    long masterNanos = follows(masterStatus, masterStatus) ? networkNanos(master, nowNanos) : 0;
     boolean allInSync = masterStatus != null;
-    boolean allCurrent = masterStatus != null && !masterStatus.rescheduling();
     synchronised = 0;
     for (Station station : stations) {
       station.account(nowNanos);
       NodeStatus status = status(station);
-      boolean inSync = follows(status, masterStatus);
-      if (status != null && inSync) {
+      if (status != null && follows(status, masterStatus)) {
         synchronised++;
-        record(station, status, nowNanos);
-      }
-      if (monitor.isWithinReach(station.name())) {
-        allInSync &= inSync;
-        allCurrent &= runsTheSameSchedule(status, masterStatus);
+        record(station, status, Math.abs(networkNanos(station, nowNanos) - masterNanos));
+      } else if (monitor.isWithinReach(station.name())) {
+        allInSync = false;
       }
     }
     syncNanos = syncNanos < 0 && allInSync && !monitor.masterIsCutOff() ? nowNanos : syncNanos;
     if (++measurements % sampleEvery == 0) {
       sample(nowNanos);
     }
-    return allCurrent && monitor.viewIsRight() && streamTraffic.stream().allMatch(this::isAnswered);
+  }
+
+  /** See {@link SimulationResult#settled}. */
+  boolean isSettled() {
+    NodeStatus masterStatus = status(master);
+    return masterStatus != null
+        && !masterStatus.rescheduling()
+        && monitor.viewIsRight()
+        && stations.stream()
+            .filter(station -> monitor.isWithinReach(station.name()))
+            .allMatch(station -> runsTheSameSchedule(status(station), masterStatus))
+        && streamTraffic.stream().allMatch(this::isAnswered);
   }
 
   /** Whether a station runs the schedule that the master runs. */
@@ -126,8 +133,7 @@ final class MetricsSampler {
         .findFirst();
   }
 
-  private void record(Station station, NodeStatus status, long nowNanos) {
-    long error = Math.abs(networkNanos(station, nowNanos) - networkNanos(master, nowNanos));
+  private void record(Station station, NodeStatus status, long error) {
     maxErrorNanos[station.index()] = Math.max(maxErrorNanos[station.index()], error);
     errorSinceSample = Math.max(errorSinceSample, error);
     mostQueued[station.index()] = Math.max(mostQueued[station.index()], status.queuedItems());
@@ -140,17 +146,22 @@ final class MetricsSampler {
 
   /** A full series is thinned to half, so that a run of any length keeps a bounded one. */
   private void sample(long nowNanos) {
+    int established = 0;
+    long sent = 0;
+    long delivered = 0;
+    for (StreamTraffic traffic : streamTraffic) {
+      established += traffic.state() == OutboundStream.State.ESTABLISHED ? 1 : 0;
+      sent += traffic.sent(nowNanos);
+      delivered += traffic.delivered(nowNanos);
+    }
     series.add(
         new Sample(
             nowNanos / (double) FrameTiming.NANOS_PER_SECOND,
             synchronised,
             monitor.view().links().size(),
-            (int)
-                streamTraffic.stream()
-                    .filter(traffic -> traffic.state() == OutboundStream.State.ESTABLISHED)
-                    .count(),
-            streamTraffic.stream().mapToLong(traffic -> traffic.sent(nowNanos)).sum(),
-            streamTraffic.stream().mapToLong(traffic -> traffic.delivered(nowNanos)).sum(),
+            established,
+            sent,
+            delivered,
             collisions(),
             errorSinceSample));
     errorSinceSample = 0;

@@ -12,6 +12,7 @@ import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
 import tdmh.mac.NodeListener;
 import tdmh.mac.OutboundStream;
+import tdmh.mac.Packet;
 import tdmh.mac.Planning;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.sim.internal.Crystal;
@@ -103,7 +104,7 @@ final class SimulationRun implements NodeListener {
     runWarnings.notePlanning(planning);
     StopCondition stop = new StopCondition(duration, problem, scenario);
     Deque<TimedEvent> events = new ArrayDeque<>(scenario.events());
-    boolean settled = false;
+    boolean interrupted = false;
     for (long second = 1; nowNanos < stop.endNanos(); second++) {
       long untilNanos = Math.min(second * FrameTiming.NANOS_PER_SECOND, stop.endNanos());
       while (!events.isEmpty() && events.element().at().toNanos() < untilNanos) {
@@ -111,13 +112,13 @@ final class SimulationRun implements NodeListener {
       }
       advanceTo(untilNanos);
       stations.forEach(station -> station.crystal().drift(nowNanos));
-      settled = sampler.measure(nowNanos) && nowNanos >= medium.faultyUntilNanos();
+      sampler.measure(nowNanos);
       if (Thread.currentThread().isInterrupted()) {
         runWarnings.noteInterrupted();
-        settled = false;
+        interrupted = true;
         break;
       }
-      if (settled) {
+      if ((monitor.awaitsRecovery() || stop.awaitsSettling()) && isSettled()) {
         monitor.settled(nowNanos);
         stop.settled(nowNanos);
       }
@@ -127,7 +128,7 @@ final class SimulationRun implements NodeListener {
       }
     }
     runWarnings.noteEventsLeft(events.size());
-    return result(settled);
+    return result(nowNanos > 0 && !interrupted && isSettled());
   }
 
   @Override
@@ -152,14 +153,19 @@ final class SimulationRun implements NodeListener {
     runWarnings.noteDiscarded(violations);
   }
 
+  private boolean isSettled() {
+    return nowNanos >= medium.faultyUntilNanos() && sampler.isSettled();
+  }
+
   private void advanceTo(long untilNanos) {
     while (eventQueue.firstNanos() < untilNanos) {
       nowNanos = eventQueue.firstNanos();
       Station station = stations.get(eventQueue.first());
       if (station.wake(nowNanos)) {
-        Objects.requireNonNull(station.node())
-            .receive()
-            .ifPresent(packet -> applications.arrived(packet, station.name(), nowNanos));
+        Optional<Packet> packet = Objects.requireNonNull(station.node()).receive();
+        if (packet.isPresent()) {
+          applications.arrived(packet.get(), station.name(), nowNanos);
+        }
       }
     }
     nowNanos = untilNanos;

@@ -47,6 +47,10 @@ final class StopCondition {
     return endNanos;
   }
 
+  boolean awaitsSettling() {
+    return !decided;
+  }
+
   void settled(long nowNanos) {
     if (!decided && nowNanos > lastEventNanos) {
       decided = true;

@@ -35,6 +35,7 @@ final class StreamTraffic {
   private final Map<NodeId, OutboundStream> senders = new LinkedHashMap<>();
   private final List<Sink> sinks = new ArrayList<>();
   private final NavigableMap<Long, Long> readingsByMark = new TreeMap<>();
+  private byte[] lastPayload = new byte[0];
   private boolean wanted;
   private long establishedNanos = -1;
   private long lastSentNanos = -1;
@@ -115,7 +116,8 @@ final class StreamTraffic {
         readingsByMark.pollFirstEntry();
       }
     }
-    return payload(nowNanos, readings);
+    lastPayload = payload(nowNanos, readings);
+    return lastPayload;
   }
 
   /**
@@ -127,7 +129,7 @@ final class StreamTraffic {
     for (Sink sink : sinks) {
       if (sink.node.equals(destination)
           && mark > sink.lastMark
-          && Arrays.equals(payload, payload(mark, readingsByMark.getOrDefault(mark, 0L)))) {
+          && Arrays.equals(payload, sentPayload(mark))) {
         sink.lastMark = mark;
         sink.delivered++;
         sink.maxLatencyNanos = Math.max(sink.maxLatencyNanos, nowNanos - mark);
@@ -184,6 +186,12 @@ final class StreamTraffic {
         ConvergenceMonitor.seconds(lastDeliveryNanos),
         fraction(expected.values().stream().min(Comparator.naturalOrder())),
         spec.isMulticast() ? destinations : List.of());
+  }
+
+  private byte[] sentPayload(long mark) {
+    return mark == lastSentNanos
+        ? lastPayload
+        : payload(mark, readingsByMark.getOrDefault(mark, 0L));
   }
 
   private static OptionalDouble fraction(Optional<BigDecimal> exact) {

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import tdmh.support.Arithmetic;
 
@@ -19,7 +18,9 @@ public final class SlotProgram {
   private final ScheduleImage image;
   private final Map<Integer, LiveRange> ranges = new LinkedHashMap<>();
   private final List<Buffer> buffers = new ArrayList<>();
-  private final PriorityQueue<Task> tasks = new PriorityQueue<>();
+
+  /** A binary heap. The library's cannot move its top down in one pass, which every slot needs. */
+  private final Task[] tasks;
 
   /** Room for one packet, marked with whose it is, so that a stale one is never taken for it. */
   private static final class Buffer {
@@ -120,6 +121,7 @@ public final class SlotProgram {
   /** A program with nothing to do. */
   public SlotProgram() {
     image = ScheduleImage.EMPTY;
+    tasks = new Task[0];
   }
 
   /**
@@ -134,6 +136,7 @@ public final class SlotProgram {
       long fromSlot,
       SlotProgram earlier) {
     this.image = image;
+    List<Task> all = new ArrayList<>();
     for (Map.Entry<Integer, Grant> entry : image.grants().entrySet()) {
       int stream = entry.getKey();
       Grant grant = entry.getValue();
@@ -153,9 +156,10 @@ public final class SlotProgram {
         Task task = new Task(range, duty, duty.slot() - grant.firstSlot());
         long earliest = old != null ? fromSlot : fromSlot + task.ageSlots;
         task.slot = earliest + Math.floorMod(duty.slot() - earliest, range.periodSlots);
-        tasks.add(task);
+        all.add(task);
       }
     }
+    tasks = all.stream().sorted().toArray(Task[]::new);
   }
 
   public ScheduleImage image() {
@@ -168,13 +172,24 @@ public final class SlotProgram {
 
   /** The earliest task, which stays the earliest until {@link #advance}. */
   public @Nullable Task peek() {
-    return tasks.peek();
+    return tasks.length == 0 ? null : tasks[0];
   }
 
   public void advance() {
-    Task task = tasks.remove();
+    Task task = tasks[0];
     task.slot += task.range.periodSlots;
-    tasks.add(task);
+    int at = 0;
+    for (int child = 1; child < tasks.length; child = 2 * at + 1) {
+      if (child + 1 < tasks.length && tasks[child + 1].compareTo(tasks[child]) < 0) {
+        child++;
+      }
+      if (task.compareTo(tasks[child]) <= 0) {
+        break;
+      }
+      tasks[at] = tasks[child];
+      at = child;
+    }
+    tasks[at] = task;
   }
 
   /** Gives the stream the first buffer that is never live at the same time for another. */

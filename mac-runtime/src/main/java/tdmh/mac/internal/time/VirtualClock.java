@@ -78,7 +78,9 @@ public final class VirtualClock {
   }
 
   public long toLocal(long networkNanos) {
-    return anchorNanos + localSpan(networkNanos - counter * periodNanos) - Math.round(delayNanos);
+    return anchorNanos
+        + localSpan(networkNanos - counter * periodNanos)
+        - nearest(delayNanos);
   }
 
   public long toNetwork(long localNanos) {
@@ -88,7 +90,7 @@ public final class VirtualClock {
 
   /** How long a span of network time lasts on the local clock. */
   public long localSpan(long networkNanos) {
-    return networkNanos + Math.round(networkNanos * correctionNanos / periodNanos);
+    return networkNanos + nearest(networkNanos * correctionNanos / periodNanos);
   }
 
   /** How early or late a sync flood is still listened for. */
@@ -158,6 +160,11 @@ public final class VirtualClock {
    */
   private double clampOutlier(double errorNanos) {
     return steady && misses == 0 ? limit(errorNanos, usualErrorNanos) : errorNanos;
+  }
+
+  /** Several times as fast as {@link Math#round} in Java 17, and every window needs it. */
+  private static long nearest(double nanos) {
+    return (long) Math.floor(nanos + 0.5);
   }
 
   private static double limit(double nanos, double mostNanos) {

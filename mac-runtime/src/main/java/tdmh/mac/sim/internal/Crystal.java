@@ -30,18 +30,24 @@ public final class Crystal {
   }
 
   public long toLocal(long trueNanos) {
-    return trueNanos + offsetNanos + Math.round(remainder + skew * (trueNanos - sinceNanos));
+    return trueNanos + offsetNanos + (long) Math.rint(remainder + skew * (trueNanos - sinceNanos));
   }
 
   long toTrue(long localNanos) {
     return sinceNanos
-        + Math.round((localNanos - offsetNanos - sinceNanos - remainder) / (1 + skew));
+        + (long) Math.rint((localNanos - offsetNanos - sinceNanos - remainder) / (1 + skew));
+  }
+
+  /** A span of any crystal's time lasts at least this long: none is fast by 1 part in 128. */
+  static long leastTrueSpan(long localNanos) {
+    return localNanos - Math.abs(localNanos) / 128 - 2;
   }
 
   public void drift(long trueNanos) {
     remainder += skew * (trueNanos - sinceNanos);
-    offsetNanos += (long) remainder;
-    remainder %= 1;
+    long whole = (long) remainder;
+    offsetNanos += whole;
+    remainder -= (double) whole;
     sinceNanos = trueNanos;
     double turns = trueNanos / (driftPeriodSeconds * FrameTiming.NANOS_PER_SECOND);
     skew = constantSkew + driftPpm * PPM * StrictMath.sin(2 * Math.PI * turns + driftPhase);

@@ -38,7 +38,7 @@ public final class Medium {
 
   private final SplittableRandom random;
   private final Tap tap;
-  private final List<List<DirectedLink>> links = new ArrayList<>();
+  private final DirectedLink[][] links;
   private final Fault floodLoss = new Fault();
   private final Fault garbling = new Fault();
   private final BitSet jammed = new BitSet();
@@ -102,7 +102,7 @@ public final class Medium {
     hasMulticast = problem.streams().stream().anyMatch(StreamSpec::isMulticast);
     this.random = random;
     this.tap = tap;
-    initial.nodes().forEach(unused -> links.add(new ArrayList<>()));
+    links = new DirectedLink[initial.nodes().size()][0];
   }
 
   public void setLink(Station one, Station other, double reliability) {
@@ -139,7 +139,7 @@ public final class Medium {
   public Topology topology(List<Station> stations) {
     List<Link> now = new ArrayList<>();
     for (Station from : stations) {
-      for (DirectedLink link : links.get(from.index())) {
+      for (DirectedLink link : links[from.index()]) {
         if (link.up
             && from.index() < link.to.index()
             && from.node() != null
@@ -161,7 +161,7 @@ public final class Medium {
     int receiver = DataMessage.receiverOf(opened);
     boolean shared = hasMulticast && DataMessage.isShared(opened);
     boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
-    for (DirectedLink link : links.get(from.index())) {
+    for (DirectedLink link : links[from.index()]) {
       if (!link.up) {
         continue;
       }
@@ -182,7 +182,7 @@ public final class Medium {
   }
 
   long jitterNanos() {
-    return Math.round((2 * random.nextDouble() - 1) * settings.jitterNs());
+    return (long) Math.rint((2 * random.nextDouble() - 1) * settings.jitterNs());
   }
 
   /** The frame, unless a fault cuts it short or replaces it, as if its checksum still held. */
@@ -213,14 +213,16 @@ public final class Medium {
   }
 
   private DirectedLink link(Station from, Station to) {
-    for (DirectedLink link : links.get(from.index())) {
+    for (DirectedLink link : links[from.index()]) {
       if (link.to.index() == to.index()) {
         return link;
       }
     }
     DirectedLink link =
         new DirectedLink(to, Math.round(metres(from.name(), to.name()) / METRES_PER_NANO));
-    links.get(from.index()).add(link);
+    DirectedLink[] more = Arrays.copyOf(links[from.index()], links[from.index()].length + 1);
+    more[more.length - 1] = link;
+    links[from.index()] = more;
     return link;
   }
 

@@ -1,6 +1,5 @@
 package tdmh.mac.sim.internal;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import tdmh.mac.RadioAction;
@@ -21,6 +20,12 @@ public final class RadioMeter {
     long nanos;
     long txNanos;
     long rxNanos;
+
+    void add(long elapsed, long sending, long receiving) {
+      nanos += elapsed;
+      txNanos += sending;
+      rxNanos += receiving;
+    }
   }
 
   /**
@@ -62,11 +67,12 @@ public final class RadioMeter {
   /** Adds the time since the last call, and the radio's work in it, to the totals. */
   void account(long nowNanos, boolean wasOn, boolean wasInSync) {
     long nanos = nowNanos - accountedUntilNanos;
-    for (Share share :
-        !wasOn ? List.<Share>of() : wasInSync ? List.of(powered, inSync) : List.of(powered)) {
-      share.nanos += nanos;
-      share.txNanos += txNanos;
-      share.rxNanos += alwaysListens ? nanos - txNanos : rxNanos;
+    long onNanos = alwaysListens ? nanos - txNanos : rxNanos;
+    if (wasOn) {
+      powered.add(nanos, txNanos, onNanos);
+    }
+    if (wasOn && wasInSync) {
+      inSync.add(nanos, txNanos, onNanos);
     }
     accountedUntilNanos = nowNanos;
     txNanos = 0;

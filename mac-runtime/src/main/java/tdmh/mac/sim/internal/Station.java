@@ -32,6 +32,12 @@ public final class Station {
   private @Nullable MacNode node;
   private RadioAction action = new RadioAction.Sleep(0);
   private long actionFromLocal;
+
+  /**
+   * No window opens before this, which spares most neighbours of a sender a look at their clocks.
+   */
+  private long deafUntilNanos;
+
   private int channel;
   private long tunedNanos;
   private long transmitNanos;
@@ -166,7 +172,8 @@ public final class Station {
 
   /** Whether the receiver is on, and would take a frame that starts now on its channel. */
   boolean wants(long startNanos) {
-    return action instanceof RadioAction.Listen listen
+    return startNanos >= deafUntilNanos
+        && action instanceof RadioAction.Listen listen
         && listen.accepts(crystal.toLocal(startNanos));
   }
 
@@ -195,9 +202,11 @@ public final class Station {
   private void begin(RadioAction next, long nowNanos) {
     action = next;
     long wakeNanos = nowNanos;
+    deafUntilNanos = EventQueue.NEVER;
     if (next instanceof RadioAction.Listen listen) {
       tune(listen.channel(), nowNanos);
       actionFromLocal = crystal.toLocal(nowNanos);
+      deafUntilNanos = nowNanos + Crystal.leastTrueSpan(listen.fromNanos() - actionFromLocal);
       wakeNanos = crystal.toTrue(listen.endNanos()) + emptyWindowNanos;
     } else if (next instanceof RadioAction.Sleep sleep) {
       wakeNanos = crystal.toTrue(sleep.untilNanos());

@@ -107,8 +107,8 @@ public record Firmware(
   }
 
   /**
-   * Whether this is Espressif's firmware, whose older releases stamp the end of a frame. Its version
-   * names a commit and no release, so only the user can tell which this one is.
+   * Whether this is Espressif's firmware, whose older releases stamp the end of a frame. Its
+   * version names a commit and no release, so only the user can tell which this one is.
    */
   public boolean mayStampFrameEnd() {
     return version.toLowerCase(Locale.ROOT).contains("esp32");

@@ -267,7 +267,8 @@ final class Rcp {
     if (receptions.size() == QUEUE_FRAMES) {
       receptions.remove();
     }
-    long lateNanos = rxOffsetNanos + (stampsFrameEnd ? Spinel.afterSfdNanos(report.psdu().length) : 0);
+    long lateNanos =
+        rxOffsetNanos + (stampsFrameEnd ? Spinel.afterSfdNanos(report.psdu().length) : 0);
     long startNanos = stampNanos - Spinel.SFD_END_NANOS - lateNanos;
     // An unknown strength is 127, and so counts as strong.
     receptions.add(new Reception(Checksum.strip(report.psdu()), startNanos, report.rssiDbm()));

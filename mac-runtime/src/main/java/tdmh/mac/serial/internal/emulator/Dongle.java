@@ -50,7 +50,13 @@ public final class Dongle {
     driftPpm = clock.driftPpm();
     rcp =
         new EmulatedRcp(
-            node, serialNumber, settings.stampsFrameEnd(), clock, executor, medium, frame -> write(frame.toWire()));
+            node,
+            serialNumber,
+            settings.stampsFrameEnd(),
+            clock,
+            executor,
+            medium,
+            frame -> write(frame.toWire()));
     medium.place(node, rcp);
   }
 

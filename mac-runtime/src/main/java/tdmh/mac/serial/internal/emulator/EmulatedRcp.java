@@ -156,7 +156,8 @@ final class EmulatedRcp {
     FieldWriter value = new FieldWriter();
     switch (property) {
       case Spinel.PROTOCOL_VERSION -> value.packed(Spinel.MAJOR_VERSION).packed(MINOR_VERSION);
-      case Spinel.NCP_VERSION -> value.text("TDMH/emulated RCP; " + (stampsFrameEnd ? "esp32h2; " : "") + "node " + node);
+      case Spinel.NCP_VERSION ->
+          value.text("TDMH/emulated RCP; " + (stampsFrameEnd ? "esp32h2; " : "") + "node " + node);
       case Spinel.INTERFACE_TYPE -> value.packed(THREAD_INTERFACE);
       case Spinel.CAPS -> CAPS.forEach(value::packed);
       // A locally administered address.

@@ -18,9 +18,11 @@ public final class Emulator implements AutoCloseable {
    *
    * @param maxDriftPpm each clock is off by up to this, either way
    * @param lossless whether every link delivers whatever does not collide
-   * @param stampsFrameEnd whether the radios stamp the end of a frame, as older ESP32-H2 firmware does
+   * @param stampsFrameEnd whether the radios stamp the end of a frame, as older ESP32-H2 firmware
+   *     does
    */
-  public record Settings(LineSpeed speed, double maxDriftPpm, boolean lossless, long seed, boolean stampsFrameEnd) {}
+  public record Settings(
+      LineSpeed speed, double maxDriftPpm, boolean lossless, long seed, boolean stampsFrameEnd) {}
 
   private final Map<NodeId, Dongle> dongles = new LinkedHashMap<>();
   private final Thread thread;

@@ -39,7 +39,9 @@ public final class ProgramLine implements Line {
     try {
       return started.join();
     } catch (CompletionException e) {
-      String cause = String.valueOf(Objects.requireNonNull(e.getCause()).getMessage()).replaceFirst("(?s).*[Ee]rror[=:] ?\\d+,? ", "");
+      String cause =
+          String.valueOf(Objects.requireNonNull(e.getCause()).getMessage())
+              .replaceFirst("(?s).*[Ee]rror[=:] ?\\d+,? ", "");
       throw new RadioFault(
           "The program %s could not be started: %s."
               .formatted(Spelling.quote(program.command().get(0)), cause.strip()),

@@ -1,16 +1,13 @@
 package tdmh.mac.serial.internal.driver;
 
-import java.util.Arrays;
-import tdmh.mac.serial.RadioEmulator;
-import tdmh.mac.serial.internal.line.ProgramLine;
-import java.util.ArrayList;
-import java.util.Collections;
-import tdmh.models.testing.TestFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -25,12 +22,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tdmh.mac.RadioAction;
 import tdmh.mac.Reception;
+import tdmh.mac.serial.RadioEmulator;
 import tdmh.mac.serial.internal.driver.Counters.Event;
 import tdmh.mac.serial.internal.emulator.Dongle;
 import tdmh.mac.serial.internal.emulator.Emulator;
 import tdmh.mac.serial.internal.emulator.LoopbackOutlet;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.LoopbackLine;
+import tdmh.mac.serial.internal.line.ProgramLine;
 import tdmh.mac.serial.internal.line.RadioFault;
 import tdmh.mac.serial.internal.spinel.Spinel;
 import tdmh.mac.serial.internal.spinel.SpinelFrame;
@@ -41,6 +40,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
 import tdmh.models.io.ProblemFiles;
+import tdmh.models.testing.TestFiles;
 
 /** Each test goes on until its condition holds, so a busy host only makes it slower. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -274,7 +274,8 @@ class RcpRadioTest {
     Problem pair = ProblemFiles.parse("topology: {links: [[0, 1]]}");
     LineSpeed speed = new LineSpeed(1_000_000);
     Emulator.Settings world = new Emulator.Settings(speed, 0, true, 0, firmware);
-    RadioSettings settings = new RadioSettings(15, OptionalInt.empty(), OptionalInt.empty(), 0, setting);
+    RadioSettings settings =
+        new RadioSettings(15, OptionalInt.empty(), OptionalInt.empty(), 0, setting);
     try (Emulator emulator = new Emulator(pair, world, node -> new LoopbackOutlet());
         RcpRadio sender = open(loopback(emulator.dongles().get(NodeId.of(0)), speed), settings);
         RcpRadio listener = open(loopback(emulator.dongles().get(NodeId.of(1)), speed), settings)) {
@@ -305,10 +306,16 @@ class RcpRadioTest {
     String socat = TestFiles.program("socat").toString();
     Problem pair = ProblemFiles.parse("topology: {links: [[0, 1]]}");
     try (RadioEmulator emulator = RadioEmulator.start(pair)) {
-      String address = emulator.port(NodeId.of(0)).name().replace("tcp:", "TCP:127.0.0.1:") + ",nodelay";
-      ProcessBuilder program = new ProcessBuilder(setpriv, "--pdeathsig", "HUP", socat, "STDIO", address);
+      String address =
+          emulator.port(NodeId.of(0)).name().replace("tcp:", "TCP:127.0.0.1:") + ",nodelay";
+      ProcessBuilder program =
+          new ProcessBuilder(setpriv, "--pdeathsig", "HUP", socat, "STDIO", address);
       Connection connection =
-          new Connection("spawned", () -> ProgramLine.start(program), new LineSpeed(460_800), Duration.ofSeconds(10));
+          new Connection(
+              "spawned",
+              () -> ProgramLine.start(program),
+              new LineSpeed(460_800),
+              Duration.ofSeconds(10));
       try (RcpRadio radio = open(connection, RadioSettings.on(15))) {
         childWith(address).destroyForcibly();
         idleUntil(radio, () -> radio.counters().of(Event.RECOVERED) > 0);

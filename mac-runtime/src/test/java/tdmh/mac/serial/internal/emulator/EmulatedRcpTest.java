@@ -38,7 +38,8 @@ class EmulatedRcpTest {
       said.add(new ArrayList<>());
       Oscillator clock = new Oscillator(0, START_US + node, node == 3 ? 40 : 0);
       radios.add(
-          new EmulatedRcp(NodeId.of(node), node, false, clock, executor, medium, said.get(node)::add));
+          new EmulatedRcp(
+              NodeId.of(node), node, false, clock, executor, medium, said.get(node)::add));
       medium.place(NodeId.of(node), radios.get(node));
       set(node, Spinel.PHY_ENABLED, 1);
       set(node, Spinel.PHY_CHAN, 15);
