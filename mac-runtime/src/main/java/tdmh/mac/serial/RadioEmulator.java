@@ -69,7 +69,7 @@ public final class RadioEmulator implements AutoCloseable {
   }
 
   /**
-   * May be called from any thread. Throws {@link InputException} if a port cannot be opened again.
+   * May be called from any thread. Throws {@code InputException} if a port cannot be opened again.
    */
   public void disturb(NodeId node, Disturbance disturbance) {
     Dongle dongle = dongle(node);
@@ -144,12 +144,12 @@ public final class RadioEmulator implements AutoCloseable {
       return this;
     }
 
-    /** Throws {@link InputException} if the line is too slow for any node to run the problem. */
+    /** Throws {@code InputException} if the line is too slow for any node to run the problem. */
     public void requireCarries() {
       speed.requireCarries(problem);
     }
 
-    /** Returns with every dongle plugged in, or throws {@link InputException}. */
+    /** Returns with every dongle plugged in, or throws {@code InputException}. */
     public RadioEmulator start() {
       Emulator.Settings settings =
           new Emulator.Settings(speed, maxDriftPpm, lossless, seed, stampsFrameEnd);

@@ -10,7 +10,6 @@ import tdmh.mac.Reception;
 import tdmh.mac.serial.internal.driver.Firmware;
 import tdmh.mac.serial.internal.driver.RadioSettings;
 import tdmh.mac.serial.internal.driver.RcpRadio;
-import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
@@ -131,7 +130,7 @@ public final class SerialRadio implements Radio, AutoCloseable {
     }
 
     /**
-     * Resets the radio and starts its receiver. Throws {@link InputException} if the radio does not
+     * Resets the radio and starts its receiver. Throws {@code InputException} if the radio does not
      * work, or its line is too slow for the network.
      */
     public SerialRadio open() {
