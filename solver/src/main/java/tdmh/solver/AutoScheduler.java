@@ -10,6 +10,9 @@ import tdmh.solver.internal.portfolio.SolverRun;
  * The default engine: construction, local search on all cores, bounds, and CP-SAT on neighbourhoods
  * or on the whole problem where it is small. It stops as soon as it meets its bound, and reports
  * {@code optimal} only then. With a work limit of 200 or less it loads no native library.
+ *
+ * <p>If the calling thread is interrupted, every engine returns its best schedule so far and leaves
+ * the interrupt flag set.
  */
 public final class AutoScheduler implements Scheduler {
   @Override

@@ -8,8 +8,9 @@ import tdmh.solver.internal.portfolio.SolverRun;
 
 /**
  * The baseline that the TDMH-MAC paper describes: streams in file order, each on its shortest
- * routes in the first free slots. A stream with a delivery target takes its most reliable routes
- * instead. Always valid and quick; it does not search, whatever the objective.
+ * routes in the first free slots. A stream with a delivery target takes reliable routes instead,
+ * and a chain starts in the first slot from which it is on time. Always valid and quick; it does
+ * not search, whatever the objective.
  */
 public final class GreedyScheduler implements Scheduler {
   @Override

@@ -117,18 +117,6 @@ public final class Plan {
     return task.instance().batteries().worstScaledMs(radioSlots);
   }
 
-  /** The most radio slots of any node on a battery. */
-  public long busiestRadioSlots() {
-    long busiest = 0;
-    for (int node = 0; node < radioSlots.length; node++) {
-      busiest =
-          task.instance().batteries().factor(node) == 0
-              ? busiest
-              : Math.max(busiest, radioSlots[node]);
-    }
-    return busiest;
-  }
-
   public Score score() {
     long objectiveMs =
         switch (task.objective()) {

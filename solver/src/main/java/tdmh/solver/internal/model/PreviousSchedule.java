@@ -94,11 +94,6 @@ public final class PreviousSchedule {
     return former != null && former.arcs.get(arc);
   }
 
-  /** As {@link #had(Demand, int, int, int)}, at offset 0. */
-  public boolean had(Demand demand, int arc, int slot) {
-    return had(demand, arc, slot, 0);
-  }
-
   /** Whether the stream used to have this hop, or the same a whole number of periods away. */
   public boolean had(Demand demand, int arc, int slot, int offset) {
     PreviousPlacement former = placementsByDemand.get(demand.index());
