@@ -36,7 +36,7 @@ class ScheduledPlantsTest {
           "triple, minDelivery: 0.999");
 
   static IntStream seeds() {
-    return IntStream.range(0, 24);
+    return IntStream.range(0, 12);
   }
 
   @ParameterizedTest

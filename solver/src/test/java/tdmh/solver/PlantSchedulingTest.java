@@ -182,6 +182,19 @@ class PlantSchedulingTest {
   }
 
   @Test
+  void aMulticastPathDoesNotGoOnFromADestinationThatIsFull() {
+    Problem problem =
+        plant(
+            "",
+            "links: [[0, 1], [1, 2], [0, 3], [3, 4], [4, 2]], nodes: [{id: 1, maxCells: 1}]",
+            "{id: a, src: 0, dst: [1, 2], periodMs: 200}",
+            "");
+
+    assertThat(routes(new AutoScheduler().schedule(problem, OPTIONS), "a"))
+        .containsExactlyInAnyOrder("0 1", "0 3 4 2");
+  }
+
+  @Test
   void aStreamIsEjectedFromAFullNodeForOneThatMustPassIt() {
     Problem problem =
         plant(

@@ -89,6 +89,7 @@ final class EjectionChains {
       }
     }
     undoAfter(keep, objective);
+    workingPlan.forgetOverloads();
   }
 
   /**

@@ -22,12 +22,15 @@ final class PathInsertion {
   /** The cost of passing a node that is at its limit; a typical hop costs 1. */
   private static final double FULL_NODE = 6;
 
+  /** Each overload in an ejection chain makes a node dearer, until some stream goes round it. */
+  private static final double COST_PER_OVERLOAD = 0.5;
+
   private final Insertion stream;
   private final Demand demand;
   private final int destination;
   private final List<ScheduledPath> siblings;
   private final SolveTask task;
-  private final Occupancy occupancy;
+  private final WorkingPlan workingPlan;
   private final int[] siblingCells;
 
   /** The paths to other destinations, whose frames it may share. */
@@ -40,7 +43,7 @@ final class PathInsertion {
     this.siblings = siblings;
     demand = stream.demand();
     task = workingPlan.plan().task();
-    occupancy = workingPlan.occupancy();
+    this.workingPlan = workingPlan;
     siblingCells = stream.limitedCells(siblings);
     sharable = demand.isMulticast() ? siblings.stream().filter(this::mayShare).toList() : List.of();
   }
@@ -111,7 +114,9 @@ final class PathInsertion {
 
   /** The penalty for ejecting the plan's streams that block a hop; 0 if it is free. */
   int penalty(int arc, int slot, int offset) {
-    return occupancy.penalty(arc, demand.period(), slot % demand.period().slots(), offset);
+    return workingPlan
+        .occupancy()
+        .penalty(arc, demand.period(), slot % demand.period().slots(), offset);
   }
 
   /** What node limits add to the cost of an arc that so many copies take; infinite if barred. */
@@ -120,11 +125,10 @@ final class PathInsertion {
       return 0;
     }
     RoutingGraph graph = graph();
-    double atSource =
-        graph.tail(arc) == graph.source() && possibleSaving(arc) == 0
-            ? nodeCost(task.mesh().tail(arc), copies)
-            : 0;
-    return atSource
+    // A relay's sending is counted as the route enters it, unless it got there on a shared frame.
+    boolean countsSender =
+        (graph.tail(arc) == graph.source() || mayShareFrames()) && possibleSaving(arc) == 0;
+    return (countsSender ? nodeCost(task.mesh().tail(arc), copies) : 0)
         + nodeCost(task.mesh().head(arc), graph.head(arc) == graph.sink() ? copies : 2 * copies);
   }
 
@@ -141,11 +145,12 @@ final class PathInsertion {
       return 0;
     }
     int needed = cells + Insertion.count(siblingCells, node);
+    double history = COST_PER_OVERLOAD * workingPlan.overloads(node);
     if (needed <= stream.spareCells(node)) {
-      return 0;
+      return history;
     }
     return stream.forcing() && needed <= stream.mostCells(node)
-        ? FULL_NODE
+        ? FULL_NODE + history
         : Double.POSITIVE_INFINITY;
   }
 

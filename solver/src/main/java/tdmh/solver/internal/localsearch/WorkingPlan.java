@@ -44,6 +44,7 @@ public final class WorkingPlan {
   private final Plan plan;
   private final Occupancy occupancy;
   private final int[] penalties;
+  private final int[] overloads;
   private final List<List<Entry>> entriesByRow = new ArrayList<>();
 
   private long steps;
@@ -54,6 +55,7 @@ public final class WorkingPlan {
     plan = new Plan(task);
     occupancy = new Occupancy(task.instance());
     penalties = new int[task.demands().size()];
+    overloads = new int[task.mesh().nodeCount()];
     for (int row = 0; row < conflicts.rowCount(); row++) {
       entriesByRow.add(new ArrayList<>());
     }
@@ -90,6 +92,17 @@ public final class WorkingPlan {
   /** The penalty for ejecting a placed stream. */
   int penalty(Demand demand) {
     return penalties[demand.index()];
+  }
+
+  /** How often a group was ejected for this node's limits, since {@link #forgetOverloads}. */
+  int overloads(int node) {
+    return overloads[node];
+  }
+
+  void forgetOverloads() {
+    for (int node : instance.limits().limitedNodes()) {
+      overloads[node] = 0;
+    }
   }
 
   /** Places a group that is not in the plan; nothing happens if there are no placements. */
@@ -185,6 +198,7 @@ public final class WorkingPlan {
       if (plan.spareCells(node, 1) >= 0) {
         continue;
       }
+      overloads[node]++;
       DemandGroup best = null;
       double bestCost = Double.POSITIVE_INFINITY;
       for (int row : conflicts.rowsOf(node)) {
