@@ -7,12 +7,12 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import tdmh.models.Chain;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.Redundancy;
 import tdmh.models.Rejection;
 import tdmh.models.SolveOptions;
-import tdmh.models.StreamSpec;
 import tdmh.models.testing.TestFiles;
 
 class ExplainerTest {
@@ -90,36 +90,109 @@ class ExplainerTest {
     assertThat(explanation.remedies()).noneMatch(remedy -> remedy.changes().isEmpty());
   }
 
-  @Property(tries = 25, seed = "7")
-  void conflictsAreTrueAndMinimalAndRemediesHoldEveryStream(@ForAll long seed) {
-    Problem problem = TinyProblems.draw(seed).problem();
+  @Test
+  void aChainThatIsTooSlowGetsALongerDeadline() {
+    Problem problem =
+        Problems.plant(
+            "",
+            "links: [[0, 1], [1, 2]]",
+            "{id: loop, streams: [a, b], deadlineMs: 20}",
+            "src: 2, dst: 0, periodMs: 100",
+            "src: 0, dst: 2, periodMs: 100");
 
     Explanation explanation = new Explainer().explain(problem, OPTIONS);
 
-    assertThat(explanation.conflicts().isEmpty())
-        .isEqualTo(allFit(problem, problem.streams().stream().map(StreamSpec::id).toList()));
+    assertThat(explanation.conflicts())
+        .extracting(Explanation.Conflict::streams)
+        .containsExactly(List.of("a", "b"));
+    assertThat(explanation.remedies().get(0).changes()).isEmpty();
+    assertThat(explanation.remedies().get(0).settings())
+        .containsExactly(
+            new Explanation.SettingChange(Explanation.Scope.CHAIN, "loop", "deadlineMs", 20, 24));
+  }
+
+  @Test
+  void onlyTheNodeLimitThatBindsIsRaised() {
+    String stream = "src: 2, dst: 0, periodMs: 100";
+    Problem problem =
+        Problems.plant(
+            "",
+            "links: [[0, 1], [1, 2]], nodes: [{id: 1, maxCells: 3}, {id: 2, maxCells: 2}]",
+            "",
+            stream,
+            stream);
+
+    assertThat(
+            new Explainer()
+                .explain(problem, OPTIONS.withWorkLimit(5_000))
+                .remedies()
+                .get(0)
+                .settings())
+        .containsExactly(
+            new Explanation.SettingChange(Explanation.Scope.NODE, "1", "maxCells", 3, 4));
+  }
+
+  @Test
+  void interferenceGetsAnotherChannelAsTheLastRemedy() {
+    Problem problem =
+        Problems.withSlots(
+            1,
+            "[0, 1], [1, 2], [2, 3]",
+            "src: 0, dst: 1, periodMs: 100",
+            "src: 2, dst: 3, periodMs: 100");
+
+    List<Explanation.Remedy> remedies = new Explainer().explain(problem, OPTIONS).remedies();
+
+    assertThat(remedies)
+        .extracting(remedy -> remedy.problem().network().channels().size())
+        .containsExactly(1, 2);
+  }
+
+  @Property(tries = 16, seed = "7")
+  void conflictsAreTrueAndMinimalAndRemediesHoldEveryStream(
+      @ForAll long seed, @ForAll boolean plant) {
+    Exhaustive truth = plant ? TinyProblems.drawPlant(seed) : TinyProblems.draw(seed);
+    Problem problem = truth.problem();
+
+    Explanation explanation =
+        new Explainer().explain(problem, OPTIONS.withWorkLimit(plant ? 3_000 : 30_000));
+
+    assertThat(explanation.conflicts().isEmpty()).isEqualTo(allFit(problem));
     for (Explanation.Conflict conflict : explanation.conflicts()) {
-      assertThat(allFit(problem, conflict.streams())).isFalse();
+      Problem part = problem.retainStreams(stream -> conflict.streams().contains(stream.id()));
+      assertThat(allFit(part)).isFalse();
       assertThat(conflict.streams())
           .allMatch(
               spared ->
                   allFit(
-                      problem,
-                      conflict.streams().stream().filter(id -> !id.equals(spared)).toList()));
+                      part.retainStreams(stream -> !truth.tiedTo(spared).contains(stream.id()))));
     }
     for (Explanation.Remedy remedy : explanation.remedies()) {
-      assertThat(remedy.changes()).isNotEmpty();
+      assertThat(remedy.changes().size() + remedy.settings().size()).isPositive();
       assertThat(remedy.schedule().streams()).hasSameSizeAs(remedy.problem().streams());
+      Totals totals = new Totals(remedy.problem(), remedy.schedule().streams());
+      assertThat(totals.areWithinLimits()).isTrue();
+      assertThat(new Collisions(remedy.problem()).areAbsent(totals.streams())).isTrue();
+      assertThat(remedy.problem().chains().stream().map(Chain::id))
+          .containsExactlyElementsOf(
+              problem
+                  .retainStreams(stream -> remedy.problem().stream(stream.id()).isPresent())
+                  .chains()
+                  .stream()
+                  .map(Chain::id)
+                  .toList());
     }
   }
 
-  private static boolean allFit(Problem problem, List<String> ids) {
-    Problem part =
+  private static boolean allFit(Problem problem) {
+    Problem unweighted =
         problem.withStreams(
-            ids.stream()
-                .map(id -> problem.stream(id).orElseThrow().withWeight(BigDecimal.ONE))
-                .toList());
-    return Exhaustive.of(part, 100_000).orElseThrow().optimum(Objective.ADMIT).weight().intValue()
-        == ids.size();
+            problem.streams().stream().map(stream -> stream.withWeight(BigDecimal.ONE)).toList());
+    return Exhaustive.of(unweighted, 100_000)
+            .orElseThrow()
+            .optimum(Objective.ADMIT)
+            .weight()
+            .intValue()
+        == problem.streams().size();
   }
 }
