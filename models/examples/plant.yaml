@@ -26,3 +26,8 @@ streams:
   - {id: pump-speed, src: plc, dst: pump, periodMs: 200, deadlineMs: 40, redundancy: double, weight: 10}
   - {id: chlorine, src: chlorine, dst: plc, periodMs: 2000}
   - {id: pump-vibration, src: pump, dst: plc, periodMs: 1000}
+
+# Each command waits for its reading, and for the PLC to work it out.
+chains:
+  - {id: level-loop, streams: [level, valve-command], processingMs: 10, deadlineMs: 100}
+  - {id: flow-loop, streams: [flow, pump-speed], processingMs: 5, deadlineMs: 80}

@@ -15,6 +15,8 @@ cases:
     expect:
       allFit: true
       maxLatencyMs: 60
+      maxChainLatencyMs: 100
+      strict: true
       minDelivery: {level: 95%, flow: 95%}
 
   - name: overloaded

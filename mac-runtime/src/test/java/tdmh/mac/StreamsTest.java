@@ -101,7 +101,7 @@ class StreamsTest {
   @Test
   void namedNodesAndAMasterThatIsNotFirstGetAddresses() {
     Problem plant = TestFiles.problem(TestFiles.example("plant.yaml"));
-    Problem problem = plant.withStreams(plant.streams().subList(4, 6));
+    Problem problem = plant.retainStreams(plant.streams().subList(4, 6)::contains);
 
     SimulationResult result = Runs.solved(problem, 60).lossless(true).run();
 

@@ -12,6 +12,7 @@ class ExampleProblemsTest {
   @CsvSource(
       delimiter = ';',
       value = {
+        "plant.yaml; level-loop +\\d+ ms +100 ms +level 0-\\d+ ms > valve-command",
         "tank-farm.yaml; gw-west > mast > valve",
         "channels.yaml; 3 > 2 +\\d+/\\d",
         "tsch.yaml; climate +\\d+ ms +150 ms"
