@@ -121,7 +121,7 @@ final class SuiteReader {
       add(
           file,
           Documents.parse("{}", file.toString()),
-          ProblemSection.read(document, file, defaults.reading(), warnings),
+          ProblemSection.read(document, file, defaults.reading(), defaults.minDelivery(), warnings),
           stem(file));
     } else {
       readCase(file, document);
@@ -150,7 +150,8 @@ final class SuiteReader {
     add(
         file,
         entry,
-        ProblemSection.read(document, problemFile, defaults.reading(), warnings),
+        ProblemSection.read(
+            document, problemFile, defaults.reading(), defaults.minDelivery(), warnings),
         name);
   }
 
@@ -162,13 +163,7 @@ final class SuiteReader {
           "Give each case a \"name\" of its own.");
     }
     format.files().forEach(this::markRead);
-    Problem problem =
-        format
-            .problem()
-            .withStreams(
-                format.problem().streams().stream()
-                    .map(stream -> stream.orMinDelivery(defaults.minDelivery()))
-                    .toList());
+    Problem problem = format.problem();
     if (problem.network().mac() == Mac.TSCH && entry.optional("simulateSeconds").isPresent()) {
       warnings.accept(
           "Case "

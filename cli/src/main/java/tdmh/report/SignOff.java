@@ -11,12 +11,12 @@ import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
 import tdmh.report.page.Cell;
-import tdmh.report.page.Digests;
 import tdmh.report.page.Page;
 import tdmh.report.page.Sheet;
 import tdmh.report.page.Tone;
 import tdmh.report.page.Units;
 import tdmh.support.Spelling;
+import tdmh.support.files.Sha256;
 import tdmh.support.input.Numbers;
 import tdmh.verifier.Verdict;
 
@@ -36,7 +36,7 @@ final class SignOff {
     files.forEach(
         (part, file) ->
             digests.row(
-                part, String.valueOf(file.getFileName()), Digests.ofFile(file).orElse(Units.NONE)));
+                part, String.valueOf(file.getFileName()), Sha256.ofFile(file).orElse(Units.NONE)));
     return tag(
         "div",
         rules.html("Rules"),

@@ -5,6 +5,8 @@ import static tdmh.report.page.Markup.tag;
 import static tdmh.report.page.Markup.with;
 
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +17,7 @@ import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import tdmh.support.Spelling;
+import tdmh.support.files.Sha256;
 import tdmh.support.json.JsonText;
 
 /**
@@ -105,7 +108,7 @@ public final class Page {
   public String render() {
     String policy =
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src "
-            + scripts.stream().map(Digests::ofScript).collect(Collectors.joining(" "));
+            + scripts.stream().map(Page::policySource).collect(Collectors.joining(" "));
     Element head =
         tag(
             "head",
@@ -130,5 +133,11 @@ public final class Page {
     return "<!DOCTYPE html>\n"
         + add(document, tag("html", with("lang", "en"), head, body)).outerHtml()
         + "\n";
+  }
+
+  /** A script's digest, as a content security policy names it. */
+  private static String policySource(String script) {
+    byte[] digest = HexFormat.of().parseHex(Sha256.ofText(script));
+    return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
   }
 }

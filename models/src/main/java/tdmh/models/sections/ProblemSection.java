@@ -22,7 +22,11 @@ import tdmh.support.json.Value;
 public record ProblemSection(Problem problem, Optional<Recording> recording, List<Path> files) {
   /** A topology file is read with {@code base}, wherever the problem does not say otherwise. */
   public static ProblemSection read(
-      Value section, Path file, ImportOptions base, Consumer<String> warnings) {
+      Value section,
+      Path file,
+      ImportOptions base,
+      double defaultMinDelivery,
+      Consumer<String> warnings) {
     List<Recording> recordings = new ArrayList<>();
     ProblemFormat format =
         new ProblemFormat(
@@ -38,7 +42,7 @@ public record ProblemSection(Problem problem, Optional<Recording> recording, Lis
                       warnings));
               return recordings.get(0).topology();
             },
-            0,
+            defaultMinDelivery,
             warnings);
     return new ProblemSection(format.problem(), recordings.stream().findFirst(), format.files());
   }
