@@ -1,5 +1,6 @@
 package tdmh.models.internal.format;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +48,9 @@ public final class NodeNames {
     }
     String plain = withoutZeroDecimals(typed.name());
     List<NodeId> alike =
-        topology.nodes().stream().filter(node -> node.name().equalsIgnoreCase(plain)).toList();
+        topology.nodes().stream()
+            .filter(node -> folded(node.name()).equals(folded(plain)))
+            .toList();
     return topology.requireNode(alike.size() == 1 ? alike.get(0) : typed);
   }
 
@@ -124,14 +127,19 @@ public final class NodeNames {
     return typed.length() > 2 && !(startsWord && endsWord);
   }
 
+  /** A name in lower case, with full-width letters and split accents in their usual form. */
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
   /** A mistyped name hides its links from the node that was meant, and so from every proof. */
   public static void warnOfLetterCase(List<NodeId> nodes, Consumer<String> warnings) {
     Map<String, NodeId> seen = new HashMap<>();
     for (NodeId node : nodes) {
-      NodeId twin = seen.put(node.name().toLowerCase(Locale.ROOT), node);
+      NodeId twin = seen.put(folded(node.name()), node);
       if (twin != null) {
         warnings.accept(
-            "%s and %s differ only in letter case, and were taken as two nodes."
+            "%s and %s differ only in letter case or form, and were taken as two nodes."
                 .formatted(Spelling.quote(twin.name()), Spelling.quote(node.name())));
         return;
       }

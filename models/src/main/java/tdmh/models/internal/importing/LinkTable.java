@@ -81,7 +81,9 @@ final class LinkTable {
     this.input = input;
     this.layout = layout;
     this.options = options;
-    table = new TableReader(input, layout, List.of(SRC, DST, TIME, TIME_OF_DAY, CHANNEL));
+    table =
+        new TableReader(input, layout, List.of(SRC, DST, TIME, TIME_OF_DAY, CHANNEL))
+            .skippingTotals();
     timestamps = new Timestamps(table.heading(TIME), options.dayFirst());
     isK7 = table.has(TIME) && (layout.has(K7_RSSI) || input.head().matches("(?s)[\\s\"]*\\{.*"));
     splitTime = table.has(TIME_OF_DAY) && Column.key(table.heading(TIME)).equals("date");

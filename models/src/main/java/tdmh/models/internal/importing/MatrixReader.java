@@ -3,14 +3,18 @@ package tdmh.models.internal.importing;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import tdmh.models.InputException;
 import tdmh.models.internal.importing.Heading.Kind;
 import tdmh.support.Spelling;
+import tdmh.support.input.Excerpt;
 import tdmh.support.input.Places;
 import tdmh.support.input.Tally;
 
 /** Reads a matrix of links, with senders in rows. An empty cell or a 0 is a sender not heard. */
 final class MatrixReader {
+  private static final int MOST_NAMED = 12;
+
   private final String file;
   private final MatrixShape shape;
   private final LinkFields fields;
@@ -33,6 +37,16 @@ final class MatrixReader {
     Tally skipped = new Tally("Skipped %s outside the matrix", "line");
     shape.skipped().forEach(line -> skipped.add(file + ":" + line.number()));
     skipped.report(warnings);
+    List<String> oneSided =
+        Stream.concat(shape.senders().stream(), shape.receivers().stream())
+            .filter(name -> shape.senders().contains(name) != shape.receivers().contains(name))
+            .map(Spelling::quote)
+            .toList();
+    if (!oneSided.isEmpty()) {
+      warnings.accept(
+          "%s: These nodes have a row or a column, but not both: %s. Check their spelling."
+              .formatted(file, Excerpt.of(oneSided, MOST_NAMED)));
+    }
     if (shape.couldBeLinks()) {
       warnings.accept(
           file + ": Read as a matrix. If each row is two nodes and a number, use --layout links.");

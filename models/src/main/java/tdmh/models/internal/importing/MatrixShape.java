@@ -1,6 +1,7 @@
 package tdmh.models.internal.importing;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -94,10 +95,7 @@ record MatrixShape(
     body = body.stream().map(line -> line.from(indent)).filter(line -> !line.isRemark()).toList();
     header = header.subList(Math.min(indent, header.size()), header.size());
     List<String> senders = names(body.stream().map(line -> line.cell(0)).toList());
-    if (header.size() < 2
-        || body.size() < 2
-        || !areLabels(senders)
-        || !body.stream().allMatch(line -> areNumbers(line.from(1)))) {
+    if (header.size() < 2 || body.size() < 2 || !areLabels(senders) || !areMostlyNumbers(body)) {
       return Optional.empty();
     }
     boolean hasCorner =
@@ -109,21 +107,15 @@ record MatrixShape(
         withoutPrefixOfR(
             names(labels.stream().takeWhile(label -> !TableLines.isSummaryWord(label)).toList()),
             senders);
-    long shared = senders.stream().filter(new HashSet<>(receivers)::contains).count();
+    List<Line> rows = body.stream().map(line -> line.from(1)).toList();
+    int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
     boolean fits =
         hasCorner
-            ? !Numbers.isNumeric(header.get(0))
-                && shared >= (certain || header.get(0).isEmpty() ? 1 : 2)
-                && 2 * shared >= Math.min(senders.size(), receivers.size())
-            : shared == senders.size()
-                && shared == receivers.size()
-                && body.stream().anyMatch(line -> line.cells().size() > labels.size());
-    if (!fits
-        || !areLabels(receivers)
-        || body.stream().anyMatch(line -> line.cells().size() > labels.size() + 1)) {
+            ? fitsCorner(header.get(0), senders, receivers, rows, certain)
+            : Set.copyOf(senders).equals(Set.copyOf(receivers)) && width >= labels.size();
+    if (!fits || !areLabels(receivers) || width > labels.size()) {
       return Optional.empty();
     }
-    List<Line> rows = body.stream().map(line -> line.from(1)).toList();
     return Optional.of(
         new MatrixShape(
             hasCorner ? header.get(0) : "",
@@ -132,6 +124,20 @@ record MatrixShape(
             rows,
             others(lines, rows, lines.get(top).number()),
             false));
+  }
+
+  /** With a corner, the rows and the columns need only have most nodes in common. */
+  private static boolean fitsCorner(
+      String corner,
+      List<String> senders,
+      List<String> receivers,
+      List<Line> rows,
+      boolean certain) {
+    long shared = senders.stream().filter(new HashSet<>(receivers)::contains).count();
+    return !Numbers.isNumeric(corner)
+        && shared >= (certain || corner.isEmpty() ? 1 : 2)
+        && 2 * shared >= Math.min(senders.size(), receivers.size())
+        && !(corner.isEmpty() && couldBeValues(receivers, shared, rows));
   }
 
   private static Optional<MatrixShape> unlabelled(List<Line> lines, boolean certain) {
@@ -225,8 +231,29 @@ record MatrixShape(
     return line.cells().stream().allMatch(Quality::isNumberOrMissing);
   }
 
+  /** A stray word does not hide a labelled matrix, so that its cell can be named. */
+  private static boolean areMostlyNumbers(List<Line> body) {
+    List<String> cells = body.stream().flatMap(line -> line.from(1).cells().stream()).toList();
+    return 2 * cells.stream().filter(Quality::isNumberOrMissing).count() > cells.size()
+        && body.stream().filter(line -> !Quality.isNumberOrMissing(line.cell(1))).count() < 2;
+  }
+
+  /** Without labels, a matrix with an empty diagonal starts as one with an empty corner does. */
+  private static boolean couldBeValues(List<String> labels, long shared, List<Line> rows) {
+    List<Double> numbers = labels.stream().map(MatrixShape::number).toList();
+    boolean ascending = shared > 1 && numbers.equals(numbers.stream().sorted().toList());
+    boolean onAnotherScale =
+        Collections.max(numbers) > 1
+            && rows.stream()
+                .flatMap(row -> row.cells().stream())
+                .allMatch(cell -> number(cell) <= 1);
+    return labels.stream().allMatch(Numbers::isNumeric) && !ascending && !onAnotherScale;
+  }
+
   private static boolean areLabels(List<String> names) {
-    return !names.contains("") && new HashSet<>(names).size() == names.size();
+    return !names.contains("")
+        && names.stream().noneMatch(name -> name.matches("-?0?[.,]\\d+|-\\d+|.*\\d ?%"))
+        && new HashSet<>(names).size() == names.size();
   }
 
   /** Whether the labels are 0, 1, 2 and so on, as pandas writes them, or the same from 1. */

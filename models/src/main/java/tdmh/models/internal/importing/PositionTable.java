@@ -102,7 +102,7 @@ final class PositionTable {
   static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
     TableLayout layout =
         TableLayout.find(input.headLines(), COLUMNS).orElseGet(() -> bareLayout(input));
-    TableReader table = new TableReader(input, layout, COLUMNS);
+    TableReader table = new TableReader(input, layout, COLUMNS).skippingTotals();
     if (options.rangeMetres().isEmpty()) {
       throw needsRange(table.headerPlace());
     }

@@ -259,7 +259,8 @@ final class Quality {
       return Double.NaN;
     }
     double dbm = Numbers.decimal(withoutDecibels(text)).doubleValue();
-    if (heading.kind() == Kind.SNR) {
+    // A simulator's gain may be 0, or weaker than any radio reports.
+    if (heading.kind() == Kind.SNR || heading.text().equals("gain")) {
       return dbm;
     }
     if (isSignal(dbm) && dbm > (heading.kind() == Kind.RSSI ? STRONGEST_DBM : 0)) {

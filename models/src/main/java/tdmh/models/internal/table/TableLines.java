@@ -12,7 +12,7 @@ import tdmh.support.input.Numbers;
 /** The lines of a table as cells, for shapes that have no columns to go by, such as a matrix. */
 public final class TableLines {
   private static final Pattern COMMENT_OR_RULE =
-      Pattern.compile("\\s*(#(?![A-Z/0]+[!?A])|% |%%|//|sep=).*|[-=+|:\\s]{3,}");
+      Pattern.compile("\\s*(#(?![A-Z/0]+[!?A])|% |%%|//|sep=).*|[-=+|:,;\\s]{3,}|```\\w*");
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)((grand|sub) ?)?(totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?|count|all|overall|std ?dev)( .*)?[.:]?");

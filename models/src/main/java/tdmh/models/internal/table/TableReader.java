@@ -19,20 +19,25 @@ import tdmh.models.InputException;
 import tdmh.support.Spelling;
 import tdmh.support.files.CsvText;
 import tdmh.support.files.TextInput;
+import tdmh.support.input.Numbers;
 import tdmh.support.input.Tally;
 
 /** Streams the rows of a table, whose cells are found by their columns' headings. */
 public final class TableReader {
-  private static final Pattern RULE_OR_REMARK = Pattern.compile("[-=+|:\\s]{3,}|(?:#|% |//).*");
+  private static final Pattern RULE_OR_REMARK =
+      Pattern.compile("[-=+|:\\s]{3,}|```\\w*|(?:#|% |//).*");
   private static final Pattern NO_TITLE = Pattern.compile("[\\s,;|\"]*|\"?sep=.*|[#%{].*|//.*");
 
   private static final Pattern SHEET_ERROR =
       Pattern.compile("N/A|(?:REF|VALUE|DIV/0|NUM|NULL)!|NAME\\?");
 
+  private static final Pattern TOTAL = Pattern.compile("(Grand )?Totals?|TOTAL|Average|AVERAGE");
+
   private final TextInput input;
   private final TableLayout layout;
   private final Map<Column, Integer> places = new HashMap<>();
   private final List<Integer> requiredPlaces = new ArrayList<>();
+  private boolean skipsFullTotals;
 
   public TableReader(TextInput input, TableLayout layout, List<Column> columns) {
     this.input = input;
@@ -165,11 +170,24 @@ public final class TableReader {
     }
     return cells.size() == 1
         ? !RULE_OR_REMARK.matcher(cells.get(0)).matches()
-        : !cells.stream().allMatch(cell -> cell.isEmpty() || cell.startsWith("---"));
+        : !cells.stream()
+            .allMatch(cell -> cell.isEmpty() || cell.equals("-") || cell.matches(":?---.*"));
   }
 
-  /** A node may be called Total, but then its row lacks nothing. */
+  /**
+   * Also skips a full row of numbers that starts with Total or Average, as no node is called so.
+   */
+  public TableReader skippingTotals() {
+    skipsFullTotals = true;
+    return this;
+  }
+
+  /** A stream may be called Total, but then its row lacks nothing. */
   private boolean isSummary(TableLines.Line line) {
+    if (skipsFullTotals && TOTAL.matcher(line.cell(0)).matches()) {
+      return line.from(1).cells().stream()
+          .allMatch(cell -> cell.isEmpty() || Numbers.isNumeric(cell));
+    }
     for (int place : requiredPlaces) {
       if (line.cell(place).isEmpty()) {
         return isData(line.cells())
