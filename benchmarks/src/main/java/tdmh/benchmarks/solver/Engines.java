@@ -19,8 +19,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tdmh.cli.flags.Engine;
+import tdmh.models.Objective;
 import tdmh.models.Problem;
-import tdmh.models.SolveResult;
 import tdmh.models.io.ProblemFiles;
 
 /** Runs problems through the engines and compares them. */
@@ -28,7 +28,9 @@ import tdmh.models.io.ProblemFiles;
     name = "engines",
     description = "Streams, bound, time and peak memory of each engine on each problem.")
 final class Engines implements Callable<Integer> {
-  private static final String ROW = "%-26s %-7s %7s %7s %7s %-9s %7s %6s %s%n";
+  private static final String ROW = "%-26s %-7s %4s %6s %7s %8s %8s %-9s %7s %6s %s%n";
+  private static final String HEADINGS =
+      "problem engine seed asked streams value bound status seconds MB published";
 
   @Parameters(
       arity = "0..1",
@@ -44,7 +46,7 @@ final class Engines implements Callable<Integer> {
   private Pattern match = Pattern.compile("");
 
   @Option(
-      names = "--engines",
+      names = {"--engine", "--engines"},
       split = ",",
       paramLabel = "ENGINE",
       description = "Default: greedy,cpsat,auto.")
@@ -53,73 +55,81 @@ final class Engines implements Callable<Integer> {
   @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Default: 10.")
   private double seconds = 10;
 
-  @Option(names = "--seed", paramLabel = "N")
+  @Option(
+      names = "--work-limit",
+      paramLabel = "UNITS",
+      description = "Limit counted work instead of time, which makes runs repeatable.")
+  private @Nullable Long workUnits;
+
+  @Option(names = "--objective", description = "admit (the default), latency or energy.")
+  private Objective objective = Objective.ADMIT;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The first seed. Default: 0.")
   private long seed;
+
+  @Option(names = "--seeds", paramLabel = "COUNT", description = "Runs of each. Default: 1.")
+  private int seeds = 1;
+
+  private record Trial(String problem, MeasuredRun run) {}
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Map<String, Map<String, Integer>> published = published();
-    Map<Engine, Map<String, MeasuredRun>> runs = new LinkedHashMap<>();
-    System.out.printf(
-        ROW,
-        "problem",
-        "engine",
-        "asked",
-        "streams",
-        "bound",
-        "status",
-        "seconds",
-        "MB",
-        "published");
+    Map<Engine, List<Trial>> trials = new LinkedHashMap<>();
+    System.out.printf(ROW, (Object[]) HEADINGS.split(" "));
     for (Map.Entry<String, Problem> problem : problems().entrySet()) {
       String name = problem.getKey();
       for (Engine engine : match.matcher(name).find() ? engines : List.<Engine>of()) {
-        MeasuredRun run =
-            MeasuredRun.of(
-                problem.getValue(),
-                "--engine=" + engine,
-                "--time-limit=" + seconds,
-                "--seed=" + seed);
-        runs.computeIfAbsent(engine, unused -> new LinkedHashMap<>()).put(name, run);
-        System.out.printf(
-            ROW,
-            name,
-            engine,
-            problem.getValue().streams().size(),
-            run.streams(),
-            run.result().bound(),
-            run.result().status(),
-            "%.1f".formatted(run.seconds()),
-            run.peakMegabytes(),
-            published.getOrDefault(name, Map.of()));
+        for (long each = seed; each < seed + seeds; each++) {
+          MeasuredRun run =
+              MeasuredRun.of(
+                  problem.getValue(),
+                  "--engine=" + engine,
+                  "--objective=" + objective,
+                  workUnits == null ? "--time-limit=" + seconds : "--work-limit=" + workUnits,
+                  "--seed=" + each);
+          trials.computeIfAbsent(engine, unused -> new ArrayList<>()).add(new Trial(name, run));
+          System.out.printf(
+              ROW,
+              name,
+              engine,
+              each,
+              problem.getValue().streams().size(),
+              run.streams(),
+              run.result().value(),
+              run.result().bound(),
+              run.result().status(),
+              "%.1f".formatted(run.seconds()),
+              run.peakMegabytes(),
+              published.getOrDefault(name, Map.of()));
+        }
       }
     }
-    runs.forEach((engine, byName) -> summarise(engine, byName, published));
+    trials.forEach((engine, own) -> summarise(engine, own, published));
     return 0;
   }
 
   private static void summarise(
-      Engine engine, Map<String, MeasuredRun> runs, Map<String, Map<String, Integer>> published) {
+      Engine engine, List<Trial> trials, Map<String, Map<String, Integer>> published) {
+    List<MeasuredRun> runs = trials.stream().map(Trial::run).toList();
     System.out.printf(
-        "%n%s: %d problems, %d in full, %d optimal, mean gap to the bound %.1f%%, slowest %.1f s%n",
+        "%n%s: %d runs, %d in full, %d optimal, mean gap to the bound %.1f%%, slowest %.1f s%n",
         engine,
         runs.size(),
-        runs.values().stream().filter(run -> run.schedule().rejected().isEmpty()).count(),
-        runs.values().stream()
-            .filter(run -> run.result().status() == SolveResult.Status.OPTIMAL)
-            .count(),
-        100 * runs.values().stream().mapToDouble(MeasuredRun::gap).average().orElse(0),
-        runs.values().stream().mapToDouble(MeasuredRun::seconds).max().orElse(0));
+        runs.stream().filter(run -> run.schedule().rejected().isEmpty()).count(),
+        runs.stream().filter(MeasuredRun::isOptimal).count(),
+        100 * runs.stream().mapToDouble(MeasuredRun::gap).average().orElse(0),
+        runs.stream().mapToDouble(MeasuredRun::seconds).max().orElse(0));
     Map<String, List<Double>> ratios = new TreeMap<>();
-    runs.forEach(
-        (name, run) ->
-            published
-                .getOrDefault(name, Map.of())
-                .forEach(
-                    (column, streams) ->
-                        ratios
-                            .computeIfAbsent(column, unused -> new ArrayList<>())
-                            .add((double) run.streams() / streams)));
+    for (Trial trial : trials) {
+      published
+          .getOrDefault(trial.problem, Map.of())
+          .forEach(
+              (column, streams) ->
+                  ratios
+                      .computeIfAbsent(column, unused -> new ArrayList<>())
+                      .add((double) trial.run.streams() / streams));
+    }
     ratios.forEach(
         (column, each) ->
             System.out.printf(
@@ -137,6 +147,7 @@ final class Engines implements Callable<Integer> {
     try (Stream<Path> files = Files.list(folder)) {
       files
           .filter(file -> file.toString().endsWith(".json"))
+          .filter(file -> !file.toString().endsWith(".valid.json"))
           .forEach(
               file ->
                   problems.put(

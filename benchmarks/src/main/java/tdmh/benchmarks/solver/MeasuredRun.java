@@ -94,9 +94,14 @@ public record MeasuredRun(Schedule schedule, double seconds, long peakMegabytes)
     return schedule.result().orElseThrow();
   }
 
-  /** The share of the bound that was not reached. */
+  boolean isOptimal() {
+    return result().status() == SolveResult.Status.OPTIMAL;
+  }
+
+  /** The distance between value and bound, as a share of the greater. */
   double gap() {
+    double value = result().value().doubleValue();
     double bound = result().bound().doubleValue();
-    return bound == 0 ? 0 : (bound - result().value().doubleValue()) / bound;
+    return value == bound ? 0 : Math.abs(bound - value) / Math.max(bound, value);
   }
 }
