@@ -204,6 +204,7 @@
                   <includeScope>runtime</includeScope>
                   <excludeGroupIds>tdmh</excludeGroupIds>
                   <includes>**/*LICENSE*,**/*NOTICE*</includes>
+                  <excludes>**/*.class</excludes>
                   <outputDirectory>${project.build.directory}/notices/from-jars</outputDirectory>
                   <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
                   <silent>true</silent>

@@ -13,6 +13,7 @@ import picocli.CommandLine.ParameterException;
 import tdmh.cli.convert.ExportCommand;
 import tdmh.cli.convert.ImportCommand;
 import tdmh.cli.generate.GenerateCommand;
+import tdmh.cli.provision.ProvisionCommand;
 import tdmh.cli.radio.NodeCommand;
 import tdmh.cli.radio.RadioCommand;
 import tdmh.cli.regress.RegressCommand;
@@ -57,6 +58,7 @@ public final class Main {
           AnalyzeCommand.class,
           ReportCommand.class,
           RadioCommand.class,
+          ProvisionCommand.class,
           NodeCommand.class);
 
   private Main() {}

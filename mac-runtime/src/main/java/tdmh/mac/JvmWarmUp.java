@@ -2,11 +2,13 @@ package tdmh.mac;
 
 import java.util.List;
 import java.util.function.Function;
+import tdmh.mac.security.NetworkKey;
 import tdmh.models.Hop;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
+import tdmh.models.Security;
 import tdmh.models.io.ProblemFiles;
 
 /**
@@ -22,7 +24,8 @@ public final class JvmWarmUp {
 
   private static final String PAIR =
       """
-      {"network": {"timing": "serial", "maxNodes": 2, "maxHops": 2, "syncPeriodMs": 400},
+      {"network": {"timing": "serial", "maxNodes": 2, "maxHops": 2, "syncPeriodMs": 400,
+                   "security": "%s"},
        "topology": {"links": [[0, 1]]},
        "streams": [{"id": "up", "src": 1, "dst": 0, "periodMs": 100}]}
       """;
@@ -30,9 +33,12 @@ public final class JvmWarmUp {
   private final List<NodeDriver> nodes;
   private final RadioAction[] actions = {new RadioAction.Sleep(0), new RadioAction.Sleep(0)};
 
-  private JvmWarmUp(Function<MacNetwork, NodeApplication> applications) {
-    Problem pair = ProblemFiles.parse(PAIR);
-    MacNetwork network = MacNetwork.of(pair);
+  private JvmWarmUp(Security security, Function<MacNetwork, NodeApplication> applications) {
+    Problem pair = ProblemFiles.parse(PAIR.formatted(security));
+    MacNetwork network =
+        security == Security.NONE
+            ? MacNetwork.of(pair)
+            : MacNetwork.of(pair, NetworkKey.generate());
     NodeApplication application = applications.apply(network);
     Schedule schedule =
         Schedule.of(
@@ -47,7 +53,12 @@ public final class JvmWarmUp {
    * Runs both nodes with one application, made for their network, so that its code is loaded too.
    */
   public static void run(Function<MacNetwork, NodeApplication> applications) {
-    JvmWarmUp warmUp = new JvmWarmUp(applications);
+    run(Security.NONE, applications);
+  }
+
+  /** Likewise for a secured node, whose cipher is in a signed jar that takes long to check. */
+  public static void run(Security security, Function<MacNetwork, NodeApplication> applications) {
+    JvmWarmUp warmUp = new JvmWarmUp(security, applications);
     for (long nowNanos = 0; nowNanos < LENGTH_NANOS; ) {
       nowNanos = warmUp.finishEarliestAction(nowNanos);
     }

@@ -20,6 +20,7 @@ import tdmh.mac.MacNode;
 import tdmh.mac.Planning;
 import tdmh.mac.serial.RadioPort;
 import tdmh.mac.serial.SerialRadio;
+import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
@@ -39,22 +40,25 @@ import tdmh.support.input.Require;
       "Examples:",
       "  tdmh node serial-line.yaml --id 0 --port /dev/ttyACM0 > received.jsonl",
       "  read-sensor | tdmh node serial-line.yaml --id 2 --port /dev/ttyACM1 --latest",
-      "  tdmh node serial-line.yaml --id 1 --spawn 'ot-rcp 2'"
+      "  tdmh node serial-line.yaml --id 1 --spawn 'ot-rcp 2'",
+      "  tdmh node keys/node-1.json --port /dev/ttyACM0"
     })
 public final class NodeCommand implements Callable<Integer> {
   private static final int MAX_OFFSET_US = 10_000;
 
   @Mixin private Terminal terminal;
 
-  @Parameters(paramLabel = "PROBLEM", description = "The problem, the same at every node.")
+  @Parameters(
+      paramLabel = "PROBLEM",
+      description =
+          "This node's file from tdmh provision; or, if the network is not secured, the problem, the same at every node.")
   private Path problemFile;
 
   @Option(
       names = "--id",
-      required = true,
       paramLabel = "NODE",
-      description = "This node's number or name.")
-  private String id;
+      description = "This node's number or name. A file from tdmh provision has it already.")
+  private @Nullable String id;
 
   @Mixin private PortFlags port;
 
@@ -74,6 +78,11 @@ public final class NodeCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "At the master: flood this schedule instead of computing one.")
   private @Nullable Path scheduleFile;
+
+  @Option(
+      names = "--survey",
+      description = "At the master: start from the problem's links, and add what nodes report.")
+  private boolean survey;
 
   @Option(
       names = "--tx-power",
@@ -107,11 +116,11 @@ public final class NodeCommand implements Callable<Integer> {
   public Integer call() {
     duration.validate();
     RadioPort radioPort = port.port();
-    Problem problem = minDelivery.read(problemFile, terminal::warn);
-    NodeId self = Places.at("--id", () -> NodeId.of(id));
-    Places.check("--id", () -> problem.topology().requireNode(self));
+    NodeIdentity identity = NodeIdentity.read(problemFile, id, minDelivery, terminal::warn);
+    Problem problem = identity.problem();
+    NodeId self = identity.self();
+    MacNetwork network = identity.network();
     Places.check(problemFile, () -> radioPort.requireCarries(problem));
-    MacNetwork network = Places.at(problemFile, () -> MacNetwork.of(problem));
     SerialRadio.Builder settings = radioSettings(radioPort, problem);
     Optional<Planning> planning = planning(problem, self);
 
@@ -132,7 +141,7 @@ public final class NodeCommand implements Callable<Integer> {
         LinePrinter err = new LinePrinter(terminal.err())) {
       NodeLog log = new NodeLog(err);
       NodeRun run = new NodeRun(network, payloads, out, log);
-      NodeRun.warmUp();
+      NodeRun.warmUp(problem.network().security());
       // Nodes tell a master's restarts apart by what it draws, so the seed must never repeat.
       long seed = new SecureRandom().nextLong();
       MacNode node =
@@ -156,17 +165,25 @@ public final class NodeCommand implements Callable<Integer> {
   }
 
   private Optional<Planning> planning(Problem problem, NodeId self) {
-    if (self.equals(problem.topology().master())) {
-      return Optional.of(
-          scheduleFile == null
-              ? MasterPlanning.solving()
-              : MasterPlanning.fixed(scheduleFile, problem, terminal::warn));
+    if (survey && scheduleFile != null) {
+      throw new InputException(
+          "--survey",
+          "A master that floods a given schedule makes no use of a survey.",
+          "Leave out --survey or --schedule.");
+    }
+    NodeId master = problem.topology().master();
+    if (!self.equals(master)) {
+      if (survey || scheduleFile != null) {
+        String flag = survey ? "--survey" : "--schedule";
+        terminal.warn(flag + " is ignored: only the master, " + master + ", reads it.");
+      }
+      return Optional.empty();
     }
     if (scheduleFile != null) {
-      terminal.warn(
-          "--schedule is ignored: only the master, " + problem.topology().master() + ", reads it.");
+      return Optional.of(MasterPlanning.fixed(scheduleFile, problem, terminal::warn));
     }
-    return Optional.empty();
+    Planning solving = MasterPlanning.solving();
+    return Optional.of(survey ? solving.withSurvey(problem.topology()) : solving);
   }
 
   private SerialRadio.Builder radioSettings(RadioPort radioPort, Problem problem) {

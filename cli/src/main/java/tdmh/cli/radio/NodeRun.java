@@ -18,6 +18,7 @@ import tdmh.mac.serial.RadioCounts;
 import tdmh.mac.serial.SerialRadio;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
+import tdmh.models.Security;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
@@ -43,12 +44,13 @@ final class NodeRun implements NodeApplication {
   }
 
   /** Loads the code for a first packet, this class's included, and returns what that printed. */
-  static String warmUp() {
+  static String warmUp(Security security) {
     Payloads payloads = new Payloads(List.of(JvmWarmUp.STREAM), null, 1, payload -> {}, true);
     StringWriter printed = new StringWriter();
     try (LinePrinter printer = new LinePrinter(new PrintWriter(printed))) {
       payloads.accept(new byte[] {'x'}, JvmWarmUp.STREAM);
-      JvmWarmUp.run(network -> new NodeRun(network, payloads, printer, new NodeLog(printer)));
+      JvmWarmUp.run(
+          security, network -> new NodeRun(network, payloads, printer, new NodeLog(printer)));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -60,6 +62,12 @@ final class NodeRun implements NodeApplication {
     counts = radio::counts;
     new NodeDriver(node, this).run(radio, over);
     log.say(NodeLog.summary(radio.counts()));
+    if (node.status().ignoredFrames() > 0) {
+      log.say(
+          "Ignored "
+              + Spelling.count(node.status().ignoredFrames(), "frame")
+              + " as damaged, foreign or not authentic.");
+    }
     log.say(
         "Stopped. Packets: sent "
             + sent

@@ -16,11 +16,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tdmh.cli.Run;
 import tdmh.models.testing.TestFiles;
 
 /**
- * The example's three nodes as processes that hop over three channels, on the pseudo-terminals of a
- * fourth.
+ * The example's three nodes as provisioned processes that hop over three channels, on the
+ * pseudo-terminals of an emulator. A fourth node in range of them all has another network's file.
  */
 class ThreeNodesTest {
   private static final Duration PATIENCE = Duration.ofSeconds(180);
@@ -28,15 +29,23 @@ class ThreeNodesTest {
   @TempDir private Path folder;
   private final List<Launched> started = new ArrayList<>();
 
-  private Path problem;
+  private Path emulated;
 
   @BeforeEach
-  void addChannels() throws IOException {
+  void provision() throws IOException {
     String example = Files.readString(TestFiles.example("serial-line.yaml"));
-    problem =
+    String secured =
+        example.replace("network:", "network:\n  channels: [15, 20, 25]\n  security: ccm");
+    Path problem = Files.writeString(folder.resolve("secured.yaml"), secured);
+    for (String keys : List.of("own", "foreign")) {
+      assertThat(Run.tdmh("provision", problem, "-o", folder.resolve(keys)).exitCode()).isZero();
+    }
+    emulated =
         Files.writeString(
-            folder.resolve("hopping.yaml"),
-            example.replace("network:", "network:\n  channels: [15, 20, 25]"));
+            folder.resolve("emulated.yaml"),
+            secured
+                .replace("maxNodes: 3", "maxNodes: 4")
+                .replace("- [1, 2]", "- [1, 2]\n    - [3, 0]\n    - [3, 1]\n    - [3, 2]"));
   }
 
   @AfterEach
@@ -49,13 +58,11 @@ class ThreeNodesTest {
     return started.get(started.size() - 1);
   }
 
-  private Launched node(int id) throws Exception {
+  private Launched node(String file, int id) throws Exception {
     Launched node =
         start(
             "node",
-            problem,
-            "--id",
-            id,
+            folder.resolve(file),
             "--port",
             folder.resolve("node-" + id),
             "--latest",
@@ -92,11 +99,13 @@ class ThreeNodesTest {
   @Test
   void formANetworkAndDeliverOverTwoHopsEvenAfterTheRelaysRadioFails() throws Exception {
     TestFiles.program("socat");
-    Launched emulator = start("radio", "emulate", problem, "--dir", folder);
+    Launched emulator = start("radio", "emulate", emulated, "--dir", folder);
     await("the radios are ready", () -> emulator.err().contains("Ready"));
-    Launched master = node(0);
-    Launched relay = node(1);
-    Launched sensor = node(2);
+    Launched master = node("own/node-0.json", 0);
+    Launched relay = node("own/node-1.json", 1);
+    Launched sensor = node("own/node-2.json", 2);
+    Launched stranger = node("foreign/node-2.json", 3);
+    stranger.type("forged");
 
     awaitDelivery(sensor, "première", master, "\"text\": \"première\"");
     assertThat(sensor.err())
@@ -128,10 +137,16 @@ class ThreeNodesTest {
                     .contains("libjSerialComm")
                     .doesNotContainPattern("lib(jni)?ortools|libz3"));
     assertThat(relay.out()).isEmpty();
-    for (Launched node : List.of(sensor, relay, master)) {
+    for (Launched node : List.of(stranger, sensor, relay, master)) {
       assertThat(node.stop()).isZero();
-      assertThat(node.err()).contains("Stopped.");
+      assertThat(node.err()).contains("Stopped.").doesNotContainPattern("\\p{XDigit}{32}");
     }
+    assertThat(stranger.out()).isEmpty();
+    assertThat(stranger.err())
+        .contains("not authentic", "sent 0, received 0")
+        .doesNotContain("Heard the network");
+    assertThat(master.out()).doesNotContain("forged");
+    assertThat(master.err()).doesNotContain("3 usable links").doesNotContainPattern("[1-9] weak");
     assertThat(emulator.stop()).isZero();
     assertThat(Files.isSymbolicLink(folder.resolve("node-1"))).isFalse();
   }

@@ -67,7 +67,7 @@ public final class ProblemFiles {
     return StreamTable.read(table, sheet, problem, defaultMinDelivery, warnings);
   }
 
-  private static Problem read(
+  static Problem read(
       Value document,
       Path file,
       double defaultMinDelivery,
