@@ -14,4 +14,5 @@ events:
   - {atSeconds: 660, garbleFrames: 10%, forSeconds: 30}
   - {atSeconds: 700, jamChannel: 26} # the only one that this network has
   - {atSeconds: 702, clearChannel: 26}
+  - {atSeconds: 710, forgeFrames: 2%, forSeconds: 5} # this network is not secured
   - {atSeconds: 720, reboot: plc}

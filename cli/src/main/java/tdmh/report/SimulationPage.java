@@ -95,7 +95,11 @@ public record SimulationPage(
             .count();
     long outOfSync = result.nodes().stream().filter(node -> node.hop().isEmpty()).count();
     page.banner(
-        result.collisions() + result.faultyPackets() > 0
+        result.collisions()
+                    + result.faultyPackets()
+                    + result.security().forgedPackets()
+                    + result.security().reusedNonces()
+                > 0
             ? Tone.BAD
             : result.settled() && waiting + outOfSync == 0 ? Tone.GOOD : Tone.CAUTION,
         (result.settled()
@@ -107,6 +111,14 @@ public record SimulationPage(
             + (result.faultyPackets() == 0
                 ? ""
                 : ", " + Spelling.count(result.faultyPackets(), "faulty packet"))
+            + (result.security().strangerFrames() == 0
+                ? ""
+                : ", "
+                    + Spelling.count(result.security().forgedPackets(), "forged packet")
+                    + " delivered")
+            + (result.security().reusedNonces() == 0
+                ? ""
+                : ", " + Spelling.count(result.security().reusedNonces(), "nonce") + " used twice")
             + (waiting == 0 ? "" : ", " + Spelling.count(waiting, "stream") + " not established")
             + (outOfSync == 0 ? "" : ", " + Spelling.count(outOfSync, "node") + " out of sync"),
         tag(

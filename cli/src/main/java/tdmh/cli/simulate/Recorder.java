@@ -11,13 +11,16 @@ import picocli.CommandLine.Option;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Progress;
 import tdmh.cli.terminal.Terminal;
+import tdmh.mac.security.SealedFrame;
 import tdmh.mac.sim.PcapWriter;
 import tdmh.mac.sim.Simulation;
 import tdmh.mac.sim.SimulationObserver;
 import tdmh.mac.sim.SimulationResult;
 import tdmh.mac.sim.ViewTraceWriter;
+import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
+import tdmh.models.Security;
 import tdmh.models.Topology;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
@@ -33,6 +36,12 @@ final class Recorder {
       paramLabel = "FILE",
       description = "Capture every frame, for Wireshark.")
   private @Nullable Path pcapFile;
+
+  @Option(
+      names = "--keys",
+      paramLabel = "FILE",
+      description = "Write a secured run's keys, for Wireshark.")
+  private @Nullable Path keysFile;
 
   @Option(
       names = "--record-topology",
@@ -60,8 +69,18 @@ final class Recorder {
 
   void requireOutputs(@Nullable Path result, Path... inputs) {
     Terminal.requireOutputs(
-        Arrays.asList(result, pcapFile, topologyFile, problemFile, scheduleFile, reportFile),
+        Arrays.asList(
+            result, pcapFile, keysFile, topologyFile, problemFile, scheduleFile, reportFile),
         inputs);
+  }
+
+  void requireKeysIn(Problem problem) {
+    if (keysFile != null && problem.network().security() == Security.NONE) {
+      throw new InputException(
+          "--keys",
+          "The network is not secured, so it has no keys.",
+          "Set network.security to ccm, or leave the option out.");
+    }
   }
 
   void report(SimulationPage page) {
@@ -73,6 +92,7 @@ final class Recorder {
   SimulationResult run(
       Simulation simulation, Problem problem, Terminal terminal, Interruption interruption) {
     SimulationResult result;
+    Optional<KeyTable> keys = Optional.ofNullable(keysFile).map(KeyTable::new);
     try (Progress progress = terminal.progress("Simulating", PERCENT)) {
       result =
           writing(
@@ -87,7 +107,7 @@ final class Recorder {
                             pcap.map(out -> new PcapWriter(problem.network(), out::write));
                         SimulationResult outcome =
                             simulation
-                                .observer(new Watcher(capture, trace, progress, interruption))
+                                .observer(new Watcher(capture, keys, trace, progress, interruption))
                                 .run();
                         trace.ifPresent(writer -> writer.finish(outcome.durationSeconds()));
                         return outcome;
@@ -96,6 +116,7 @@ final class Recorder {
     if (interruption.isRequested()) {
       terminal.warn("Interrupted: the result covers the time simulated so far.");
     }
+    keys.ifPresent(KeyTable::write);
     if (problemFile != null) {
       AtomicFile.write(problemFile, ProblemFiles.toJson(result.view()));
     }
@@ -118,6 +139,7 @@ final class Recorder {
 
   private record Watcher(
       Optional<PcapWriter> pcap,
+      Optional<KeyTable> keys,
       Optional<ViewTraceWriter> trace,
       Progress progress,
       Interruption interruption)
@@ -128,6 +150,17 @@ final class Recorder {
       if (pcap.isPresent()) {
         pcap.get().frameSent(nanos, sender, channel, frame);
       }
+    }
+
+    @Override
+    public void sealedFrameSent(long nanos, NodeId sender, int channel, SealedFrame frame) {
+      keys.ifPresent(table -> table.add(frame));
+      pcap.ifPresent(writer -> writer.sealedFrameSent(nanos, sender, channel, frame));
+    }
+
+    @Override
+    public void strangerSent(long nanos, int channel, byte[] frame) {
+      pcap.ifPresent(writer -> writer.strangerSent(nanos, channel, frame));
     }
 
     @Override

@@ -43,6 +43,8 @@ final class ResultJson {
             result.schedules(),
             "faultyPackets",
             result.faultyPackets(),
+            "security",
+            fields(result.security()),
             "streams",
             result.streams().stream().map(ResultJson::stream).toList(),
             "chains",

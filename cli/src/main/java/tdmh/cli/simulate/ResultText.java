@@ -23,7 +23,7 @@ record ResultText(SimulationResult result, Terminal terminal) {
             SheetText.of(sheets.destinations(), terminal),
             SheetText.of(sheets.chains(), terminal),
             SheetText.of(sheets.events(MOST_EVENTS), terminal) + moreEvents(),
-            summary())
+            summary() + security())
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n"));
   }
@@ -31,6 +31,24 @@ record ResultText(SimulationResult result, Terminal terminal) {
   private String moreEvents() {
     int more = result.recoveries().size() - MOST_EVENTS;
     return more > 0 ? "and " + more + " more, which --json lists\n" : "";
+  }
+
+  /** Nothing, unless there was a stranger or a nonce was used twice. */
+  private String security() {
+    SimulationResult.SecurityResult security = result.security();
+    long breaches = security.forgedPackets() + security.reusedNonces();
+    if (security.strangerFrames() + breaches == 0) {
+      return "";
+    }
+    String outcome =
+        "%s delivered, %s used twice"
+            .formatted(
+                Spelling.count(security.forgedPackets(), "forged packet"),
+                Spelling.count(security.reusedNonces(), "nonce"));
+    return "Stranger    %s sent; %s\n"
+        .formatted(
+            Spelling.count(security.strangerFrames(), "frame"),
+            terminal.paint(breaches == 0 ? Terminal.Style.GOOD : Terminal.Style.BAD, outcome));
   }
 
   private String summary() {

@@ -65,6 +65,9 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--unchecked", description = "Let that schedule be an invalid one.")
   private boolean unchecked;
 
+  @Option(names = "--survey", description = "Start the master from the problem's links.")
+  private boolean survey;
+
   @Option(
       names = "--duration",
       paramLabel = "SECONDS",
@@ -108,7 +111,7 @@ public final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--scenario",
       paramLabel = "FILE",
-      description = "Timed faults and stream events, clocks and currents.")
+      description = "Timed faults and stream events, bursts, clocks and currents.")
   private @Nullable Path scenarioFile;
 
   @Mixin private TraceFlags trace;
@@ -127,7 +130,14 @@ public final class SimulateCommand implements Callable<Integer> {
       throw new InputException(
           "--unchecked", "There is no schedule to leave unchecked.", "Name one with --schedule.");
     }
+    if (survey && scheduleFile != null) {
+      throw new InputException(
+          "--survey",
+          "A master that floods a --schedule has no use for links.",
+          "Leave one of the two out.");
+    }
     Problem problem = readProblem();
+    recorder.requireKeysIn(problem);
     Scenario scenario =
         scenarioFile == null
             ? Scenario.quiet()
@@ -138,7 +148,7 @@ public final class SimulateCommand implements Callable<Integer> {
       scenario = scenario.plus(playback.get().events());
     }
     Optional<Planning> planning =
-        scheduleFile == null ? Optional.of(solving()) : fixed(scheduleFile, problem);
+        scheduleFile == null ? Optional.of(solving(problem)) : fixed(scheduleFile, problem);
     if (planning.isEmpty()) {
       return ExitCode.NO;
     }
@@ -151,7 +161,7 @@ public final class SimulateCommand implements Callable<Integer> {
       if (scheduleFile == null && result.collisions() > 0) {
         terminal.warn(
             "Frames collided while the master had not heard of a link, or a node had missed a schedule."
-                + " A weak link can take long to be heard; a --schedule made from the problem avoids it.");
+                + " A weak link can take long to be heard; --survey tells the master of those that the problem lists.");
       }
       ResultText text = new ResultText(result, terminal);
       terminal.emit(json ? ResultJson.of(result, seed) : text.render(), output);
@@ -176,11 +186,12 @@ public final class SimulateCommand implements Callable<Integer> {
     return problem.withNetwork(problem.network().toBuilder().protocol(settings).build());
   }
 
-  private Planning solving() {
+  private Planning solving(Problem problem) {
     SolveOptions options =
         Places.at(
             "--work-limit", () -> SolveOptions.defaults().withSeed(seed).withWorkLimit(workLimit));
-    return Planning.solving(new AutoScheduler(), new DirectChecker(), options);
+    Planning planning = Planning.solving(new AutoScheduler(), new DirectChecker(), options);
+    return survey ? planning.withSurvey(problem.topology()) : planning;
   }
 
   /** Empty if the schedule breaks a rule and may not. */

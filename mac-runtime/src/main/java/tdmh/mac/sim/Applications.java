@@ -93,16 +93,17 @@ final class Applications {
     }
   }
 
-  void arrived(Packet packet, NodeId at, long nowNanos) {
+  /** Says whether the packet is one that its source sent for this node, once and not long ago. */
+  boolean arrived(Packet packet, NodeId at, long nowNanos) {
     Optional<StreamSpec> spec = network.stream(packet.source(), packet.port());
     if (spec.isEmpty()) {
       strayPackets++;
-      return;
+      return false;
     }
     NodeId destination = at;
     if (problem.topology().isGateway(at)) {
       if (!wire.isFirstCopy(packet)) {
-        return;
+        return stream(spec.get().id()).isFresh(packet.payload(), nowNanos);
       }
       destination =
           spec.get().destinations().stream()
@@ -112,11 +113,14 @@ final class Applications {
     }
     String id = spec.get().id();
     byte[] payload = packet.payload();
-    if (stream(id).arrived(payload, destination, nowNanos)) {
-      for (ChainTraffic chain : chainsByStream.getOrDefault(id, List.of())) {
-        chain.arrived(id, stream(id).mark(payload), destination, nowNanos);
-      }
+    StreamTraffic traffic = stream(id);
+    if (!traffic.arrived(payload, destination, nowNanos)) {
+      return false;
     }
+    for (ChainTraffic chain : chainsByStream.getOrDefault(id, List.of())) {
+      chain.arrived(id, traffic.mark(payload), destination, nowNanos);
+    }
+    return traffic.isFresh(payload, nowNanos);
   }
 
   long faultyPackets() {

@@ -11,6 +11,11 @@ public interface Change {
   /** What happens, for people. */
   String description();
 
+  /** How long it lasts, if it ends without a second change. */
+  default Duration lasting() {
+    return Duration.ZERO;
+  }
+
   /** Switches a node off. */
   record FailNode(NodeId node) implements Change {
     @Override
@@ -106,6 +111,17 @@ public interface Change {
     @Override
     public String description() {
       return "frames are garbled for " + lasting.toSeconds() + " s";
+    }
+  }
+
+  /**
+   * For a while, a stranger without keys sends a forged or replayed frame into each window in which
+   * a node listens with this probability, and with the same flips a bit of each frame received.
+   */
+  record ForgeFrames(double probability, Duration lasting) implements Change {
+    @Override
+    public String description() {
+      return "a stranger forges frames for " + lasting.toSeconds() + " s";
     }
   }
 }

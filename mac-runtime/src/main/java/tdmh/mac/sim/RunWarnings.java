@@ -51,6 +51,15 @@ final class RunWarnings {
     planning.warning(problem).ifPresent(warnings::add);
   }
 
+  void noteBursts(BurstModel bursts, boolean lossless) {
+    if (bursts.share() > 0) {
+      warnings.add(
+          lossless
+              ? "The scenario's bursts do nothing in a lossless run."
+              : "Expected delivery assumes independent losses. With bursts, redundant streams can deliver less.");
+    }
+  }
+
   void noteInterrupted() {
     warnings.add("The run was interrupted, so the result covers only the time simulated so far.");
   }

@@ -18,13 +18,16 @@ public final class Scenario {
   private final RadioProfile radio;
   private final double linkMetres;
   private final boolean usesPositions;
+  private final BurstModel bursts;
 
   private Scenario(
       List<TimedEvent> events,
       ClockModel clocks,
       RadioProfile radio,
       double linkMetres,
-      boolean usesPositions) {
+      boolean usesPositions,
+      BurstModel bursts) {
+    this.bursts = bursts;
     this.events = events;
     this.clocks = clocks;
     this.radio = radio;
@@ -32,10 +35,15 @@ public final class Scenario {
     this.usesPositions = usesPositions;
   }
 
-  /** No events, typical clocks, a CC2520, and links of 20 m. */
+  /** No events or bursts, typical clocks, a CC2520, and links of 20 m. */
   public static Scenario quiet() {
     return new Scenario(
-        List.of(), ClockModel.TYPICAL, RadioProfile.CC2520, USUAL_LINK_METRES, false);
+        List.of(),
+        ClockModel.TYPICAL,
+        RadioProfile.CC2520,
+        USUAL_LINK_METRES,
+        false,
+        BurstModel.NONE);
   }
 
   /** Reads a scenario for this problem from JSON or YAML. */
@@ -65,29 +73,42 @@ public final class Scenario {
     return usesPositions;
   }
 
+  public BurstModel bursts() {
+    return bursts;
+  }
+
   /** This scenario with more events. */
   public Scenario plus(List<TimedEvent> more) {
     List<TimedEvent> all =
         Stream.concat(events.stream(), more.stream())
             .sorted(Comparator.comparing(TimedEvent::at))
             .toList();
-    return new Scenario(all, clocks, radio, linkMetres, usesPositions);
+    return new Scenario(all, clocks, radio, linkMetres, usesPositions, bursts);
   }
 
   public Scenario withClocks(ClockModel model) {
-    return new Scenario(events, model, radio, linkMetres, usesPositions);
+    return new Scenario(events, model, radio, linkMetres, usesPositions, bursts);
   }
 
   public Scenario withRadio(RadioProfile profile) {
-    return new Scenario(events, clocks, profile, linkMetres, usesPositions);
+    return new Scenario(events, clocks, profile, linkMetres, usesPositions, bursts);
   }
 
   public Scenario withLinkMetres(double metres) {
     return new Scenario(
-        events, clocks, radio, Ranges.require("linkMetres", metres, 0, 10_000), usesPositions);
+        events,
+        clocks,
+        radio,
+        Ranges.require("linkMetres", metres, 0, 10_000),
+        usesPositions,
+        bursts);
   }
 
   public Scenario withPositionsUsed(boolean used) {
-    return new Scenario(events, clocks, radio, linkMetres, used);
+    return new Scenario(events, clocks, radio, linkMetres, used, bursts);
+  }
+
+  public Scenario withBursts(BurstModel model) {
+    return new Scenario(events, clocks, radio, linkMetres, usesPositions, model);
   }
 }

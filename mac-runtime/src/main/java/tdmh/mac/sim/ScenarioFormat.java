@@ -27,7 +27,11 @@ final class ScenarioFormat {
           "open",
           "close",
           "loseFloods",
-          "garbleFrames");
+          "garbleFrames",
+          "forgeFrames");
+
+  private static final List<String> LASTING_KINDS =
+      List.of("loseFloods", "garbleFrames", "forgeFrames");
 
   private final Problem problem;
   private final EventChecker checker;
@@ -40,7 +44,7 @@ final class ScenarioFormat {
   static Scenario read(Value document, Problem problem) {
     Documents.requireFormat(document, 1);
     document.requireFields(
-        "format", "clocks", "radio", "linkMetres", "usePositions", "events", "$schema");
+        "format", "clocks", "radio", "linkMetres", "usePositions", "bursts", "events", "$schema");
     Scenario usual = Scenario.quiet();
     return document
         .read("linkMetres", value -> usual.withLinkMetres(value.decimal().doubleValue()))
@@ -48,6 +52,7 @@ final class ScenarioFormat {
         .withPositionsUsed(document.read("usePositions", Value::bool).orElse(false))
         .withClocks(document.read("clocks", ScenarioFormat::clocks).orElse(usual.clocks()))
         .withRadio(document.read("radio", ScenarioFormat::radio).orElse(usual.radio()))
+        .withBursts(document.read("bursts", ScenarioFormat::bursts).orElse(usual.bursts()))
         .plus(document.read("events", new ScenarioFormat(problem)::events).orElse(List.of()));
   }
 
@@ -70,6 +75,13 @@ final class ScenarioFormat {
         number(section, "sleepMa", usual.sleepMa()),
         number(section, "wakeUs", usual.wakeUs()),
         number(section, "batteryMah", usual.batteryMah()));
+  }
+
+  private static BurstModel bursts(Value section) {
+    section.requireFields("meanMs", "share");
+    return new BurstModel(
+        section.required("meanMs").decimal().doubleValue(),
+        section.read("share", Value::probability).orElse(1.0));
   }
 
   private static double number(Value section, String field, double usual) {
@@ -101,12 +113,11 @@ final class ScenarioFormat {
     }
     Value value = entry.required(kinds.get(0));
     Change change = value.locate(() -> checker.check(change(kinds.get(0), value, entry)));
-    boolean lasts = change instanceof Change.LoseFloods || change instanceof Change.GarbleFrames;
-    if (!lasts && entry.optional("forSeconds").isPresent()) {
+    if (!LASTING_KINDS.contains(kinds.get(0)) && entry.optional("forSeconds").isPresent()) {
       throw entry
           .required("forSeconds")
           .error(
-              "Only loseFloods and garbleFrames last for a time.",
+              "Only loseFloods, garbleFrames and forgeFrames last for a time.",
               "Undo this event with a second one.");
     }
     return change;
@@ -131,6 +142,7 @@ final class ScenarioFormat {
                   : checker.stream(value.text().strip()));
       case "close" -> new Change.CloseStream(value.text().strip());
       case "loseFloods" -> new Change.LoseFloods(value.probability(), time(entry, "forSeconds"));
+      case "forgeFrames" -> new Change.ForgeFrames(value.probability(), time(entry, "forSeconds"));
       default -> new Change.GarbleFrames(value.probability(), time(entry, "forSeconds"));
     };
   }

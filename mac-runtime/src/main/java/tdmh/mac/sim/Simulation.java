@@ -2,6 +2,8 @@ package tdmh.mac.sim;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import tdmh.mac.Planning;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.sim.internal.Ranges;
@@ -11,7 +13,7 @@ import tdmh.models.Problem;
 /**
  * A run of the protocol on a simulated radio. The same settings and seed give the same result, if
  * the master's planning is deterministic. The source of each stream sends a full packet in every
- * period.
+ * period. A secured network gets a key that follows from the seed.
  *
  * <pre>{@code
  * SimulationResult result =
@@ -27,6 +29,7 @@ public final class Simulation {
   private Optional<Duration> duration = Optional.empty();
   private long seed;
   private boolean lossless;
+  private UnaryOperator<RandomGenerator> entropy = UnaryOperator.identity();
   private SimulationObserver observer = SimulationObserver.NONE;
 
   public Simulation(Problem problem, Planning planning) {
@@ -62,6 +65,12 @@ public final class Simulation {
     return this;
   }
 
+  /** Replaces the random numbers of a secured network, to test what happens when they repeat. */
+  Simulation entropy(RandomGenerator generator) {
+    entropy = seeded -> generator;
+    return this;
+  }
+
   public Simulation observer(SimulationObserver watcher) {
     observer = watcher;
     return this;
@@ -73,6 +82,7 @@ public final class Simulation {
    * interrupted. The result then covers the time so far, has a warning, and is not settled.
    */
   public SimulationResult run() {
-    return new SimulationRun(problem, planning, scenario, seed, lossless, observer).run(duration);
+    return new SimulationRun(problem, planning, scenario, seed, lossless, entropy, observer)
+        .run(duration);
   }
 }

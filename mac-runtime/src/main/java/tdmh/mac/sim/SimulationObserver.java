@@ -1,5 +1,6 @@
 package tdmh.mac.sim;
 
+import tdmh.mac.security.SealedFrame;
 import tdmh.models.NodeId;
 import tdmh.models.Topology;
 
@@ -15,6 +16,14 @@ public interface SimulationObserver {
   default void frameSent(long nanos, NodeId sender, int channel, byte[] frame) {
     frameSent(nanos, sender, frame);
   }
+
+  /** A frame of a secured network has gone on the air. By default it calls {@code frameSent}. */
+  default void sealedFrameSent(long nanos, NodeId sender, int channel, SealedFrame frame) {
+    frameSent(nanos, sender, channel, frame.bytes());
+  }
+
+  /** A scenario's stranger has sent a frame to one node. */
+  default void strangerSent(long nanos, int channel, byte[] frame) {}
 
   /** The master's view has changed. Usable links have reliability 1, and the others 0. */
   default void viewChanged(long nanos, Topology view) {}

@@ -42,10 +42,11 @@ public record SimulationResult(
     Problem view,
     Schedule schedule,
     List<String> warnings,
-    List<ChainResult> chains) {
+    List<ChainResult> chains,
+    SecurityResult security) {
   public static final int MAX_SAMPLES = 256;
 
-  /** A result without chains. */
+  /** A result without chains or a stranger. */
   public SimulationResult(
       double durationSeconds,
       OptionalDouble syncSeconds,
@@ -78,8 +79,19 @@ public record SimulationResult(
         view,
         schedule,
         warnings,
-        List.of());
+        List.of(),
+        new SecurityResult(0, 0, 0));
   }
+
+  /**
+   * What a stranger achieved, and whether sealing was sound.
+   *
+   * @param strangerFrames frames that the stranger sent or changed
+   * @param forgedPackets packets delivered out of one of those frames; or, after the first of them,
+   *     delivered changed, twice, to the wrong node, or more than a period after their deadline
+   * @param reusedNonces frames sent with the key and nonce of an earlier frame of other bytes
+   */
+  public record SecurityResult(long strangerFrames, long forgedPackets, long reusedNonces) {}
 
   /**
    * One stream. Packets count from the moment that every node on its paths had its schedule.

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
 import tdmh.mac.NodeListener;
@@ -15,6 +17,7 @@ import tdmh.mac.OutboundStream;
 import tdmh.mac.Packet;
 import tdmh.mac.Planning;
 import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.security.NetworkKey;
 import tdmh.mac.sim.internal.Crystal;
 import tdmh.mac.sim.internal.EventQueue;
 import tdmh.mac.sim.internal.FinalState;
@@ -25,6 +28,7 @@ import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
+import tdmh.models.Security;
 import tdmh.models.Topology;
 import tdmh.models.Violation;
 import tdmh.support.Arithmetic;
@@ -54,6 +58,7 @@ final class SimulationRun implements NodeListener {
   private long nowNanos;
 
   private long schedules;
+  private long forgedPackets;
 
   SimulationRun(
       Problem given,
@@ -61,6 +66,7 @@ final class SimulationRun implements NodeListener {
       Scenario scenario,
       long seed,
       boolean lossless,
+      UnaryOperator<RandomGenerator> entropy,
       SimulationObserver observer) {
     EventChecker events = new EventChecker(given);
     scenario.events().forEach(event -> events.check(event.change()));
@@ -68,7 +74,8 @@ final class SimulationRun implements NodeListener {
     this.planning = planning;
     this.scenario = scenario;
     this.observer = observer;
-    network = MacNetwork.of(problem);
+    // Refuses what the protocol cannot run, before anything is built for it.
+    MacNetwork keyless = MacNetwork.of(problem);
     SplittableRandom random = new SplittableRandom(seed);
     bootSeeds = random.split();
     eventQueue = new EventQueue(problem.topology().nodes().size());
@@ -76,8 +83,19 @@ final class SimulationRun implements NodeListener {
     RadioProfile radio = scenario.radio();
     Medium.Settings propagation =
         new Medium.Settings(
-            lossless, clocks.jitterNs(), scenario.linkMetres(), scenario.usesPositions());
-    medium = new Medium(problem, propagation, random.split(), observer::frameSent);
+            lossless,
+            clocks.jitterNs(),
+            scenario.linkMetres(),
+            scenario.usesPositions(),
+            scenario.bursts().meanMs(),
+            scenario.bursts().share(),
+            scenario.events().stream()
+                .anyMatch(event -> event.change() instanceof Change.ForgeFrames));
+    medium = new Medium(problem, propagation, random.split(), new ObserverTap(observer));
+    network =
+        problem.network().security() == Security.NONE
+            ? keyless
+            : securedNetwork(entropy.apply(random.split()));
     for (NodeId node : problem.topology().nodes()) {
       Crystal crystal =
           new Crystal(clocks.skewPpm(), clocks.driftPpm(), clocks.driftPeriodSeconds(), random);
@@ -88,6 +106,7 @@ final class SimulationRun implements NodeListener {
     applications = new Applications(problem, network, events::startsOpen);
     monitor = new ConvergenceMonitor(problem, lossless);
     runWarnings = new RunWarnings(problem, monitor);
+    runWarnings.noteBursts(scenario.bursts(), lossless);
     sampler =
         new MetricsSampler(
             stations,
@@ -153,6 +172,13 @@ final class SimulationRun implements NodeListener {
     runWarnings.noteDiscarded(violations);
   }
 
+  /** The key follows from the seed, so that a run can be repeated. */
+  private MacNetwork securedNetwork(RandomGenerator entropy) {
+    byte[] key = new byte[NetworkKey.BYTES];
+    entropy.nextBytes(key);
+    return MacNetwork.of(problem, NetworkKey.of(key), entropy, medium::sealed);
+  }
+
   private boolean isSettled() {
     return nowNanos >= medium.faultyUntilNanos() && sampler.isSettled();
   }
@@ -164,7 +190,9 @@ final class SimulationRun implements NodeListener {
       if (station.wake(nowNanos)) {
         Optional<Packet> packet = Objects.requireNonNull(station.node()).receive();
         if (packet.isPresent()) {
-          applications.arrived(packet.get(), station.name(), nowNanos);
+          boolean genuine = applications.arrived(packet.get(), station.name(), nowNanos);
+          forgedPackets +=
+              station.heardStranger() || (!genuine && medium.strangerFrames() > 0) ? 1 : 0;
         }
       }
     }
@@ -208,6 +236,8 @@ final class SimulationRun implements NodeListener {
       medium.loseFloods(fault.probability(), fault.lasting(), nowNanos);
     } else if (change instanceof Change.GarbleFrames fault) {
       medium.garble(fault.probability(), fault.lasting(), nowNanos);
+    } else if (change instanceof Change.ForgeFrames fault) {
+      medium.forge(fault.probability(), fault.lasting(), nowNanos);
     } else {
       throw new IllegalArgumentException("Unknown kind of change: " + change);
     }
@@ -279,6 +309,8 @@ final class SimulationRun implements NodeListener {
         FinalState.problem(problem, monitor.view()),
         FinalState.schedule(problem, inForce),
         runWarnings.warnings(),
-        applications.chainResults(nowNanos));
+        applications.chainResults(nowNanos),
+        new SimulationResult.SecurityResult(
+            medium.strangerFrames(), forgedPackets, medium.reusedNonces()));
   }
 }

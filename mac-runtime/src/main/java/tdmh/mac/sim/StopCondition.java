@@ -59,12 +59,6 @@ final class StopCondition {
   }
 
   private static long endOf(TimedEvent event) {
-    Duration lasting = Duration.ZERO;
-    if (event.change() instanceof Change.LoseFloods fault) {
-      lasting = fault.lasting();
-    } else if (event.change() instanceof Change.GarbleFrames fault) {
-      lasting = fault.lasting();
-    }
-    return event.at().plus(lasting).toNanos();
+    return event.at().plus(event.change().lasting()).toNanos();
   }
 }

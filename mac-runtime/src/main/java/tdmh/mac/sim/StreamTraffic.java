@@ -142,6 +142,14 @@ final class StreamTraffic {
     return false;
   }
 
+  /** Whether the packet is unchanged, and at most a period later than its deadline. */
+  boolean isFresh(byte[] payload, long nowNanos) {
+    long mark = mark(payload);
+    return nowNanos - mark
+            <= ((long) spec.deadlineMs() + spec.periodMs()) * FrameTiming.NANOS_PER_MS
+        && Arrays.equals(payload, sentPayload(mark));
+  }
+
   /** Without the last packet, if some destination lacks it and may still get it. */
   long sent(long nowNanos) {
     return sent - (isInFlight(nowNanos) ? 1 : 0);

@@ -47,6 +47,7 @@ class ScenarioTest {
     assertThat(outdoors.clocks()).isEqualTo(new ClockModel(20, 5, 1_800, 60));
     assertThat(outdoors.radio()).isEqualTo(new RadioProfile(110, 24, 0.02, 300, 19_000));
     assertThat(outdoors.linkMetres()).isEqualTo(150);
+    assertThat(outdoors.bursts()).isEqualTo(new BurstModel(300, 0.5));
   }
 
   @Test
@@ -91,6 +92,9 @@ class ScenarioTest {
         "events: [{atSeconds: 1, open: {id: flow, src: plc, dst: pump, periodMs: 100}}]|events[0].open|Duplicate",
         "events: [{atSeconds: 1, loseFloods: 0.5}]|events[0]|forSeconds",
         "events: [{atSeconds: 1, open: {id: x, src: plc, dst: pump, periodMs: 9999900}}]|events|superframe",
+        "bursts: {meanMs: 0}|bursts|meanMs",
+        "bursts: {share: 1}|bursts|meanMs",
+        "events: [{atSeconds: 1, forgeFrames: 0.5}]|events[0]|forSeconds",
         "radio: {txMa: -3}|radio|txMa",
         "format: 2|format|newer"
       })

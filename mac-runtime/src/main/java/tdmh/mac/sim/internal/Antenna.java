@@ -26,12 +26,20 @@ public final class Antenna {
     long startNanos;
     int rssiDbm;
     boolean intact = true;
+    boolean forged;
 
     private IncomingFrame(byte[] frame, long startNanos, int rssiDbm, boolean dataForReceiver) {
       this.frame = frame;
       this.startNanos = startNanos;
       this.rssiDbm = rssiDbm;
       this.dataForReceiver = dataForReceiver;
+    }
+
+    /** A stranger's frame, which is loud enough that no overlap destroys it. */
+    static IncomingFrame forged(byte[] frame, long startNanos, int rssiDbm) {
+      IncomingFrame incoming = new IncomingFrame(frame, startNanos, rssiDbm, false);
+      incoming.forged = true;
+      return incoming;
     }
 
     long endNanos() {

@@ -5,19 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.DataMessage;
 import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.FrameCodec;
+import tdmh.mac.security.SealedFrame;
 import tdmh.models.Link;
 import tdmh.models.NodeId;
 import tdmh.models.Position;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.support.input.Require;
 
 /**
  * The simulated radio medium: the true links, and what happens to each signal on them. It knows no
@@ -39,59 +41,54 @@ public final class Medium {
   private final SplittableRandom random;
   private final Tap tap;
   private final DirectedLink[][] links;
-  private final Fault floodLoss = new Fault();
-  private final Fault garbling = new Fault();
+  private final TimedFault floodLoss = new TimedFault();
+  private final TimedFault garbling = new TimedFault();
+  private final TimedFault forging = new TimedFault();
+  private final NonceMonitor nonces = new NonceMonitor();
   private final BitSet jammed = new BitSet();
+  private final @Nullable Stranger stranger;
+  private @Nullable SealedFrame lastSealed;
+  private long strangerFrames;
 
   /**
    * How signals travel.
    *
    * @param jitterNs the largest error of a receive timestamp
    * @param linkMetres the length of a link, unless it is taken from its nodes' positions
+   * @param burstShare the part of a link's loss that comes in bursts
+   * @param hasStranger whether a stranger records the air from the start
    */
   public record Settings(
-      boolean lossless, double jitterNs, double linkMetres, boolean usesPositions) {}
+      boolean lossless,
+      double jitterNs,
+      double linkMetres,
+      boolean usesPositions,
+      double meanBurstMs,
+      double burstShare,
+      boolean hasStranger) {}
 
   /** Sees every frame that is sent. */
   public interface Tap {
     void frameSent(long nanos, NodeId sender, int channel, byte[] frame);
+
+    void sealedFrameSent(long nanos, NodeId sender, int channel, SealedFrame frame);
+
+    void strangerSent(long nanos, int channel, byte[] frame);
   }
 
   /** One direction of a link. */
   private static final class DirectedLink {
     final Station to;
     final long delayNanos;
-    double reliability;
+    final LinkLoss loss;
     boolean up;
 
-    DirectedLink(Station to, long delayNanos) {
+    DirectedLink(Station to, long delayNanos, LinkLoss loss) {
+      this.loss = loss;
       this.to = to;
       this.delayNanos = delayNanos;
     }
   }
-
-  /**
-   * The periods in which one kind of fault is active. Where they overlap, each acts independently.
-   */
-  private final class Fault {
-    final List<FaultPeriod> periods = new ArrayList<>();
-    long untilNanos;
-
-    void start(double chance, Duration lasting, long nowNanos) {
-      long endNanos = nowNanos + Ranges.requireTime("A fault's length", lasting).toNanos();
-      periods.removeIf(period -> period.untilNanos <= nowNanos);
-      periods.add(new FaultPeriod(Require.probability("The probability", chance), endNanos));
-      untilNanos = Math.max(untilNanos, endNanos);
-    }
-
-    boolean occurs(long nowNanos) {
-      return nowNanos < untilNanos
-          && periods.stream()
-              .anyMatch(it -> nowNanos < it.untilNanos && random.nextDouble() < it.probability);
-    }
-  }
-
-  private record FaultPeriod(double probability, long untilNanos) {}
 
   public Medium(Problem problem, Settings settings, SplittableRandom random, Tap tap) {
     this.initial = problem.topology();
@@ -102,12 +99,16 @@ public final class Medium {
     hasMulticast = problem.streams().stream().anyMatch(StreamSpec::isMulticast);
     this.random = random;
     this.tap = tap;
+    stranger =
+        settings.hasStranger()
+            ? new Stranger(new FrameTiming(problem.network(), problem.maxNodes()), random.split())
+            : null;
     links = new DirectedLink[initial.nodes().size()][0];
   }
 
   public void setLink(Station one, Station other, double reliability) {
     for (DirectedLink link : List.of(link(one, other), link(other, one))) {
-      link.reliability = reliability;
+      link.loss.setReliability(reliability);
       link.up = true;
     }
   }
@@ -125,6 +126,24 @@ public final class Medium {
     garbling.start(probability, lasting, nowNanos);
   }
 
+  /** For a while the stranger takes each window, and each reception, with this probability. */
+  public void forge(double probability, Duration lasting, long nowNanos) {
+    forging.start(probability, lasting, nowNanos);
+  }
+
+  /** A node has sealed the frame that it is about to ask its radio to send. */
+  public void sealed(SealedFrame frame) {
+    lastSealed = frame;
+  }
+
+  public long strangerFrames() {
+    return strangerFrames;
+  }
+
+  public long reusedNonces() {
+    return nonces.reuses();
+  }
+
   /** Nothing can be received on a jammed channel. */
   public void jam(int channel, boolean on) {
     jammed.set(channel, on);
@@ -132,7 +151,7 @@ public final class Medium {
 
   /** When the last fault that lasts for a time is over. */
   public long faultyUntilNanos() {
-    return Math.max(floodLoss.untilNanos, garbling.untilNanos);
+    return Math.max(forging.untilNanos(), Math.max(floodLoss.untilNanos(), garbling.untilNanos()));
   }
 
   /** The links that are up between nodes that are on. */
@@ -144,23 +163,40 @@ public final class Medium {
             && from.index() < link.to.index()
             && from.node() != null
             && link.to.node() != null) {
-          now.add(new Link(from.name(), link.to.name(), link.reliability));
+          now.add(new Link(from.name(), link.to.name(), link.loss.reliability()));
         }
       }
     }
     return initial.withLinks(now);
   }
 
-  void send(Station from, byte[] frame, int channel, long nowNanos) {
-    tap.frameSent(nowNanos, from.name(), channel, frame);
+  /** How a frame that a node has just handed to its radio was sealed; null without security. */
+  @Nullable SealedFrame sealingOf(byte[] frame) {
+    if (lastSealed != null && !Arrays.equals(lastSealed.bytes(), frame)) {
+      throw new IllegalStateException(
+          "A node of a secured network sent a frame that it had not sealed");
+    }
+    return lastSealed;
+  }
+
+  void send(Station from, byte[] frame, @Nullable SealedFrame sealed, int channel, long nowNanos) {
+    if (sealed == null) {
+      tap.frameSent(nowNanos, from.name(), channel, frame);
+    } else {
+      tap.sealedFrameSent(nowNanos, from.name(), channel, sealed);
+      nonces.sent(sealed);
+    }
+    Frame opened = codec.open(sealed == null ? frame : sealed.clear());
+    if (stranger != null) {
+      stranger.overhear(frame, opened, nowNanos);
+    }
     if (jammed.get(channel)) {
       return;
     }
     from.antenna(channel).signal(frame, nowNanos);
-    Frame opened = codec.open(frame);
     int receiver = DataMessage.receiverOf(opened);
     boolean shared = hasMulticast && DataMessage.isShared(opened);
-    boolean flood = opened.kind() == Frame.Kind.SYNC || opened.kind() == Frame.Kind.SCHEDULE;
+    boolean flood = opened.kind().isFlood();
     for (DirectedLink link : links[from.index()]) {
       if (!link.up) {
         continue;
@@ -170,7 +206,8 @@ public final class Medium {
       to.antenna(channel).signal(frame, startNanos);
       boolean listens = to.wants(startNanos);
       if (listens && to.isTunedTo(channel, startNanos)) {
-        if (delivers(link) && !(flood && floodLoss.occurs(nowNanos))) {
+        if ((settings.lossless() || link.loss.delivers(nowNanos, random))
+            && !(flood && floodLoss.occurs(nowNanos, random))) {
           decode(link, channel, startNanos, shared || to.address() == receiver);
         }
       } else if (to.address() == receiver
@@ -187,7 +224,7 @@ public final class Medium {
 
   /** The frame, unless a fault cuts it short or replaces it, as if its checksum still held. */
   byte[] asReceived(byte[] frame, long nowNanos) {
-    if (!garbling.occurs(nowNanos)) {
+    if (!garbling.occurs(nowNanos, random)) {
       return frame;
     }
     if (random.nextBoolean()) {
@@ -198,13 +235,43 @@ public final class Medium {
     return noise;
   }
 
-  private boolean delivers(DirectedLink link) {
-    return settings.lossless() || link.reliability == 1 || random.nextDouble() < link.reliability;
+  boolean strangerIsActive(long nowNanos) {
+    return nowNanos < forging.untilNanos();
+  }
+
+  /** What the stranger is going to send into a node's windows, if anything. */
+  Stranger.@Nullable Forgery forgeryFor(Stranger.Target target) {
+    Stranger active = Objects.requireNonNull(stranger);
+    Stranger.Forgery next = active.continuePlayback(target);
+    if (next == null && forging.occurs(target.aimNanos(), random)) {
+      next = active.forge(target);
+    }
+    return next != null && strangerIsActive(next.startNanos()) ? next : null;
+  }
+
+  /** Sends a forgery, and returns it as a node receives it, or null if the channel is jammed. */
+  Antenna.@Nullable IncomingFrame sendForgery(byte[] frame, int channel, long nowNanos) {
+    strangerFrames++;
+    tap.strangerSent(nowNanos, channel, frame);
+    return jammed.get(channel)
+        ? null
+        : Antenna.IncomingFrame.forged(frame, nowNanos, minRssiDbm + RSSI_MARGIN_DB);
+  }
+
+  /** The frame, or the same with a bit that the stranger has flipped while it was on the air. */
+  Antenna.IncomingFrame tamperedWith(Antenna.IncomingFrame frame, long nowNanos) {
+    if (stranger == null || frame.forged || !forging.occurs(nowNanos, random)) {
+      return frame;
+    }
+    strangerFrames++;
+    return Antenna.IncomingFrame.forged(
+        stranger.flipBit(frame.frame), frame.startNanos, frame.rssiDbm);
   }
 
   private void decode(DirectedLink link, int channel, long startNanos, boolean dataForReceiver) {
     int rssiDbm =
-        minRssiDbm + (link.reliability >= initial.minReliability() ? 1 : -1) * RSSI_MARGIN_DB;
+        minRssiDbm
+            + (link.loss.reliability() >= initial.minReliability() ? 1 : -1) * RSSI_MARGIN_DB;
     Antenna.IncomingFrame reception =
         link.to.antenna(channel).decode(startNanos, rssiDbm, dataForReceiver);
     if (reception != null) {
@@ -218,8 +285,17 @@ public final class Medium {
         return link;
       }
     }
+    LinkLoss loss =
+        Arrays.stream(links[to.index()])
+            .filter(back -> back.to.index() == from.index())
+            .map(back -> back.loss)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    new LinkLoss(
+                        settings.meanBurstMs() * FrameTiming.NANOS_PER_MS, settings.burstShare()));
     DirectedLink link =
-        new DirectedLink(to, Math.round(metres(from.name(), to.name()) / METRES_PER_NANO));
+        new DirectedLink(to, Math.round(metres(from.name(), to.name()) / METRES_PER_NANO), loss);
     DirectedLink[] more = Arrays.copyOf(links[from.index()], links[from.index()].length + 1);
     more[more.length - 1] = link;
     links[from.index()] = more;

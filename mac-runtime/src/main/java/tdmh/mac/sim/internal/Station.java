@@ -2,12 +2,14 @@ package tdmh.mac.sim.internal;
 
 import java.util.Collections;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
 import tdmh.mac.RadioAction;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.FrameCodec;
+import tdmh.mac.security.SealedFrame;
 import tdmh.models.NodeId;
 import tdmh.models.RadioTiming;
 
@@ -42,7 +44,13 @@ public final class Station {
   private long tunedNanos;
   private long transmitNanos;
   private boolean transmitted;
+  private @Nullable SealedFrame sealed;
   private Antenna.@Nullable IncomingFrame reception;
+
+  /** What the stranger sends at this station's next event, unless a true frame comes first. */
+  private Stranger.@Nullable Forgery forgery;
+
+  private boolean heardStranger;
 
   public Station(
       int index,
@@ -121,6 +129,7 @@ public final class Station {
     node = null;
     action = new RadioAction.Sleep(0);
     reception = null;
+    forgery = null;
     eventQueue.set(index, EventQueue.NEVER);
   }
 
@@ -141,11 +150,15 @@ public final class Station {
       transmitted = true;
       long airNanos = FrameTiming.airNanos(transmit.frame().length);
       meter.sent(airNanos);
-      medium.send(this, transmit.frame(), channel, nowNanos);
+      medium.send(this, transmit.frame(), sealed, channel, nowNanos);
       eventQueue.set(index, nowNanos + airNanos + reportNanos);
       return false;
     }
     if (action instanceof RadioAction.Listen listen) {
+      if (forgery != null) {
+        hearForgery(forgery.frame(), listen, nowNanos);
+        return false;
+      }
       Antenna.IncomingFrame frame = reception;
       reception = null;
       meter.listened(
@@ -156,6 +169,8 @@ public final class Station {
           begin(listen, nowNanos);
           return false;
         }
+        frame = medium.tamperedWith(frame, nowNanos);
+        heardStranger = frame.forged;
         long stamp = crystal.toLocal(frame.startNanos) + medium.jitterNanos();
         running.received(medium.asReceived(frame.frame, nowNanos), stamp, frame.rssiDbm);
         heard = true;
@@ -163,6 +178,11 @@ public final class Station {
     }
     begin(running.next(crystal.toLocal(nowNanos)), nowNanos);
     return heard;
+  }
+
+  /** Whether the last frame that reached the node was the stranger's work. */
+  public boolean heardStranger() {
+    return heardStranger;
   }
 
   /** Whether the radio is on this channel, and has had time to change to it. */
@@ -188,8 +208,42 @@ public final class Station {
   void lockOn(Antenna.IncomingFrame frame) {
     if (reception == null) {
       reception = frame;
+      forgery = null;
       eventQueue.set(index, frame.endNanos() + reportNanos);
     }
+  }
+
+  private void hearForgery(byte[] frame, RadioAction.Listen listen, long nowNanos) {
+    forgery = null;
+    Antenna.IncomingFrame incoming = medium.sendForgery(frame, channel, nowNanos);
+    if (incoming == null) {
+      eventQueue.set(index, Math.max(nowNanos, emptyAtNanos(listen)));
+    } else {
+      lockOn(incoming);
+    }
+  }
+
+  /** When the node knows that its windows were empty. */
+  private long emptyAtNanos(RadioAction.Listen listen) {
+    return crystal.toTrue(listen.endNanos()) + emptyWindowNanos;
+  }
+
+  private Stranger.@Nullable Forgery forgeryFor(RadioAction.Listen listen, long nowNanos) {
+    long fromNanos = Math.max(Math.max(nowNanos, tunedNanos), crystal.toTrue(listen.fromNanos()));
+    long untilNanos = crystal.toTrue(listen.endNanos());
+    if (fromNanos > untilNanos) {
+      return null;
+    }
+    // The middle of the first window that has not passed.
+    long aimLocal = listen.fromNanos() + (listen.untilNanos() - listen.fromNanos()) / 2;
+    while (crystal.toTrue(aimLocal) < fromNanos && listen.windows() > 1) {
+      aimLocal += listen.everyNanos();
+    }
+    long aimNanos = Math.max(fromNanos, crystal.toTrue(aimLocal));
+    LongPredicate accepts = nanos -> listen.accepts(crystal.toLocal(nanos));
+    Stranger.Forgery next =
+        medium.forgeryFor(new Stranger.Target(address, fromNanos, aimNanos, untilNanos, accepts));
+    return next != null && accepts.test(next.startNanos()) ? next : null;
   }
 
   private void tune(int wanted, long nowNanos) {
@@ -207,12 +261,14 @@ public final class Station {
       tune(listen.channel(), nowNanos);
       actionFromLocal = crystal.toLocal(nowNanos);
       deafUntilNanos = nowNanos + Crystal.leastTrueSpan(listen.fromNanos() - actionFromLocal);
-      wakeNanos = crystal.toTrue(listen.endNanos()) + emptyWindowNanos;
+      forgery = medium.strangerIsActive(nowNanos) ? forgeryFor(listen, nowNanos) : null;
+      wakeNanos = forgery == null ? emptyAtNanos(listen) : forgery.startNanos();
     } else if (next instanceof RadioAction.Sleep sleep) {
       wakeNanos = crystal.toTrue(sleep.untilNanos());
     } else if (next instanceof RadioAction.Transmit transmit) {
       tune(transmit.channel(), nowNanos);
       transmitted = false;
+      sealed = medium.sealingOf(transmit.frame());
       transmitNanos = crystal.toTrue(transmit.atNanos());
       if (transmitNanos - nowNanos >= leadNanos) {
         wakeNanos = transmitNanos;
