@@ -36,7 +36,7 @@ public final class KeyDerivation {
 
   /** A member's keys for one attempt to join a session. */
   public SessionKeys joinSession(long sessionId) {
-    return new SessionKeys(this, sessionId, entropy.nextLong());
+    return new SessionKeys(this, sessionId);
   }
 
   Ccm derive(int keyIndex, long sessionId, long joinId) {
@@ -47,6 +47,10 @@ public final class KeyDerivation {
     byte[] key = new byte[NetworkKey.BYTES];
     hkdf.generateBytes(key, 0, key.length);
     return new Ccm(key);
+  }
+
+  long drawJoinId() {
+    return entropy.nextLong();
   }
 
   Consumer<SealedFrame> observer() {

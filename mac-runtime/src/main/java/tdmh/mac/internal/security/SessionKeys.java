@@ -1,5 +1,6 @@
 package tdmh.mac.internal.security;
 
+import org.jspecify.annotations.Nullable;
 import tdmh.mac.security.SealedFrame;
 
 /**
@@ -10,15 +11,14 @@ import tdmh.mac.security.SealedFrame;
 public final class SessionKeys {
   private final KeyDerivation derivation;
   private final long sessionId;
-  private final long joinId;
   private final Ccm sessionKey;
+  private @Nullable Long joinId;
   private boolean confirmed;
   private long lastAsn = -1;
 
-  SessionKeys(KeyDerivation derivation, long sessionId, long joinId) {
+  SessionKeys(KeyDerivation derivation, long sessionId) {
     this.derivation = derivation;
     this.sessionId = sessionId;
-    this.joinId = joinId;
     sessionKey = derivation.derive(KeyDerivation.SESSION_KEY_INDEX, sessionId, 0);
   }
 
@@ -28,6 +28,10 @@ public final class SessionKeys {
 
   /** The random number that names this node's join key, and is its challenge to the master. */
   public long joinId() {
+    // Drawn late, because a searching node makes keys for every frame that claims to be a sync.
+    if (joinId == null) {
+      joinId = derivation.drawJoinId();
+    }
     return joinId;
   }
 
