@@ -1,11 +1,11 @@
 package tdmh.mac;
 
-import java.util.HexFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static tdmh.mac.testing.SecuredLine.SECOND;
 
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,7 +84,8 @@ class SecurityTest {
       attacked.inject(real.nanos() - 1_000, forged);
     }
     attacked.run(2);
-    // Into later hops of a flood, the next slot, the next uplink, and just ahead of the next period.
+    // Into later hops of a flood, the next slot, the next uplink, and just ahead of the next
+    // period.
     for (long delayNanos : List.of(5 * MS, 6 * MS, 20 * MS, 200 * MS, 500 * MS, SECOND - 2_000)) {
       replay(attacked, quiet.recording(), delayNanos);
     }

@@ -12,6 +12,7 @@ import tdmh.models.InputException;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.RadioTiming;
+import tdmh.models.Security;
 import tdmh.support.Arithmetic;
 import tdmh.support.input.Require;
 
@@ -79,13 +80,16 @@ public record LineSpeed(int baud) {
     }
     requireTime(
         "a full frame",
-        FULL_BYTES,
+        FULL_BYTES + (isSecured(problem) ? STUFFED_BYTES : 0),
         timing,
         () -> remedy(problem, timing) + " Or use a faster line, and name its speed with --baud.");
   }
 
   /** Refuses a payload with so many bytes to escape that its frame would be lost every time. */
   public void requireCarries(Problem problem, byte[] payload) {
+    if (isSecured(problem)) {
+      return;
+    }
     FrameCodec codec = new FrameCodec(problem.network(), problem.maxNodes());
     requireTime(
         "this payload",
@@ -93,6 +97,11 @@ public record LineSpeed(int baud) {
         problem.network().timing(),
         () ->
             "The line sends each of the bytes 7e, 7d, 11, 13 and f8 as two. Send fewer of them, or raise the times.");
+  }
+
+  /** Encrypted bytes need escapes at random, whatever the payload. */
+  private static boolean isSecured(Problem problem) {
+    return problem.network().security() != Security.NONE;
   }
 
   private void requireTime(

@@ -59,6 +59,18 @@ class LineSpeedTest {
         .hasMessageContainingAll("this payload", "5014 us to be reported");
   }
 
+  @Test
+  void aSecuredNetworkNeedsRoomForEscapesAndThenCarriesAnyPayload() {
+    String secured = "timing: serial, maxNodes: 3, maxHops: 2, security: ccm";
+    byte[] escapes = new byte[95];
+    Arrays.fill(escapes, (byte) 0x7E);
+    new LineSpeed(460_800).requireCarries(problem(secured), escapes);
+
+    Problem tight = problem(secured + ", leadUs: 2030, reportUs: 1620");
+    assertThatThrownBy(() -> new LineSpeed(1_000_000).requireCarries(tight))
+        .hasMessageContaining("a full frame");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "460800,maxHops: 6",
