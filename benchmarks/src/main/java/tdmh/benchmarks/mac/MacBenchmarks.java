@@ -32,6 +32,7 @@ import tdmh.verifier.DirectChecker;
       Convergence.Failure.class,
       SyncError.class,
       Faults.class,
+      Bursts.class,
       Suite.class,
       Speed.class
     })

@@ -18,7 +18,7 @@ import tdmh.verifier.DirectChecker;
 /** The short campaign, with the real solver and checker. The long one is a benchmark. */
 class FaultCampaignTest {
   static LongStream seeds() {
-    return LongStream.range(0, 10);
+    return LongStream.range(0, 20);
   }
 
   @ParameterizedTest
@@ -42,7 +42,7 @@ class FaultCampaignTest {
         campaign.simulation(Planning.fixed(Schedule.of(List.of(), List.of()))).run();
 
     assertThat(campaign.failures(result))
-        .hasSize(5)
+        .hasSameSizeAs(result.streams())
         .allMatch(failure -> failure.startsWith("seed 3: stream"));
   }
 }

@@ -7,15 +7,10 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import tdmh.mac.Planning;
 import tdmh.models.Link;
-import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
-import tdmh.models.ProtocolSettings;
-import tdmh.models.Redundancy;
+import tdmh.models.Security;
 import tdmh.models.StreamSpec;
-import tdmh.models.generate.ProblemGenerator;
-import tdmh.models.generate.Shape;
-import tdmh.models.generate.Traffic;
 
 /**
  * A randomised recovery test: a network, its streams and a series of faults, all drawn from one
@@ -23,46 +18,39 @@ import tdmh.models.generate.Traffic;
  */
 public final class FaultCampaign {
   private static final double FAULTS_FROM_SECONDS = 5;
-  private static final double FAULTS_UNTIL_SECONDS = 400;
-  private static final double LONGEST_FAULT_SECONDS = 120;
-  private static final int FAULTS = 10;
-  private static final int STREAMS = 5;
-  private static final int PERIOD_MS = 1_000;
-
-  /** Long enough for the master to trust again the links that have dropped several times. */
-  private static final Duration RUN = Duration.ofMinutes(18);
-
-  private static final double FLOWING_WITHIN_SECONDS = 30;
+  private static final double FAULTS_UNTIL_SECONDS = 150;
+  private static final double LONGEST_FAULT_SECONDS = 60;
+  private static final int FAULTS = 8;
+  private static final int LONGEST_BURST_MS = 2_000;
+  private static final double FLOWING_WITHIN_SECONDS = 40;
 
   private final long seed;
   private final Random random;
   private final Problem problem;
+  private final BurstModel bursts;
   private final List<TimedEvent> events = new ArrayList<>();
 
   public FaultCampaign(long seed) {
     this.seed = seed;
     random = new Random(new SplittableRandom(seed).nextLong());
-    Shape shape = pick(List.of(Shape.values()));
-    Problem drawn =
-        new ProblemGenerator(shape, 4 + random.nextInt(shape == Shape.LINE ? 5 : 16))
-            .reverse(random.nextBoolean())
-            .seed(seed)
-            .streams(STREAMS)
-            .traffic(Traffic.P2P)
-            .periodsMs(List.of(PERIOD_MS))
-            .redundancies(List.of(Redundancy.NONE, Redundancy.DOUBLE))
-            .generate();
-    problem = drawn.withNetwork(drawSettings(drawn.network()));
+    problem = CampaignProblem.draw(seed, random);
+    bursts =
+        random.nextBoolean()
+            ? new BurstModel(1 + random.nextInt(LONGEST_BURST_MS), random.nextDouble())
+            : BurstModel.NONE;
     for (int fault = 0; fault < FAULTS; fault++) {
       drawFault();
     }
+    if (problem.network().security() != Security.NONE) {
+      drawStranger();
+    }
   }
 
+  /** A run that ends a minute after the network has settled from the last fault. */
   public Simulation simulation(Planning planning) {
     return new Simulation(problem, planning)
-        .scenario(Scenario.quiet().plus(events))
-        .seed(seed)
-        .duration(RUN);
+        .scenario(Scenario.quiet().withBursts(bursts).plus(events))
+        .seed(seed);
   }
 
   /** What went wrong in a run of {@link #simulation}, each with the seed that replays it. */
@@ -74,40 +62,34 @@ public final class FaultCampaign {
     if (result.faultyPackets() > 0) {
       failures.add(result.faultyPackets() + " packets were corrupted, duplicated or misdelivered");
     }
+    if (result.security().forgedPackets() > 0) {
+      failures.add(
+          result.security().forgedPackets() + " forged or replayed packets were delivered");
+    }
+    if (result.security().reusedNonces() > 0) {
+      failures.add(result.security().reusedNonces() + " nonces were used twice");
+    }
     for (SimulationResult.StreamResult stream : result.streams()) {
-      if (stream.lastDeliverySeconds().orElse(0) < RUN.toSeconds() - FLOWING_WITHIN_SECONDS) {
+      if (stream.lastDeliverySeconds().orElse(0)
+          < result.durationSeconds() - FLOWING_WITHIN_SECONDS) {
         failures.add("stream " + stream.id() + " is not flowing: " + stream.state());
       }
     }
-    // A queue holds one item for each node and stream, and one request to resend.
-    int mostItems = problem.maxNodes() + STREAMS + 1;
+    // A queue holds a report and a challenge for each node, a request for each stream, and one to
+    // resend.
+    int mostItems = 2 * problem.maxNodes() + problem.streams().size() + 1;
     if (result.nodes().stream().anyMatch(node -> node.mostQueuedItems() > mostItems)) {
       failures.add("a queue held more than " + mostItems + " items");
     }
     return failures.stream().map(failure -> "seed " + seed + ": " + failure).toList();
   }
 
-  private NetworkConfig drawSettings(NetworkConfig network) {
-    ProtocolSettings protocol =
-        ProtocolSettings.defaults()
-            .withProfile(
-                random.nextInt(4) == 0
-                    ? ProtocolSettings.Profile.PAPER
-                    : ProtocolSettings.Profile.FAST)
-            .withDelayCompensation(random.nextBoolean());
-    return network.toBuilder()
-        .protocol(protocol)
-        .superframe(pick(List.of("DU", "DU", "DUU", "DDU")))
-        .uplinkFrames(1 + random.nextInt(2))
-        .build();
-  }
-
   private void drawFault() {
-    double from = FAULTS_FROM_SECONDS + random.nextDouble() * FAULTS_UNTIL_SECONDS;
+    double from = drawStart();
     double length = random.nextDouble() * LONGEST_FAULT_SECONDS;
     NodeId node = pick(problem.topology().nodes());
     Duration lasting = Simulation.seconds(length);
-    switch (random.nextInt(7)) {
+    switch (random.nextInt(9)) {
       case 0 -> during(from, length, new Change.FailNode(node), new Change.RestoreNode(node));
       case 1 -> events.add(TimedEvent.at(from, new Change.RebootNode(node)));
       case 2 -> events.add(TimedEvent.at(from, new Change.RebootNode(problem.topology().master())));
@@ -116,10 +98,40 @@ public final class FaultCampaign {
           events.add(TimedEvent.at(from, new Change.LoseFloods(random.nextDouble(), lasting)));
       case 5 ->
           events.add(TimedEvent.at(from, new Change.GarbleFrames(random.nextDouble(), lasting)));
+      case 6 -> fade(from, length);
+      case 7 -> {
+        int channel = pick(problem.network().channels());
+        during(from, length, new Change.JamChannel(channel), new Change.ClearChannel(channel));
+      }
       default -> {
         StreamSpec stream = pick(problem.streams());
         during(from, length, new Change.CloseStream(stream.id()), new Change.OpenStream(stream));
       }
+    }
+  }
+
+  /** A node or the master reboots meanwhile, since a searching node is the easiest to mislead. */
+  private void drawStranger() {
+    double from = drawStart();
+    double length = random.nextDouble() * LONGEST_FAULT_SECONDS;
+    double probability = pick(List.of(0.02, 0.1, 0.5));
+    events.add(
+        TimedEvent.at(from, new Change.ForgeFrames(probability, Simulation.seconds(length))));
+    NodeId node =
+        random.nextBoolean() ? problem.topology().master() : pick(problem.topology().nodes());
+    events.add(TimedEvent.at(from + random.nextDouble() * length, new Change.RebootNode(node)));
+  }
+
+  private double drawStart() {
+    return FAULTS_FROM_SECONDS + random.nextDouble() * (FAULTS_UNTIL_SECONDS - FAULTS_FROM_SECONDS);
+  }
+
+  /** Every link loses more for a while, in bursts if the campaign has them. */
+  private void fade(double from, double length) {
+    double factor = 1 - random.nextDouble() / 3;
+    for (Link link : problem.topology().links()) {
+      Link faded = new Link(link.a(), link.b(), factor * link.reliability());
+      during(from, length, new Change.SetLink(faded), new Change.SetLink(link));
     }
   }
 
@@ -142,6 +154,6 @@ public final class FaultCampaign {
   }
 
   private <T> T pick(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
+    return CampaignProblem.pick(choices, random);
   }
 }
