@@ -45,6 +45,7 @@ final class DataPhase implements Phase {
               config.slotsPerTile(),
               firstSlot,
               program);
+      member.collisions.follow(image);
       streams.follow(image);
     }
     return this;
@@ -61,6 +62,7 @@ final class DataPhase implements Phase {
   @Override
   public @Nullable RadioAction next(long nowNanos) {
     if (taskStarted) {
+      member.collisions.performed(Objects.requireNonNull(program.peek()));
       program.advance();
       taskStarted = false;
     }
@@ -78,7 +80,11 @@ final class DataPhase implements Phase {
   @Override
   public boolean received(Frame frame, long startNanos, int rssiDbm) {
     SlotProgram.Task task = program.peek();
-    if (task == null || frame.kind() != Frame.Kind.DATA || frame.sender() != task.duty().peer()) {
+    if (task == null || frame.kind() != Frame.Kind.DATA || frame.sender() == member.self) {
+      return false;
+    }
+    if (frame.sender() != task.duty().peer()) {
+      member.neighbours.heard(frame.sender(), frame.hop(), rssiDbm);
       return false;
     }
     DataMessage data = DataMessage.read(frame);
@@ -146,6 +152,7 @@ final class DataPhase implements Phase {
 
   private @Nullable RadioAction transmit(SlotProgram.Task task, long frameNanos) {
     byte[] payload = task.payload();
+    member.collisions.sendDue(task.stream(), payload != null);
     if (payload == null) {
       return null;
     }

@@ -1,6 +1,7 @@
 package tdmh.mac;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,7 +26,6 @@ import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.NodeSettings;
 import tdmh.models.Problem;
-import tdmh.models.Redundancy;
 import tdmh.models.Security;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
@@ -180,6 +180,11 @@ public final class MacNetwork {
     return gateways;
   }
 
+  /** The least reliability of a usable link. */
+  double minReliability() {
+    return settings.topology().minReliability();
+  }
+
   List<Chain> chains() {
     return chains;
   }
@@ -224,7 +229,11 @@ public final class MacNetwork {
         config.periodSlots(stream.periodMs()) / config.slotsPerTile(),
         stream.deadlineMs() == stream.periodMs() ? 0 : stream.deadlineMs(),
         stream.redundancy(),
-        stream.weight().movePointRight(Limits.WEIGHT_DECIMALS).longValueExact());
+        stream.weight().movePointRight(Limits.WEIGHT_DECIMALS).longValueExact(),
+        BigDecimal.valueOf(stream.minDelivery())
+            .movePointRight(StreamParameters.DELIVERY_DECIMALS)
+            .setScale(0, RoundingMode.UP)
+            .intValueExact());
   }
 
   /**
@@ -235,10 +244,7 @@ public final class MacNetwork {
   StreamSpec spec(int key, StreamParameters parameters) {
     StreamSpec configured = streamsByKey.get(key);
     if (configured != null && parameters(configured).equals(parameters)) {
-      // Reliabilities are unknown, so a target would mean nothing. But auto is invalid without one.
-      return configured.redundancy() == Redundancy.AUTO
-          ? configured
-          : configured.withMinDelivery(0);
+      return configured;
     }
     long periodMs = Math.min(Integer.MAX_VALUE, (long) parameters.periodTiles() * config.tileMs());
     config.periodSlots((int) periodMs);
@@ -247,6 +253,9 @@ public final class MacNetwork {
         StreamSpec.of(id(key), name(StreamKey.source(key)), destinations.get(0), (int) periodMs)
             .withDestinations(destinations)
             .withDeadlineMs(parameters.deadlineMs() == 0 ? (int) periodMs : parameters.deadlineMs())
+            .withMinDelivery(
+                BigDecimal.valueOf(parameters.minDeliveryPpb(), StreamParameters.DELIVERY_DECIMALS)
+                    .doubleValue())
             .withRedundancy(parameters.redundancy())
             .withWeight(BigDecimal.valueOf(parameters.weightMillis(), Limits.WEIGHT_DECIMALS)));
   }

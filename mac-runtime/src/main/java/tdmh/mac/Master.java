@@ -2,15 +2,21 @@ package tdmh.mac;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.Grant;
+import tdmh.mac.internal.schedule.PeriodicHop;
 import tdmh.mac.internal.schedule.ScheduleImage;
 import tdmh.mac.internal.schedule.ScheduleSender;
 import tdmh.mac.internal.schedule.ScheduleStore;
 import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.internal.topology.LinkEstimate;
 import tdmh.mac.internal.topology.LinkGraph;
+import tdmh.mac.internal.topology.SuspectedLinks;
 import tdmh.mac.internal.topology.TopologyMap;
 import tdmh.mac.internal.wire.Fragment;
 import tdmh.mac.internal.wire.StreamParameters;
@@ -20,11 +26,11 @@ import tdmh.models.Link;
 import tdmh.models.Problem;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
-import tdmh.models.Topology;
 
 /**
  * What only the master does: it keeps the topology and the requests, and decides when to plan. A
- * stream that is refused without proof gets two more solves.
+ * stream that is refused without proof gets two more solves. In between, the routes are reviewed
+ * against the link estimates.
  */
 final class Master {
   /** Changes tend to come together, so one plan waits this long for more. */
@@ -36,6 +42,9 @@ final class Master {
   /** A limited search may miss a place that another seed finds. */
   private static final int ATTEMPTS = 3;
 
+  /** Routes are reviewed once a sync period, but no sooner than new counts can have come. */
+  private static final int REVIEW_ROUNDS = 2;
+
   private final MacNetwork network;
   private final FrameTiming frameTiming;
   private final Planning planning;
@@ -44,20 +53,25 @@ final class Master {
   private final RequestTable requests;
   private final ScheduleSender sender;
 
+  /** Only planning jobs use it, and they run one at a time. */
+  private final RouteReview review = new RouteReview();
+
   private boolean formed;
+  private boolean discovering;
   private long lastProgressSlot;
   private int highestAddress;
   private LinkGraph plannedGraph;
   private boolean requestsChanged;
   private int attemptsLeft;
   private int solves;
+  private long reviewAtSlot;
   private long planAtTile = Long.MAX_VALUE;
   private @Nullable Job job;
   private Schedule running = Schedule.of(List.of(), List.of());
-  private Planning.@Nullable Plan announced;
+  private Planner.@Nullable Plan announced;
 
   private record Job(
-      SortedMap<Integer, StreamParameters> requests, CompletableFuture<Planning.Plan> plan) {}
+      SortedMap<Integer, StreamParameters> requests, CompletableFuture<Planner.Plan> plan) {}
 
   Master(MacNetwork network, Planning planning, NodeListener listener) {
     this.network = network;
@@ -69,6 +83,9 @@ final class Master {
     map =
         new TopologyMap(
             frameTiming.maxNodes(), network.config().protocol().expiryRounds(), holdSlots);
+    for (Link link : planning.survey()) {
+      map.survey(network.address(link.a()), network.address(link.b()), link.reliability());
+    }
     plannedGraph = map.trusted();
     requests = new RequestTable(network);
     sender = new ScheduleSender(network.config(), frameTiming);
@@ -102,6 +119,10 @@ final class Master {
         listener.topologyChanged(map.view().toTopology(network::name).build());
       }
     }
+    if (discovering && !map.isDiscovering(slot) && isSolving() && !running.rejected().isEmpty()) {
+      attemptsLeft = ATTEMPTS;
+    }
+    discovering = map.isDiscovering(slot);
     formed |=
         map.trusted().nodes().equals(map.view().nodes())
             || slot - lastProgressSlot > (long) FORMATION_TIMEOUT_ROUNDS * frameTiming.maxNodes();
@@ -129,7 +150,7 @@ final class Master {
         || announced != null
         || hasReasonToPlan()
         || (isSolving() && !map.trusted().nodes().equals(map.view().nodes()))
-        || (isSolving() && !running.rejected().isEmpty() && map.holdsLinks());
+        || (isSolving() && !running.rejected().isEmpty() && (map.holdsLinks() || discovering));
   }
 
   SyncMessage syncMessage(long tile, int epoch) {
@@ -158,6 +179,7 @@ final class Master {
   private void considerPlanning(long tile) {
     if (!hasReasonToPlan() || (isSolving() && !formed)) {
       planAtTile = Long.MAX_VALUE;
+      considerReview(tile);
       return;
     }
     planAtTile = Math.min(planAtTile, tile + BATCH_MS / network.config().tileMs());
@@ -168,22 +190,56 @@ final class Master {
         || (!running.rejected().isEmpty() && map.trusted().offersMoreThan(plannedGraph))) {
       attemptsLeft = ATTEMPTS;
     }
-    Problem problem = requests.problem(map.trusted(), sender.newest());
-    Topology heard = problem.topology();
-    Topology.Builder surveyed = heard.toBuilder();
-    planning.survey().stream()
-        .filter(link -> heard.link(link.a(), link.b()).isEmpty())
-        .forEach(link -> surveyed.link(new Link(link.a(), link.b(), 0)));
-    problem = problem.withTopology(surveyed.build());
-    job = new Job(requests.snapshot(), planning.start(problem, running, attemptsLeft, solves++));
+    Schedule inForce = running;
+    int attempts = attemptsLeft;
+    start(tile, planner -> planner.plan(inForce, attempts));
     attemptsLeft = Math.max(0, attemptsLeft - 1);
     plannedGraph = map.trusted();
     requestsChanged = false;
     planAtTile = Long.MAX_VALUE;
   }
 
+  private void considerReview(long tile) {
+    long slot = frameTiming.uplinkSlot(tile);
+    if (!isSolving() || !formed || slot < reviewAtSlot) {
+      return;
+    }
+    reviewAtSlot =
+        Math.max(
+            slot + (long) REVIEW_ROUNDS * frameTiming.maxNodes(),
+            frameTiming.uplinkSlot(tile + frameTiming.syncTiles()));
+    if (map.hasMisses() || requests.hasTargets()) {
+      Schedule inForce = running;
+      start(tile, planner -> planner.review(inForce, review));
+    }
+  }
+
+  /** The job may run on another thread, so it gets copies of all that changes. */
+  private void start(long tile, Function<Planner, Planner.Plan> work) {
+    LinkGraph graph = map.trusted();
+    ScheduleImage image = sender.newest();
+    Problem problem = requests.problem(graph, image);
+    Map<Link, LinkEstimate> estimates = map.estimates(network.minReliability(), network::name);
+    BitSet wellKnown = map.wellKnownNodes(frameTiming.uplinkSlot(tile));
+    int slotsPerTile = network.config().slotsPerTile();
+    Supplier<List<Link>> suspects =
+        () ->
+            SuspectedLinks.rank(
+                graph, wellKnown, PeriodicHop.allOf(image, slotsPerTile), network::name);
+    Planner.Caution caution =
+        isSolving() ? new Planner.Caution(suspects, discovering) : Planner.Caution.NONE;
+    int serial = solves++;
+    Supplier<Planner.Plan> plan =
+        () -> {
+          EstimatedProblem estimated =
+              EstimatedProblem.of(problem, estimates, network.minReliability());
+          return work.apply(planning.planner(estimated, caution, serial));
+        };
+    job = new Job(requests.snapshot(), planning.start(plan));
+  }
+
   private void conclude(Job finished, long tile, ScheduleStore store) {
-    Planning.Plan plan = finished.plan().join();
+    Planner.Plan plan = finished.plan().join();
     if (!plan.violations().isEmpty()) {
       listener.scheduleDiscarded(plan.violations());
       return;
@@ -193,7 +249,8 @@ final class Master {
       attemptsLeft = Math.max(attemptsLeft, ATTEMPTS - 1);
     }
     running = plan.schedule();
-    if (!isSolving() || running.rejected().stream().allMatch(Rejection::proved)) {
+    // During discovery the reviews try again, and so does its end.
+    if (!isSolving() || discovering || running.rejected().stream().allMatch(Rejection::proved)) {
       attemptsLeft = 0;
     }
     SortedMap<Integer, Grant> grants = requests.grants(finished.requests(), running);

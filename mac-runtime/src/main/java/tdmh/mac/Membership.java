@@ -2,6 +2,7 @@ package tdmh.mac;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.schedule.CollisionDetector;
 import tdmh.mac.internal.schedule.ScheduleStore;
 import tdmh.mac.internal.security.SessionKeys;
 import tdmh.mac.internal.time.AdaptiveTimeout;
@@ -26,6 +27,7 @@ final class Membership {
   final VirtualClock clock;
   final NeighbourTable neighbours;
   final ScheduleStore schedules;
+  final CollisionDetector collisions;
   final AdaptiveTimeout floodTimeout = new AdaptiveTimeout();
   final Admission admission;
 
@@ -59,6 +61,7 @@ final class Membership {
     confirmations = new Confirmations(network);
     neighbours = new NeighbourTable(network.config(), frameTiming.maxNodes(), self);
     schedules = new ScheduleStore(frameTiming.maxNodes());
+    collisions = new CollisionDetector(self, network.config().slotsPerTile());
     Arrays.fill(recentHops, Integer.MAX_VALUE);
   }
 

@@ -20,7 +20,10 @@ public interface NodeListener {
   /** The master's view has changed. Usable links have reliability 1, and the others 0. */
   default void topologyChanged(Topology view) {}
 
-  /** A schedule has taken effect at the master, which made it for this problem. */
+  /**
+   * A schedule has taken effect at the master, which made it for this problem. The problem's
+   * reliabilities are the bounds on the master's estimates that the schedule was checked against.
+   */
   default void scheduleActivated(Problem problem, Schedule schedule) {}
 
   /** The master's checker has refused a new schedule, so the old one goes on. */

@@ -2,23 +2,19 @@ package tdmh.mac;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import tdmh.models.InputException;
 import tdmh.models.Link;
 import tdmh.models.Problem;
-import tdmh.models.Redundancy;
-import tdmh.models.Rejection;
+import tdmh.models.ProtocolSettings;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduleChecker;
-import tdmh.models.ScheduledStream;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
-import tdmh.models.Violation;
 import tdmh.support.Spelling;
 
 /** Where a master gets its schedules: from a solver, or from a fixed schedule. */
@@ -76,7 +72,8 @@ public final class Planning {
 
   /**
    * Starts the master from the links of a site survey. A surveyed link interferes even while it is
-   * not heard, and the nodes' reports add to the survey.
+   * not heard, and its reliability holds until the nodes' reports contradict it. Reports also add
+   * links. Throws {@link InputException} if the schedule is {@link #fixed}.
    */
   public Planning withSurvey(Topology surveyed) {
     if (fixed) {
@@ -93,24 +90,14 @@ public final class Planning {
   public Optional<String> warning(Problem problem) {
     List<StreamSpec> demanding =
         problem.streams().stream().filter(stream -> stream.minDelivery() > 0).toList();
-    if (fixed || demanding.isEmpty()) {
+    boolean measures = problem.network().protocol().profile() == ProtocolSettings.Profile.FAST;
+    if (fixed || measures || demanding.isEmpty()) {
       return Optional.empty();
     }
-    boolean auto = demanding.stream().anyMatch(stream -> stream.redundancy() == Redundancy.AUTO);
     return Optional.of(
-        "A running master does not know how reliable its links are, so it cannot honour the minDelivery of %s, such as %s%s. Give it a schedule made from the problem."
+        "Under the paper profile nodes do not measure their links, so the master cannot tell whether the minDelivery of %s, such as %s, is met. Use the fast profile."
             .formatted(
-                Spelling.count(demanding.size(), "stream"),
-                Spelling.quote(demanding.get(0).id()),
-                auto ? ", and redundancy auto gets one path" : ""));
-  }
-
-  /** Moving every stream is worth it only if none is dropped and some are gained. */
-  private static boolean admitsMore(Schedule fresh, Schedule kept) {
-    Set<String> admitted =
-        fresh.streams().stream().map(ScheduledStream::id).collect(Collectors.toSet());
-    return admitted.size() > kept.streams().size()
-        && kept.streams().stream().allMatch(stream -> admitted.contains(stream.id()));
+                Spelling.count(demanding.size(), "stream"), Spelling.quote(demanding.get(0).id())));
   }
 
   private static Schedule restrict(Schedule schedule, Problem problem) {
@@ -126,9 +113,6 @@ public final class Planning {
         .withResult(Optional.empty());
   }
 
-  /** A problem, its schedule, and what the checker found wrong with that. */
-  record Plan(Problem problem, Schedule schedule, List<Violation> violations) {}
-
   /** The surveyed links; none without a survey. */
   List<Link> survey() {
     return survey;
@@ -139,26 +123,14 @@ public final class Planning {
   }
 
   /**
-   * With no attempts left, keeps the running schedule if it is still valid. The last attempt may
-   * start afresh.
+   * The planner for one job. Each job of a master has another {@code serial}, and so another seed.
    */
-  CompletableFuture<Plan> start(Problem problem, Schedule running, int attemptsLeft, int serial) {
-    return CompletableFuture.supplyAsync(
-        () -> {
-          if (attemptsLeft == 0 && checker.check(problem, running).isEmpty()) {
-            return new Plan(problem, running, List.of());
-          }
-          SolveOptions seeded = options.withSeed(options.seed() + serial);
-          Schedule schedule =
-              scheduler.schedule(
-                  problem, running.streams().isEmpty() ? seeded : seeded.withPrevious(running));
-          if (attemptsLeft == 1 && !schedule.rejected().stream().allMatch(Rejection::proved)) {
+  Planner planner(EstimatedProblem problem, Planner.Caution caution, int serial) {
+    return new Planner(
+        scheduler, checker, options.withSeed(options.seed() + serial), problem, caution);
+  }
 
-            Schedule fresh = scheduler.schedule(problem, seeded);
-            schedule = admitsMore(fresh, schedule) ? fresh : schedule;
-          }
-          return new Plan(problem, schedule, checker.check(problem, schedule));
-        },
-        executor);
+  CompletableFuture<Planner.Plan> start(Supplier<Planner.Plan> job) {
+    return CompletableFuture.supplyAsync(job, executor);
   }
 }

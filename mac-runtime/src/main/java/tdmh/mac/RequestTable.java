@@ -55,6 +55,10 @@ final class RequestTable {
     return hasRoom && !parameters.equals(open.put(key, parameters));
   }
 
+  boolean hasTargets() {
+    return open.values().stream().anyMatch(parameters -> parameters.minDeliveryPpb() > 0);
+  }
+
   SortedMap<Integer, StreamParameters> snapshot() {
     return new TreeMap<>(open);
   }

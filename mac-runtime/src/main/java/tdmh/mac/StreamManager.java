@@ -18,7 +18,6 @@ import tdmh.mac.internal.wire.StreamKey;
 import tdmh.mac.internal.wire.StreamParameters;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.InputException;
-import tdmh.models.Redundancy;
 import tdmh.models.StreamSpec;
 import tdmh.support.Spelling;
 import tdmh.support.input.Require;
@@ -54,12 +53,11 @@ final class StreamManager {
           "Stream " + Spelling.quote(spec.id()) + " starts at node " + spec.src() + ".",
           "Open it on that node.");
     }
-    if ((!spec.routes().isEmpty() || spec.redundancy() == Redundancy.AUTO)
-        && !spec.equals(network.streams().get(key))) {
+    if (!spec.routes().isEmpty() && !spec.equals(network.streams().get(key))) {
       throw new InputException(
           "Stream "
               + Spelling.quote(spec.id())
-              + " has routes or redundancy auto, which the master knows only from its problem.",
+              + " has routes, which the master knows only from its problem.",
           "Add the stream to every node's problem, and open it unchanged at its own port.");
     }
     if (find(key) != null) {

@@ -10,7 +10,9 @@ import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.mac.internal.wire.UplinkMessage;
+import tdmh.mac.internal.wire.UplinkStatus;
 import tdmh.models.NetworkConfig;
+import tdmh.models.ProtocolSettings;
 
 /**
  * An uplink slot of topology collection: the node whose turn it is broadcasts, and all others
@@ -26,6 +28,8 @@ final class UplinkPhase implements Phase {
   /** A request is repeated after one round for each hop, and this many for the answer. */
   private static final int ANSWER_ROUNDS = 4;
 
+  private static final int NOBODY = -1;
+
   private final Membership member;
   private final StreamManager streams;
   private final @Nullable Master master;
@@ -37,13 +41,14 @@ final class UplinkPhase implements Phase {
   private long tile;
   private long slot;
   private int owner;
+  private Forwarder.Turn turn = Forwarder.Turn.ANOTHERS;
   private int channel;
   private int index;
-  private boolean heard;
 
   /** The place in the turn of the last action's frame. The reply about delay has the last place. */
   private int position;
 
+  private int heardFrom;
   private List<UplinkMessage> outgoing = List.of();
 
   UplinkPhase(
@@ -64,11 +69,17 @@ final class UplinkPhase implements Phase {
     owner = slot < 0 ? -1 : roundRobin.owner(slot, member.highestAddress());
     channel = roundRobin.channel(Math.max(0, slot), member.highestAddress());
     index = 0;
-    heard = false;
-    if (owner == member.self) {
+    heardFrom = NOBODY;
+    boolean exists = owner > 0 && owner < member.frameTiming.maxNodes();
+    turn = exists ? forwarder.startTurn(owner) : Forwarder.Turn.ANOTHERS;
+    if (isSpeaking()) {
       member.reviewHop();
       ask(forwarder::offer);
-      outgoing = forwarder.compose(slot, member.hop());
+      int idleStreams =
+          member.schedules.inForce(tile) == null
+              ? UplinkStatus.ALL_STREAMS
+              : member.collisions.idleStreams();
+      outgoing = forwarder.compose(turn, slot, member.hop(), idleStreams);
       delay.request(member.clock.toLocal(frameNanos(0)), outgoing.get(0).forwardee(), channel);
     }
     return this;
@@ -81,17 +92,17 @@ final class UplinkPhase implements Phase {
   @Override
   public @Nullable RadioAction next(long nowNanos) {
     position = index;
-    if (owner == member.self && index < outgoing.size()) {
+    if (isSpeaking() && index < outgoing.size()) {
       byte[] frame = codec.toFrame(outgoing.get(index));
       return new RadioAction.Transmit(member.clock.toLocal(frameNanos(index++)), frame, channel);
     }
-    if (owner != member.self && index < member.network.config().uplinkFrames()) {
+    if (!isSpeaking() && index < member.network.config().uplinkFrames()) {
       return member.listenAt(frameNanos(index++), channel);
     }
     position = member.network.config().uplinkFrames();
     RadioAction last = delay.next();
     if (last == null && owner > 0 && owner < member.frameTiming.maxNodes()) {
-      member.neighbours.turnEnded(owner, heard);
+      endTurn();
       if (master != null) {
         master.accept(member.neighbours.report(0, slot));
         ask(master::accept);
@@ -103,14 +114,15 @@ final class UplinkPhase implements Phase {
 
   @Override
   public boolean received(Frame frame, long startNanos, int rssiDbm) {
-    if (owner == member.self) {
+    if (isSpeaking()) {
       return delay.received(frame, startNanos);
     }
     int sender = frame.sender();
     if (frame.kind() != Frame.Kind.UPLINK || sender == 0 || sender == member.self) {
       return false;
     }
-    boolean mustForward = frame.body().u8() == member.self;
+    UplinkMessage head = codec.readHead(frame);
+    boolean mustForward = head.forwardee() == member.self;
     if (master != null) {
       codec.read(frame, slot).items().forEach(item -> toMaster(master, item));
     } else if (mustForward) {
@@ -120,7 +132,18 @@ final class UplinkPhase implements Phase {
       delay.reply(startNanos, channel);
     }
     member.neighbours.heard(sender, frame.hop(), rssiDbm);
-    heard |= sender == owner;
+    if (heardFrom != sender) {
+      heardFrom = sender;
+      forwarder.overheard(head);
+      // Only the fast profile says which streams are idle.
+      if (member.network.config().protocol().profile() == ProtocolSettings.Profile.FAST) {
+        member
+            .collisions
+            .interferers(sender, head.status().idleStreams(), member.neighbours::knows)
+            .stream()
+            .forEach(member.neighbours::suspect);
+      }
+    }
     return true;
   }
 
@@ -134,6 +157,20 @@ final class UplinkPhase implements Phase {
       member.confirmations.accept(challenge, slot);
     } else {
       own.accept(item);
+    }
+  }
+
+  private boolean isSpeaking() {
+    return turn == Forwarder.Turn.OWN || turn == Forwarder.Turn.BORROWED;
+  }
+
+  /** A turn that was lent says nothing about its owner's link. */
+  private void endTurn() {
+    if (heardFrom == owner) {
+      member.neighbours.turnEnded(owner, true);
+    } else if (heardFrom == NOBODY && turn == Forwarder.Turn.ANOTHERS) {
+      member.neighbours.turnEnded(owner, false);
+      member.collisions.senderMissed(owner);
     }
   }
 

@@ -215,15 +215,15 @@ class PlantTest {
             SerialScheduler::check,
             SolveOptions.defaults());
 
-    SimulationResult result = Runs.of(problem, planning, 60).lossless(true).run();
+    Runs.of(problem, planning, 60).lossless(true).run();
 
     Problem last = seen.get(seen.size() - 1);
     assertThat(last.streams()).containsExactlyInAnyOrderElementsOf(problem.streams());
     assertThat(last.chains()).isEqualTo(problem.chains());
-    assertThat(last.topology())
-        .isEqualTo(
-            problem.topology().toBuilder().removeLink(node(0), node(3)).link(0, 3, 1).build());
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("auto gets one path"));
+    assertThat(last.topology().withLinks(problem.topology().links())).isEqualTo(problem.topology());
+    assertThat(last.topology().usableGraph().edgeSet())
+        .extracting(Object::toString)
+        .containsExactly("0-1", "0-3", "1-2");
   }
 
   @Test

@@ -69,10 +69,10 @@ class TopologyCollectionTest {
   }
 
   @Test
-  void theReverseHexagonOf128FormsWithin150Seconds() {
+  void theReverseHexagonOf128FormsWithin80Seconds() {
     Problem problem = new ProblemGenerator(Shape.HEX, 128).reverse(true).generate();
 
-    assertThat(Runs.of(problem, Runs.NO_STREAMS, 150).run().formationSeconds()).isPresent();
+    assertThat(Runs.of(problem, Runs.NO_STREAMS, 80).run().formationSeconds()).isPresent();
   }
 
   @ParameterizedTest

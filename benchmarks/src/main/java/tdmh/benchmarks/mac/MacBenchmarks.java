@@ -34,6 +34,7 @@ import tdmh.verifier.DirectChecker;
       Faults.class,
       Bursts.class,
       Suite.class,
+      OnlineMaster.class,
       Speed.class
     })
 public final class MacBenchmarks {
@@ -53,6 +54,10 @@ public final class MacBenchmarks {
 
   static Problem read(Path file) {
     return ProblemFiles.read(file, System.err::println);
+  }
+
+  static String name(Path file) {
+    return file.getFileName().toString().replaceFirst("\\.\\w+$", "");
   }
 
   static Problem with(Problem problem, UnaryOperator<NetworkConfig.Builder> change) {

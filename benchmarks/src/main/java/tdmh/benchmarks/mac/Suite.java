@@ -57,7 +57,7 @@ final class Suite implements Callable<Integer> {
               .filter(stream -> stream.maxLatencyMs() > boundMs(problem, result, stream.id()))
               .count();
       MacBenchmarks.row(
-          file.getFileName().toString().replaceFirst("\\.\\w+$", ""),
+          MacBenchmarks.name(file),
           "%.0f".formatted(result.formationSeconds().orElse(Double.NaN)),
           flowing.size() + " of " + problem.streams().size(),
           "%.0f"

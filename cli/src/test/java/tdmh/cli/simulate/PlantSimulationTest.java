@@ -108,10 +108,24 @@ class PlantSimulationTest {
   }
 
   @Test
-  void aRunningMasterSaysThatItCannotHonourTheFlagsTarget() throws IOException {
-    Run run = Run.tdmh("simulate", file("p.yaml", PAIR), "--min-delivery", "99%", "--duration", 1);
+  void aRunningMasterGivesTheFlagsTargetTheCopiesThatItNeeds() throws IOException {
+    Path lossy = file("p.yaml", PAIR.replace("[0, 1]", "[0, 1, 0.85]"));
 
-    assertThat(run.err()).contains("cannot honour the minDelivery", "auto gets one path");
+    JsonNode stream =
+        Run.tdmh("simulate", lossy, "--min-delivery", "99%", "--duration", 600, "--json")
+            .json()
+            .at("/streams/0");
+
+    assertThat(stream.get("delivered").asDouble() / stream.get("sent").asInt()).isGreaterThan(0.99);
+  }
+
+  @Test
+  void thePaperProfileSaysThatItCannotJudgeATarget() throws IOException {
+    Path paper = file("p.yaml", PAIR + "network: {profile: paper}");
+
+    Run run = Run.tdmh("simulate", paper, "--min-delivery", "99%", "--duration", 1);
+
+    assertThat(run.err()).contains("do not measure their links");
   }
 
   @Test

@@ -78,7 +78,7 @@ final class RunWarnings {
         warnings.add(
             "Stream "
                 + Spelling.quote(stream.id())
-                + " ended on paths that fall short of its minDelivery, which a running master cannot measure.");
+                + " ended on paths that fall short of its minDelivery.");
       }
       if (stream.sent() == 0 && inForce.stream(stream.id()).filter(this::leavesReach).isPresent()) {
         stranded.add(stream.id());

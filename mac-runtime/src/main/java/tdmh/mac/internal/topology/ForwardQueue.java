@@ -105,6 +105,14 @@ final class ForwardQueue {
         .map(entry -> entry.sentTo);
   }
 
+  /** The bytes of the items that have not been sent yet. */
+  int unsentBytes() {
+    return entries.values().stream()
+        .filter(entry -> entry.sends == 0)
+        .mapToInt(entry -> entry.bytes)
+        .sum();
+  }
+
   int size() {
     return entries.size();
   }

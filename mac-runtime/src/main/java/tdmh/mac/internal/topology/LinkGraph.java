@@ -33,15 +33,18 @@ public record LinkGraph(BitSet nodes, BitSet links, BitSet usable) {
         || earlier.links.stream().anyMatch(pair -> !links.get(pair));
   }
 
-  /** The master knows only whether a link is usable, so reliabilities are 1 or 0. */
+  /** Usable links get reliability 1, and the others 0. */
   public Topology.Builder toTopology(IntFunction<NodeId> names) {
     Topology.Builder topology = Topology.builder().node(names.apply(0)).master(names.apply(0));
     nodes.stream().forEach(node -> topology.node(names.apply(node)));
     for (int pair : links.stream().toArray()) {
-      topology.link(
-          new Link(names.apply(lower(pair)), names.apply(higher(pair)), usable.get(pair) ? 1 : 0));
+      topology.link(link(pair, names));
     }
     return topology;
+  }
+
+  Link link(int pair, IntFunction<NodeId> names) {
+    return new Link(names.apply(lower(pair)), names.apply(higher(pair)), usable.get(pair) ? 1 : 0);
   }
 
   void add(int pair, boolean isUsable) {

@@ -2,8 +2,12 @@ package tdmh.mac.internal.topology;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.time.AdaptiveTimeout;
+import tdmh.mac.internal.wire.TurnCounts;
 import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.models.NetworkConfig;
 import tdmh.models.ProtocolSettings;
@@ -12,6 +16,9 @@ import tdmh.models.ProtocolSettings;
 public final class NeighbourTable {
   /** A weak link is seldom heard, yet interferes all the while, so it is kept this much longer. */
   public static final int WEAK_TIMEOUT_FACTOR = 100;
+
+  /** Blame can be wrong, so it lapses unless the node is heard within this many of its turns. */
+  private static final int SUSPICION_TURNS = 100;
 
   private static final int HYSTERESIS_DB = 2;
 
@@ -22,14 +29,17 @@ public final class NeighbourTable {
   private final int turnsToAwait;
   private final BitSet strong = new BitSet();
   private final BitSet weak = new BitSet();
+  private final BitSet suspected = new BitSet();
   private final BitSet awaitingTurn = new BitSet();
   private final Neighbour[] neighbours;
+  private boolean hasUrgentNews;
 
   private static final class Neighbour {
     int hop;
     int silentTurns;
     int turnsAwaited;
     final AdaptiveTimeout expiry = new AdaptiveTimeout();
+    @Nullable ReceptionWindow window;
   }
 
   public NeighbourTable(NetworkConfig network, int maxNodes, int self) {
@@ -50,6 +60,24 @@ public final class NeighbourTable {
     boolean isStrong = rssiDbm >= settings.minRssiDbm() - (strong.get(node) ? HYSTERESIS_DB : 0);
     strong.set(node, isStrong);
     weak.set(node, !isStrong);
+    suspected.clear(node);
+  }
+
+  public boolean knows(int node) {
+    return strong.get(node) || weak.get(node);
+  }
+
+  /**
+   * Losses point to this node as an interferer. Unless it is known, it becomes a weak neighbour.
+   */
+  public void suspect(int node) {
+    if (!knows(node)) {
+      weak.set(node);
+      suspected.set(node);
+      hasUrgentNews = true;
+      neighbours[node].silentTurns = 0;
+      neighbours[node].hop = Integer.MAX_VALUE;
+    }
   }
 
   /** A turn of this address is over; for the master, a turn is a sync flood. */
@@ -57,10 +85,18 @@ public final class NeighbourTable {
     if (awaitingTurn.get(node) && (wasHeard || ++neighbours[node].turnsAwaited == turnsToAwait)) {
       awaitingTurn.clear(node);
     }
-    if (!wasHeard && (strong.get(node) || weak.get(node))) {
+    if (strong.get(node) && settings.profile() == ProtocolSettings.Profile.FAST) {
+      Neighbour neighbour = neighbours[node];
+      if (neighbour.window == null) {
+        neighbour.window = new ReceptionWindow();
+      }
+      hasUrgentNews |= neighbour.window.record(wasHeard);
+    }
+    if (!wasHeard && knows(node)) {
       if (++neighbours[node].silentTurns >= timeout(node)) {
         strong.clear(node);
         weak.clear(node);
+        suspected.clear(node);
       }
     }
   }
@@ -72,8 +108,32 @@ public final class NeighbourTable {
   }
 
   public UplinkItem.Report report(int self, long stamp) {
+    Map<Integer, TurnCounts> counts = new HashMap<>();
+    for (int node = strong.nextSetBit(0); node >= 0; node = strong.nextSetBit(node + 1)) {
+      ReceptionWindow window = neighbours[node].window;
+      TurnCounts counted = window == null ? TurnCounts.NONE : window.counts();
+      if (counted.turns() > 0) {
+        counts.put(node, counted);
+      }
+    }
     return new UplinkItem.Report(
-        self, stamp, awaitingTurn.isEmpty(), (BitSet) strong.clone(), (BitSet) weak.clone());
+        self,
+        stamp,
+        awaitingTurn.isEmpty(),
+        (BitSet) strong.clone(),
+        (BitSet) weak.clone(),
+        (BitSet) suspected.clone(),
+        counts);
+  }
+
+  /**
+   * Whether a link's reliability has changed, or an interferer was found, since this was last
+   * asked.
+   */
+  boolean takeUrgentNews() {
+    boolean changed = hasUrgentNews;
+    hasUrgentNews = false;
+    return changed;
   }
 
   private List<Integer> closer(BitSet nodes, int hop) {
@@ -84,7 +144,7 @@ public final class NeighbourTable {
   private int timeout(int node) {
     int rounds = settings.expiryRounds();
     if (weak.get(node)) {
-      return WEAK_TIMEOUT_FACTOR * rounds;
+      return suspected.get(node) ? SUSPICION_TURNS : WEAK_TIMEOUT_FACTOR * rounds;
     }
     return settings.profile() == ProtocolSettings.Profile.PAPER
         ? rounds

@@ -3,22 +3,42 @@ package tdmh.mac.internal.topology;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.wire.TurnCounts;
 import tdmh.mac.internal.wire.UplinkItem.Report;
+import tdmh.models.Link;
+import tdmh.models.NodeId;
 
 /**
  * The master's picture of the network, from each node's newest report. A node is present if a chain
  * of strong hearings leads to it from the master. A link is usable while either end hears the other
- * strongly and neither weakly, so one end's bad luck does not remove it.
+ * strongly and neither weakly, so one end's bad luck does not remove it. A link that has fallen
+ * silent, or is only in the survey, interferes until its silence cannot be chance.
  */
 public final class TopologyMap {
   private static final int MOST_HOLD_DOUBLINGS = 8;
 
+  /** A surveyed link is gone once a silence as long as its own is this improbable. */
+  private static final double CHANCE_OF_SILENCE = 1e-6;
+
+  /** Discovery is over after this many rounds without a new faint link, or after the longest. */
+  private static final int QUIET_ROUNDS = 8;
+
+  private static final int LONGEST_DISCOVERY_ROUNDS = 40;
+
+  private static final long NEVER = Long.MAX_VALUE;
+
   private final @Nullable Report[] reports;
   private final BitSet settled = new BitSet();
+  private final BitSet surveyedNodes = new BitSet();
+  private final long[] settledSlots;
   private final Map<Integer, LinkHistory> histories = new TreeMap<>();
   private final long memorySlots;
   private final long firstHoldSlots;
@@ -27,6 +47,8 @@ public final class TopologyMap {
   private LinkGraph trusted = LinkGraph.empty();
   private long staleFromSlot;
   private boolean holdsLinks;
+  private boolean hasMisses;
+  private long discoveringUntilSlot;
 
   private static final class LinkHistory {
     boolean heardByLower;
@@ -36,20 +58,39 @@ public final class TopologyMap {
     long forgetAtSlot;
     long trustedFromSlot;
     int drops;
+    OptionalDouble surveyed = OptionalDouble.empty();
+    TurnCounts countedByLower = TurnCounts.NONE;
+    TurnCounts countedByHigher = TurnCounts.NONE;
   }
 
   /** A link that keeps dropping is held out for {@code firstHoldSlots}, doubled at each drop. */
   public TopologyMap(int maxNodes, int expiryRounds, long firstHoldSlots) {
     reports = new Report[maxNodes];
+    settledSlots = new long[maxNodes];
     memorySlots = (long) NeighbourTable.WEAK_TIMEOUT_FACTOR * expiryRounds * maxNodes;
     this.firstHoldSlots = firstHoldSlots;
+  }
+
+  /** Adds a link of the survey, before any report. */
+  public void survey(int one, int other, double reliability) {
+    LinkHistory link = new LinkHistory();
+    link.surveyed = OptionalDouble.of(reliability);
+    link.forgetAtSlot = NEVER;
+    histories.put(LinkGraph.pair(one, other), link);
+    surveyedNodes.set(one);
+    surveyedNodes.set(other);
   }
 
   public void accept(Report report) {
     Report known = reports[report.node()];
     if (known == null || known.stamp() <= report.stamp()) {
       reports[report.node()] = report;
-      settled.set(report.node(), settled.get(report.node()) || report.settled());
+      noteDiscovery(report);
+      if (report.settled() && !settled.get(report.node())) {
+        settled.set(report.node());
+        settledSlots[report.node()] = report.stamp();
+      }
+      hasMisses |= report.counts().values().stream().anyMatch(counts -> counts.misses() > 0);
       if (known == null || !known.saysTheSameAs(report)) {
         staleFromSlot = 0;
       }
@@ -74,6 +115,48 @@ public final class TopologyMap {
     return holdsLinks;
   }
 
+  /** Whether a young network is still finding faint links, so that more must be expected. */
+  public boolean isDiscovering(long slot) {
+    return slot < discoveringUntilSlot;
+  }
+
+  /** Whether any node has counted a missed turn on a strong link. */
+  public boolean hasMisses() {
+    return hasMisses;
+  }
+
+  /**
+   * The nodes between which even a faint link would be known: those of the survey, and those that
+   * have listened for as long as a weak link is remembered.
+   */
+  public BitSet wellKnownNodes(long slot) {
+    BitSet known = (BitSet) surveyedNodes.clone();
+    settled.stream().filter(node -> slot - settledSlots[node] > memorySlots).forEach(known::set);
+    return known;
+  }
+
+  /** The estimates of the trusted usable links, which are named as in {@link LinkGraph}. */
+  public Map<Link, LinkEstimate> estimates(double minReliability, IntFunction<NodeId> names) {
+    Map<Link, LinkEstimate> estimates = new HashMap<>();
+    for (int pair : trusted.usable().stream().toArray()) {
+      LinkHistory link = Objects.requireNonNull(histories.get(pair));
+      int lower = LinkGraph.lower(pair);
+      int higher = LinkGraph.higher(pair);
+      link.countedByLower = counted(lower, higher, link.countedByLower);
+      link.countedByHigher = counted(higher, lower, link.countedByHigher);
+      // A link that was weak in the survey and is strong now has changed since.
+      boolean asSurveyed = link.surveyed.orElse(-1) >= minReliability;
+      estimates.put(
+          trusted.link(pair, names),
+          new LinkEstimate(
+              asSurveyed ? link.surveyed.orElseThrow() : minReliability,
+              asSurveyed,
+              link.countedByLower,
+              link.countedByHigher));
+    }
+    return estimates;
+  }
+
   /** Brings both graphs up to date, and says whether there was anything to do. */
   public boolean refresh(long slot) {
     if (slot < staleFromSlot) {
@@ -92,9 +175,28 @@ public final class TopologyMap {
     for (Map.Entry<Integer, LinkHistory> link : histories.entrySet()) {
       int pair = link.getKey();
       update(link.getValue(), strong.get(pair), weak.get(pair), slot);
+      awaitSilence(pair, link.getValue(), slot);
       publish(pair, link.getValue(), slot);
     }
     return true;
+  }
+
+  /** A node finds a weak link only after it has listened to a whole round, so the link is faint. */
+  private void noteDiscovery(Report report) {
+    int node = report.node();
+    long listenedRounds = (report.stamp() - settledSlots[node]) / reports.length;
+    if (settled.get(node)
+        && listenedRounds < LONGEST_DISCOVERY_ROUNDS
+        && report.weak().stream()
+            .anyMatch(other -> !histories.containsKey(LinkGraph.pair(node, other)))) {
+      discoveringUntilSlot =
+          Math.max(discoveringUntilSlot, report.stamp() + (long) QUIET_ROUNDS * reports.length);
+    }
+  }
+
+  private TurnCounts counted(int listener, int sender, TurnCounts earlier) {
+    Report report = reports[listener];
+    return report == null ? earlier : report.counts().getOrDefault(sender, earlier);
   }
 
   private BitSet presentNodes() {
@@ -120,8 +222,8 @@ public final class TopologyMap {
       for (int other : heard.stream().filter(other -> other != node).toArray()) {
         int pair = LinkGraph.pair(node, other);
         LinkHistory history = histories.computeIfAbsent(pair, unused -> new LinkHistory());
-        history.heardByLower |= node < other;
-        history.heardByHigher |= node > other;
+        history.heardByLower |= node < other && !report.suspected().get(other);
+        history.heardByHigher |= node > other && !report.suspected().get(other);
         (report.weak().get(other) ? weak : strong).set(pair);
       }
     }
@@ -140,10 +242,25 @@ public final class TopologyMap {
     }
     if (link.listed && !strong && !weak) {
       // Between two nodes that are still there, a link that fell silent may still interfere.
-      link.forgetAtSlot = slot + memorySlots;
+      boolean wasHeard = link.heardByLower || link.heardByHigher;
+      link.forgetAtSlot = link.surveyed.isPresent() ? NEVER : slot + (wasHeard ? memorySlots : 0);
     }
     link.usable = usable;
     link.listed = strong || weak;
+  }
+
+  /** The silence of a surveyed link counts only while both its ends are there to hear it. */
+  private void awaitSilence(int pair, LinkHistory link, long slot) {
+    double reliability = link.surveyed.orElse(0);
+    if (reliability == 0) {
+      return;
+    }
+    if (!joins(trusted, pair)) {
+      link.forgetAtSlot = NEVER;
+    } else if (link.forgetAtSlot == NEVER) {
+      double rounds = StrictMath.log(CHANCE_OF_SILENCE) / StrictMath.log1p(-reliability);
+      link.forgetAtSlot = (long) (slot + Math.max((double) memorySlots, rounds * reports.length));
+    }
   }
 
   private void publish(int pair, LinkHistory link, long slot) {

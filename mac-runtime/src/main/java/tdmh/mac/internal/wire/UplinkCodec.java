@@ -1,28 +1,18 @@
 package tdmh.mac.internal.wire;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import tdmh.mac.internal.wire.UplinkItem.Report;
 import tdmh.mac.internal.wire.UplinkItem.Request;
 import tdmh.mac.internal.wire.UplinkItem.Resend;
 import tdmh.models.ProtocolSettings;
 
-/**
- * Uplink frames. As in the paper, a report's neighbours are a bitmask and it has no stamp; a
- * compact report is stamped, and lists its neighbours where that is shorter.
- */
+/** Uplink frames: the forwardee, under the fast profile a status, and then the items. */
 public final class UplinkCodec {
-  private static final int FORWARDEE_BYTES = 1;
-
   /** Stamps travel modulo this, so nothing older may be sent. */
-  public static final int STAMP_RANGE = 1 << 16;
+  public static final int STAMP_RANGE = ReportCodec.STAMP_RANGE;
 
-  // An item's first byte. For a report its low bits are the length of the list, or MASK.
-  private static final int SETTLED = 0x80;
-  private static final int HAS_WEAK = 0x40;
-  private static final int MASK = 0x3F;
+  // An item's first byte. Any other value starts a report.
   private static final int OPEN = 0x3E;
   private static final int CLOSE = 0x3D;
   private static final int RESEND = 0x3C;
@@ -30,24 +20,29 @@ public final class UplinkCodec {
 
   private final FrameCodec frames;
   private final int maxNodes;
-  private final int maskBytes;
+  private final ReportCodec reports;
   private final boolean compact;
 
   public UplinkCodec(FrameCodec frames, ProtocolSettings settings) {
     this.frames = frames;
     this.maxNodes = frames.maxNodes();
-    this.maskBytes = (maxNodes + Byte.SIZE - 1) / Byte.SIZE;
     this.compact = settings.profile() == ProtocolSettings.Profile.FAST;
+    reports = new ReportCodec(maxNodes, compact);
+  }
+
+  /** Every address is below this. */
+  public int maxNodes() {
+    return maxNodes;
   }
 
   /** The room for items in one frame. */
   public int maxItemBytes() {
-    return frames.maxBodyBytes() - FORWARDEE_BYTES;
+    return frames.maxBodyBytes() - headBytes();
   }
 
   /** The length of a frame whose items take this many bytes. */
   public int frameBytes(int itemBytes) {
-    return frames.frameBytes(FORWARDEE_BYTES + itemBytes);
+    return frames.frameBytes(headBytes() + itemBytes);
   }
 
   public byte[] toFrame(UplinkMessage message) {
@@ -57,6 +52,9 @@ public final class UplinkCodec {
         message.node(),
         body -> {
           body.u8(message.forwardee());
+          if (compact) {
+            message.status().write(body);
+          }
           message.items().forEach(item -> write(item, body));
         });
   }
@@ -64,12 +62,23 @@ public final class UplinkCodec {
   /** Reads a frame that was heard in uplink slot {@code now}. */
   public UplinkMessage read(Frame frame, long now) {
     ByteReader body = frame.body();
-    int forwardee = body.address(maxNodes);
+    UplinkMessage head = readHead(frame, body);
     List<UplinkItem> items = new ArrayList<>();
     while (body.hasMore()) {
       items.add(readItem(body, now));
     }
-    return new UplinkMessage(frame.sender(), frame.hop(), forwardee, items);
+    return new UplinkMessage(head.node(), head.hop(), head.forwardee(), head.status(), items);
+  }
+
+  /** Reads a frame without its items, which only the forwardee and the master need. */
+  public UplinkMessage readHead(Frame frame) {
+    return readHead(frame, frame.body());
+  }
+
+  private UplinkMessage readHead(Frame frame, ByteReader body) {
+    int forwardee = body.address(maxNodes);
+    UplinkStatus status = compact ? UplinkStatus.read(body, maxNodes) : UplinkStatus.QUIET;
+    return new UplinkMessage(frame.sender(), frame.hop(), forwardee, status, List.of());
   }
 
   public int sizeOf(UplinkItem item) {
@@ -78,9 +87,14 @@ public final class UplinkCodec {
     return out.size();
   }
 
+  /** The forwardee, and the first byte of a status. */
+  private int headBytes() {
+    return compact ? 2 : 1;
+  }
+
   private void write(UplinkItem item, ByteWriter out) {
     if (item instanceof Report report) {
-      writeReport(report, out);
+      reports.write(report, out);
     } else if (item instanceof Request request) {
       StreamParameters parameters = request.parameters();
       StreamKey.write(request.stream(), out.u8(parameters == null ? CLOSE : OPEN));
@@ -96,62 +110,23 @@ public final class UplinkCodec {
     }
   }
 
-  private void writeReport(Report report, ByteWriter out) {
-    int form = compact ? shorterForm(report.strong()) : MASK;
-    out.u8(form | (report.settled() ? SETTLED : 0) | (report.weak().isEmpty() ? 0 : HAS_WEAK));
-    out.u8(report.node()).fixed(report.stamp(), compact ? 2 : 0);
-    writeSet(report.strong(), form, out);
-    if (!report.weak().isEmpty()) {
-      int weakForm = shorterForm(report.weak());
-      writeSet(report.weak(), weakForm, out.u8(weakForm));
-    }
-  }
-
-  private int shorterForm(BitSet nodes) {
-    return nodes.cardinality() < maskBytes ? nodes.cardinality() : MASK;
-  }
-
-  private void writeSet(BitSet nodes, int form, ByteWriter out) {
-    if (form == MASK) {
-      out.bytes(Arrays.copyOf(nodes.toByteArray(), maskBytes));
-    } else {
-      nodes.stream().forEach(out::u8);
-    }
-  }
-
   private UplinkItem readItem(ByteReader in, long now) {
     int first = in.u8();
     if (first == RESEND) {
-      return new Resend(readStamp(in, now));
+      return new Resend(ReportCodec.readStamp(in, now));
     }
     if (first == CHALLENGE) {
       return new UplinkItem.Challenge(
-          in.address(maxNodes), readStamp(in, now), in.fixed(ConfirmationMessage.CHALLENGE_BYTES));
+          in.address(maxNodes),
+          ReportCodec.readStamp(in, now),
+          in.fixed(ConfirmationMessage.CHALLENGE_BYTES));
     }
     if (first == OPEN || first == CLOSE) {
       return new Request(
           StreamKey.read(in, maxNodes),
-          readStamp(in, now),
+          ReportCodec.readStamp(in, now),
           first == OPEN ? StreamParameters.read(in, maxNodes) : null);
     }
-    return new Report(
-        in.address(maxNodes),
-        compact ? readStamp(in, now) : now,
-        (first & SETTLED) != 0,
-        readSet(in, first & MASK),
-        (first & HAS_WEAK) != 0 ? readSet(in, in.u8()) : new BitSet());
-  }
-
-  private static long readStamp(ByteReader in, long now) {
-    return now - Math.floorMod(now - in.fixed(2), STAMP_RANGE);
-  }
-
-  private BitSet readSet(ByteReader in, int form) {
-    BitSet nodes = form == MASK ? BitSet.valueOf(in.bytes(maskBytes)) : new BitSet();
-    for (int i = 0; form != MASK && i < form; i++) {
-      nodes.set(in.u8());
-    }
-    ByteReader.require(nodes.length() <= maxNodes, "no such neighbour");
-    return nodes;
+    return reports.read(first, in, now);
   }
 }

@@ -1,6 +1,7 @@
 package tdmh.mac.internal.wire;
 
 import java.util.BitSet;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Something that travels hop by hop to the master. */
@@ -15,16 +16,33 @@ public sealed interface UplinkItem {
    * Whom a node hears. The sets are never changed once they are here.
    *
    * @param settled whether the node has listened to a turn of every address
+   * @param suspected the weak neighbours that have not been heard, but only blamed for losses
+   * @param counts by address, for the strong neighbours that have been heard for long enough
    */
-  record Report(int node, long stamp, boolean settled, BitSet strong, BitSet weak)
+  record Report(
+      int node,
+      long stamp,
+      boolean settled,
+      BitSet strong,
+      BitSet weak,
+      BitSet suspected,
+      Map<Integer, TurnCounts> counts)
       implements UplinkItem {
     @Override
     public int subject() {
       return -2 - node;
     }
 
+    public Report withoutCounts() {
+      return new Report(node, stamp, settled, strong, weak, suspected, Map.of());
+    }
+
+    /** Compares all but the stamps and the counts. */
     public boolean saysTheSameAs(Report other) {
-      return settled == other.settled && strong.equals(other.strong) && weak.equals(other.weak);
+      return settled == other.settled
+          && strong.equals(other.strong)
+          && weak.equals(other.weak)
+          && suspected.equals(other.suspected);
     }
   }
 

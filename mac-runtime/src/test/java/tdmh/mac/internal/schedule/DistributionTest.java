@@ -35,7 +35,7 @@ class DistributionTest {
       grants.put(
           StreamKey.of(node, node),
           new Grant(
-              new StreamParameters(List.of(0), 2_000, 0, Redundancy.DOUBLE, 1_000), null, hops));
+              new StreamParameters(List.of(0), 2_000, 0, Redundancy.DOUBLE, 1_000, 0), null, hops));
     }
     return new ScheduleImage(version, grants);
   }

@@ -26,7 +26,9 @@ class SlotProgramTest {
       grants.put(
           StreamKey.of(2, grants.size()),
           new Grant(
-              new StreamParameters(List.of(0), stream[0], 0, Redundancy.NONE, 1_000), null, hops));
+              new StreamParameters(List.of(0), stream[0], 0, Redundancy.NONE, 1_000, 0),
+              null,
+              hops));
     }
     return new SlotProgram(new ScheduleImage(1, grants), 1, new BitSet(), 10, 0, new SlotProgram());
   }
