@@ -212,6 +212,7 @@ final class SuiteReader {
     ImportOptions options =
         defaults
             .reading()
+            .withNetwork(format.problem().network())
             .withMaster(topology.master())
             .withMinReliability(topology.minReliability());
     Optional<Value> section = entry.optional("trace");

@@ -53,16 +53,18 @@ final class TraceFlags {
       flags.options().forEach(TraceFlags::requireAbsent);
       return Optional.empty();
     }
-    Trace trace = read(file, problem.topology(), warnings);
+    Trace trace = read(file, problem, warnings);
     Duration length = Places.at("--speed", () -> Replay.scale(trace.duration(), speed));
     return Optional.of(
         new Playback(Places.at(file, () -> Replay.of(trace, problem, speed, warnings)), length));
   }
 
-  private Trace read(Path source, Topology topology, Consumer<String> warnings) {
+  private Trace read(Path source, Problem problem, Consumer<String> warnings) {
+    Topology topology = problem.topology();
     ImportOptions options =
         reading
             .options()
+            .withNetwork(problem.network())
             .withMaster(topology.master())
             .withMinReliability(topology.minReliability());
     return TopologyFiles.read(source, options, warnings)

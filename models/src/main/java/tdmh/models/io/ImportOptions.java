@@ -302,7 +302,7 @@ public final class ImportOptions {
       throw new InputException(
           "The links would be those of the channels %s, but the network uses %s."
               .formatted(chosen, networkChannels),
-          "Leave the choice of channels out of the topology; the network's are then used.");
+          "Leave out this choice of channels; the network's are then used.");
     }
     return new ChannelChoice(
         chosen.isEmpty() ? networkChannels : chosen,
