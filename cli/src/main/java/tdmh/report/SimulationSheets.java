@@ -1,5 +1,6 @@
 package tdmh.report;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -124,7 +125,9 @@ public record SimulationSheets(SimulationResult result) {
   }
 
   private static String expected(OptionalDouble probability) {
-    return probability.isPresent() ? format("%.2f%%", 100 * probability.getAsDouble()) : Units.NONE;
+    return probability.isPresent()
+        ? Units.probability(BigDecimal.valueOf(probability.getAsDouble()))
+        : Units.NONE;
   }
 
   /** A latency of 0 means that nothing arrived. */

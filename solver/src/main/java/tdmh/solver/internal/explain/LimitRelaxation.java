@@ -40,6 +40,14 @@ final class LimitRelaxation {
     return lifted.withTopology(SingleStreamFeasibility.withoutNodeLimits(problem.topology()));
   }
 
+  static Problem withoutMaxCells(Problem problem) {
+    Problem lifted = problem;
+    for (NodeId node : limitedNodes(problem)) {
+      lifted = withNode(lifted, node, own -> own.withMaxCells(OptionalInt.empty()));
+    }
+    return lifted;
+  }
+
   /** None if the problem has no such limits, or was not found to fit without them. */
   static Optional<Diagnosis.Repair> find(FeasibilityOracle oracle, Problem problem, Budget budget) {
     Problem lifted = lifted(problem);

@@ -63,11 +63,23 @@ final class RemedyFinder {
             .forEach(rejection -> costPerLoad.put(rejection.id(), highestCost));
         wanted += trial.schedule().rejected().size() / 2;
       }
-      if (!relax(wanted, costPerLoad)) {
+      if (onlyCellsAreShort() || !relax(wanted, costPerLoad)) {
         break;
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * A stream holds as many cells at any period, so doubling further would only spend the budget.
+   */
+  private boolean onlyCellsAreShort() {
+    if (relaxation != StreamRelaxation.LONGER_PERIOD) {
+      return false;
+    }
+    Problem unlimited = LimitRelaxation.withoutMaxCells(problem);
+    return !unlimited.equals(problem)
+        && oracle.solve(unlimited, TRIAL_UNITS, budget).fit().isPresent();
   }
 
   private boolean relax(int count, Map<String, Double> costPerLoad) {
