@@ -201,6 +201,34 @@ class PlantFilesTest {
     assertThat(warnings).singleElement().asString().contains("chains[0]", "starts at tank");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          nodes: [{id: tnak, relay: false}], links: [[0, tank]] | Did you mean "tank"
+          links: [[0, tank], [0, 1], [1, tnak]]                 | "tnak" appears only once
+          """)
+  void aMistypedNodeAmongInlineLinksIsNamed(String topology, String warning) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("p.yaml"),
+            "topology: {" + topology + "}\nstreams: [{id: s, src: tank, dst: 0, periodMs: 100}]");
+    List<String> warnings = new ArrayList<>();
+
+    ProblemFiles.read(file, warnings::add);
+
+    assertThat(warnings).singleElement().asString().contains(warning);
+  }
+
+  @Test
+  void aSecondEntryCannotOverruleANodesLimit() {
+    assertRefused(
+        "topology: {links: [[0, 1]], nodes: [{id: 1, maxCells: 1}, {id: 1, maxCells: 9}]}",
+        "nodes[1].maxCells",
+        "earlier entry");
+  }
+
   private static void assertRefused(String yaml, String place, String cause) {
     assertThatThrownBy(() -> ProblemFiles.parse("---\n" + yaml))
         .isInstanceOf(InputException.class)

@@ -1,14 +1,18 @@
 package tdmh.models.internal.format;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
 import tdmh.models.NodeId;
 import tdmh.models.NodeSettings;
 import tdmh.models.Position;
 import tdmh.models.Topology;
+import tdmh.support.Spelling;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
 
@@ -16,16 +20,36 @@ import tdmh.support.json.Value;
  * The entries of {@code topology.nodes}: a node's id alone, or with its position, limits and power.
  */
 final class NodeFormat {
+  private static final List<String> SETTINGS =
+      List.of("relay", "maxDutyCycle", "maxCells", "mains", "batteryMah");
+
   private NodeFormat() {}
 
   static NodeId id(Value entry) {
     return entry.isObject()
         ? entry
             .requireFields(
-                "id", "x", "y", "relay", "maxDutyCycle", "maxCells", "mains", "batteryMah")
+                Stream.concat(Stream.of("id", "x", "y"), SETTINGS.stream()).toArray(String[]::new))
             .required("id")
             .nodeId()
         : entry.nodeId();
+  }
+
+  /** A node may have several entries, but one must not overrule another. */
+  static void requireEachSettingOnce(List<Value> entries) {
+    Set<List<Object>> given = new HashSet<>();
+    for (Value entry : entries.stream().filter(Value::isObject).toList()) {
+      for (String name : SETTINGS) {
+        if (entry.optional(name).isPresent() && !given.add(List.of(id(entry), name))) {
+          throw entry
+              .required(name)
+              .error(
+                  "An earlier entry already gives node %s its %s."
+                      .formatted(Spelling.quote(id(entry).name()), name),
+                  "Keep one of the two, or correct the id.");
+        }
+      }
+    }
   }
 
   /** A list of nodes of the topology, or one node by itself. */

@@ -2,12 +2,16 @@ package tdmh.models.internal.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
+import tdmh.models.NodeSettings;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
 import tdmh.models.Topology;
@@ -57,6 +61,9 @@ public final class ProblemFormat {
         document
             .read("chains", chains -> ChainFormat.addAll(chains, loaded, warnings))
             .orElse(loaded);
+    if (document.required("topology").optional("file").isEmpty()) {
+      warnOfSlips(problem, warning -> warnings.accept(file + ": " + warning));
+    }
   }
 
   public Problem problem() {
@@ -122,27 +129,65 @@ public final class ProblemFormat {
     if (section.optional("file").isPresent()) {
       Topology recorded = loader.load(fileOf(section, file), section, network);
       Topology extended = TopologyFormat.extend(recorded, section);
-      // A mistyped id would make a new node, and leave the one that was meant without its limits.
-      extended.nodes().stream()
-          .filter(node -> !recorded.contains(node))
-          .forEach(
-              node ->
-                  warnings.accept(
-                      "%s: Node %s is not in the topology's file, so it has no links. %s"
-                          .formatted(
-                              section.required("nodes").place(),
-                              Spelling.quote(node.name()),
-                              node.isNumber()
-                                  ? ""
-                                  : Spelling.didYouMean(
-                                      node.name(),
-                                      recorded.nodes().stream().map(NodeId::name).toList()))
-                          .strip()));
+      warnOfStrangers(
+          extended,
+          node -> !recorded.contains(node),
+          "is not in the topology's file, so it has no links",
+          section,
+          warnings);
       return extended;
     }
     Topology topology = TopologyFormat.read(section);
     NodeNames.warnOfLetterCase(topology.nodes(), warning -> warnings.accept(file + ": " + warning));
+    warnOfStrangers(
+        topology,
+        node ->
+            topology.linksOf(node).isEmpty()
+                && !topology.settings(node).equals(NodeSettings.DEFAULTS),
+        "has settings, but no links",
+        section,
+        warnings);
     return topology;
+  }
+
+  /** A mistyped id makes a new node, and leaves the one that was meant without its limits. */
+  private static void warnOfStrangers(
+      Topology topology,
+      Predicate<NodeId> isStranger,
+      String why,
+      Value section,
+      Consumer<String> warnings) {
+    List<String> known =
+        topology.nodes().stream().filter(isStranger.negate()).map(NodeId::name).toList();
+    for (NodeId node : topology.nodes().stream().filter(isStranger).toList()) {
+      warnings.accept(
+          "%s: Node %s %s. %s"
+              .formatted(
+                  section.required("nodes").place(),
+                  Spelling.quote(node.name()),
+                  why,
+                  node.isNumber() ? "" : Spelling.didYouMean(node.name(), known))
+              .strip());
+    }
+  }
+
+  /** A node with one link and no part in the plant may be a slip, which hides that link. */
+  private static void warnOfSlips(Problem problem, Consumer<String> warnings) {
+    Topology topology = problem.topology();
+    Set<NodeId> named = new HashSet<>(topology.gateways());
+    named.add(topology.master());
+    for (StreamSpec stream : problem.streams()) {
+      named.add(stream.src());
+      named.addAll(stream.destinations());
+    }
+    NodeNames.warnOfSlips(
+        topology.nodes(),
+        node ->
+            topology.linksOf(node).size() == 1
+                && !named.contains(node)
+                && topology.position(node).isEmpty()
+                && topology.settings(node).equals(NodeSettings.DEFAULTS),
+        warnings);
   }
 
   private Problem withStreams(

@@ -37,6 +37,7 @@ public final class TopologyFormat {
     }
     Topology.Builder builder = base.toBuilder();
     Map<NodeId, NodeSettings> settings = new HashMap<>();
+    NodeFormat.requireEachSettingOnce(nodeEntries(section));
     for (Value node : nodeEntries(section)) {
       NodeId id = NodeFormat.id(node);
       NodeSettings own =
