@@ -284,9 +284,8 @@ class TopologyFilesTest {
         "hello, world",
         "target,pdr\npump,0.5\ntank,0.9\n",
         "Dear reader,\nthis is a letter and not a table.\n",
-        "[[0, 1], [1, 2]]",
-        "<html><body/></html>",
-        "0 1 0 1\n1 0 1 0\n"
+        "[[[0, 1], [1, 2]]]",
+        "<html><body/></html>"
       })
   void otherTextIsNotMistakenForLinks(String text) {
     assertThatThrownBy(() -> samples.read(text))

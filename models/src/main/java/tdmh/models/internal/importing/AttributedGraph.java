@@ -121,7 +121,7 @@ final class AttributedGraph {
     List<String> keys = List.copyOf(edgeAttributes);
     List<Heading> headings =
         IntStream.range(0, keys.size())
-            .mapToObj(index -> Heading.of(index, keys.get(index)))
+            .mapToObj(index -> heading(index, keys.get(index)))
             .filter(heading -> !heading.text().equalsIgnoreCase("channel"))
             .toList();
     LinkFields fields = new LinkFields(headings, choose(headings, options), options);
@@ -196,6 +196,15 @@ final class AttributedGraph {
                         || (!switches.isEmpty() && heading.text().equalsIgnoreCase("label")))
             .toList();
     return FieldChoice.of(plausible, options);
+  }
+
+  /** A label such as "-60 dBm" says by its unit what it is. */
+  private Heading heading(int index, String name) {
+    Heading heading = Heading.of(index, name);
+    return heading.kind() == Heading.Kind.VAGUE
+            && edges.stream().anyMatch(edge -> Quality.isInDbm(edge.text(name)))
+        ? new Heading(index, name, Heading.Kind.RSSI, Integer.MAX_VALUE, heading.way())
+        : heading;
   }
 
   /** Graphviz's weight of 0 or 1 says whether an edge counts in the layout. */

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tdmh.models.InputException;
 import tdmh.models.internal.table.Separator;
 import tdmh.models.internal.table.TableLayout;
 import tdmh.models.internal.table.TableLines;
@@ -70,6 +71,28 @@ final class BareTable {
       above++;
     }
     return Optional.of(new TableLayout(separator, above, false, headings, 0));
+  }
+
+  /** The error for rows with several numbers after their nodes, which only a header can explain. */
+  static Optional<InputException> lackOfHeader(TextInput input) {
+    List<List<String>> rows = new ArrayList<>();
+    TableLines.read(
+        input,
+        TableLines.separatorOfNumbers(input),
+        line -> rows.add(line.cells()) && rows.size() < LINES_SAMPLED);
+    if (rows.isEmpty()
+        || !rows.stream()
+            .allMatch(
+                row ->
+                    row.size() > 3 && row.stream().skip(2).allMatch(Quality::isNumberOrMissing))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new InputException(
+            input.name() + ":1",
+            "The rows have several numbers each, and no header says what they are.",
+            "For links, add a first line such as src,dst,pdr,reverse_pdr or src,dst,pdr,rssi."
+                + " For positions give --range, and for a matrix --layout matrix."));
   }
 
   /** Many programs start with the number of nodes, of links, or of both. */

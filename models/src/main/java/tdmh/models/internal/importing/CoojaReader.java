@@ -166,7 +166,8 @@ final class CoojaReader {
 
   private void linkByPathLoss(Element element, Consumer<String> warnings) {
     requirePositions(element, "LogisticLoss");
-    LogisticLoss model = LogisticLoss.of(element, warnings);
+    LogisticLoss model = LogisticLoss.of(element, options.rangeMetres(), warnings);
+    survey.rangeIsModelled = element.find(LogisticLoss.RANGE).isEmpty();
     List<Mote> all = List.copyOf(motes.values());
     for (int i = 0; i < all.size(); i++) {
       for (Mote other : all.subList(i + 1, all.size())) {

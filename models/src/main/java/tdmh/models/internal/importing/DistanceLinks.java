@@ -2,6 +2,7 @@ package tdmh.models.internal.importing;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
 import tdmh.models.NodeId;
@@ -21,13 +22,14 @@ final class DistanceLinks {
 
   static void apply(Survey survey, ImportSettings options, Consumer<String> warnings) {
     boolean hasLinks = !survey.listedDirections().isEmpty();
-    if (options.rangeMetres().isEmpty() && options.interferenceRangeMetres().isEmpty()) {
+    OptionalDouble stated = survey.rangeIsModelled ? OptionalDouble.empty() : options.rangeMetres();
+    if (stated.isEmpty() && options.interferenceRangeMetres().isEmpty()) {
       if (!hasLinks && survey.positions.size() > 1) {
         warnings.accept("It has positions but no links. To link nodes by distance, use --range.");
       }
       return;
     }
-    double range = options.rangeMetres().orElse(-1);
+    double range = stated.orElse(-1);
     double reach = options.interferenceRangeMetres().orElse(range);
     requireSense(survey, hasLinks, range, reach);
     link(survey, range, reach);

@@ -39,6 +39,10 @@ public final class Formats {
       ImportSettings options,
       Function<Value, Problem> problems,
       Consumer<String> warnings) {
+    Optional<TextInput> rows = NestedLists.asTable(input);
+    if (rows.isPresent()) {
+      return readTable(rows.get(), options, warnings);
+    }
     Survey survey = readSelfDescribing(input, options, problems, warnings).orElse(null);
     if (survey == null) {
       return readTable(input, options, warnings);
@@ -132,9 +136,11 @@ public final class Formats {
     }
     if (stated == null) {
       PositionTable.refuseIfLikely(input);
+      PositionTable.warnIfPossible(input, warnings);
     }
     TableLayout layout =
-        LinkTable.layout(input, options, warnings).orElseThrow(() -> unknown(input));
+        LinkTable.layout(input, options, warnings)
+            .orElseThrow(() -> BareTable.lackOfHeader(input).orElseGet(() -> unknown(input)));
     return LinkTable.read(input, layout, options, warnings);
   }
 

@@ -28,6 +28,9 @@ record Heading(int index, String text, Kind kind, int rank, Way way) {
         "rssi?|signal(strength|level)?|rxpower|dbm|gain",
         "(last|min|max)rssi|rssi(last|min|max)"),
     SNR("(mean|avg|rx|last)?(snr|sinr|linkmargin)"),
+    /** Frames that were heard, but could not be decoded. */
+    DAMAGED(
+        "(bad|failed)(crc|fcs)s?|(crc|fcs)(err(or)?|fail(ed|ure)?|bad)s?|(corrupt(ed)?|damaged)(frames|packets)?"),
     VAGUE("weight", "value", "label"),
     SENT("(packets)?sent|tx(count|packets)"),
     OTHER;
@@ -88,6 +91,28 @@ record Heading(int index, String text, Kind kind, int rank, Way way) {
             ? Way.FORTH
             : ONLY_BACK.matcher(key).matches() ? Way.BACK : Way.UNSTATED;
     return new Heading(index, text, Kind.OTHER, 0, way);
+  }
+
+  /** Whether its numbers are of use only to show that two nodes hear each other. */
+  boolean isSignOfHearing() {
+    return kind.isSignal() || kind == Kind.LQI || kind == Kind.DAMAGED;
+  }
+
+  /**
+   * The kind as which its numbers can show that a frame arrived. A reliability that was rounded to
+   * 0 may stand beside a count above 0, and a signal strength has more names than can be listed.
+   */
+  Optional<Kind> evidenceOfHearing() {
+    if (kind == Kind.OTHER) {
+      return Optional.of(Kind.RSSI).filter(unused -> Column.key(text).matches(".*(rssi|lqi).*"));
+    }
+    return Optional.of(kind)
+        .filter(
+            unused ->
+                isSignOfHearing()
+                    || kind == Kind.RECEIVED
+                    || kind == Kind.QUALITY
+                    || kind == Kind.RATIO);
   }
 
   boolean saysPercent() {

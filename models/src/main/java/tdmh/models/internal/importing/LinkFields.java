@@ -1,6 +1,7 @@
 package tdmh.models.internal.importing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,7 +48,7 @@ final class LinkFields {
   private final List<Heading> all;
   private final List<Heading> chosen;
   private final List<Heading> sent;
-  private final List<Heading> signals;
+  private final Map<Heading, Kind> evidence = new HashMap<>();
   private final Optional<Quality> quality;
   private final ImportSettings options;
   private final boolean unnamed;
@@ -73,11 +74,10 @@ final class LinkFields {
             .findFirst()
             .filter(first -> sent.isEmpty())
             .map(first -> new Quality(first, unnamed, options));
-    signals =
-        all.stream()
-            .filter(heading -> heading.kind().isSignal() || heading.kind() == Kind.LQI)
-            .filter(heading -> !chosen.contains(heading))
-            .toList();
+    all.stream()
+        .filter(heading -> !chosen.contains(heading))
+        .forEach(
+            heading -> heading.evidenceOfHearing().ifPresent(kind -> evidence.put(heading, kind)));
   }
 
   /** The one number of each link in a file that gives it no heading. */
@@ -208,7 +208,7 @@ final class LinkFields {
   List<Heading> unused() {
     return all.stream()
         .filter(heading -> !chosen.contains(heading) && !sent.contains(heading))
-        .filter(heading -> chosen.isEmpty() || !signals.contains(heading))
+        .filter(heading -> chosen.isEmpty() || !heading.isSignOfHearing())
         .toList();
   }
 
@@ -226,8 +226,9 @@ final class LinkFields {
   /** A row that gives both directions lists a pair, which interferes even at 0. */
   private boolean isHeard(LinkCells cells) {
     return givesBothDirections()
-        || signals.stream()
-            .anyMatch(signal -> Quality.showsSignal(signal.kind(), cells.text(signal.index())));
+        || evidence.entrySet().stream()
+            .anyMatch(
+                sign -> Quality.showsSignal(sign.getValue(), cells.text(sign.getKey().index())));
   }
 
   private double value(int way, LinkCells cells) {

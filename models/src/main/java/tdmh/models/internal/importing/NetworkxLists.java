@@ -21,8 +21,11 @@ import tdmh.support.input.Places;
  * Reads what networkx writes by default: edges with a Python dictionary each, and adjacency lists.
  */
 final class NetworkxLists {
+  /** The nodes of a grid are tuples, such as (0, 1). */
+  private static final String NODE = "(\\([^()]*+\\)|[^\\s,;{]++)";
+
   private static final Pattern EDGE =
-      Pattern.compile("\\s*+([^\\s,;{]++)[\\s,;]++([^\\s,;{]++)[\\s,;]*+(\\{.*\\})?\\s*+");
+      Pattern.compile("\\s*+" + NODE + "[\\s,;]++" + NODE + "[\\s,;]*+(\\{.*\\})?\\s*+");
   private static final Pattern ENTRY =
       Pattern.compile(
           "\\s*+(['\"])([^'\"]*+)\\1\\s*+:\\s*+('[^']*+'|\"[^\"]*+\"|[\\w.]*+\\([^()]*+\\)|\\[[^\\[\\]]*+\\]|[^,{}\\[\\]()]++)\\s*+(?:,|$)");
@@ -37,7 +40,8 @@ final class NetworkxLists {
         .filter(line -> !isRemark(line))
         .findFirst()
         .map(EDGE::matcher)
-        .filter(edge -> edge.matches() && edge.group(3) != null)
+        .filter(
+            edge -> edge.matches() && (edge.group(3) != null || edge.group(1).matches("\\(.*,.*")))
         .isPresent();
   }
 

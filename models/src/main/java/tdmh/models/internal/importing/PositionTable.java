@@ -99,6 +99,34 @@ final class PositionTable {
     }
   }
 
+  /**
+   * Whole coordinates with a y of 0 or 1 pass for links, which then lead from a node to itself or
+   * to nodes without a row.
+   */
+  static void warnIfPossible(TextInput input, Consumer<String> warnings) {
+    List<Line> rows = bareRows(input, TableLines.separatorOfNumbers(input));
+    Set<String> ids = rows.stream().map(row -> plain(row, 0)).collect(Collectors.toSet());
+    if (rows.size() > 2
+        && ids.size() == rows.size()
+        && !namesEnds(input)
+        && rows.stream().allMatch(row -> row.cells().size() == 3 && plain(row, 2).matches("[01]"))
+        && (rows.stream().anyMatch(row -> plain(row, 0).equals(plain(row, 1)))
+            || rows.stream()
+                    .map(row -> plain(row, 1))
+                    .filter(x -> !ids.contains(x))
+                    .distinct()
+                    .count()
+                > 1)) {
+      warnings.accept(
+          input.name()
+              + ": Read as links. Confirm that with --layout links, or use --range if the rows are positions.");
+    }
+  }
+
+  private static String plain(Line row, int index) {
+    return NodeNames.withoutZeroDecimals(row.cell(index));
+  }
+
   static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
     TableLayout layout =
         TableLayout.find(input.headLines(), COLUMNS).orElseGet(() -> bareLayout(input));

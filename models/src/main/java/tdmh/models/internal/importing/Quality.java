@@ -1,6 +1,7 @@
 package tdmh.models.internal.importing;
 
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -65,6 +66,11 @@ final class Quality {
     if (metric == LinkMetric.RSSI && options.minRssiDbm().isEmpty()) {
       throw signalAlone(subject());
     }
+    if (heading.kind() != Kind.SNR && options.minRssiDbm().orElse(0) > STRONGEST_DBM) {
+      throw new InputException(
+          "--min-rssi is stronger than any signal that a radio receives.",
+          "Write it with its minus sign, as in --min-rssi -85.");
+    }
   }
 
   static boolean isMissing(String text) {
@@ -78,6 +84,11 @@ final class Quality {
         .map(BigDecimal::doubleValue)
         .filter(value -> kind == Kind.SNR || (kind == Kind.RSSI ? isSignal(value) : value > 0))
         .isPresent();
+  }
+
+  static boolean isInDbm(String text) {
+    return text.toLowerCase(Locale.ROOT).endsWith("dbm")
+        && Numbers.isNumeric(withoutDecibels(text));
   }
 
   static boolean isNumberOrMissing(String text) {

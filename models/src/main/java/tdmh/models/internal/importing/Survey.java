@@ -52,6 +52,9 @@ public final class Survey {
   /** If present, measurements are signal strengths, and this is the least that is usable. */
   OptionalDouble minRssiDbm = OptionalDouble.empty();
 
+  /** Whether the file's own model of the radio has already made use of a stated range. */
+  boolean rangeIsModelled;
+
   /** In how many rows or edges each node appears, for formats in which people type the names. */
   final Map<NodeId, Integer> mentions = new HashMap<>();
 
