@@ -1,7 +1,9 @@
 package tdmh.mac.internal.schedule;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +17,17 @@ import tdmh.support.Arithmetic;
  */
 public final class SlotProgram {
 
+  private static final int OPERATIONS = SlotDuty.Operation.values().length;
+
   private final ScheduleImage image;
   private final Map<Integer, LiveRange> ranges = new LinkedHashMap<>();
   private final List<Buffer> buffers = new ArrayList<>();
 
   /** A binary heap. The library's cannot move its top down in one pass, which every slot needs. */
   private final Task[] tasks;
+
+  /** The rank of each of those, which saves visiting them to compare them. */
+  private final long[] ranks;
 
   /** Room for one packet, marked with whose it is, so that a stale one is never taken for it. */
   private static final class Buffer {
@@ -57,7 +64,7 @@ public final class SlotProgram {
   }
 
   /** The next repetition of one duty. */
-  public static final class Task implements Comparable<Task> {
+  public static final class Task {
     private final LiveRange range;
     private final SlotDuty duty;
     private final int precedence;
@@ -110,11 +117,8 @@ public final class SlotProgram {
     }
 
     /** If an invalid schedule has a node send and receive in one slot, it sends. */
-    @Override
-    public int compareTo(Task other) {
-      return slot != other.slot
-          ? Long.compare(slot, other.slot)
-          : Integer.compare(precedence, other.precedence);
+    private long rank() {
+      return slot * OPERATIONS + precedence;
     }
   }
 
@@ -122,6 +126,7 @@ public final class SlotProgram {
   public SlotProgram() {
     image = ScheduleImage.EMPTY;
     tasks = new Task[0];
+    ranks = new long[0];
   }
 
   /**
@@ -159,7 +164,8 @@ public final class SlotProgram {
         all.add(task);
       }
     }
-    tasks = all.stream().sorted().toArray(Task[]::new);
+    tasks = all.stream().sorted(Comparator.comparingLong(Task::rank)).toArray(Task[]::new);
+    ranks = Arrays.stream(tasks).mapToLong(Task::rank).toArray();
   }
 
   public ScheduleImage image() {
@@ -178,18 +184,21 @@ public final class SlotProgram {
   public void advance() {
     Task task = tasks[0];
     task.slot += task.range.periodSlots;
+    long rank = task.rank();
     int at = 0;
     for (int child = 1; child < tasks.length; child = 2 * at + 1) {
-      if (child + 1 < tasks.length && tasks[child + 1].compareTo(tasks[child]) < 0) {
+      if (child + 1 < tasks.length && ranks[child + 1] < ranks[child]) {
         child++;
       }
-      if (task.compareTo(tasks[child]) <= 0) {
+      if (rank <= ranks[child]) {
         break;
       }
       tasks[at] = tasks[child];
+      ranks[at] = ranks[child];
       at = child;
     }
     tasks[at] = task;
+    ranks[at] = rank;
   }
 
   /** Gives the stream the first buffer that is never live at the same time for another. */

@@ -15,9 +15,11 @@ public final class ByteWriter {
 
   /** The low {@code width} bytes of a number. */
   public ByteWriter fixed(long value, int width) {
+    reserve(width);
     for (int i = 0; i < width; i++) {
-      u8((int) (value >>> (Byte.SIZE * i)));
+      bytes[size + i] = (byte) (value >>> (Byte.SIZE * i));
     }
+    size += width;
     return this;
   }
 
@@ -42,8 +44,9 @@ public final class ByteWriter {
     return size;
   }
 
+  /** Call it last: a full frame is handed over without a copy. */
   public byte[] toArray() {
-    return Arrays.copyOf(bytes, size);
+    return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
   }
 
   private void reserve(int more) {

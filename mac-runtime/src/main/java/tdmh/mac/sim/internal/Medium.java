@@ -28,6 +28,7 @@ import tdmh.models.Topology;
 public final class Medium {
   private static final double METRES_PER_NANO = 0.299_792_458;
   private static final double LONGEST_LINK_METRES = 10_000;
+  private static final long LONGEST_DELAY_NANOS = (long) Math.ceil(LONGEST_LINK_METRES / METRES_PER_NANO);
 
   /** How far above or below the nodes' threshold a usable or a weak link is heard. */
   private static final int RSSI_MARGIN_DB = 10;
@@ -41,6 +42,11 @@ public final class Medium {
   private final SplittableRandom random;
   private final Tap tap;
   private final DirectedLink[][] links;
+
+  // With these two, a frame passes the neighbours that cannot notice it without touching their state.
+  private final int[][] linkEnds;
+  private final long[] idleUntilNanos;
+
   private final TimedFault floodLoss = new TimedFault();
   private final TimedFault garbling = new TimedFault();
   private final TimedFault forging = new TimedFault();
@@ -104,6 +110,8 @@ public final class Medium {
             ? new Stranger(new FrameTiming(problem.network(), problem.maxNodes()), random.split())
             : null;
     links = new DirectedLink[initial.nodes().size()][0];
+    linkEnds = new int[links.length][0];
+    idleUntilNanos = new long[links.length];
   }
 
   public void setLink(Station one, Station other, double reliability) {
@@ -197,10 +205,13 @@ public final class Medium {
     int receiver = DataMessage.receiverOf(opened);
     boolean shared = hasMulticast && DataMessage.isShared(opened);
     boolean flood = opened.kind().isFlood();
-    for (DirectedLink link : links[from.index()]) {
-      if (!link.up) {
+    long overNanos = nowNanos + FrameTiming.airNanos(frame.length) + LONGEST_DELAY_NANOS + Antenna.CONSTRUCTIVE_NANOS;
+    int[] ends = linkEnds[from.index()];
+    for (int at = 0; at < ends.length; at++) {
+      if (overNanos < idleUntilNanos[ends[at]] || !links[from.index()][at].up) {
         continue;
       }
+      DirectedLink link = links[from.index()][at];
       Station to = link.to;
       long startNanos = nowNanos + link.delayNanos;
       to.antenna(channel).signal(frame, startNanos);
@@ -216,6 +227,11 @@ public final class Medium {
         to.antenna(channel).lostToBusyRadio();
       }
     }
+  }
+
+  /** The station will neither send nor listen before this time. */
+  void setIdleUntil(Station station, long nanos) {
+    idleUntilNanos[station.index()] = nanos;
   }
 
   long jitterNanos() {
@@ -299,6 +315,7 @@ public final class Medium {
     DirectedLink[] more = Arrays.copyOf(links[from.index()], links[from.index()].length + 1);
     more[more.length - 1] = link;
     links[from.index()] = more;
+    linkEnds[from.index()] = Arrays.stream(more).mapToInt(each -> each.to.index()).toArray();
     return link;
   }
 

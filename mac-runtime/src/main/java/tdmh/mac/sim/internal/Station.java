@@ -35,11 +35,6 @@ public final class Station {
   private RadioAction action = new RadioAction.Sleep(0);
   private long actionFromLocal;
 
-  /**
-   * No window opens before this, which spares most neighbours of a sender a look at their clocks.
-   */
-  private long deafUntilNanos;
-
   private int channel;
   private long tunedNanos;
   private long transmitNanos;
@@ -130,6 +125,7 @@ public final class Station {
     action = new RadioAction.Sleep(0);
     reception = null;
     forgery = null;
+    medium.setIdleUntil(this, nowNanos);
     eventQueue.set(index, EventQueue.NEVER);
   }
 
@@ -192,8 +188,7 @@ public final class Station {
 
   /** Whether the receiver is on, and would take a frame that starts now on its channel. */
   boolean wants(long startNanos) {
-    return startNanos >= deafUntilNanos
-        && action instanceof RadioAction.Listen listen
+    return action instanceof RadioAction.Listen listen
         && listen.accepts(crystal.toLocal(startNanos));
   }
 
@@ -256,11 +251,11 @@ public final class Station {
   private void begin(RadioAction next, long nowNanos) {
     action = next;
     long wakeNanos = nowNanos;
-    deafUntilNanos = EventQueue.NEVER;
+    long opensNanos = EventQueue.NEVER;
     if (next instanceof RadioAction.Listen listen) {
       tune(listen.channel(), nowNanos);
       actionFromLocal = crystal.toLocal(nowNanos);
-      deafUntilNanos = nowNanos + Crystal.leastTrueSpan(listen.fromNanos() - actionFromLocal);
+      opensNanos = nowNanos + Crystal.leastTrueSpan(listen.fromNanos() - actionFromLocal);
       forgery = medium.strangerIsActive(nowNanos) ? forgeryFor(listen, nowNanos) : null;
       wakeNanos = forgery == null ? emptyAtNanos(listen) : forgery.startNanos();
     } else if (next instanceof RadioAction.Sleep sleep) {
@@ -276,6 +271,7 @@ public final class Station {
         action = new RadioAction.Sleep(0);
       }
     }
+    medium.setIdleUntil(this, Math.min(opensNanos, wakeNanos));
     eventQueue.set(index, Math.max(nowNanos, wakeNanos));
   }
 }
