@@ -39,6 +39,9 @@ final class StreamManager {
   private ScheduleImage inForce = ScheduleImage.EMPTY;
   private long droppedPackets;
 
+  /** A schedule that was found to answer every stream, if none has been opened since. */
+  private @Nullable ScheduleImage answersAll;
+
   StreamManager(MacNetwork network, int self, NodeListener listener) {
     this.network = network;
     this.self = self;
@@ -66,6 +69,7 @@ final class StreamManager {
     OutboundStream stream = new OutboundStream(network, port, spec);
     stream.follow(inForce.grants().get(key));
     streams.put(key, stream);
+    answersAll = null;
     return stream;
   }
 
@@ -87,8 +91,13 @@ final class StreamManager {
   }
 
   /** The requests to make in this slot: new ones, and those unanswered for {@code retrySlots}. */
+  @SuppressWarnings("ReferenceEquality") // Comparing the contents would cost what is saved.
   List<UplinkItem.Request> requests(ScheduleImage newest, long slot, long retrySlots) {
-    streams.values().removeIf(stream -> stream.state() == OutboundStream.State.CLOSED);
+    boolean anyClosed =
+        streams.values().removeIf(stream -> stream.state() == OutboundStream.State.CLOSED);
+    if (!anyClosed && newest == answersAll) {
+      return List.of();
+    }
     Map<Integer, Grant> granted = newest.grantsFrom(self);
     Set<Integer> keys = new TreeSet<>(streams.keySet());
     // Of the gateways that send a stream, only the one that it names asks for it.
@@ -111,6 +120,7 @@ final class StreamManager {
         requests.add(request);
       }
     }
+    answersAll = asked.isEmpty() ? newest : null;
     return requests;
   }
 

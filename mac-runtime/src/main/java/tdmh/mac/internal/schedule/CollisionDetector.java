@@ -38,6 +38,11 @@ public final class CollisionDetector {
 
   private final int[] receptionsBeside = new int[FrameTiming.MAX_NODES];
   private final BitSet senders = new BitSet();
+
+  // While both are 0 a reception teaches nothing, which saves the search in nearly every slot.
+  private int overlapsWithScore;
+  private int unclearedSenders;
+
   private Map<Long, List<Overlap>> overlaps = new HashMap<>();
 
   /** By stream, a bit for each of the latest frames: set if there was no packet to send. */
@@ -78,19 +83,38 @@ public final class CollisionDetector {
         overlaps.put(key, overlapsOf(own, hops, earlier.getOrDefault(key, List.of())));
       }
     }
+    List<Overlap> all = overlaps.values().stream().flatMap(List::stream).toList();
+    overlapsWithScore = (int) all.stream().filter(overlap -> overlap.score > 0).count();
+    unclearedSenders =
+        (int)
+            all.stream()
+                .mapToInt(overlap -> overlap.other.step().tx())
+                .distinct()
+                .filter(other -> receptionsBeside[other] < CLEARING_RECEPTIONS)
+                .count();
   }
 
   /** The node has listened for this task's frame, or sent it. */
   public void performed(SlotProgram.Task task) {
+    SlotDuty.Operation operation = task.duty().operation();
+    boolean listened =
+        operation == SlotDuty.Operation.STORE || operation == SlotDuty.Operation.DELIVER;
+    if (listened && (overlapsWithScore + unclearedSenders > 0 || !task.isFilled())) {
+      updateScores(task);
+    }
+  }
+
+  private void updateScores(SlotProgram.Task task) {
     for (Overlap overlap :
         overlaps.getOrDefault(key(task.stream(), task.duty().slot()), List.of())) {
       if (overlap.other.isDueIn(task.slot())) {
         int other = overlap.other.step().tx();
         if (task.isFilled()) {
-          overlap.score = Math.max(0, overlap.score - RECEPTION_CREDIT);
+          setScore(overlap, Math.max(0, overlap.score - RECEPTION_CREDIT));
+          unclearedSenders -= receptionsBeside[other] == CLEARING_RECEPTIONS - 1 ? 1 : 0;
           receptionsBeside[other] = Math.min(CLEARING_RECEPTIONS, receptionsBeside[other] + 1);
         } else {
-          overlap.score = Math.min(2 * ALARM_SCORE, overlap.score + 1);
+          setScore(overlap, Math.min(2 * ALARM_SCORE, overlap.score + 1));
         }
       }
     }
@@ -118,7 +142,7 @@ public final class CollisionDetector {
    */
   public BitSet interferers(int sender, int idleStreams, IntPredicate isKnown) {
     BitSet blamed = new BitSet();
-    if (!senders.get(sender)) {
+    if (overlapsWithScore == 0 || !senders.get(sender)) {
       return blamed;
     }
     for (List<Overlap> ofOneHop : overlaps.values()) {
@@ -137,7 +161,9 @@ public final class CollisionDetector {
 
   /** A sender's turn was missed too, so its link may be to blame for the lost frames. */
   public void senderMissed(int sender) {
-    interferers(sender, UplinkStatus.ALL_STREAMS, node -> true);
+    if (overlapsWithScore > 0) {
+      interferers(sender, UplinkStatus.ALL_STREAMS, node -> true);
+    }
   }
 
   /** The hop that is due most often explains the most losses. */
@@ -149,6 +175,11 @@ public final class CollisionDetector {
     candidates.stream()
         .filter(overlap -> overlap.periodSlots() == shortest)
         .forEach(overlap -> blamed.set(overlap.other.step().tx()));
+  }
+
+  private void setScore(Overlap overlap, int score) {
+    overlapsWithScore += Integer.signum(score) - Integer.signum(overlap.score);
+    overlap.score = score;
   }
 
   private int alarmScore(Overlap overlap) {

@@ -38,6 +38,10 @@ public final class NeighbourTable {
     int hop;
     int silentTurns;
     int turnsAwaited;
+
+    /** The same as its bit in {@code strong}, which every data frame would have to fetch. */
+    boolean isStrong;
+
     final AdaptiveTimeout expiry = new AdaptiveTimeout();
     @Nullable ReceptionWindow window;
   }
@@ -57,10 +61,13 @@ public final class NeighbourTable {
     neighbour.expiry.ended(neighbour.silentTurns);
     neighbour.silentTurns = 0;
     neighbour.hop = hop;
-    boolean isStrong = rssiDbm >= settings.minRssiDbm() - (strong.get(node) ? HYSTERESIS_DB : 0);
-    strong.set(node, isStrong);
-    weak.set(node, !isStrong);
-    suspected.clear(node);
+    boolean isStrong = rssiDbm >= settings.minRssiDbm() - (neighbour.isStrong ? HYSTERESIS_DB : 0);
+    if (!isStrong || !neighbour.isStrong) {
+      neighbour.isStrong = isStrong;
+      strong.set(node, isStrong);
+      weak.set(node, !isStrong);
+      suspected.clear(node);
+    }
   }
 
   public boolean knows(int node) {
@@ -94,6 +101,7 @@ public final class NeighbourTable {
     }
     if (!wasHeard && knows(node)) {
       if (++neighbours[node].silentTurns >= timeout(node)) {
+        neighbours[node].isStrong = false;
         strong.clear(node);
         weak.clear(node);
         suspected.clear(node);

@@ -28,7 +28,8 @@ import tdmh.models.Topology;
 public final class Medium {
   private static final double METRES_PER_NANO = 0.299_792_458;
   private static final double LONGEST_LINK_METRES = 10_000;
-  private static final long LONGEST_DELAY_NANOS = (long) Math.ceil(LONGEST_LINK_METRES / METRES_PER_NANO);
+  private static final long LONGEST_DELAY_NANOS =
+      (long) Math.ceil(LONGEST_LINK_METRES / METRES_PER_NANO);
 
   /** How far above or below the nodes' threshold a usable or a weak link is heard. */
   private static final int RSSI_MARGIN_DB = 10;
@@ -43,7 +44,8 @@ public final class Medium {
   private final Tap tap;
   private final DirectedLink[][] links;
 
-  // With these two, a frame passes the neighbours that cannot notice it without touching their state.
+  // With these two, a frame passes the neighbours that cannot notice it without touching their
+  // state.
   private final int[][] linkEnds;
   private final long[] idleUntilNanos;
 
@@ -198,14 +200,21 @@ public final class Medium {
     if (stranger != null) {
       stranger.overhear(frame, opened, nowNanos);
     }
-    if (jammed.get(channel)) {
-      return;
+    if (!jammed.get(channel)) {
+      propagate(from, frame, opened, channel, nowNanos);
     }
+  }
+
+  private void propagate(Station from, byte[] frame, Frame opened, int channel, long nowNanos) {
     from.antenna(channel).signal(frame, nowNanos);
     int receiver = DataMessage.receiverOf(opened);
     boolean shared = hasMulticast && DataMessage.isShared(opened);
     boolean flood = opened.kind().isFlood();
-    long overNanos = nowNanos + FrameTiming.airNanos(frame.length) + LONGEST_DELAY_NANOS + Antenna.CONSTRUCTIVE_NANOS;
+    long overNanos =
+        nowNanos
+            + FrameTiming.airNanos(frame.length)
+            + LONGEST_DELAY_NANOS
+            + Antenna.CONSTRUCTIVE_NANOS;
     int[] ends = linkEnds[from.index()];
     for (int at = 0; at < ends.length; at++) {
       if (overNanos < idleUntilNanos[ends[at]] || !links[from.index()][at].up) {
