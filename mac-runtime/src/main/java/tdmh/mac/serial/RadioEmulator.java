@@ -11,7 +11,6 @@ import tdmh.mac.serial.internal.emulator.Outlet;
 import tdmh.mac.serial.internal.emulator.TerminalOutlet;
 import tdmh.mac.serial.internal.line.LineSpeed;
 import tdmh.mac.serial.internal.line.RadioFault;
-import tdmh.models.InputException;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 

@@ -78,9 +78,7 @@ public final class VirtualClock {
   }
 
   public long toLocal(long networkNanos) {
-    return anchorNanos
-        + localSpan(networkNanos - counter * periodNanos)
-        - nearest(delayNanos);
+    return anchorNanos + localSpan(networkNanos - counter * periodNanos) - nearest(delayNanos);
   }
 
   public long toNetwork(long localNanos) {
