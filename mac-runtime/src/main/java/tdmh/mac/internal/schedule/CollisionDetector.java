@@ -2,8 +2,10 @@ package tdmh.mac.internal.schedule;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.UplinkStatus;
@@ -39,9 +41,11 @@ public final class CollisionDetector {
   private final int[] receptionsBeside = new int[FrameTiming.MAX_NODES];
   private final BitSet senders = new BitSet();
 
-  // While both are 0 a reception teaches nothing, which saves the search in nearly every slot.
-  private int overlapsWithScore;
-  private int unclearedSenders;
+  /** The hops from which a reception can still teach something. The others are not looked up. */
+  private final Set<Long> hopsInDoubt = new HashSet<>();
+
+  /** A Bloom filter of those, with one hash function. */
+  private long doubtFilter;
 
   private Map<Long, List<Overlap>> overlaps = new HashMap<>();
 
@@ -83,15 +87,9 @@ public final class CollisionDetector {
         overlaps.put(key, overlapsOf(own, hops, earlier.getOrDefault(key, List.of())));
       }
     }
-    List<Overlap> all = overlaps.values().stream().flatMap(List::stream).toList();
-    overlapsWithScore = (int) all.stream().filter(overlap -> overlap.score > 0).count();
-    unclearedSenders =
-        (int)
-            all.stream()
-                .mapToInt(overlap -> overlap.other.step().tx())
-                .distinct()
-                .filter(other -> receptionsBeside[other] < CLEARING_RECEPTIONS)
-                .count();
+    hopsInDoubt.clear();
+    doubtFilter = 0;
+    overlaps.keySet().forEach(this::reviewDoubt);
   }
 
   /** The node has listened for this task's frame, or sent it. */
@@ -99,22 +97,22 @@ public final class CollisionDetector {
     SlotDuty.Operation operation = task.duty().operation();
     boolean listened =
         operation == SlotDuty.Operation.STORE || operation == SlotDuty.Operation.DELIVER;
-    if (listened && (overlapsWithScore + unclearedSenders > 0 || !task.isFilled())) {
-      updateScores(task);
+    long key = key(task.stream(), task.duty().slot());
+    if (listened && ((doubtFilter & filterBit(key)) != 0 || !task.isFilled())) {
+      updateScores(key, task);
+      reviewDoubt(key);
     }
   }
 
-  private void updateScores(SlotProgram.Task task) {
-    for (Overlap overlap :
-        overlaps.getOrDefault(key(task.stream(), task.duty().slot()), List.of())) {
+  private void updateScores(long key, SlotProgram.Task task) {
+    for (Overlap overlap : overlaps.getOrDefault(key, List.of())) {
       if (overlap.other.isDueIn(task.slot())) {
         int other = overlap.other.step().tx();
         if (task.isFilled()) {
-          setScore(overlap, Math.max(0, overlap.score - RECEPTION_CREDIT));
-          unclearedSenders -= receptionsBeside[other] == CLEARING_RECEPTIONS - 1 ? 1 : 0;
+          overlap.score = Math.max(0, overlap.score - RECEPTION_CREDIT);
           receptionsBeside[other] = Math.min(CLEARING_RECEPTIONS, receptionsBeside[other] + 1);
         } else {
-          setScore(overlap, Math.min(2 * ALARM_SCORE, overlap.score + 1));
+          overlap.score = Math.min(2 * ALARM_SCORE, overlap.score + 1);
         }
       }
     }
@@ -142,7 +140,7 @@ public final class CollisionDetector {
    */
   public BitSet interferers(int sender, int idleStreams, IntPredicate isKnown) {
     BitSet blamed = new BitSet();
-    if (overlapsWithScore == 0 || !senders.get(sender)) {
+    if (doubtFilter == 0 || !senders.get(sender)) {
       return blamed;
     }
     for (List<Overlap> ofOneHop : overlaps.values()) {
@@ -161,7 +159,7 @@ public final class CollisionDetector {
 
   /** A sender's turn was missed too, so its link may be to blame for the lost frames. */
   public void senderMissed(int sender) {
-    if (overlapsWithScore > 0) {
+    if (doubtFilter != 0 && senders.get(sender)) {
       interferers(sender, UplinkStatus.ALL_STREAMS, node -> true);
     }
   }
@@ -177,9 +175,21 @@ public final class CollisionDetector {
         .forEach(overlap -> blamed.set(overlap.other.step().tx()));
   }
 
-  private void setScore(Overlap overlap, int score) {
-    overlapsWithScore += Integer.signum(score) - Integer.signum(overlap.score);
-    overlap.score = score;
+  private void reviewDoubt(long key) {
+    boolean inDoubt = false;
+    for (Overlap overlap : overlaps.getOrDefault(key, List.of())) {
+      inDoubt = inDoubt || overlap.score > 0 || alarmScore(overlap) == ALARM_SCORE;
+    }
+    if (inDoubt ? hopsInDoubt.add(key) : hopsInDoubt.remove(key)) {
+      doubtFilter = 0;
+      for (long hop : hopsInDoubt) {
+        doubtFilter |= filterBit(hop);
+      }
+    }
+  }
+
+  private static long filterBit(long key) {
+    return 1L << Math.floorMod(Long.hashCode(key), Long.SIZE);
   }
 
   private int alarmScore(Overlap overlap) {
