@@ -66,7 +66,7 @@ final class DataPhase implements Phase {
       program.advance();
       taskStarted = false;
     }
-    for (var task = program.peek(); task != null && task.slot() < endSlot; task = program.peek()) {
+    for (var task = program.peekBefore(endSlot); task != null; task = program.peekBefore(endSlot)) {
       RadioAction action = task.slot() < firstDataSlot ? skip(task) : perform(task);
       if (action != null) {
         taskStarted = !awake;

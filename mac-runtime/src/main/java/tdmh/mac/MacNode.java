@@ -123,7 +123,7 @@ public final class MacNode {
       return listening;
     }
     while (true) {
-      RadioAction action = phase == null ? null : phase.next(nowNanos);
+      RadioAction action = phase == null ? null : nextAction(phase, nowNanos);
       if (action == null) {
         phase = nextPhase(nowNanos);
         continue;
@@ -156,6 +156,17 @@ public final class MacNode {
       ignoredFrames++;
     }
     listening = listenAgain ? listening : null;
+  }
+
+  /** The usual phases are called directly: an interface call with many targets is slow. */
+  private static @Nullable RadioAction nextAction(Phase current, long nowNanos) {
+    if (current instanceof DataPhase data) {
+      return data.next(nowNanos);
+    }
+    if (current instanceof UplinkPhase uplink) {
+      return uplink.next(nowNanos);
+    }
+    return current.next(nowNanos);
   }
 
   /** Every frame of a secured network leaves through here. */

@@ -29,6 +29,8 @@ public final class SlotProgram {
   /** The rank of each of those, which saves visiting them to compare them. */
   private final long[] ranks;
 
+  private long earliestSlot = Long.MAX_VALUE;
+
   /** Room for one packet, marked with whose it is, so that a stale one is never taken for it. */
   private static final class Buffer {
     final List<LiveRange> users = new ArrayList<>();
@@ -166,6 +168,7 @@ public final class SlotProgram {
     }
     tasks = all.stream().sorted(Comparator.comparingLong(Task::rank)).toArray(Task[]::new);
     ranks = Arrays.stream(tasks).mapToLong(Task::rank).toArray();
+    earliestSlot = tasks.length == 0 ? Long.MAX_VALUE : tasks[0].slot;
   }
 
   public ScheduleImage image() {
@@ -179,6 +182,11 @@ public final class SlotProgram {
   /** The earliest task, which stays the earliest until {@link #advance}. */
   public @Nullable Task peek() {
     return tasks.length == 0 ? null : tasks[0];
+  }
+
+  /** The same, if it is due before this slot. */
+  public @Nullable Task peekBefore(long slot) {
+    return earliestSlot < slot ? tasks[0] : null;
   }
 
   public void advance() {
@@ -199,6 +207,7 @@ public final class SlotProgram {
     }
     tasks[at] = task;
     ranks[at] = rank;
+    earliestSlot = Math.floorDiv(ranks[0], OPERATIONS);
   }
 
   /** Gives the stream the first buffer that is never live at the same time for another. */

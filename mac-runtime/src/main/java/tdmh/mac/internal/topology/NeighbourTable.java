@@ -32,6 +32,10 @@ public final class NeighbourTable {
   private final BitSet suspected = new BitSet();
   private final BitSet awaitingTurn = new BitSet();
   private final Neighbour[] neighbours;
+
+  /** The nodes whose silence was found to mean nothing, which is true of most in every round. */
+  private final boolean[] unknown;
+
   private boolean hasUrgentNews;
 
   private static final class Neighbour {
@@ -50,6 +54,7 @@ public final class NeighbourTable {
     settings = network.protocol();
     turnsToAwait = network.channels().size() > 1 ? TURNS_ON_TWO_CHANNELS : 1;
     neighbours = new Neighbour[maxNodes];
+    unknown = new boolean[maxNodes];
     Arrays.setAll(neighbours, unused -> new Neighbour());
     awaitingTurn.set(1, maxNodes);
     awaitingTurn.clear(self);
@@ -64,6 +69,7 @@ public final class NeighbourTable {
     boolean isStrong = rssiDbm >= settings.minRssiDbm() - (neighbour.isStrong ? HYSTERESIS_DB : 0);
     if (!isStrong || !neighbour.isStrong) {
       neighbour.isStrong = isStrong;
+      unknown[node] = false;
       strong.set(node, isStrong);
       weak.set(node, !isStrong);
       suspected.clear(node);
@@ -79,6 +85,7 @@ public final class NeighbourTable {
    */
   public void suspect(int node) {
     if (!knows(node)) {
+      unknown[node] = false;
       weak.set(node);
       suspected.set(node);
       hasUrgentNews = true;
@@ -89,6 +96,10 @@ public final class NeighbourTable {
 
   /** A turn of this address is over; for the master, a turn is a sync flood. */
   public void turnEnded(int node, boolean wasHeard) {
+    if (unknown[node]) {
+      return;
+    }
+    unknown[node] = !awaitingTurn.get(node) && !knows(node);
     if (awaitingTurn.get(node) && (wasHeard || ++neighbours[node].turnsAwaited == turnsToAwait)) {
       awaitingTurn.clear(node);
     }

@@ -45,11 +45,10 @@ final class TurnLending {
 
   /** Uses up any loan of the turn that starts now. */
   Forwarder.Turn start(int owner) {
-    boolean lent = lenders.get(owner);
-    boolean borrowed = creditors.get(owner);
-    lenders.clear(owner);
-    creditors.clear(owner);
-    if (lent) {
+    if (!lenders.isEmpty() && lenders.get(owner)) {
+      boolean borrowed = creditors.get(owner);
+      lenders.clear(owner);
+      creditors.clear(owner);
       return borrowed ? Forwarder.Turn.BORROWED : Forwarder.Turn.LENT;
     }
     return owner == self ? Forwarder.Turn.OWN : Forwarder.Turn.ANOTHERS;
