@@ -101,6 +101,8 @@ class PlantFilesTest {
       mac: tsch, sharedSlots: 11       | a tile holds 10
       mac: tsch, superframe: DU        | a setting of TDMH
       mac: tsch, syncPeriodMs: 5000    | a setting of TDMH
+      mac: tsch, security: ccm         | a setting of TDMH
+      security: aes                    | ccm
       sharedSlots: 1                   | a setting of TSCH
       """)
   void aBadNetworkIsRefusedAtItsPlace(String fields, String cause) {
