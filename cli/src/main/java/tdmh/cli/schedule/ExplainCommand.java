@@ -1,5 +1,7 @@
 package tdmh.cli.schedule;
 
+import tdmh.cli.flags.StrictFlag;
+import tdmh.verifier.analysis.NetworkCautions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -82,6 +84,7 @@ public final class ExplainCommand implements Callable<Integer> {
       }
       ExplanationText text = new ExplanationText(problem, explanation);
       terminal.emit(json ? text.json() : text.text(terminal), null);
+      StrictFlag.warn(NetworkCautions.of(problem, explanation.schedule()), terminal);
       return fits ? ExitCode.YES : ExitCode.NO;
     }
   }

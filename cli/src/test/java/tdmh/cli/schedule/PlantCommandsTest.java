@@ -97,6 +97,18 @@ class PlantCommandsTest {
         .containsPattern("loop +the chain now takes 12 ms instead of 36 ms");
   }
 
+  @Test
+  void aStreamThatFitsButCannotRunIsNamed() throws IOException {
+    Run run =
+        explain(
+            write(
+                "p.yaml",
+                "topology: {links: [[0, 1], [2, 3]]}\nstreams: [{id: far, src: 2, dst: 3, periodMs: 100}]"));
+
+    assertThat(run.exitCode()).isZero();
+    assertThat(run.err()).contains("cannot reach the master", "far");
+  }
+
   private static Run explain(Path problem, Object... flags) {
     return Run.tdmh(
         Stream.concat(Stream.of("explain", problem, "--work-limit", 100), Stream.of(flags))

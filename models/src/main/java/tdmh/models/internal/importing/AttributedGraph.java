@@ -67,6 +67,7 @@ final class AttributedGraph {
   private final Map<String, String> attributes = new HashMap<>();
   private final String file;
   private Optional<String> measure = Optional.empty();
+  private boolean isDrawing;
 
   AttributedGraph(String file) {
     this.file = file;
@@ -99,6 +100,11 @@ final class AttributedGraph {
   /** Names the attribute that the format itself takes as a link's measure. */
   void measureBy(String attribute) {
     measure = Optional.of(attribute);
+  }
+
+  /** Says that the file is input for Graphviz, where a weight may only steer the layout. */
+  void markAsDrawing() {
+    isDrawing = true;
   }
 
   boolean hasNode(String id) {
@@ -209,7 +215,8 @@ final class AttributedGraph {
 
   /** Graphviz's weight of 0 or 1 says whether an edge counts in the layout. */
   private boolean isSwitch(Heading heading) {
-    return heading.text().equalsIgnoreCase("weight")
+    return isDrawing
+        && heading.text().equalsIgnoreCase("weight")
         && numbers(heading)
             .filter(values -> values.stream().allMatch(value -> value == 0 || value == 1))
             .isPresent();

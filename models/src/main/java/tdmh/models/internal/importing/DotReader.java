@@ -53,6 +53,7 @@ final class DotReader {
     importer.addEdgeConsumer(ends -> reader.addEdge(ends, Map.of()));
     importer.addEdgeWithAttributesConsumer((ends, values) -> reader.addEdge(ends, texts(values)));
     DotSyntax.run(importer, source);
+    graph.markAsDrawing();
     return graph.survey("DOT", false, options, warnings);
   }
 

@@ -34,6 +34,7 @@ final class JsonGraphReader {
   private static final List<String> HOLDERS =
       List.of("topology", "devices", "nodes", "data", "value", "result", "payload", "graph");
   private static final List<String> NEIGHBOURS = List.of("neighbors", "neighbours");
+  private static final List<String> GROUPS = List.of("properties", "attributes", "data", "metrics", "metadata");
   private static final Pattern WIRED = Pattern.compile("(?i)vpn|tunnel|other|wired|cable|ethernet");
 
   private final AttributedGraph graph;
@@ -201,9 +202,7 @@ final class JsonGraphReader {
       return;
     }
     Map<String, String> values = scalars(link);
-    link.optional("properties")
-        .filter(Value::isObject)
-        .ifPresent(properties -> values.putAll(scalars(properties)));
+    unnest(link, values);
     List<String> ends = new ArrayList<>();
     for (Column end : List.of(LinkTable.SRC, LinkTable.DST)) {
       String field = endField(link, end);
@@ -218,6 +217,28 @@ final class JsonGraphReader {
       values.put("ETX", link.read("cost", Value::text).orElse(""));
     }
     graph.edge(ends.get(0), ends.get(1), directed, values, link.place());
+  }
+
+  /**
+   * Adds the fields that lie one level down: those of an object that only groups them, and those of
+   * a measure with a value for each direction, such as "pdr": {"forward": 0.9, "reverse": 0.2}.
+   */
+  private static void unnest(Value link, Map<String, String> values) {
+    for (String name : link.fieldNames()) {
+      Value field = link.optional(name).orElse(null);
+      boolean isMeasure = Heading.of(0, name).kind() != Heading.Kind.OTHER;
+      if (field != null && field.isObject() && GROUPS.contains(name)) {
+        values.remove(name);
+        values.putAll(scalars(field));
+      } else if (field != null && field.isObject() && isMeasure) {
+        Map<String, String> parts = scalars(field);
+        // Parts of unknown meaning leave the measure without a number, so the link only interferes.
+        if (parts.keySet().stream().anyMatch(way -> Heading.of(0, name + " " + way).kind() != Heading.Kind.OTHER)) {
+          values.remove(name);
+          parts.forEach((way, text) -> values.put(name + " " + way, text));
+        }
+      }
+    }
   }
 
   /** D3 and older networkx name a link's ends by their places in the list of nodes. */

@@ -183,7 +183,7 @@ final class LinkTable {
       int place = heading.index();
       if (!Column.key(heading.text()).matches("id|no|index|unnamed0")
           && rows.stream()
-              .anyMatch(cells -> place < cells.size() && Numbers.isNumeric(cells.get(place)))) {
+              .anyMatch(cells -> place < cells.size() && isMeasurement(cells.get(place)))) {
         throw new InputException(
             table.headerPlace(),
             "No column is known to hold the reliability, and %s holds numbers of unknown meaning."
@@ -192,6 +192,10 @@ final class LinkTable {
                 + " --column none takes every link as perfect.");
       }
     }
+  }
+
+  private static boolean isMeasurement(String cell) {
+    return Numbers.isNumeric(cell) || Quality.isInDbm(cell) || cell.matches("\\d+ ?/ ?\\d+");
   }
 
   private Survey means(Consumer<String> warnings) {
