@@ -1,7 +1,5 @@
 package tdmh.cli.schedule;
 
-import tdmh.cli.flags.StrictFlag;
-import tdmh.verifier.analysis.NetworkCautions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tdmh.cli.flags.MinDeliveryFlag;
+import tdmh.cli.flags.StrictFlag;
 import tdmh.cli.terminal.ExitCode;
 import tdmh.cli.terminal.Interruption;
 import tdmh.cli.terminal.Terminal;
@@ -21,6 +20,7 @@ import tdmh.models.io.ProblemFiles;
 import tdmh.solver.Explainer;
 import tdmh.solver.Explanation;
 import tdmh.verifier.Prover;
+import tdmh.verifier.analysis.NetworkCautions;
 
 /** {@code tdmh explain}: says why a problem does not fit, and what would make it fit. */
 @Command(

@@ -109,6 +109,26 @@ class PlantCommandsTest {
     assertThat(run.err()).contains("cannot reach the master", "far");
   }
 
+  @Test
+  void anUnreachableTargetIsLoweredRatherThanItsStreamRemoved() throws IOException {
+    Path problem =
+        write(
+            "p.yaml",
+            """
+            network: {channels: [15, 20, 25]}
+            topology:
+              master: gw1
+              gateways: [gw1, gw2]
+              links: [[gw1, mast, 0.97], [gw2, mast, 0.95], [gw1, gw2], [mast, tank, 0.9],
+                      [mast, valve], [mast, siren], [gw2, siren], [tank, r2, 0.95],
+                      [r2, gw2, 0.93], [r2, valve, 0.2], [tank, valve, 0.9]]
+            streams: [{id: s, src: tank, dst: gw2, periodMs: 200, deadlineMs: 60, redundancy: triple-spatial}]
+            """);
+
+    assertThat(explain(problem, "--min-delivery", "0.9999999").out())
+        .containsPattern("s +minDelivery 0.9999999 -> 0.99");
+  }
+
   private static Run explain(Path problem, Object... flags) {
     return Run.tdmh(
         Stream.concat(Stream.of("explain", problem, "--work-limit", 100), Stream.of(flags))

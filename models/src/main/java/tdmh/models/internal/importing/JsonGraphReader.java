@@ -34,7 +34,8 @@ final class JsonGraphReader {
   private static final List<String> HOLDERS =
       List.of("topology", "devices", "nodes", "data", "value", "result", "payload", "graph");
   private static final List<String> NEIGHBOURS = List.of("neighbors", "neighbours");
-  private static final List<String> GROUPS = List.of("properties", "attributes", "data", "metrics", "metadata");
+  private static final List<String> GROUPS =
+      List.of("properties", "attributes", "data", "metrics", "metadata");
   private static final Pattern WIRED = Pattern.compile("(?i)vpn|tunnel|other|wired|cable|ethernet");
 
   private final AttributedGraph graph;
@@ -233,7 +234,8 @@ final class JsonGraphReader {
       } else if (field != null && field.isObject() && isMeasure) {
         Map<String, String> parts = scalars(field);
         // Parts of unknown meaning leave the measure without a number, so the link only interferes.
-        if (parts.keySet().stream().anyMatch(way -> Heading.of(0, name + " " + way).kind() != Heading.Kind.OTHER)) {
+        if (parts.keySet().stream()
+            .anyMatch(way -> Heading.of(0, name + " " + way).kind() != Heading.Kind.OTHER)) {
           values.remove(name);
           parts.forEach((way, text) -> values.put(name + " " + way, text));
         }

@@ -23,6 +23,9 @@ final class SingleGroupRepair {
   private static final int DELIVERY_DECIMALS = 4;
   private static final double TRIAL_UNITS = 1_000;
 
+  /** One undecided trial must leave budget for the steps after it. */
+  private static final double TRIAL_SHARE = 0.3;
+
   private final FeasibilityOracle oracle;
   private final Budget budget;
   private final Problem problem;
@@ -77,13 +80,31 @@ final class SingleGroupRepair {
   private Optional<StreamSpec> repair(StreamSpec stream) {
     Optional<StreamSpec> candidate = Optional.of(stream);
     for (int step = 0; step < MAX_STEPS && candidate.isPresent(); step++) {
-      FeasibilityOracle.Trial trial = oracle.solve(alone(candidate.get()), TRIAL_UNITS, budget);
+      Budget share = budget.share(TRIAL_SHARE);
+      FeasibilityOracle.Trial trial = oracle.solve(alone(candidate.get()), TRIAL_UNITS, share);
+      budget.charge(share);
       if (trial.answer() == FeasibilityOracle.Answer.FITS) {
         return candidate;
       }
-      candidate = relaxed(candidate.get(), trial.schedule().rejected().get(0).cause(), step);
+      boolean targetIsBorderline =
+          trial.answer() == FeasibilityOracle.Answer.UNDECIDED
+              && candidate.get().minDelivery() > 0
+              && candidate.get().minDelivery() < stream.minDelivery();
+      candidate =
+          targetIsBorderline
+              ? Optional.of(withTwiceTheLoss(candidate.get()))
+              : relaxed(candidate.get(), trial.schedule().rejected().get(0).cause(), step);
     }
     return Optional.empty();
+  }
+
+  /** A target that one schedule just reached may be too close for the search to reach again. */
+  private static StreamSpec withTwiceTheLoss(StreamSpec stream) {
+    BigDecimal target = BigDecimal.valueOf(stream.minDelivery());
+    BigDecimal lower = target.subtract(BigDecimal.ONE.subtract(target));
+    return lower.signum() > 0 || stream.redundancy() != Redundancy.AUTO
+        ? stream.withMinDelivery(Math.max(0, lower.doubleValue()))
+        : stream.withRedundancy(Redundancy.TRIPLE).withMinDelivery(0);
   }
 
   private Optional<StreamSpec> relaxed(StreamSpec stream, Rejection.Cause cause, int step) {
