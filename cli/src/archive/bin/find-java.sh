@@ -17,6 +17,9 @@ if [ "${1:-}" = simulate ]; then
   java_flags="$java_flags -XX:+IgnoreUnrecognizedVMOptions -Xmn12m -XX:FreqInlineSize=50 -XX:InlineSmallCode=500"
   java_flags="$java_flags -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
   java_flags="$java_flags -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"
+  if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    java_flags="$java_flags -XX:+UseTransparentHugePages"
+  fi
 fi
 
 # In the C locale Java cannot open a file whose name is not ASCII.

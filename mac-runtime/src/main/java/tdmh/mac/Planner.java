@@ -28,6 +28,8 @@ final class Planner {
    */
   private static final List<Double> SUSPECT_SHARES = List.of(1.0, 0.5, 0.25, 0.0);
 
+  private static final int GUESS_WORK_DIVISOR = 20;
+
   private final Scheduler scheduler;
   private final ScheduleChecker checker;
   private final SolveOptions options;
@@ -131,7 +133,7 @@ final class Planner {
       if (share == 1 && isValid(careful, bold.withRejected(List.of()))) {
         break;
       }
-      placed = reschedule(careful, filledUp(placed, running));
+      placed = reschedule(careful, filledUp(placed, running), carefulOptions());
       if (placed.rejected().isEmpty()) {
         return completed(placed, bold);
       }
@@ -175,9 +177,21 @@ final class Planner {
     return admitted.withStreams(streams);
   }
 
+  /** Until a weak link has been heard the suspects are mere guesses, and worth little work. */
+  private SolveOptions carefulOptions() {
+    Topology known = problem.possible().topology();
+    return options.workLimit().isPresent() && known.links().stream().allMatch(known::isUsable)
+        ? options.withWorkLimit(Math.max(1, options.workLimit().getAsLong() / GUESS_WORK_DIVISOR))
+        : options;
+  }
+
   private Schedule reschedule(Problem given, Schedule previous) {
+    return reschedule(given, previous, options);
+  }
+
+  private Schedule reschedule(Problem given, Schedule previous, SolveOptions limits) {
     return scheduler.schedule(
-        given, previous.streams().isEmpty() ? options : options.withPrevious(previous));
+        given, previous.streams().isEmpty() ? limits : limits.withPrevious(previous));
   }
 
   private boolean isValid(Problem given, Schedule schedule) {
