@@ -36,6 +36,9 @@ public final class CpSatRunner {
 
   private static final long STEPS_PER_VARIABLE = Budget.STEPS_PER_UNIT / (2 * VARIABLES_PER_UNIT);
 
+  /** In deterministic seconds. Many short solves admit more than a few long ones. */
+  private static final double SMALL_SOLVE_SECONDS_PER_VARIABLE = 4e-6;
+
   /** What CP-SAT said; the solver's values mean something only if {@link #hasSolution}. */
   public record Answer(CpSolverStatus status, CpSolver solver) {
     public boolean hasSolution() {
@@ -52,27 +55,54 @@ public final class CpSatRunner {
 
   /** Counted work is reproducible on one thread only, so then {@code threads} is ignored. */
   public static Answer solve(CpModel model, Budget budget, int threads, long seed) {
-    CpSolver solver = new CpSolver();
-    if (budget.isOver()) {
-      return new Answer(CpSolverStatus.UNKNOWN, solver);
-    }
     SatParameters.Builder parameters =
-        solver
-            .getParameters()
-            .setMaxTimeInSeconds(budget.secondsLeft())
+        SatParameters.newBuilder()
             .setNumWorkers(budget.countsWork() ? 1 : threads)
-            .setRandomSeed(Long.hashCode(seed) & Integer.MAX_VALUE)
-            .setCatchSigintSignal(false)
-            .setAbsoluteGapLimit(0)
-            .setMaxPresolveIterations(1)
-            .setCpModelProbingLevel(0);
+            .setMaxPresolveIterations(1);
     if (hasLargeSums(model)) {
       // OR-Tools 9.15 adds coefficients in 32 bits in this step, and then drops valid solutions.
       parameters.setPresolveInclusionWorkLimit(0);
     }
-    if (budget.countsWork()) {
-      parameters.setMaxDeterministicTime(budget.unitsLeft() / UNITS_PER_DETERMINISTIC_SECOND);
+    return run(model, parameters, budget, seed);
+  }
+
+  /**
+   * For one of many small models: follows the model's own branching order for a short while.
+   * Presolve, symmetry detection and the linear relaxation would cost more than they save.
+   */
+  static Answer solveSmall(CpModel model, Budget budget, long seed) {
+    SatParameters.Builder parameters =
+        SatParameters.newBuilder()
+            .setNumWorkers(1)
+            .setSearchBranching(SatParameters.SearchBranching.FIXED_SEARCH)
+            .setCpModelPresolve(false)
+            .setSymmetryLevel(0)
+            .setLinearizationLevel(0)
+            .setUseSatInprocessing(false)
+            .setMaxDeterministicTime(
+                SMALL_SOLVE_SECONDS_PER_VARIABLE * model.getBuilder().getVariablesCount());
+    return run(model, parameters, budget, seed);
+  }
+
+  private static Answer run(
+      CpModel model, SatParameters.Builder parameters, Budget budget, long seed) {
+    CpSolver solver = new CpSolver();
+    if (budget.isOver()) {
+      return new Answer(CpSolverStatus.UNKNOWN, solver);
     }
+    parameters
+        .setMaxTimeInSeconds(budget.secondsLeft())
+        .setRandomSeed(Long.hashCode(seed) & Integer.MAX_VALUE)
+        .setCatchSigintSignal(false)
+        .setAbsoluteGapLimit(0)
+        .setCpModelProbingLevel(0);
+    if (budget.countsWork()) {
+      parameters.setMaxDeterministicTime(
+          Math.min(
+              parameters.getMaxDeterministicTime(),
+              budget.unitsLeft() / UNITS_PER_DETERMINISTIC_SECOND));
+    }
+    solver.getParameters().mergeFrom(parameters.build());
     FutureTask<CpSolverStatus> run = new FutureTask<>(() -> solver.solve(model));
     Thread thread = new Thread(run, "cp-sat");
     thread.setDaemon(true);

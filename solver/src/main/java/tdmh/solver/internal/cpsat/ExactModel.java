@@ -71,7 +71,8 @@ public final class ExactModel {
         latencyMs.add(addGroup(group, domains));
       }
     }
-    TransmissionVariables transmissions = new TransmissionVariables(model, instance, streams);
+    TransmissionVariables transmissions = new TransmissionVariables(model, instance);
+    streams.forEach(stream -> stream.addTo(transmissions));
     UniqueSenderReceiverConstraint.post(transmissions, instance.conflicts());
     InterferenceConstraint.post(transmissions, instance.conflicts());
     NodeLoads loads = new NodeLoads(model, streams, fixed);
@@ -100,7 +101,7 @@ public final class ExactModel {
     for (DemandChain chain : group.chains()) {
       chainsMs.add(
           ChainConstraint.post(
-              model, chain.spec(), chain.demands().stream().map(byDemand::get).toList()));
+              model, chain.spec(), chain.demands().stream().map(byDemand::get).map(StreamVariables::span).toList()));
     }
     return group.chains().isEmpty() ? streams.get(streams.size() - 1).latencyMs() : chainsMs;
   }

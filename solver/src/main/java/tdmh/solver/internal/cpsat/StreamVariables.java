@@ -58,6 +58,20 @@ record StreamVariables(
     return copies.stream().flatMap(List::stream).toList();
   }
 
+  ChainConstraint.Span span() {
+    return new ChainConstraint.Span(demand, admitted, startMs, latencyMs);
+  }
+
+  void addTo(TransmissionVariables transmissions) {
+    for (int destination = 0; destination < copies.size(); destination++) {
+      for (PathVariables path : copies.get(destination)) {
+        for (PathVariables.ArcUse use : path.arcs()) {
+          transmissions.add(demand, destination, use.arc(), use.cells(), use.inCell());
+        }
+      }
+    }
+  }
+
   /** The paths that exist in a solution; none if the stream is not admitted. */
   List<ScheduledPath> read(CpSolver solution) {
     return paths().stream()

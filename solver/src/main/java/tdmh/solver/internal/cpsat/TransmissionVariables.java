@@ -1,8 +1,13 @@
 package tdmh.solver.internal.cpsat;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.Arrays;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.Literal;
+import java.nio.IntBuffer;
+import java.util.stream.LongStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +20,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tdmh.models.Mac;
+import tdmh.solver.internal.cpsat.SlotDomains.Cell;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
 import tdmh.support.Arithmetic;
@@ -27,32 +33,43 @@ final class TransmissionVariables {
   /** Slots are listed one by one while their common period is at most this many of the longest. */
   private static final int LISTED_PERIODS = 4;
 
-  private record Use(PathDomain path, PathVariables.ArcUse variables) {}
+  private record Use(
+      Demand stream, int destination, int arc, List<Cell> cells, List<BoolVar> inCell) {}
 
   /** Hops for different destinations with the same frame are one transmission. */
-  private record Frame(Demand stream, int senderOrArc, SlotDomains.Cell cell) {}
+  private record Frame(Demand stream, int senderOrArc, Cell cell) {}
+
+  /** Whether a stream sends in a slot of its period, in every repetition. */
+  private record Transmission(int period, int slot, Literal sent) {
+    static Transmission of(Demand stream, Cell cell, Literal sent) {
+      int period = stream.period().slots();
+      return new Transmission(period, cell.slot() % period, sent);
+    }
+  }
+
+  /** Cliques overlap and periods repeat, so the same constraint comes up many times. */
+  private final Set<IntBuffer> posted = new HashSet<>();
 
   private final CpModel model;
   private final Instance instance;
   private final Map<Integer, List<Use>> usesByArc = new HashMap<>();
   private final Map<List<List<Literal>>, Literal> sharedFrames = new HashMap<>();
 
-  TransmissionVariables(CpModel model, Instance instance, List<StreamVariables> streams) {
+  TransmissionVariables(CpModel model, Instance instance) {
     this.model = model;
     this.instance = instance;
-    for (StreamVariables stream : streams) {
-      for (PathVariables path : stream.paths()) {
-        for (PathVariables.ArcUse use : path.arcs()) {
-          usesByArc
-              .computeIfAbsent(use.arc(), arc -> new ArrayList<>())
-              .add(new Use(path.domain(), use));
-        }
-      }
-    }
   }
 
-  boolean isUsed(int arc) {
-    return usesByArc.containsKey(arc);
+  /** Adds a hop towards one of a stream's destinations, with a variable for each of its cells. */
+  void add(Demand stream, int destination, int arc, List<Cell> cells, List<BoolVar> inCell) {
+    usesByArc
+        .computeIfAbsent(arc, unused -> new ArrayList<>())
+        .add(new Use(stream, destination, arc, cells, inCell));
+  }
+
+  /** The arcs that have variables, in rising order. */
+  int[] usedArcs() {
+    return usesByArc.keySet().stream().mapToInt(arc -> arc).sorted().toArray();
   }
 
   /** In no slot, over all repetitions, is more than one transmission on these arcs active. */
@@ -76,38 +93,33 @@ final class TransmissionVariables {
         .toList();
   }
 
-  /** For each period and each slot of it, a literal for each transmission. */
-  private Map<Integer, Map<Integer, List<Literal>>> transmissions(
-      List<Use> uses, IntPredicate onOffset) {
-    Map<Integer, Map<Integer, List<Literal>>> byPeriod = new TreeMap<>();
-    BiFunction<Demand, SlotDomains.Cell, List<Literal>> listOf =
-        (stream, cell) ->
-            byPeriod
-                .computeIfAbsent(stream.period().slots(), unused -> new TreeMap<>())
-                .computeIfAbsent(cell.slot(), unused -> new ArrayList<>());
-    Map<Frame, Map<PathDomain, List<Literal>>> frames = new LinkedHashMap<>();
+  private List<Transmission> transmissions(List<Use> uses, IntPredicate onOffset) {
+    List<Transmission> all = new ArrayList<>();
+    Map<Frame, Map<Integer, List<Literal>>> frames = new LinkedHashMap<>();
     for (Use use : uses) {
-      Demand stream = use.path.demand();
-      int arc = use.variables.arc();
-      int senderOrArc = instance.network().mac() == Mac.TSCH ? arc : instance.mesh().tail(arc);
-      for (int i = 0; i < use.variables.cells().size(); i++) {
-        SlotDomains.Cell cell = use.variables.cells().get(i);
-        if (onOffset.test(cell.offset())) {
-          List<Literal> literals =
-              stream.spec().isMulticast()
-                  ? frames
-                      .computeIfAbsent(
-                          new Frame(stream, senderOrArc, cell), unused -> new LinkedHashMap<>())
-                      .computeIfAbsent(use.path, unused -> new ArrayList<>())
-                  : listOf.apply(stream, cell);
-          literals.add(use.variables.inCell().get(i));
+      int senderOrArc =
+          instance.network().mac() == Mac.TSCH ? use.arc : instance.mesh().tail(use.arc);
+      for (int i = 0; i < use.cells.size(); i++) {
+        Cell cell = use.cells.get(i);
+        if (!onOffset.test(cell.offset())) {
+          continue;
+        }
+        if (use.stream.isMulticast()) {
+          frames
+              .computeIfAbsent(
+                  new Frame(use.stream, senderOrArc, cell), unused -> new LinkedHashMap<>())
+              .computeIfAbsent(use.destination, unused -> new ArrayList<>())
+              .add(use.inCell.get(i));
+        } else {
+          all.add(Transmission.of(use.stream, cell, use.inCell.get(i)));
         }
       }
     }
     frames.forEach(
         (frame, hops) ->
-            listOf.apply(frame.stream, frame.cell).addAll(asOneFrame(List.copyOf(hops.values()))));
-    return byPeriod;
+            asOneFrame(List.copyOf(hops.values()))
+                .forEach(sent -> all.add(Transmission.of(frame.stream, frame.cell, sent))));
+    return all;
   }
 
   /** A frame is sent if any of its hops is, and it holds at most one hop for each destination. */
@@ -126,33 +138,52 @@ final class TransmissionVariables {
   }
 
   private void atMostOneAtATime(List<Use> uses, IntPredicate onOffset) {
-    Map<Integer, Map<Integer, List<Literal>>> byPeriod = transmissions(uses, onOffset);
-    long common = byPeriod.keySet().stream().mapToLong(period -> period).reduce(1, Arithmetic::lcm);
-    if (byPeriod.keySet().stream().anyMatch(period -> common <= (long) LISTED_PERIODS * period)) {
-      slotBySlot(byPeriod, common);
+    List<Transmission> all = transmissions(uses, onOffset);
+    long common = 1;
+    int longest = 1;
+    for (Use use : uses) {
+      common = Arithmetic.lcm(common, use.stream.period().slots());
+      longest = Math.max(longest, use.stream.period().slots());
+    }
+    if (common <= (long) LISTED_PERIODS * longest) {
+      slotBySlot(all, common);
     } else {
-      periodByPeriod(byPeriod);
+      periodByPeriod(all);
     }
   }
 
-  private void slotBySlot(Map<Integer, Map<Integer, List<Literal>>> byPeriod, long commonSlots) {
-    Map<Long, List<Literal>> active = new TreeMap<>();
-    byPeriod.forEach(
-        (period, bySlot) ->
-            bySlot.forEach(
-                (slot, literals) -> {
-                  for (long at = slot; at < commonSlots; at += period) {
-                    active.computeIfAbsent(at, unused -> new ArrayList<>()).addAll(literals);
-                  }
-                }));
-    active.values().forEach(this::atMostOne);
+  /** Sorts pairs of slot and transmission, packed into longs because this is the hottest loop. */
+  private void slotBySlot(List<Transmission> all, long commonSlots) {
+    LongStream.Builder pairs = LongStream.builder();
+    for (int index = 0; index < all.size(); index++) {
+      for (long at = all.get(index).slot; at < commonSlots; at += all.get(index).period) {
+        pairs.add(at << Integer.SIZE | index);
+      }
+    }
+    long[] sorted = pairs.build().toArray();
+    Arrays.sort(sorted);
+    List<Literal> active = new ArrayList<>();
+    for (int i = 0; i < sorted.length; i++) {
+      active.add(all.get((int) sorted[i]).sent);
+      if (i + 1 == sorted.length || sorted[i + 1] >> Integer.SIZE != sorted[i] >> Integer.SIZE) {
+        atMostOne(active);
+        active.clear();
+      }
+    }
   }
 
   /**
    * Two periods meet where their slots agree modulo their divisor, so each such class gets one
    * owner.
    */
-  private void periodByPeriod(Map<Integer, Map<Integer, List<Literal>>> byPeriod) {
+  private void periodByPeriod(List<Transmission> all) {
+    Map<Integer, Map<Integer, List<Literal>>> byPeriod = new TreeMap<>();
+    for (Transmission each : all) {
+      byPeriod
+          .computeIfAbsent(each.period, unused -> new TreeMap<>())
+          .computeIfAbsent(each.slot, unused -> new ArrayList<>())
+          .add(each.sent);
+    }
     List<Map.Entry<Integer, Map<Integer, List<Literal>>>> periods =
         List.copyOf(byPeriod.entrySet());
     for (int one = 0; one < periods.size(); one++) {
@@ -179,7 +210,9 @@ final class TransmissionVariables {
   }
 
   private void atMostOne(List<Literal> literals) {
-    if (literals.size() > 1) {
+    int[] indices = new int[literals.size()];
+    Arrays.setAll(indices, at -> literals.get(at).getIndex());
+    if (indices.length > 1 && posted.add(IntBuffer.wrap(indices))) {
       model.addAtMostOne(literals);
     }
   }

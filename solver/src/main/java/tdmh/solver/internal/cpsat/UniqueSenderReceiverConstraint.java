@@ -7,6 +7,9 @@ final class UniqueSenderReceiverConstraint {
   private UniqueSenderReceiverConstraint() {}
 
   static void post(TransmissionVariables transmissions, ConflictModel conflicts) {
-    conflicts.forEachRadioClique(transmissions::atMostOneAtATime);
+    // With one channel, the cliques of the InterferenceConstraint hold these pairs already.
+    if (conflicts.offsetCount() > 1) {
+      conflicts.forEachRadioClique(transmissions::atMostOneAtATime);
+    }
   }
 }

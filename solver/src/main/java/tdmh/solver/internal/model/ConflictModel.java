@@ -18,7 +18,7 @@ import tdmh.models.Topology;
  * <p>The same relation is offered in two faster forms, which a test holds to that definition:
  *
  * <ul>
- *   <li><b>Cliques</b>, for constraints: sets of arcs of which at most one is active in a slot.
+ *   <li><b>Sets of arcs</b>, from which bounds and constraints build their cliques.
  *   <li><b>Rows</b>, for the search's tables. Each node has a row for sending and one for
  *       receiving. A hop needs two rows and blocks several, and it conflicts with the hops that
  *       need a row which it blocks. Under TSCH both ends of a hop send and receive, so a node uses
@@ -126,25 +126,6 @@ public final class ConflictModel {
     }
   }
 
-  /**
-   * Lists cliques that cover all interference among the arcs in use: for each two nodes in range,
-   * the arcs that enter one and those that leave the other, or under TSCH all arcs of both.
-   */
-  public void forEachInterferenceClique(IntPredicate isUsed, Consumer<IntStream> action) {
-    for (int receiver = 0; receiver < mesh.nodeCount(); receiver++) {
-      int[] arriving = arcsThatNeed(receiveRow(receiver)).filter(isUsed).toArray();
-      for (int sender : inRange[receiver].stream().toArray()) {
-        int[] leaving = arcsThatNeed(sendRow(sender)).filter(isUsed).toArray();
-        if ((acknowledged ? sender < receiver : sender != receiver)
-            && arriving.length > 0
-            && leaving.length > 0) {
-          IntStream arcs = IntStream.concat(Arrays.stream(arriving), Arrays.stream(leaving));
-          action.accept(acknowledged ? arcs.distinct() : arcs);
-        }
-      }
-    }
-  }
-
   public int rowCount() {
     return 2 * mesh.nodeCount();
   }
@@ -212,13 +193,6 @@ public final class ConflictModel {
         arcs.set(leaving ^ 1);
       }
     }
-  }
-
-  private IntStream arcsThatNeed(int row) {
-    int node = nodeOf(row);
-    return acknowledged
-        ? arcsAt(node)
-        : Arrays.stream(mesh.arcsOut(node)).map(arc -> row == sendRow(node) ? arc : arc ^ 1);
   }
 
   private IntStream arcsAt(int node) {

@@ -1,21 +1,32 @@
 package tdmh.solver.internal.portfolio;
+import java.util.function.BiConsumer;
 
 import java.util.function.Consumer;
 import tdmh.models.Objective;
 import tdmh.solver.internal.model.Budget;
 
 /**
- * The engine cpsat: the exact model of the whole problem, or of neighbourhoods if that is too
- * large.
+ * The engine cpsat. It solves neighbourhoods on every core, and the exact model of the whole problem
+ * if that is small enough.
  */
 final class CpSatStrategy implements Strategy {
   private static final long WHOLE_MODEL_BOOLEANS = 150_000;
+
+  /** The exact model of this size is often solved at once, so it goes before neighbourhoods. */
+  private static final long SMALL_MODEL_BOOLEANS = 5_000;
+
+  /** The searches under a work limit, where the result must not depend on the machine. */
+  private static final int REPRODUCIBLE_WORKERS = 2;
+
+  /** Each search has its own tables of the slots that are taken. */
+  private static final int MOST_WORKERS = 4;
 
   /** With fewer threads than this CP-SAT drops the strategies that prove bounds. */
   private static final int LEAST_THREADS = 4;
 
   private final long seed;
-  private final int threads = Math.max(LEAST_THREADS, Runtime.getRuntime().availableProcessors());
+  private final int cores = Runtime.getRuntime().availableProcessors();
+  private final int threads = Math.max(LEAST_THREADS, cores);
 
   CpSatStrategy(long seed) {
     this.seed = seed;
@@ -23,15 +34,27 @@ final class CpSatStrategy implements Strategy {
 
   @Override
   public void admit(Incumbent incumbent, BoundJobs bounds, Budget budget) {
-    spend(0.15, bounds::checkSingleStreams, budget);
-    if (!incumbent.isAdmissionSettled()) {
-      spend(0.15, bounds::relaxFlows, budget);
-    }
     ExactJobs exact = new ExactJobs(incumbent, seed);
-    if (!incumbent.isAdmissionSettled() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {
-      spend(0.8, share -> exact.solveWhole(share, threads), budget);
+    int workers = budget.countsWork() ? REPRODUCIBLE_WORKERS : Math.min(MOST_WORKERS, cores);
+    BiConsumer<Double, Consumer<Budget>> unlessSettled =
+        (fraction, job) -> {
+          if (!incumbent.isAdmissionSettled()) {
+            spend(fraction, job, budget);
+          }
+        };
+    unlessSettled.accept(0.15, bounds::relaxFlows);
+    // Most streams that were left out fit after a few steps, and need no check of their own.
+    if (!exact.fitsWhole(SMALL_MODEL_BOOLEANS, budget)) {
+      unlessSettled.accept(0.2, share -> exact.admitNearby(share, workers));
     }
-    exact.admitNearby(budget);
+    unlessSettled.accept(0.1, bounds::checkSingleStreams);
+    if (!exact.fitsWhole(SMALL_MODEL_BOOLEANS, budget)) {
+      unlessSettled.accept(0.6, share -> exact.admitNearby(share, workers));
+    }
+    if (exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {
+      unlessSettled.accept(0.8, share -> exact.solveWhole(share, threads));
+    }
+    exact.admitNearby(budget, workers);
   }
 
   @Override

@@ -1,5 +1,11 @@
 package tdmh.solver.internal.portfolio;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.CompletableFuture;
 
+import tdmh.support.Daemons;
+import java.util.ArrayList;
+import tdmh.solver.internal.localsearch.SearchContext;
+import tdmh.solver.internal.cpsat.AdmissionNeighbourhoods;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.cpsat.ExactModel;
@@ -14,10 +20,15 @@ import tdmh.solver.internal.model.SolveTask;
  * Incumbent}.
  */
 final class ExactJobs {
+  private static final double ROUND_UNITS = 300;
+  private static final int ROUNDS_PER_EXACT_STEP = 3;
+
+  private final List<AdmissionNeighbourhoods> searches = new ArrayList<>();
   private final Incumbent incumbent;
   private final SolveTask task;
   private final long seed;
   private @Nullable LargeNeighbourhoodSearch neighbourhoods;
+  private int rounds;
 
   ExactJobs(Incumbent incumbent, long seed) {
     this.incumbent = incumbent;
@@ -49,10 +60,29 @@ final class ExactJobs {
     }
   }
 
-  /** Solves neighbourhoods of streams left out, until admission is settled. */
+  /** Solves neighbourhoods of streams left out on one core, until admission is settled. */
   void admitNearby(Budget budget) {
+    admitNearby(budget, 1);
+  }
+
+  /**
+   * Runs so many searches side by side. They exchange plans only between rounds and in a fixed
+   * order, so a work limit gives the same result each time.
+   */
+  void admitNearby(Budget budget, int workers) {
     while (!budget.isOver() && !incumbent.isAdmissionSettled()) {
-      improve(incumbent.leftOut(), budget);
+      while (searches.size() < workers) {
+        searches.add(new AdmissionNeighbourhoods(incumbent.best(), seed + searches.size()));
+      }
+      round(searches.subList(0, workers), budget);
+      // Candidate routes neither mix routes to reach a target nor aim at shared frames.
+      List<Demand> intricate =
+          incumbent.leftOut().stream()
+              .filter(demand -> demand.isMulticast() || demand.spec().minDelivery() > 0)
+              .toList();
+      if (++rounds % ROUNDS_PER_EXACT_STEP == 0 && !intricate.isEmpty() && !budget.isOver()) {
+        improve(intricate, budget);
+      }
     }
   }
 
@@ -61,6 +91,30 @@ final class ExactJobs {
     while (!budget.isOver() && !incumbent.isRefined()) {
       improve(incumbent.candidates(), budget);
     }
+  }
+
+  private void round(List<AdmissionNeighbourhoods> working, Budget budget) {
+    SearchContext context = incumbent.admissionContext();
+    boolean mightAllFit = incumbent.mightAllFit();
+    AtomicBoolean reached = new AtomicBoolean();
+    List<Budget> shares = new ArrayList<>();
+    List<CompletableFuture<Void>> running = new ArrayList<>();
+    for (AdmissionNeighbourhoods search : working) {
+      search.offer(incumbent.best());
+      Budget share = budget.until(() -> !budget.countsWork() && reached.get());
+      shares.add(share);
+      running.add(
+          CompletableFuture.runAsync(
+              () -> {
+                search.admit(context, mightAllFit, ROUND_UNITS, share);
+                reached.compareAndSet(false, context.goal().test(search.best()));
+              },
+              work -> Daemons.start("tdmh-neighbourhoods", work)));
+    }
+    running.forEach(SearchWorkers::await);
+    working.forEach(search -> incumbent.offer(search.best()));
+    budget.charge(shares.toArray(Budget[]::new));
+    budget.spend(Budget.STEPS_PER_UNIT);
   }
 
   private void improve(List<Demand> seeds, Budget budget) {

@@ -166,7 +166,7 @@ final class SearchWorkers implements AutoCloseable {
     return searches.get(worker);
   }
 
-  private static void await(CompletableFuture<Void> worker) {
+  static void await(CompletableFuture<Void> worker) {
     try {
       worker.join();
     } catch (CompletionException e) {

@@ -48,13 +48,12 @@ class ConflictModelTest {
         new ConflictModel(NetworkConfig.builder().mac(mac).build(), topology, mesh);
     List<List<Integer>> cliques = new ArrayList<>();
     model.forEachRadioClique(arcs -> cliques.add(arcs.boxed().toList()));
-    model.forEachInterferenceClique(arc -> true, arcs -> cliques.add(arcs.boxed().toList()));
 
     for (int one = 0; one < mesh.arcCount(); one++) {
       for (int other = 0; other < mesh.arcCount(); other++) {
         List<Integer> pair = List.of(one, other);
         boolean conflict = model.conflict(one, other);
-        assertThat(cliques.stream().anyMatch(arcs -> arcs.containsAll(pair))).isEqualTo(conflict);
+        assertThat(cliques.stream().anyMatch(arcs -> arcs.containsAll(pair))).isEqualTo(model.shareRadio(one, other));
         assertThat(blocks(model, one, other)).isEqualTo(conflict);
         assertThat(model.conflictsOf(one).get(other)).isEqualTo(conflict && one != other);
       }
