@@ -1,22 +1,23 @@
 package tdmh.solver.internal.cpsat;
-import java.util.SplittableRandom;
-import tdmh.solver.internal.model.DemandGroup;
-import tdmh.solver.internal.localsearch.PricedPlan;
-import tdmh.solver.internal.model.Instance;
+
 import java.util.ArrayList;
-import tdmh.solver.internal.model.Plan;
-import tdmh.solver.internal.localsearch.SearchContext;
-import tdmh.solver.internal.model.Placement;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.Set;
-import tdmh.solver.internal.model.Budget;
-import tdmh.solver.internal.model.SolveTask;
 import java.util.Comparator;
-import java.util.Map;
-import tdmh.solver.internal.model.Demand;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import tdmh.solver.internal.localsearch.PricedPlan;
+import tdmh.solver.internal.localsearch.SearchContext;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.SolveTask;
 
 /**
  * Admits more streams by large neighbourhood search with the {@link CandidateRouteModel}. A step
@@ -102,7 +103,8 @@ public final class AdmissionNeighbourhoods {
       if (!leftOut.isEmpty()) {
         DemandGroup seed = draw(leftOut, mightAllFit ? 1 : 2);
         makeRoom(seed, draw(leftOut, 2), step);
-        failures[seed.index()] = mightAllFit ? failures[seed.index()] + (present.has(seed) ? 0 : 1) : 0;
+        failures[seed.index()] =
+            mightAllFit ? failures[seed.index()] + (present.has(seed) ? 0 : 1) : 0;
       }
       step.spend(Budget.STEPS_PER_UNIT + priced.steps() + routes.steps() - stepsBefore);
       round.charge(step);
@@ -148,7 +150,10 @@ public final class AdmissionNeighbourhoods {
       SlotWindow window =
           (group.equals(seed) ? blockers.window() : SlotWindow.anywhere(group, instance, random))
               .widened(group.first().period());
-      model.add(group, worth(group), group.demands().stream().map(each -> choices(each, window)).toList());
+      model.add(
+          group,
+          worth(group),
+          group.demands().stream().map(each -> choices(each, window)).toList());
     }
     Plan plan = model.solve(budget, random.nextLong()).orElse(present);
     double allowedLoss =
@@ -182,7 +187,8 @@ public final class AdmissionNeighbourhoods {
   /** Hops that recur often are the hardest to fit. Noise varies the order. */
   private List<DemandGroup> hardestFirst(Set<DemandGroup> groups) {
     Map<DemandGroup, Double> ranks = new HashMap<>();
-    groups.forEach(each -> ranks.put(each, -each.first().repetitions() * (1 + random.nextDouble())));
+    groups.forEach(
+        each -> ranks.put(each, -each.first().repetitions() * (1 + random.nextDouble())));
     return groups.stream().sorted(Comparator.comparing(ranks::get)).toList();
   }
 
@@ -211,7 +217,8 @@ public final class AdmissionNeighbourhoods {
         .filter(plan::has)
         .mapToDouble(
             group ->
-                worth(group) - group.demands().stream().mapToDouble(each -> price(each, plan)).sum())
+                worth(group)
+                    - group.demands().stream().mapToDouble(each -> price(each, plan)).sum())
         .sum();
   }
 
@@ -225,7 +232,10 @@ public final class AdmissionNeighbourhoods {
     double dearest = 0;
     for (Demand demand : group.demands()) {
       dearest +=
-          routes.of(demand).stream().mapToDouble(each -> routes.price(demand, each)).max().orElse(0);
+          routes.of(demand).stream()
+              .mapToDouble(each -> routes.price(demand, each))
+              .max()
+              .orElse(0);
     }
     return Math.max(usual, dearest + LEAST_GAIN_SHARE * usual)
         * (1 + failures[group.index()])

@@ -1,20 +1,21 @@
 package tdmh.solver.internal.cpsat;
-import java.util.SplittableRandom;
-import tdmh.solver.internal.model.DemandGroup;
-import tdmh.solver.internal.localsearch.PricedPlan;
-import tdmh.solver.internal.model.Instance;
+
 import java.util.ArrayList;
-import tdmh.solver.internal.model.Plan;
-import java.util.LinkedHashMap;
-import tdmh.solver.internal.model.Placement;
-import java.util.Objects;
-import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.Comparator;
-import java.util.Map;
-import tdmh.solver.internal.model.ScheduledPath;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import tdmh.solver.internal.localsearch.PricedPlan;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.ScheduledPath;
 
 /**
  * Finds the groups to free so that a left-out group may fit in a window: those in the way of its
@@ -44,7 +45,8 @@ final class Blockers {
       hops += stream.hops();
       int count = window.count() * hops / allHops - from;
       for (ScheduledPath path : stream.paths()) {
-        if (!lay(path, window.first() + from, count) && !lay(path, window.first(), window.count())) {
+        if (!lay(path, window.first() + from, count)
+            && !lay(path, window.first(), window.count())) {
           cost = Double.POSITIVE_INFINITY;
         }
       }
@@ -69,7 +71,8 @@ final class Blockers {
       for (int hop = 0; hop < path.hops(); hop++) {
         free.addAll(priced.blockers(group, path.arc(hop), path.slot(hop)));
         double price = priced.routes().arcCost(path.arc(hop));
-        instance.conflicts().conflictsOf(path.arc(hop)).stream().forEach(arc -> nearness[arc] += price);
+        instance.conflicts().conflictsOf(path.arc(hop)).stream()
+            .forEach(arc -> nearness[arc] += price);
       }
     }
     long freeHops = free.stream().flatMapToInt(each -> arcs(each, plan)).count();

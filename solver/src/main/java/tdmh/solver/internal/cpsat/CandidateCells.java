@@ -1,22 +1,19 @@
 package tdmh.solver.internal.cpsat;
-import java.util.SplittableRandom;
 
-import java.util.Set;
-import tdmh.solver.internal.model.SolveTask;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import tdmh.solver.internal.model.Plan;
-import tdmh.solver.internal.model.Placement;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import tdmh.solver.internal.cpsat.SlotDomains.Cell;
 import tdmh.solver.internal.localsearch.PricedPlan;
 import tdmh.solver.internal.model.Demand;
-import java.util.ArrayList;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
-import java.util.HashMap;
-import tdmh.solver.internal.cpsat.SlotDomains.Cell;
+import tdmh.solver.internal.model.SolveTask;
 
 /**
  * Chooses the cells that a {@link CandidateRouteModel} offers one stream: for each hop its present
@@ -45,8 +42,7 @@ final class CandidateCells {
    *
    * @param stay whether hops try their present slots first, rather than the cheapest
    */
-  CandidateCells(
-      PricedPlan fixed, Plan present, Demand demand, SlotWindow window, boolean stay) {
+  CandidateCells(PricedPlan fixed, Plan present, Demand demand, SlotWindow window, boolean stay) {
     this.fixed = fixed;
     this.demand = demand;
     this.window = window;
@@ -110,7 +106,8 @@ final class CandidateCells {
   private IntStream placesOf(int arc, List<ScheduledPath> paths) {
     return paths.stream()
         .flatMapToInt(
-            path -> IntStream.range(0, path.hops()).filter(hop -> path.arc(hop) == arc).map(path::slot))
+            path ->
+                IntStream.range(0, path.hops()).filter(hop -> path.arc(hop) == arc).map(path::slot))
         .map(slot -> Math.floorMod(slot - window.first(), demand.period().slots()))
         .filter(at -> at < window.count());
   }

@@ -1,33 +1,33 @@
 package tdmh.solver.internal.cpsat;
-import java.util.LinkedHashMap;
-import com.google.ortools.sat.CpSolver;
-import com.google.ortools.sat.LinearExprBuilder;
-import com.google.ortools.sat.LinearExpr;
-import com.google.ortools.sat.Literal;
-import com.google.ortools.sat.BoolVar;
-import com.google.ortools.sat.IntVar;
-import com.google.ortools.sat.CpModel;
 
-import tdmh.solver.internal.model.DemandChain;
-import tdmh.solver.internal.model.NodeLimits;
-import tdmh.solver.internal.model.Budget;
-import java.util.List;
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.DecisionStrategyProto;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.Literal;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import tdmh.solver.internal.model.Plan;
-import tdmh.solver.internal.model.Mesh;
 import tdmh.models.NetworkConfig;
 import tdmh.models.StreamSpec;
-import tdmh.solver.internal.model.Placement;
-import java.util.Map;
-import tdmh.solver.internal.model.Demand;
-import tdmh.solver.internal.model.Instance;
-import tdmh.solver.internal.model.DemandGroup;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.HashMap;
-import com.google.ortools.sat.DecisionStrategyProto;
 import tdmh.solver.internal.cpsat.SlotDomains.Cell;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandChain;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Mesh;
+import tdmh.solver.internal.model.NodeLimits;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
 
 /**
  * A small CP-SAT model that admits groups on a few {@link CandidateRoutes} and {@link

@@ -1,29 +1,30 @@
 package tdmh.solver.internal.cpsat;
-import tdmh.solver.internal.model.DemandGroup;
-import tdmh.solver.internal.model.RoutingGraph;
-import java.util.SplittableRandom;
-import java.util.Set;
-import tdmh.solver.internal.model.CheapestRoutes;
-import java.util.stream.Stream;
-import java.util.HashSet;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import tdmh.solver.internal.model.CheapestRoutes;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.DemandGroup;
+import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Placement;
-import java.util.Map;
-import tdmh.solver.internal.model.Demand;
-import tdmh.solver.internal.model.Instance;
-import java.util.Optional;
-import java.util.ArrayList;
+import tdmh.solver.internal.model.RoutingGraph;
 import tdmh.solver.internal.model.ScheduledPath;
-import java.util.HashMap;
 
 /**
  * Proposes a few ways to route all paths of a stream: the cheapest under the prices of crowded
- * places, the cheapest under those prices with noise, and the shortest. A candidate is a {@link Placement} whose
- * slots give only the order of its hops. Each keeps the stream's rules on routes, redundancy and
- * delivery, and costs one {@link CheapestRoutes} search for each destination.
+ * places, the cheapest under those prices with noise, and the shortest. A candidate is a {@link
+ * Placement} whose slots give only the order of its hops. Each keeps the stream's rules on routes,
+ * redundancy and delivery, and costs one {@link CheapestRoutes} search for each destination.
  */
 final class CandidateRoutes {
   /** Noise multiplies an arc's price by up to one plus this. */
@@ -52,7 +53,8 @@ final class CandidateRoutes {
           CheapestRoutes.byCost(
               instance.mesh(), arc -> prices.arcCost(arc) * (1 + NOISE * random.nextDouble())));
     }
-    searches.add(CheapestRoutes.byCost(instance.mesh(), arc -> 1 + TIE_BREAK * prices.arcCost(arc)));
+    searches.add(
+        CheapestRoutes.byCost(instance.mesh(), arc -> 1 + TIE_BREAK * prices.arcCost(arc)));
   }
 
   /** The stream's candidates, cheapest first; none if no route found keeps its rules. */

@@ -1,20 +1,20 @@
 package tdmh.solver.internal.cpsat;
-import com.google.ortools.sat.CpSolver;
-import com.google.ortools.sat.Literal;
-import com.google.ortools.sat.BoolVar;
-import com.google.ortools.sat.IntVar;
-import com.google.ortools.sat.CpModel;
 
-import tdmh.solver.internal.model.Placement;
-import tdmh.solver.internal.model.Demand;
-import tdmh.solver.internal.model.Instance;
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CpSolver;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.Literal;
 import java.util.ArrayList;
-import tdmh.solver.internal.model.ScheduledPath;
 import java.util.Arrays;
 import java.util.List;
-import tdmh.solver.internal.model.Mesh;
 import tdmh.models.NetworkConfig;
 import tdmh.solver.internal.cpsat.SlotDomains.Cell;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Mesh;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.ScheduledPath;
 
 /**
  * The variables of one stream on one of its {@link CandidateRoutes}: whether it takes these routes,

@@ -1,6 +1,5 @@
 package tdmh.solver.internal.cpsat;
 
-import tdmh.solver.internal.model.Demand;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.IntVar;
@@ -8,6 +7,7 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import java.util.List;
 import tdmh.models.Chain;
+import tdmh.solver.internal.model.Demand;
 
 /**
  * A chain's latency is within its deadline. It is the sum of its streams' latencies, its processing
@@ -31,7 +31,8 @@ final class ChainConstraint {
       Span before = streams.get(next - 1);
       IntVar waitMs = model.newIntVar(0, periodMs - 1, "");
       IntVar periods =
-          model.newIntVar(-2, chain.processingMs() / periodMs + MOST_PERIODS_BESIDES_PROCESSING, "");
+          model.newIntVar(
+              -2, chain.processingMs() / periodMs + MOST_PERIODS_BESIDES_PROCESSING, "");
       LinearExprBuilder gapMs =
           LinearExpr.newBuilder().addTerm(admitted, chain.processingMs()).add(waitMs);
       model.addEquality(

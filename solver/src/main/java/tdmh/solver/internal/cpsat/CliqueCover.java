@@ -1,14 +1,15 @@
 package tdmh.solver.internal.cpsat;
+
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import tdmh.solver.internal.model.ConflictModel;
-import java.util.BitSet;
 
 /**
  * Covers every conflict among some arcs with maximal cliques, by a greedy edge clique cover: a pair
  * that no clique holds yet starts one, which takes in arcs until no more fit. Few large cliques
- * make a smaller model than many small ones, and a tighter linear relaxation. The cover need not
- * be the least. Growing a clique costs one intersection of bitsets for each of its arcs.
+ * make a smaller model than many small ones, and a tighter linear relaxation. The cover need not be
+ * the least. Growing a clique costs one intersection of bitsets for each of its arcs.
  */
 final class CliqueCover {
   private CliqueCover() {}

@@ -101,7 +101,9 @@ public final class ExactModel {
     for (DemandChain chain : group.chains()) {
       chainsMs.add(
           ChainConstraint.post(
-              model, chain.spec(), chain.demands().stream().map(byDemand::get).map(StreamVariables::span).toList()));
+              model,
+              chain.spec(),
+              chain.demands().stream().map(byDemand::get).map(StreamVariables::span).toList()));
     }
     return group.chains().isEmpty() ? streams.get(streams.size() - 1).latencyMs() : chainsMs;
   }

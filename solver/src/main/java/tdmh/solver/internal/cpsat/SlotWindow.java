@@ -1,8 +1,9 @@
 package tdmh.solver.internal.cpsat;
+
 import java.util.SplittableRandom;
 import tdmh.solver.internal.model.DemandGroup;
-import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.Placement;
 
 /**
@@ -24,7 +25,10 @@ record SlotWindow(int first, int count) {
             .orElse(group.first().spec().deadlineMs());
     int period = group.first().period().slots();
     int first = random.nextInt(period);
-    int last = instance.lastSlotBy(instance.network().slotStartMs(first) + Math.min(deadlineMs, group.first().spec().periodMs()));
+    int last =
+        instance.lastSlotBy(
+            instance.network().slotStartMs(first)
+                + Math.min(deadlineMs, group.first().spec().periodMs()));
     return new SlotWindow(first, Math.max(1, Math.min(MOST_SLOTS, last - first + 1)));
   }
 

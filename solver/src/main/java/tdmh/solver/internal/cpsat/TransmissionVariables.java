@@ -1,23 +1,22 @@
 package tdmh.solver.internal.cpsat;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.Arrays;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.Literal;
 import java.nio.IntBuffer;
-import java.util.stream.LongStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import tdmh.models.Mac;
 import tdmh.solver.internal.cpsat.SlotDomains.Cell;

@@ -1,13 +1,14 @@
 package tdmh.solver.internal.localsearch;
+
+import java.util.List;
 import java.util.SplittableRandom;
-import tdmh.solver.internal.model.Placement;
-import tdmh.solver.internal.model.Period;
+import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.DemandGroup;
-import tdmh.solver.internal.model.CheapestRoutes;
+import tdmh.solver.internal.model.Period;
+import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.ScheduledPath;
 import tdmh.solver.internal.model.SolveTask;
-import java.util.List;
 
 /**
  * A {@link WorkingPlan} with its {@link CongestionPrices}, for a search outside this package. It

@@ -3,7 +3,6 @@ package tdmh.solver.internal.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import tdmh.models.Link;
 import tdmh.models.Mac;

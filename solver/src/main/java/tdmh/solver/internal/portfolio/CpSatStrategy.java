@@ -1,13 +1,13 @@
 package tdmh.solver.internal.portfolio;
-import java.util.function.BiConsumer;
 
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import tdmh.models.Objective;
 import tdmh.solver.internal.model.Budget;
 
 /**
- * The engine cpsat. It solves neighbourhoods on every core, and the exact model of the whole problem
- * if that is small enough.
+ * The engine cpsat. It solves neighbourhoods on every core, and the exact model of the whole
+ * problem if that is small enough.
  */
 final class CpSatStrategy implements Strategy {
   private static final long WHOLE_MODEL_BOOLEANS = 150_000;

@@ -1,19 +1,19 @@
 package tdmh.solver.internal.portfolio;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CompletableFuture;
 
-import tdmh.support.Daemons;
 import java.util.ArrayList;
-import tdmh.solver.internal.localsearch.SearchContext;
-import tdmh.solver.internal.cpsat.AdmissionNeighbourhoods;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import tdmh.solver.internal.cpsat.AdmissionNeighbourhoods;
 import tdmh.solver.internal.cpsat.ExactModel;
 import tdmh.solver.internal.cpsat.LargeNeighbourhoodSearch;
 import tdmh.solver.internal.cpsat.SlotDomains;
+import tdmh.solver.internal.localsearch.SearchContext;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.SolveTask;
+import tdmh.support.Daemons;
 
 /**
  * Runs CP-SAT on the whole problem or on neighbourhoods, and records its results in the {@link

@@ -1,28 +1,27 @@
 package tdmh.solver.internal.cpsat;
 
-import tdmh.solver.Exhaustive;
-import tdmh.solver.TinyProblems;
-import tdmh.solver.Problems;
-import tdmh.models.Problem;
-import java.util.function.Predicate;
-import tdmh.models.ScheduledStream;
-import java.util.Map;
-import tdmh.solver.internal.model.Budget;
-import tdmh.solver.internal.localsearch.SearchContext;
-import tdmh.models.Objective;
-import tdmh.solver.internal.model.SolveTask;
-import tdmh.models.SolveOptions;
-import tdmh.solver.internal.model.Plan;
-import tdmh.solver.internal.model.Placement;
-import tdmh.solver.internal.model.Demand;
-import java.util.List;
-import tdmh.solver.internal.model.ScheduledPath;
-import tdmh.solver.internal.model.Instance;
-import java.math.BigDecimal;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Random;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import tdmh.models.Objective;
+import tdmh.models.Problem;
+import tdmh.models.ScheduledStream;
+import tdmh.models.SolveOptions;
+import tdmh.solver.Exhaustive;
+import tdmh.solver.Problems;
+import tdmh.solver.TinyProblems;
+import tdmh.solver.internal.localsearch.SearchContext;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Demand;
+import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.model.Plan;
+import tdmh.solver.internal.model.ScheduledPath;
+import tdmh.solver.internal.model.SolveTask;
 
 class AdmissionNeighbourhoodsTest {
   private static final int DRAWS = 90;

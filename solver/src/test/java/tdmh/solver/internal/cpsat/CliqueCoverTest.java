@@ -1,18 +1,18 @@
 package tdmh.solver.internal.cpsat;
 
-import tdmh.models.Problem;
-import tdmh.models.Mac;
-import tdmh.models.NetworkConfig;
-import tdmh.models.Topology;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import tdmh.solver.internal.model.Instance;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import tdmh.models.Mac;
+import tdmh.models.NetworkConfig;
+import tdmh.models.Problem;
+import tdmh.models.Topology;
+import tdmh.solver.internal.model.Instance;
 
 class CliqueCoverTest {
   @Property(tries = 40, seed = "1")
@@ -23,9 +23,12 @@ class CliqueCoverTest {
       links.link(node, node - 1, 1).link(node, random.nextInt(node - 1), random.nextInt(2));
     }
     Instance instance =
-        new Instance(new Problem(NetworkConfig.builder().mac(mac).build(), links.build(), List.of()));
+        new Instance(
+            new Problem(NetworkConfig.builder().mac(mac).build(), links.build(), List.of()));
     int[] arcs =
-        IntStream.range(0, instance.mesh().arcCount()).filter(arc -> random.nextBoolean()).toArray();
+        IntStream.range(0, instance.mesh().arcCount())
+            .filter(arc -> random.nextBoolean())
+            .toArray();
 
     List<List<Integer>> cliques =
         CliqueCover.of(arcs, instance.conflicts()).stream()

@@ -53,7 +53,8 @@ class ConflictModelTest {
       for (int other = 0; other < mesh.arcCount(); other++) {
         List<Integer> pair = List.of(one, other);
         boolean conflict = model.conflict(one, other);
-        assertThat(cliques.stream().anyMatch(arcs -> arcs.containsAll(pair))).isEqualTo(model.shareRadio(one, other));
+        assertThat(cliques.stream().anyMatch(arcs -> arcs.containsAll(pair)))
+            .isEqualTo(model.shareRadio(one, other));
         assertThat(blocks(model, one, other)).isEqualTo(conflict);
         assertThat(model.conflictsOf(one).get(other)).isEqualTo(conflict && one != other);
       }
