@@ -27,7 +27,7 @@ final class RouteReview {
   /** A new schedule must cut the loss of the streams under review to this share. */
   private static final double WORTHWHILE_LOSS_SHARE = 0.75;
 
-  private static final int LONGEST_WAIT_REVIEWS = 16;
+  private static final int LONGEST_WAIT_REVIEWS = 32;
 
   private final Map<String, Backoff> backoffs = new HashMap<>();
   private long reviews;
@@ -38,13 +38,14 @@ final class RouteReview {
   Set<String> due(EstimatedProblem problem, Schedule running) {
     reviews++;
     Set<String> wanting = wanting(problem, running);
-    backoffs.keySet().retainAll(wanting);
+    backoffs.values().removeIf(backoff -> reviews > backoff.untilReview + backoff.waitReviews);
     Set<String> due = new HashSet<>();
     for (String id : wanting) {
       Backoff last = backoffs.getOrDefault(id, new Backoff(0, 1));
       if (reviews >= last.untilReview) {
         int longer = Math.min(LONGEST_WAIT_REVIEWS, 2 * last.waitReviews);
-        backoffs.put(id, new Backoff(reviews + last.waitReviews, longer));
+        // Retries fall on multiples of the wait, so that one solve serves all the streams that wait.
+        backoffs.put(id, new Backoff((reviews / last.waitReviews + 1) * last.waitReviews, longer));
         due.add(id);
       }
     }
