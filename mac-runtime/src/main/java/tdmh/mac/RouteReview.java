@@ -44,7 +44,8 @@ final class RouteReview {
       Backoff last = backoffs.getOrDefault(id, new Backoff(0, 1));
       if (reviews >= last.untilReview) {
         int longer = Math.min(LONGEST_WAIT_REVIEWS, 2 * last.waitReviews);
-        // Retries fall on multiples of the wait, so that one solve serves all the streams that wait.
+        // Retries fall on multiples of the wait, so that one solve serves all the streams that
+        // wait.
         backoffs.put(id, new Backoff((reviews / last.waitReviews + 1) * last.waitReviews, longer));
         due.add(id);
       }

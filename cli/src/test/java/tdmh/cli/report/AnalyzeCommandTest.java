@@ -74,9 +74,9 @@ class AnalyzeCommandTest {
     JsonNode source =
         Site.of(folder, FORK, FORK_A, FORK_B).figures("--radio", radio).at("/nodes/2");
 
-    // Each second: 10 frames of 4.256 ms, and 20 / 3 * (1 / 7 + 1 / 3) / 2 uplinks of 0.672 ms.
-    assertThat(source.get("meanCurrentMa").asDouble()).isCloseTo(4.3627, within(1e-4));
-    assertThat(source.get("batteryDays").asDouble()).isCloseTo(1200 / 4.3627 / 24, within(1e-3));
+    // Each second: 10 frames of 4.256 ms, and 20 / 3 * (1 / 7 + 1 / 3) / 2 uplinks of 0.704 ms.
+    assertThat(source.get("meanCurrentMa").asDouble()).isCloseTo(4.3677, within(1e-4));
+    assertThat(source.get("batteryDays").asDouble()).isCloseTo(1200 / 4.3677 / 24, within(1e-3));
   }
 
   @ParameterizedTest
