@@ -14,6 +14,7 @@ import tdmh.models.Rejection;
 import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveResult;
+import tdmh.models.internal.format.CertificateFormat;
 import tdmh.support.json.Documents;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
@@ -106,13 +107,14 @@ public final class ScheduleFiles {
   }
 
   private static SolveResult readResult(Value result) {
-    result.requireFields("status", "objective", "value", "bound", "admittedBound");
+    result.requireFields("status", "objective", "value", "bound", "admittedBound", "boundCertificate");
     return new SolveResult(
         result.required("status").choice(SolveResult.Status.class),
         result.required("objective").choice(Objective.class),
         result.required("value").decimal(),
         result.required("bound").decimal(),
-        result.read("admittedBound", Value::decimal));
+        result.read("admittedBound", Value::decimal),
+        result.read("boundCertificate", CertificateFormat::read));
   }
 
   private static Map<String, Object> writeStream(ScheduledStream stream) {
@@ -159,6 +161,8 @@ public final class ScheduleFiles {
         "bound",
         result.bound(),
         "admittedBound",
-        result.admittedBound());
+        result.admittedBound(),
+        "boundCertificate",
+        result.boundCertificate().map(CertificateFormat::write));
   }
 }
