@@ -1,7 +1,6 @@
 package tdmh.solver.internal.bound;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import tdmh.solver.internal.model.Demand;
@@ -15,9 +14,14 @@ import tdmh.solver.internal.model.NodeLimits;
  * @param node the node that the arcs touch; {@link #NO_NODE} for a clique
  * @param pool only streams that it confines count
  * @param limit slots of a data superframe, or for {@link Kind#CELLS} cells
+ * @param periods if not empty, only streams count whose period has one of these indexes
  */
-public record Capacity(Kind kind, int node, BitSet arcs, SlotPool pool, long limit) {
+public record Capacity(Kind kind, int node, BitSet arcs, SlotPool pool, long limit, BitSet periods) {
   public static final int NO_NODE = -1;
+
+  private Capacity(Kind kind, int node, BitSet arcs, SlotPool pool, long limit) {
+    this(kind, node, arcs, pool, limit, new BitSet());
+  }
 
   /** Why the limit holds. */
   public enum Kind {
@@ -55,17 +59,28 @@ public record Capacity(Kind kind, int node, BitSet arcs, SlotPool pool, long lim
     return capacities.stream().filter(capacity -> capacity.limit != NodeLimits.NONE).toList();
   }
 
+  /** A tighter limit on some periods, which holds only in one branch of a {@link Split}. */
+  Capacity onlyFor(BitSet some, long tighter) {
+    return new Capacity(kind, node, arcs, pool, tighter, some);
+  }
+
   /** The units that one hop of the stream uses on one of the arcs. */
   int usePerHop(Demand demand) {
     if (kind == Kind.CELLS) {
       return 1;
     }
-    return pool.confines(demand.period()) ? demand.repetitions() : 0;
+    boolean counts = periods.isEmpty() || periods.get(demand.period().index());
+    return counts && pool.confines(demand.period()) ? demand.repetitions() : 0;
   }
 
   /** The units that the stream uses on these routes, if no two share a frame. */
   long use(Demand demand, List<int[]> routes) {
-    return usePerHop(demand)
-        * routes.stream().flatMapToInt(Arrays::stream).filter(arcs::get).count();
+    long hops = 0;
+    for (int[] route : routes) {
+      for (int arc : route) {
+        hops += arcs.get(arc) ? 1 : 0;
+      }
+    }
+    return hops * usePerHop(demand);
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
@@ -23,7 +24,7 @@ import tdmh.solver.internal.model.Mesh;
  * cheapest-route searches for each stream, and one call of the {@link CliqueSeparator} for each
  * pool.
  */
-public final class FlowRelaxation {
+public final class FlowRelaxation implements AutoCloseable {
   private static final double WORTHWHILE_GAIN = 1e-4;
   private static final double OVERLOAD = 1.0005;
   private static final int CLIQUES_PER_ROUND = 100;
@@ -37,6 +38,13 @@ public final class FlowRelaxation {
   /** The tightest bound found, and every capacity that was imposed on the way, priced or not. */
   public record Result(LagrangianBound bound, List<Multiplier> caps) {}
 
+  /**
+   * The tightest bound found in one branch.
+   *
+   * @param solution the optimum of the linear program; empty if that was not reached
+   */
+  record Outcome(LagrangianBound bound, List<Multiplier> caps, List<RestrictedMasterLp.RoutedShare> solution) {}
+
   private final Instance instance;
   private final RouteRelaxation relaxation;
   private final Mesh mesh;
@@ -44,10 +52,12 @@ public final class FlowRelaxation {
   private final List<SlotPool> pools;
   private final CliqueSeparator cliques;
   private final RestrictedMasterLp program;
+  private final List<DemandGroup> groups;
 
-  private FlowRelaxation(Instance instance, List<Demand> demands, RestrictedMasterLp program) {
+  FlowRelaxation(Instance instance, List<Demand> demands) {
     this.demands = demands;
-    this.program = program;
+    program = new RestrictedMasterLp(instance, instance.groupsOf(demands));
+    groups = instance.groupsOf(CheapestRoutes.byDestination(demands));
     this.instance = instance;
     relaxation = new RouteRelaxation(instance);
     mesh = instance.mesh();
@@ -57,25 +67,31 @@ public final class FlowRelaxation {
 
   /** Bounds the weight that these streams, all of which have routes, can have admitted. */
   public static Result solve(Instance instance, List<Demand> demands, Budget budget) {
-    try (RestrictedMasterLp program =
-        new RestrictedMasterLp(instance, instance.groupsOf(demands))) {
-      return new FlowRelaxation(instance, demands, program).iterate(budget);
+    try (FlowRelaxation flows = new FlowRelaxation(instance, demands)) {
+      Outcome outcome = flows.tighten(List.of(), -1, budget);
+      return new Result(outcome.bound, outcome.caps);
     }
   }
 
-  private Result iterate(Budget budget) {
-    LagrangianBound best = new LagrangianBound(relaxation, demands, List.of(), budget);
-    List<DemandGroup> groups = instance.groupsOf(CheapestRoutes.byDestination(demands));
-    addRoutes(groups, best, budget);
+  @Override
+  public void close() {
+    program.close();
+  }
+
+  /**
+   * Bounds the schedules that keep these assumptions, and stops once the bound is down to {@code
+   * enough}. Routes and capacities are kept from one call to the next.
+   */
+  Outcome tighten(List<Assumption> assumed, long enough, Budget budget) {
+    LagrangianBound best = priced(List.of(), assumed, assumption -> 0, budget);
+    if (assumed.isEmpty()) {
+      addRoutes(groups, best, budget);
+    }
+    program.assume(assumed);
     List<Multiplier> caps = List.of();
-    while (!budget.isOver() && program.solve(budget)) {
+    while (best.weight() > enough && !budget.isOver() && program.solve(budget)) {
       caps = program.multipliers();
-      LagrangianBound bound =
-          new LagrangianBound(
-              relaxation,
-              demands,
-              caps.stream().filter(multiplier -> multiplier.price() > 0).toList(),
-              budget);
+      LagrangianBound bound = priced(caps, assumed, program::price, budget);
       best = bound.value() < best.value() ? bound : best;
       List<DemandGroup> gaining =
           groups.stream()
@@ -94,10 +110,25 @@ public final class FlowRelaxation {
       }
       exceeded.forEach(program::cap);
       if (!routed && exceeded.isEmpty()) {
-        break;
+        return new Outcome(best, caps, program.solution());
       }
     }
-    return new Result(best, caps);
+    return new Outcome(best, caps, List.of());
+  }
+
+  private LagrangianBound priced(
+      List<Multiplier> multipliers,
+      List<Assumption> assumed,
+      ToDoubleFunction<Assumption> price,
+      Budget budget) {
+    return new LagrangianBound(
+        relaxation,
+        demands,
+        multipliers,
+        assumed.stream()
+            .map(each -> new LagrangianBound.BranchPrice(each, price.applyAsDouble(each)))
+            .toList(),
+        budget);
   }
 
   /** The bound may charge these for another destination than the program does. */

@@ -27,6 +27,7 @@ import tdmh.solver.internal.model.Instance;
 final class RestrictedMasterLp implements AutoCloseable {
   private static final int STEPS_PER_ROW_AND_PIVOT = 10;
   private static final int STEPS_PER_ROW = 1_500;
+  private static final double SHORTFALL_COST_PER_GROUP = 10;
 
   private record ArcFlow(MPVariable share, MPConstraint sum) {}
 
@@ -35,12 +36,21 @@ final class RestrictedMasterLp implements AutoCloseable {
   /** The row counts a capacity's units in multiples of {@code scale}. */
   private record CapacityRow(Capacity capacity, double scale, MPConstraint row) {}
 
+  private record Column(DemandGroup group, List<int[]> routes, MPVariable share) {}
+
+  private record AssumptionRow(double scale, MPConstraint row) {}
+
+  /** A share of a group, above 0, on the routes of all its streams. */
+  record RoutedShare(DemandGroup group, List<int[]> routes, double share) {}
+
   private final MPSolver solver;
   private final int arcCount;
   private final double weightScale;
   private final Map<SlotPool, Map<Integer, ArcFlow>> flowsByPool = new LinkedHashMap<>();
   private final Map<DemandGroup, MPConstraint> admitOnce = new HashMap<>();
   private final Set<RouteColumn> offers = new HashSet<>();
+  private final List<Column> columns = new ArrayList<>();
+  private final Map<Assumption, AssumptionRow> assumptionRows = new LinkedHashMap<>();
   private final List<CapacityRow> caps = new ArrayList<>();
   private final List<CapacityRow> nodeLimits = new ArrayList<>();
 
@@ -72,9 +82,11 @@ final class RestrictedMasterLp implements AutoCloseable {
     MPVariable share = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
     solver.objective().setCoefficient(share, group.weight() / weightScale);
     Objects.requireNonNull(admitOnce.get(group)).setCoefficient(share, 1);
+    Column column = new Column(group, routesByStream.stream().flatMap(List::stream).toList(), share);
+    columns.add(column);
+    assumptionRows.forEach((assumption, row) -> enter(column, assumption, row));
     for (CapacityRow limit : nodeLimits) {
-      long use =
-          routesByStream.stream().mapToLong(routes -> limit.capacity.use(demand, routes)).sum();
+      long use = limit.capacity.use(demand, column.routes);
       if (use > 0) {
         limit.row.setCoefficient(share, use / limit.scale);
       }
@@ -103,6 +115,15 @@ final class RestrictedMasterLp implements AutoCloseable {
     caps.add(cap);
   }
 
+  /** Imposes these assumptions, and lifts all others. */
+  void assume(List<Assumption> assumed) {
+    assumptionRows.values().forEach(lifted -> lifted.row.setUb(Double.POSITIVE_INFINITY));
+    for (Assumption assumption : assumed) {
+      AssumptionRow row = assumptionRows.computeIfAbsent(assumption, this::newAssumptionRow);
+      row.row.setUb(assumption.limit() / row.scale);
+    }
+  }
+
   /** Whether an optimum was reached; only then may its values be read, and only until a change. */
   boolean solve(Budget budget) {
     long stepsPerPivot = (long) STEPS_PER_ROW_AND_PIVOT * (solver.numConstraints() + 1);
@@ -129,6 +150,19 @@ final class RestrictedMasterLp implements AutoCloseable {
         .toList();
   }
 
+  /** The dual price of an assumption that is imposed. */
+  double price(Assumption assumption) {
+    AssumptionRow row = Objects.requireNonNull(assumptionRows.get(assumption));
+    return Math.max(0, row.row.dualValue()) * weightScale / row.scale;
+  }
+
+  List<RoutedShare> solution() {
+    return columns.stream()
+        .map(column -> new RoutedShare(column.group, column.routes, column.share.solutionValue()))
+        .filter(column -> column.share > 0)
+        .toList();
+  }
+
   /** The group's weight less the price of its cheapest routes in the program. */
   double surplus(DemandGroup group) {
     return Objects.requireNonNull(admitOnce.get(group)).dualValue() * weightScale;
@@ -151,6 +185,28 @@ final class RestrictedMasterLp implements AutoCloseable {
     double scale = Math.max(1, units);
     return new CapacityRow(
         capacity, scale, solver.makeConstraint(Double.NEGATIVE_INFINITY, capacity.limit() / scale));
+  }
+
+  private AssumptionRow newAssumptionRow(Assumption assumption) {
+    AssumptionRow row =
+        new AssumptionRow(
+            assumption instanceof Assumption.HopLimit hops ? Math.max(1, hops.capacity().pool().slots()) : 1,
+            solver.makeConstraint(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    columns.forEach(column -> enter(column, assumption, row));
+    if (assumption.limit() < 0) {
+      // A lower limit may be missed at a prohibitive cost, so the program always has prices.
+      MPVariable shortfall = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+      row.row.setCoefficient(shortfall, -1);
+      solver.objective().setCoefficient(shortfall, -SHORTFALL_COST_PER_GROUP * admitOnce.size());
+    }
+    return row;
+  }
+
+  private static void enter(Column column, Assumption assumption, AssumptionRow row) {
+    long use = assumption.use(column.group, column.routes);
+    if (use != 0) {
+      row.row.setCoefficient(column.share, use / row.scale);
+    }
   }
 
   private ArcFlow newFlow(SlotPool pool, int arc) {

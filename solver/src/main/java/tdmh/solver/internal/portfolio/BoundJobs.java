@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import tdmh.models.Objective;
 import tdmh.models.Rejection;
+import tdmh.solver.internal.bound.BoundTree;
+import tdmh.solver.internal.bound.BranchAndPrice;
 import tdmh.solver.internal.bound.EndpointBound;
 import tdmh.solver.internal.bound.FlowRelaxation;
 import tdmh.solver.internal.bound.IntegerFlowRelaxation;
@@ -29,6 +31,7 @@ import tdmh.solver.internal.model.SolveTask;
  */
 final class BoundJobs {
   private static final double SINGLE_STREAM_UNITS = 1_000;
+  private static final double BRANCHING_SHARE = 0.5;
 
   private final Incumbent incumbent;
   private final SolveTask task;
@@ -52,8 +55,9 @@ final class BoundJobs {
       }
     }
     incumbent.exclude(impossible);
+    incumbent.certifier().exclude(impossible);
     if (!incumbent.isAdmissionSettled()) {
-      incumbent.boundWeight(EndpointBound.bound(instance, incumbent.candidates(), budget).weight());
+      certify(new BoundTree(EndpointBound.bound(instance, incumbent.candidates(), budget)), budget);
     }
   }
 
@@ -86,25 +90,36 @@ final class BoundJobs {
   void relaxFlows(Budget budget) {
     FlowRelaxation.Result result = FlowRelaxation.solve(instance, incumbent.candidates(), budget);
     caps = result.caps();
-    incumbent.boundWeight(result.bound().weight());
+    certify(new BoundTree(result.bound()), budget);
     incumbent.setDualPrices(result.bound().meanArcPrices());
   }
 
   boolean canRelaxIntegerFlows() {
     return !caps.isEmpty()
-        && IntegerFlowRelaxation.isSmall(task.mesh(), incumbent.candidates())
+        && (BranchAndPrice.suits(instance, incumbent.candidates())
+            || IntegerFlowRelaxation.isSmall(task.mesh(), incumbent.candidates()))
         && incumbent.best().weight() < incumbent.weightBound();
   }
 
+  /** Branches first, because the verifier can check that, and then asks CP-SAT. */
   void relaxIntegerFlows(Budget budget) {
-    incumbent.boundWeight(
-        IntegerFlowRelaxation.bound(
-            instance,
-            incumbent.candidates(),
-            caps,
-            incumbent.best().weight(),
-            incumbent.weightBound(),
-            budget));
+    List<Demand> candidates = incumbent.candidates();
+    long reached = incumbent.best().weight();
+    if (BranchAndPrice.suits(instance, candidates)) {
+      Budget share = budget.share(BRANCHING_SHARE);
+      certify(BranchAndPrice.bound(instance, candidates, reached, share), budget);
+      budget.charge(share);
+    }
+    if (reached < incumbent.weightBound() && IntegerFlowRelaxation.isSmall(task.mesh(), candidates)) {
+      incumbent.boundWeight(
+          IntegerFlowRelaxation.bound(
+              instance, candidates, caps, reached, incumbent.weightBound(), budget));
+    }
+  }
+
+  private void certify(BoundTree bound, Budget budget) {
+    incumbent.boundWeight(bound.weight());
+    incumbent.certifier().offer(bound, budget);
   }
 
   /** Bounds latency or radio time without a native library. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import tdmh.models.Rejection;
 import tdmh.models.SolveMonitor;
+import tdmh.solver.internal.bound.Certifier;
 import tdmh.solver.internal.localsearch.SearchContext;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
@@ -24,6 +25,7 @@ final class Incumbent {
   private final Map<Demand, Rejection> obstacles = new HashMap<>();
   private final Map<Demand, List<ScheduledPath>> witnesses = new HashMap<>();
   private final Map<Demand, Long> leastLatencyMs = new HashMap<>();
+  private final Certifier certifier;
   private List<Demand> candidates;
   private List<Double> dualPrices = List.of();
   private Plan best;
@@ -35,9 +37,15 @@ final class Incumbent {
   Incumbent(Plan plan, List<Demand> pool, SolveMonitor monitor) {
     this.monitor = monitor;
     best = plan;
+    certifier = new Certifier(plan.task().instance());
     candidates = pool;
     weightBound = weightOf(pool);
     announce();
+  }
+
+  /** Holds the part of the weight bound that the verifier can check. */
+  Certifier certifier() {
+    return certifier;
   }
 
   synchronized Plan best() {

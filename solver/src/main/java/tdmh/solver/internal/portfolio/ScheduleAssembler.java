@@ -95,6 +95,7 @@ final class ScheduleAssembler {
         objective == Objective.ADMIT
             ? weightBound
             : BigDecimal.valueOf(incumbent.objectiveBoundMs()),
-        Optional.of(weightBound));
+        Optional.of(weightBound),
+        Optional.of(incumbent.certifier().certificate()));
   }
 }
