@@ -4,11 +4,13 @@ import static tdmh.report.page.Markup.tag;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jsoup.nodes.Element;
 import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
+import tdmh.models.SolveResult;
 import tdmh.models.Topology;
 import tdmh.report.page.Cell;
 import tdmh.report.page.Page;
@@ -18,6 +20,7 @@ import tdmh.report.page.Units;
 import tdmh.support.Spelling;
 import tdmh.support.files.Sha256;
 import tdmh.support.input.Numbers;
+import tdmh.verifier.BoundCheck;
 import tdmh.verifier.Verdict;
 
 /** The end of a report: what exactly was proved, of which files, and room for a signature. */
@@ -40,6 +43,7 @@ final class SignOff {
     return tag(
         "div",
         rules.html("Rules"),
+        analysis.schedule().result().map(result -> tag("p", quality(analysis, result))),
         tag(
             "p",
             "A proof holds for all time in the network that the problem describes. It does not show that the survey found every link, that other radios keep off the channel, that clocks stay in sync, or that a rejection was necessary. Delivery and current are estimates."),
@@ -52,6 +56,17 @@ final class SignOff {
             tag("span", "Checked by"),
             tag("span", "Date"),
             tag("span", "Signature")));
+  }
+
+  private static String quality(Analysis analysis, SolveResult result) {
+    Optional<BoundCheck> check = BoundCheck.of(analysis.problem(), analysis.schedule());
+    boolean stands =
+        analysis.proof().verdict() == Verdict.PROVED
+            && check.filter(each -> each.verdict() == BoundCheck.BoundVerdict.REFUTED).isEmpty();
+    return (stands ? "Status: " + BoundWording.status(result, check) + ". " : "")
+        + check
+            .map(each -> BoundWording.sentences(each, analysis.proof()))
+            .orElse("The schedule has no certificate for its bound.");
   }
 
   static Tone tone(Verdict verdict) {

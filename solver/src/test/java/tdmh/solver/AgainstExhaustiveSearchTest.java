@@ -16,6 +16,8 @@ import tdmh.models.ScheduledStream;
 import tdmh.models.Scheduler;
 import tdmh.models.SolveOptions;
 import tdmh.models.SolveResult;
+import tdmh.models.testing.Exhaustive;
+import tdmh.models.testing.TinyProblems;
 import tdmh.solver.internal.bound.EndpointBound;
 import tdmh.solver.internal.bound.FlowRelaxation;
 import tdmh.solver.internal.bound.IntegerFlowRelaxation;

@@ -13,7 +13,11 @@ import tdmh.models.Problem;
 import tdmh.models.Redundancy;
 import tdmh.models.Rejection;
 import tdmh.models.SolveOptions;
+import tdmh.models.testing.Collisions;
+import tdmh.models.testing.Exhaustive;
 import tdmh.models.testing.TestFiles;
+import tdmh.models.testing.TinyProblems;
+import tdmh.models.testing.Totals;
 
 class ExplainerTest {
   private static final SolveOptions OPTIONS = SolveOptions.defaults().withWorkLimit(30_000);

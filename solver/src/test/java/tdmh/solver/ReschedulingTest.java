@@ -20,6 +20,8 @@ import tdmh.models.SolveOptions;
 import tdmh.models.SolveResult;
 import tdmh.models.generate.ProblemGenerator;
 import tdmh.models.generate.Shape;
+import tdmh.models.testing.Exhaustive;
+import tdmh.models.testing.TinyProblems;
 
 class ReschedulingTest {
   private static final SolveOptions OPTIONS = SolveOptions.defaults().withWorkLimit(2_000);

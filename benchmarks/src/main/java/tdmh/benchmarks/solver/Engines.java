@@ -28,9 +28,9 @@ import tdmh.models.io.ProblemFiles;
     name = "engines",
     description = "Streams, bound, time and peak memory of each engine on each problem.")
 final class Engines implements Callable<Integer> {
-  private static final String ROW = "%-26s %-7s %4s %6s %7s %8s %8s %-9s %7s %6s %s%n";
+  private static final String ROW = "%-26s %-7s %4s %6s %7s %8s %8s %8s %-9s %7s %6s %s%n";
   private static final String HEADINGS =
-      "problem engine seed asked streams value bound status seconds MB published";
+      "problem engine seed asked streams value bound checked status seconds MB published";
 
   @Parameters(
       arity = "0..1",
@@ -98,6 +98,7 @@ final class Engines implements Callable<Integer> {
               run.streams(),
               run.result().value(),
               run.result().bound(),
+              run.checkedBound(),
               run.result().status(),
               "%.1f".formatted(run.seconds()),
               run.peakMegabytes(),
@@ -113,11 +114,12 @@ final class Engines implements Callable<Integer> {
       Engine engine, List<Trial> trials, Map<String, Map<String, Integer>> published) {
     List<MeasuredRun> runs = trials.stream().map(Trial::run).toList();
     System.out.printf(
-        "%n%s: %d runs, %d in full, %d optimal, mean gap to the bound %.1f%%, slowest %.1f s%n",
+        "%n%s: %d runs, %d in full, %d optimal, %d checked to admit the most, mean gap to the bound %.1f%%, slowest %.1f s%n",
         engine,
         runs.size(),
         runs.stream().filter(run -> run.schedule().rejected().isEmpty()).count(),
         runs.stream().filter(MeasuredRun::isOptimal).count(),
+        runs.stream().filter(run -> run.bound().provesAdmission()).count(),
         100 * runs.stream().mapToDouble(MeasuredRun::gap).average().orElse(0),
         runs.stream().mapToDouble(MeasuredRun::seconds).max().orElse(0));
     Map<String, List<Double>> ratios = new TreeMap<>();

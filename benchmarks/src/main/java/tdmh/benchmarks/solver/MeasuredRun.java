@@ -16,6 +16,7 @@ import tdmh.models.SolveResult;
 import tdmh.models.Violation;
 import tdmh.models.io.ProblemFiles;
 import tdmh.models.io.ScheduleFiles;
+import tdmh.verifier.BoundCheck;
 import tdmh.verifier.DirectChecker;
 
 /**
@@ -24,7 +25,7 @@ import tdmh.verifier.DirectChecker;
  *
  * @param peakMegabytes the peak resident size, or -1 where the system does not tell
  */
-public record MeasuredRun(Schedule schedule, double seconds, long peakMegabytes) {
+public record MeasuredRun(Schedule schedule, BoundCheck bound, double seconds, long peakMegabytes) {
   private static final String PEAK_FIELD = "VmHWM:";
 
   /** The child process: runs the command line, then prints its own peak memory. */
@@ -79,7 +80,8 @@ public record MeasuredRun(Schedule schedule, double seconds, long peakMegabytes)
       if (!violations.isEmpty()) {
         throw new IllegalStateException("Invalid schedule: " + violations.get(0).message());
       }
-      return new MeasuredRun(schedule, seconds, Long.parseLong(peak));
+      return new MeasuredRun(
+          schedule, BoundCheck.of(problem, schedule).orElseThrow(), seconds, Long.parseLong(peak));
     } finally {
       Files.delete(problemFile);
       Files.delete(scheduleFile);
@@ -92,6 +94,13 @@ public record MeasuredRun(Schedule schedule, double seconds, long peakMegabytes)
 
   SolveResult result() {
     return schedule.result().orElseThrow();
+  }
+
+  /** The bound on admission that the verifier confirms, or else its verdict. */
+  Object checkedBound() {
+    return bound.verdict() == BoundCheck.BoundVerdict.CHECKED
+        ? bound.admittedBound()
+        : bound.verdict();
   }
 
   boolean isOptimal() {

@@ -3,6 +3,7 @@ package tdmh.cli.proof;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tdmh.models.Problem;
@@ -15,6 +16,7 @@ import tdmh.models.io.ScheduleFiles;
 import tdmh.models.io.SlotTableFiles;
 import tdmh.support.Spelling;
 import tdmh.support.input.Places;
+import tdmh.verifier.BoundCheck;
 import tdmh.verifier.DirectChecker;
 import tdmh.verifier.InputDigests;
 import tdmh.verifier.Proof;
@@ -28,6 +30,11 @@ public interface ScheduleInput {
   Proof prove(Prover prover);
 
   List<Violation> checkDirectly();
+
+  /** Empty unless it carries a certificate for its bound, which a slot table cannot. */
+  default Optional<BoundCheck> checkBound() {
+    return Optional.empty();
+  }
 
   InputDigests digests();
 
@@ -67,6 +74,11 @@ public interface ScheduleInput {
     @Override
     public List<Violation> checkDirectly() {
       return new DirectChecker().check(problem, schedule);
+    }
+
+    @Override
+    public Optional<BoundCheck> checkBound() {
+      return BoundCheck.of(problem, schedule);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package tdmh.cli.schedule;
 
+import java.util.Optional;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Violation;
+import tdmh.verifier.BoundCheck;
 import tdmh.verifier.Proof;
 import tdmh.verifier.Prover;
 import tdmh.verifier.Verdict;
@@ -25,5 +27,15 @@ final class Proofs {
       throw new IllegalStateException(
           "The schedule found was not proved, so nothing was written. " + why);
     }
+  }
+
+  /** Checks the solver's certificate. One that is refuted shows a fault in the solver's bounds. */
+  static Optional<BoundCheck> requireBound(Problem problem, Schedule schedule) {
+    Optional<BoundCheck> check = BoundCheck.of(problem, schedule);
+    if (check.isPresent() && check.get().verdict() == BoundCheck.BoundVerdict.REFUTED) {
+      throw new IllegalStateException(
+          "The solver's bound was refuted, so nothing was written. " + check.get().reason());
+    }
+    return check;
   }
 }

@@ -1,6 +1,7 @@
 package tdmh.cli.schedule;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,6 +19,7 @@ import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.SolveOptions;
 import tdmh.models.io.ScheduleFiles;
+import tdmh.verifier.BoundCheck;
 import tdmh.verifier.Prover;
 import tdmh.verifier.analysis.NetworkCautions;
 
@@ -99,13 +101,14 @@ public final class ScheduleCommand implements Callable<Integer> {
         terminal.warn("Interrupted. Proving the best schedule so far.");
       }
       Proofs.require(problem, schedule);
+      Optional<BoundCheck> bound = Proofs.requireBound(problem, schedule);
       if (output != null) {
         terminal.emit(ScheduleFiles.toJson(schedule), output);
       }
       terminal.emit(
           json
               ? ScheduleFiles.toJson(schedule)
-              : new ScheduleSummary(problem, schedule, terminal).render(options.previous()),
+              : new ScheduleSummary(problem, schedule, terminal).render(options.previous(), bound),
           null);
       NetworkCautions cautions = NetworkCautions.of(problem, schedule);
       StrictFlag.warn(cautions, terminal);

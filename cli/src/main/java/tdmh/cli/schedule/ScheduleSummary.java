@@ -14,9 +14,11 @@ import tdmh.models.Schedule;
 import tdmh.models.ScheduledStream;
 import tdmh.models.SolveResult;
 import tdmh.models.StreamSpec;
+import tdmh.report.BoundWording;
 import tdmh.report.page.Units;
 import tdmh.support.Spelling;
 import tdmh.support.input.Numbers;
+import tdmh.verifier.BoundCheck;
 import tdmh.verifier.analysis.NodeLoad;
 import tdmh.verifier.analysis.SlotUtilization;
 import tdmh.verifier.flat.TransmissionIndex;
@@ -33,7 +35,7 @@ final class ScheduleSummary {
     this.terminal = terminal;
   }
 
-  String render(Optional<Schedule> previous) {
+  String render(Optional<Schedule> previous, Optional<BoundCheck> check) {
     ScheduleTables tables = new ScheduleTables(problem, schedule, terminal);
     List<String> sections =
         new ArrayList<>(List.of(tables.routes(), tables.chains(), tables.rejections()));
@@ -48,7 +50,7 @@ final class ScheduleSummary {
                 schedule.rejected().isEmpty() ? Terminal.Style.GOOD : Terminal.Style.CAUTION,
                 admitted(problem, schedule)))
         .append('\n');
-    schedule.result().ifPresent(result -> totals.append(quality(result)));
+    schedule.result().ifPresent(result -> totals.append(quality(result, check)));
     totals.append(worstDelivery());
     totals.append("Slot use: ").append(slotUse()).append('\n');
     totals
@@ -111,7 +113,7 @@ final class ScheduleSummary {
             : "");
   }
 
-  private String quality(SolveResult result) {
+  private String quality(SolveResult result, Optional<BoundCheck> check) {
     String value = Numbers.plain(result.value());
     String bound =
         "; no schedule that admits as much has less than "
@@ -135,13 +137,7 @@ final class ScheduleSummary {
                   + (hasOwnBatteries() ? ", scaled to the largest battery" : "")
                   + bound;
         };
-    return objective
-        + "Status:   "
-        + result.status()
-        + (result.status() == SolveResult.Status.OPTIMAL
-            ? ", over all routes"
-            : "; not proved to be the best")
-        + "\n";
+    return objective + "Status:   " + BoundWording.status(result, check) + "\n";
   }
 
   private boolean hasOwnBatteries() {

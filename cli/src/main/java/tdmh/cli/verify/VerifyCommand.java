@@ -20,6 +20,7 @@ import tdmh.cli.flags.MinDeliveryFlag;
 import tdmh.cli.flags.NetworkFlags;
 import tdmh.cli.flags.ProofTimeLimit;
 import tdmh.cli.flags.StrictFlag;
+import tdmh.cli.proof.BoundReport;
 import tdmh.cli.proof.ProofReport;
 import tdmh.cli.proof.ScheduleInput;
 import tdmh.cli.terminal.Terminal;
@@ -57,7 +58,8 @@ import tdmh.verifier.audit.LogAudit;
       "  tdmh verify plant.yaml plant.schedule.json --survive-links 1",
       "  tdmh verify plant.yaml plant.schedule.json --certificate plant.smt2",
       "",
-      "Exit codes: 0 proved, 1 violated, 2 bad input or usage, 3 unknown or an internal fault."
+      "Exit codes: 0 proved, 1 violated or a refuted bound, 2 bad input or usage,",
+      "3 unknown or an internal fault."
     })
 public final class VerifyCommand implements Callable<Integer> {
 
@@ -141,13 +143,18 @@ public final class VerifyCommand implements Callable<Integer> {
     Proof proof = input.prove(prover);
     proof.requireAgreement(input.checkDirectly());
     ProofReport report = new ProofReport(proof);
+    Optional<BoundReport> bound = input.checkBound().map(check -> new BoundReport(check, proof));
     return finish(
         problem,
         input,
         prover,
-        report.exitCode(),
-        () -> report.json(problem.network()),
-        () -> report.text(terminal));
+        bound.map(each -> each.exitCode(report.exitCode())).orElse(report.exitCode()),
+        () -> {
+          Map<String, Object> fields = report.json(problem.network());
+          bound.ifPresent(each -> fields.put("bound", each.json()));
+          return fields;
+        },
+        () -> report.text(terminal) + bound.map(each -> each.text(terminal)).orElse(""));
   }
 
   private int audit(Path log, Optional<Problem> plan, Prover prover) {

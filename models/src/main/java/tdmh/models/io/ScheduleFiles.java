@@ -107,7 +107,8 @@ public final class ScheduleFiles {
   }
 
   private static SolveResult readResult(Value result) {
-    result.requireFields("status", "objective", "value", "bound", "admittedBound", "boundCertificate");
+    result.requireFields(
+        "status", "objective", "value", "bound", "admittedBound", "boundCertificate");
     return new SolveResult(
         result.required("status").choice(SolveResult.Status.class),
         result.required("objective").choice(Objective.class),

@@ -3,7 +3,9 @@ package tdmh.solver.internal.bound;
 import java.util.List;
 import tdmh.solver.internal.model.DemandGroup;
 
-/** An inequality that holds in one branch of a {@link Split}: the groups' uses stay within a limit. */
+/**
+ * An inequality that holds in one branch of a {@link Split}: the groups' uses stay within a limit.
+ */
 sealed interface Assumption {
   long limit();
 

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** A bound for the schedules of one branch, and perhaps a split with a tighter bound on each side. */
+/**
+ * A bound for the schedules of one branch, and perhaps a split with a tighter bound on each side.
+ */
 public final class BoundTree {
   private final LagrangianBound bound;
   private Optional<Split> split = Optional.empty();
@@ -17,7 +19,8 @@ public final class BoundTree {
   /** No schedule of this branch admits more weight. */
   public long weight() {
     return Math.min(
-        bound.weight(), branches.stream().mapToLong(BoundTree::weight).max().orElse(Long.MAX_VALUE));
+        bound.weight(),
+        branches.stream().mapToLong(BoundTree::weight).max().orElse(Long.MAX_VALUE));
   }
 
   LagrangianBound bound() {

@@ -20,10 +20,10 @@ import tdmh.solver.internal.model.Instance;
  * certificate small and quick to check.
  */
 public final class BranchAndPrice {
-  private static final int MAX_SPLITS = Integer.getInteger("splits", 100);
+  private static final int MAX_SPLITS = 100;
 
   /** Splits times destinations times arcs: about the work of checking the certificate. */
-  private static final long MAX_CHECKED_ARCS = Long.getLong("arcs", 3_000_000);
+  private static final long MAX_CHECKED_ARCS = 1_500_000;
 
   private record OpenCase(BoundTree tree, List<Assumption> assumed, Optional<Split> split) {}
 
@@ -47,8 +47,8 @@ public final class BranchAndPrice {
   }
 
   /**
-   * Bounds the weight that these streams, all of which have routes, can have admitted. It stops once
-   * the bound is down to {@code reached}.
+   * Bounds the weight that these streams, all of which have routes, can have admitted. It stops
+   * once the bound is down to {@code reached}.
    */
   public static BoundTree bound(
       Instance instance, List<Demand> demands, long reached, Budget budget) {
@@ -84,8 +84,7 @@ public final class BranchAndPrice {
     FlowRelaxation.Outcome outcome = flows.tighten(assumed, reached, budget);
     BoundTree tree = new BoundTree(outcome.bound());
     if (tree.weight() > reached) {
-      open.add(
-          new OpenCase(tree, assumed, chooser.choose(outcome, budget)));
+      open.add(new OpenCase(tree, assumed, chooser.choose(outcome, budget)));
     }
     return tree;
   }

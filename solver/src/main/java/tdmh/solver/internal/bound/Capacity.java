@@ -16,7 +16,8 @@ import tdmh.solver.internal.model.NodeLimits;
  * @param limit slots of a data superframe, or for {@link Kind#CELLS} cells
  * @param periods if not empty, only streams count whose period has one of these indexes
  */
-public record Capacity(Kind kind, int node, BitSet arcs, SlotPool pool, long limit, BitSet periods) {
+public record Capacity(
+    Kind kind, int node, BitSet arcs, SlotPool pool, long limit, BitSet periods) {
   public static final int NO_NODE = -1;
 
   private Capacity(Kind kind, int node, BitSet arcs, SlotPool pool, long limit) {

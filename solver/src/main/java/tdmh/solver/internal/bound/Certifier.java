@@ -22,8 +22,8 @@ import tdmh.solver.internal.model.Mesh;
 
 /**
  * Keeps the tightest bound that the verifier can check, and writes it as a {@link
- * BoundCertificate}. That covers {@link Presolve} and every {@link BoundTree}, but nothing that only
- * CP-SAT proved. Thread-safe.
+ * BoundCertificate}. That covers {@link Presolve} and every {@link BoundTree}, but nothing that
+ * only CP-SAT proved. Thread-safe.
  */
 public final class Certifier {
   private final Instance instance;
@@ -84,7 +84,9 @@ public final class Certifier {
   private void addSteps(
       BoundTree tree, Map<Capacity, Integer> indexes, List<BoundCertificate.Step> steps) {
     steps.add(
-        tree.split().map(split -> step(split, indexes)).orElseGet(() -> step(tree.bound(), indexes)));
+        tree.split()
+            .map(split -> step(split, indexes))
+            .orElseGet(() -> step(tree.bound(), indexes)));
     tree.branches().forEach(side -> addSteps(side, indexes, steps));
   }
 

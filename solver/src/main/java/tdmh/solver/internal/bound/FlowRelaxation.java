@@ -43,7 +43,10 @@ public final class FlowRelaxation implements AutoCloseable {
    *
    * @param solution the optimum of the linear program; empty if that was not reached
    */
-  record Outcome(LagrangianBound bound, List<Multiplier> caps, List<RestrictedMasterLp.RoutedShare> solution) {}
+  record Outcome(
+      LagrangianBound bound,
+      List<Multiplier> caps,
+      List<RestrictedMasterLp.RoutedShare> solution) {}
 
   private final Instance instance;
   private final RouteRelaxation relaxation;

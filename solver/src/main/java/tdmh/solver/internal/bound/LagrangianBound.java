@@ -3,18 +3,18 @@ package tdmh.solver.internal.bound;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Set;
-import tdmh.support.Arithmetic;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Period;
+import tdmh.support.Arithmetic;
 
 /**
  * An upper bound on the weight admitted, by Lagrangian relaxation of {@link Capacity capacities}.
@@ -78,7 +78,8 @@ public final class LagrangianBound {
             .map(each -> new BranchPrice(each.assumption, rounding.round(each.price)))
             .toList();
     onArcs = onArcs(multipliers, branchPrices);
-    capacityValue = onArcs.stream().mapToDouble(each -> each.price() * each.capacity().limit()).sum();
+    capacityValue =
+        onArcs.stream().mapToDouble(each -> each.price() * each.capacity().limit()).sum();
     pricesByPeriod =
         onArcs.stream()
             .map(Multiplier::capacity)
@@ -90,7 +91,9 @@ public final class LagrangianBound {
       if (each.assumption instanceof Assumption.GroupLimit count) {
         countValue += each.price * count.limit();
         cancelling += each.price * (count.groups().size() + 1);
-        count.groups().forEach(group -> admissionPrices.merge(group, each.price * count.sign(), Double::sum));
+        count
+            .groups()
+            .forEach(group -> admissionPrices.merge(group, each.price * count.sign(), Double::sum));
       }
     }
     List<DemandGroup> groups = relaxation.instance().groupsOf(demands);
@@ -99,9 +102,11 @@ public final class LagrangianBound {
             + countValue
             + groups.stream().mapToDouble(group -> Math.max(0, group.weight() - cost(group))).sum();
     // Groups are admitted whole, so any schedule's weight is a multiple of their common divisor.
-    long divisor = Math.max(1, groups.stream().mapToLong(DemandGroup::weight).reduce(0, Arithmetic::gcd));
+    long divisor =
+        Math.max(1, groups.stream().mapToLong(DemandGroup::weight).reduce(0, Arithmetic::gcd));
     weight =
-        Math.floorDiv((long) Math.floor(value + MARGIN * (Math.abs(value) + cancelling + 1)), divisor)
+        Math.floorDiv(
+                (long) Math.floor(value + MARGIN * (Math.abs(value) + cancelling + 1)), divisor)
             * divisor;
   }
 
@@ -167,7 +172,8 @@ public final class LagrangianBound {
   }
 
   double cost(DemandGroup group) {
-    return group.demands().stream().mapToDouble(this::cost).sum() + admissionPrices.getOrDefault(group, 0.0);
+    return group.demands().stream().mapToDouble(this::cost).sum()
+        + admissionPrices.getOrDefault(group, 0.0);
   }
 
   /** Whether streams with this total cost are proved not to fit: it exceeds Σ p × limit. */

@@ -82,7 +82,8 @@ final class RestrictedMasterLp implements AutoCloseable {
     MPVariable share = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
     solver.objective().setCoefficient(share, group.weight() / weightScale);
     Objects.requireNonNull(admitOnce.get(group)).setCoefficient(share, 1);
-    Column column = new Column(group, routesByStream.stream().flatMap(List::stream).toList(), share);
+    Column column =
+        new Column(group, routesByStream.stream().flatMap(List::stream).toList(), share);
     columns.add(column);
     assumptionRows.forEach((assumption, row) -> enter(column, assumption, row));
     for (CapacityRow limit : nodeLimits) {
@@ -190,7 +191,9 @@ final class RestrictedMasterLp implements AutoCloseable {
   private AssumptionRow newAssumptionRow(Assumption assumption) {
     AssumptionRow row =
         new AssumptionRow(
-            assumption instanceof Assumption.HopLimit hops ? Math.max(1, hops.capacity().pool().slots()) : 1,
+            assumption instanceof Assumption.HopLimit hops
+                ? Math.max(1, hops.capacity().pool().slots())
+                : 1,
             solver.makeConstraint(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     columns.forEach(column -> enter(column, assumption, row));
     if (assumption.limit() < 0) {

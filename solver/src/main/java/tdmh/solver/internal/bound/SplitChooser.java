@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.DemandGroup;
@@ -23,10 +24,19 @@ final class SplitChooser {
   private record Candidate(Split split, double distance) {}
 
   private final Instance instance;
+
+  /** Coprime periods can overfill a radio whose load is too low for a row of the program. */
+  private final List<Capacity> radios;
+
   private final Map<Capacity, List<TilePlaces>> placesByCapacity = new HashMap<>();
 
   SplitChooser(Instance instance) {
     this.instance = instance;
+    List<SlotPool> pools = SlotPool.allOf(instance);
+    radios =
+        IntStream.range(0, instance.mesh().nodeCount())
+            .mapToObj(node -> Capacity.ofRadio(instance, node, pools.get(pools.size() - 1)))
+            .toList();
   }
 
   /**
@@ -57,8 +67,9 @@ final class SplitChooser {
   private Optional<Split> onPlaces(
       List<RestrictedMasterLp.RoutedShare> solution, List<Multiplier> caps, Budget budget) {
     List<Candidate> candidates = new ArrayList<>();
-    for (Multiplier cap : caps) {
-      for (TilePlaces places : placesOf(cap.capacity())) {
+    for (Capacity capacity :
+        Stream.concat(caps.stream().map(Multiplier::capacity), radios.stream()).toList()) {
+      for (TilePlaces places : placesOf(capacity)) {
         double own = load(places.own(0), solution);
         int needed = places.neededFor(own - TOLERANCE);
         if (needed > 0) {

@@ -10,9 +10,9 @@ import tdmh.support.Arithmetic;
 
 /**
  * How one period shares a clique or a radio with its rivals: the periods whose length in tiles is
- * coprime to its own. A hop has the same place in each tile that it uses, and hops of coprime periods
- * meet in some tile. So a place serves the period or its rivals, never both, however little of it is
- * used. On a clique, each channel offset makes a place of its own.
+ * coprime to its own. A hop has the same place in each tile that it uses, and hops of coprime
+ * periods meet in some tile. So a place serves the period or its rivals, never both, however little
+ * of it is used. On a clique, each channel offset makes a place of its own.
  */
 final class TilePlaces {
   private final Capacity capacity;

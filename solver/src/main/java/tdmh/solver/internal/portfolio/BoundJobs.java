@@ -95,9 +95,7 @@ final class BoundJobs {
   }
 
   boolean canRelaxIntegerFlows() {
-    return !caps.isEmpty()
-        && (BranchAndPrice.suits(instance, incumbent.candidates())
-            || IntegerFlowRelaxation.isSmall(task.mesh(), incumbent.candidates()))
+    return (BranchAndPrice.suits(instance, incumbent.candidates()) || suitsIntegerProgram())
         && incumbent.best().weight() < incumbent.weightBound();
   }
 
@@ -110,11 +108,15 @@ final class BoundJobs {
       certify(BranchAndPrice.bound(instance, candidates, reached, share), budget);
       budget.charge(share);
     }
-    if (reached < incumbent.weightBound() && IntegerFlowRelaxation.isSmall(task.mesh(), candidates)) {
+    if (reached < incumbent.weightBound() && suitsIntegerProgram()) {
       incumbent.boundWeight(
           IntegerFlowRelaxation.bound(
               instance, candidates, caps, reached, incumbent.weightBound(), budget));
     }
+  }
+
+  private boolean suitsIntegerProgram() {
+    return !caps.isEmpty() && IntegerFlowRelaxation.isSmall(task.mesh(), incumbent.candidates());
   }
 
   private void certify(BoundTree bound, Budget budget) {

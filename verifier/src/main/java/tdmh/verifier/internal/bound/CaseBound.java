@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import tdmh.models.StreamSpec;
 
 /**
- * The bound that prices on inequalities prove, by weak Lagrangian duality. A schedule that keeps the
- * inequalities admits at most
+ * The bound that prices on inequalities prove, by weak Lagrangian duality. A schedule that keeps
+ * the inequalities admits at most
  *
  * <pre>Σ price × limit + Σ over groups of max(0, weight − least price of the group's terms).</pre>
  *

@@ -47,7 +47,9 @@ public final class CertificateCheck {
     capacityCheck = new CapacityCheck(problem, choices.arcs(), work);
   }
 
-  /** Returns only if the certificate proves its bound, and otherwise throws {@link CheckStopped}. */
+  /**
+   * Returns only if the certificate proves its bound, and otherwise throws {@link CheckStopped}.
+   */
   public static void require(Problem problem, BoundCertificate certificate) {
     if (certificate.steps().size() > MAX_STEPS) {
       throw CheckStopped.undecided("The certificate has more than %s steps.", MAX_STEPS);
@@ -57,7 +59,9 @@ public final class CertificateCheck {
         && certificate.steps().isEmpty()) {
       // The usual case, in which every stream fits, is spared the graph.
       requireWithin(
-          problem.streams().stream().map(StreamSpec::weight).reduce(BigDecimal.ZERO, BigDecimal::add),
+          problem.streams().stream()
+              .map(StreamSpec::weight)
+              .reduce(BigDecimal.ZERO, BigDecimal::add),
           certificate);
     } else {
       new CertificateCheck(problem, certificate).run();

@@ -1,6 +1,7 @@
 package tdmh.verifier.internal.bound;
 
 /** Ends the check of a certificate, with a sentence that says why. */
+@SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
 public final class CheckStopped extends RuntimeException {
   private static final long serialVersionUID = 1;
 

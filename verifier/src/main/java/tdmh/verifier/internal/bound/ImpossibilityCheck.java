@@ -77,7 +77,8 @@ final class ImpossibilityCheck {
   private boolean exceedsANodeLimit(TiedStreams group) {
     List<NodeId> ends =
         group.streams().stream()
-            .flatMap(stream -> Stream.concat(Stream.of(stream.src()), stream.destinations().stream()))
+            .flatMap(
+                stream -> Stream.concat(Stream.of(stream.src()), stream.destinations().stream()))
             .toList();
     choices.work().spend((long) problem.topology().nodes().size() * ends.size());
     return problem.topology().nodes().stream()

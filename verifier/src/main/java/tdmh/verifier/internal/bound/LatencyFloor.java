@@ -54,6 +54,7 @@ final class LatencyFloor {
   }
 
   private long startMs(long rank) {
-    return network.slotStartMs(rank / open.length * patternSlots + open[(int) (rank % open.length)]);
+    return network.slotStartMs(
+        rank / open.length * patternSlots + open[(int) (rank % open.length)]);
   }
 }

@@ -5,8 +5,8 @@ import tdmh.models.NetworkConfig;
 import tdmh.support.Arithmetic;
 
 /**
- * The slots in which a hop may lie without any repetition falling in a control slot. For a period of
- * n tiles they repeat after gcd(n, tiles of the control superframe) tiles.
+ * The slots in which a hop may lie without any repetition falling in a control slot. For a period
+ * of n tiles they repeat after gcd(n, tiles of the control superframe) tiles.
  */
 final class OpenSlots {
   private final NetworkConfig network;

@@ -11,8 +11,8 @@ import tdmh.models.NodeId;
 import tdmh.models.StreamSpec;
 
 /**
- * The least that a stream's paths to one destination can cost, under one set of arc costs. A cost is
- * infinite where the rules allow no such paths.
+ * The least that a stream's paths to one destination can cost, under one set of arc costs. A cost
+ * is infinite where the rules allow no such paths.
  */
 final class RouteCosts {
   /** Trees are kept for reuse until they hold this many nodes. */

@@ -1,4 +1,4 @@
-package tdmh.solver;
+package tdmh.models.testing;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

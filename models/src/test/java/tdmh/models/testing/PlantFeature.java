@@ -1,4 +1,4 @@
-package tdmh.solver;
+package tdmh.models.testing;
 
 import java.util.List;
 import java.util.OptionalDouble;

@@ -1,4 +1,4 @@
-package tdmh.solver;
+package tdmh.models.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

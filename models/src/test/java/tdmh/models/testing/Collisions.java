@@ -1,4 +1,4 @@
-package tdmh.solver;
+package tdmh.models.testing;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +14,14 @@ import tdmh.support.Arithmetic;
 /**
  * The rules about two hops in one slot, written from the contract with none of the solver's code.
  */
-final class Collisions {
+public final class Collisions {
   /** A hop with what it serves; its path's last receiver stands for the destination. */
   private record Served(Hop hop, String stream, List<NodeId> destination, int periodSlots) {}
 
   private final Problem problem;
   private final boolean acknowledged;
 
-  Collisions(Problem problem) {
+  public Collisions(Problem problem) {
     this.problem = problem;
     acknowledged = problem.network().mac() == Mac.TSCH;
   }
@@ -33,7 +33,7 @@ final class Collisions {
   }
 
   /** Whether the streams keep every rule about collisions on the offsets that they name. */
-  boolean areAbsent(List<ScheduledStream> streams) {
+  public boolean areAbsent(List<ScheduledStream> streams) {
     List<Served> hops = served(streams);
     int[] offsets = hops.stream().mapToInt(served -> served.hop.channel()).toArray();
     for (int last = 0; last < offsets.length; last++) {

@@ -1,4 +1,4 @@
-package tdmh.solver;
+package tdmh.models.testing;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -18,7 +18,7 @@ import tdmh.models.Topology;
  * What some scheduled streams add up to: weight, cost, each chain's latency and each node's load.
  * None of these falls when a stream is added.
  */
-record Totals(Problem problem, List<ScheduledStream> streams) {
+public record Totals(Problem problem, List<ScheduledStream> streams) {
   private static final double UNKNOWN_BATTERY_MAH = 2_400;
 
   BigDecimal weight() {
@@ -37,7 +37,7 @@ record Totals(Problem problem, List<ScheduledStream> streams) {
   }
 
   /** Whether each complete chain keeps its deadline, and each node its limits. */
-  boolean areWithinLimits() {
+  public boolean areWithinLimits() {
     return problem.chains().stream().allMatch(chain -> latencyMs(chain) <= chain.deadlineMs())
         && problem.topology().nodes().stream().allMatch(this::isWithinLimits);
   }

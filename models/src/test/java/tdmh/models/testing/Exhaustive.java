@@ -1,4 +1,4 @@
-package tdmh.solver;
+package tdmh.models.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -117,7 +117,7 @@ public final class Exhaustive {
   }
 
   /** The stream's id, and those of all streams that stand or fall with it. */
-  Set<String> tiedTo(String id) {
+  public Set<String> tiedTo(String id) {
     Set<String> tied = new HashSet<>(Set.of(id));
     for (int round = 0; round < problem.chains().size(); round++) {
       problem.chains().stream()
