@@ -15,8 +15,7 @@ import tdmh.models.Problem;
 /** The simulator's time and memory. */
 @Command(
     name = "speed",
-    description =
-        "Wall time and live heap of long runs, the master's solves included; or the processor time of whole processes.")
+    description = "Wall time and live heap of long runs, the master's solves included.")
 final class Speed implements Runnable {
   @Parameters(paramLabel = "PROBLEM")
   private Path file;
@@ -24,23 +23,8 @@ final class Speed implements Runnable {
   @Option(names = "--hours", split = ",", description = "Simulated hours (default: 1,4).")
   private List<Integer> hours = List.of(1, 4);
 
-  @Option(
-      names = "--launchers",
-      split = ",",
-      paramLabel = "TDMH",
-      description =
-          "Time an hour of 'simulate' as a whole process, by each of these launchers in turn.")
-  private List<Path> launchers = List.of();
-
-  @Option(names = "--runs", description = "Runs for each launcher (default: ${DEFAULT-VALUE}).")
-  private int runs = 3;
-
   @Override
   public void run() {
-    if (!launchers.isEmpty()) {
-      new ProcessTimes(launchers, runs).print(file);
-      return;
-    }
     Problem problem = MacBenchmarks.read(file);
     MacBenchmarks.headings(
         "Simulated", "Wall time", "Processor time", "Live heap at the end", "Packets delivered");
