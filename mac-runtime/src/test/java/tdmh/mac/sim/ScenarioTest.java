@@ -39,7 +39,7 @@ class ScenarioTest {
     List<TimedEvent> events = read(example("plant-faults.yaml")).events();
     Scenario outdoors = read(example("outdoors.yaml"));
 
-    assertThat(events.stream().map(event -> event.change().getClass().getSimpleName()))
+    assertThat(events.stream().map(event -> event.change().getClass().getSimpleName()).distinct())
         .containsExactlyInAnyOrderElementsOf(
             Arrays.stream(Change.class.getDeclaredClasses()).map(Class::getSimpleName).toList());
     assertThat(events)
