@@ -36,7 +36,7 @@ final class ChartDrawing {
 
   private final NetworkConfig network;
   private final DrawingLabels names;
-  private final SlotWindow window;
+  private final ChartWindow window;
   private final ChartRows kind;
   private final boolean showsOffsets;
   private final int laneHeight;
@@ -53,7 +53,7 @@ final class ChartDrawing {
       NetworkConfig network,
       DrawingLabels names,
       List<ViolationMarker> markers,
-      SlotWindow window,
+      ChartWindow window,
       ChartRows kind) {
     this.network = network;
     this.names = names;

@@ -49,7 +49,7 @@ public final class Pictures {
   private final DrawingLabels names;
   private final Map<Violation, ViolationMarker> markers = new LinkedHashMap<>();
   private final long firstSlot;
-  private final SlotWindow window;
+  private final ChartWindow window;
   private @Nullable Drawing graph;
 
   /**
@@ -70,7 +70,7 @@ public final class Pictures {
     names = new DrawingLabels(problem, index);
     violations.forEach(
         violation -> markers.put(violation, ViolationMarker.of(violation, problem, index)));
-    window = SlotWindow.of(problem, index, markers(), firstSlot, MOST_SLOTS, MOST_HOPS);
+    window = ChartWindow.of(problem, index, markers(), firstSlot, MOST_SLOTS, MOST_HOPS);
   }
 
   public String graphFile() {
@@ -292,8 +292,8 @@ public final class Pictures {
 
   /** Paper does not scroll, so it gets a shorter window, cut into strips. */
   private Element printedChart() {
-    SlotWindow printed =
-        SlotWindow.of(
+    ChartWindow printed =
+        ChartWindow.of(
             problem,
             index,
             markers(),
@@ -301,7 +301,7 @@ public final class Pictures {
             PRINTED_STRIPS * PRINTED_SLOTS_A_STRIP,
             MOST_HOPS);
     Element strips = tag("div.print");
-    for (SlotWindow part : printed.parts(PRINTED_SLOTS_A_STRIP)) {
+    for (ChartWindow part : printed.parts(PRINTED_SLOTS_A_STRIP)) {
       Drawing strip = chart(part, ChartRows.STREAM, PRINTED_ROWS);
       add(strips, strip.inPage(), Page.note(strip.remark()));
     }
@@ -319,7 +319,7 @@ public final class Pictures {
     return graph;
   }
 
-  private Drawing chart(SlotWindow slots, ChartRows rows, int mostRows) {
+  private Drawing chart(ChartWindow slots, ChartRows rows, int mostRows) {
     return new ChartDrawing(problem.network(), names, markers(), slots, rows).draw(mostRows);
   }
 

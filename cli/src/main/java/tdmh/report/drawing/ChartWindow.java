@@ -18,9 +18,9 @@ import tdmh.verifier.flat.TransmissionIndex;
  *
  * @param remark what it leaves out, if anything
  */
-record SlotWindow(SortedMap<Long, List<Transmission>> slots, String remark) {
+record ChartWindow(SortedMap<Long, List<Transmission>> slots, String remark) {
   /** Up to half of each limit goes to violations, in the order given. */
-  static SlotWindow of(
+  static ChartWindow of(
       Problem problem,
       TransmissionIndex index,
       List<ViolationMarker> markers,
@@ -53,7 +53,7 @@ record SlotWindow(SortedMap<Long, List<Transmission>> slots, String remark) {
                     end - 1,
                     superframe,
                     outsideRun == 0 ? "" : ", and " + outsideRun + " more with violations");
-    return new SlotWindow(
+    return new ChartWindow(
         selection.slots,
         extent
             + (selection.cut
@@ -62,12 +62,12 @@ record SlotWindow(SortedMap<Long, List<Transmission>> slots, String remark) {
   }
 
   /** The slots in runs of at most this many. */
-  List<SlotWindow> parts(int slotsEach) {
+  List<ChartWindow> parts(int slotsEach) {
     List<Long> all = List.copyOf(slots.keySet());
-    List<SlotWindow> parts = new ArrayList<>();
+    List<ChartWindow> parts = new ArrayList<>();
     for (int first = 0; first < all.size(); first += slotsEach) {
       long last = all.get(Math.min(all.size(), first + slotsEach) - 1);
-      parts.add(new SlotWindow(slots.subMap(all.get(first), last + 1), remark));
+      parts.add(new ChartWindow(slots.subMap(all.get(first), last + 1), remark));
     }
     return parts;
   }
