@@ -3,8 +3,10 @@ package tdmh.solver.internal.portfolio;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import tdmh.models.Objective;
+import tdmh.solver.internal.latency.LatencyAnnealing;
 import tdmh.solver.internal.localsearch.LocalSearch;
 import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Plan;
 
 /**
  * The engine {@code auto}, an algorithm portfolio: local search on every core, while bounds and
@@ -21,6 +23,12 @@ final class PortfolioStrategy implements Strategy {
   private static final double LONGEST_ROUND_UNITS = 400;
 
   private static final double ROUND_UNITS_PER_STREAM = 8;
+  private static final double ANNEALING_SHARE = 0.8;
+  private static final double OVERLOADED_ANNEALING_SHARE = 0.3;
+
+  /** A small problem needs little annealing, and leaves the time to CP-SAT. */
+  private static final double ANNEALING_UNITS_PER_PAIR = 5;
+
   private static final int ROUNDS_PER_NEIGHBOURHOOD_TURN = 6;
   private static final long WHOLE_MODEL_BOOLEANS = 40_000;
 
@@ -72,9 +80,24 @@ final class PortfolioStrategy implements Strategy {
     }
     phaseRounds.search(0.5);
     if (objective == Objective.LATENCY) {
-      phaseRounds.job(0.4, bounds::boundSingleStreamLatencies);
+      phaseRounds.job(0.25, bounds::boundSingleStreamLatencies);
     }
+    anneal(incumbent, budget);
     phaseRounds.finish(exact, exact::refineNearby);
+  }
+
+  /** Each worker cools once. Where streams were left out, it seldom removes the last collision. */
+  private void anneal(Incumbent incumbent, Budget budget) {
+    Plan best = incumbent.best();
+    if (LatencyAnnealing.appliesTo(best.task()) && !incumbent.isRefined() && !budget.isOver()) {
+      double share = incumbent.leftOut().isEmpty() ? ANNEALING_SHARE : OVERLOADED_ANNEALING_SHARE;
+      double streams = best.admittedCount();
+      workers.search(
+          incumbent,
+          new SearchWorkers.SearchPhase(incumbent::refinementContext, LocalSearch::anneal, null),
+          Math.min(share * budget.unitsLeft(), ANNEALING_UNITS_PER_PAIR * streams * streams),
+          budget);
+    }
   }
 
   /**
