@@ -23,11 +23,13 @@ final class PortfolioStrategy implements Strategy {
   private static final double LONGEST_ROUND_UNITS = 400;
 
   private static final double ROUND_UNITS_PER_STREAM = 8;
-  private static final double ANNEALING_SHARE = 0.8;
+  private static final double ANNEALING_SHARE = 0.7;
   private static final double OVERLOADED_ANNEALING_SHARE = 0.3;
 
   /** A small problem needs little annealing, and leaves the time to CP-SAT. */
-  private static final double ANNEALING_UNITS_PER_PAIR = 5;
+  private static final double COOLING_UNITS_PER_PAIR = 0.55;
+
+  private static final int MOST_COOLINGS = 16;
 
   private static final int ROUNDS_PER_NEIGHBOURHOOD_TURN = 6;
   private static final long WHOLE_MODEL_BOOLEANS = 40_000;
@@ -80,24 +82,31 @@ final class PortfolioStrategy implements Strategy {
     }
     phaseRounds.search(0.5);
     if (objective == Objective.LATENCY) {
-      phaseRounds.job(0.25, bounds::boundSingleStreamLatencies);
+      boolean annealed = anneal(incumbent, budget);
+      phaseRounds.job(annealed ? 0.8 : 0.4, bounds::boundSingleStreamLatencies);
     }
-    anneal(incumbent, budget);
     phaseRounds.finish(exact, exact::refineNearby);
   }
 
-  /** Each worker cools once. Where streams were left out, it seldom removes the last collision. */
-  private void anneal(Incumbent incumbent, Budget budget) {
-    Plan best = incumbent.best();
-    if (LatencyAnnealing.appliesTo(best.task()) && !incumbent.isRefined() && !budget.isOver()) {
-      double share = incumbent.leftOut().isEmpty() ? ANNEALING_SHARE : OVERLOADED_ANNEALING_SHARE;
-      double streams = best.admittedCount();
-      workers.search(
-          incumbent,
-          new SearchWorkers.SearchPhase(incumbent::refinementContext, LocalSearch::anneal, null),
-          Math.min(share * budget.unitsLeft(), ANNEALING_UNITS_PER_PAIR * streams * streams),
-          budget);
+  /**
+   * Anneals if that applies. The results of coolings vary widely, so each worker runs several. An
+   * overloaded network gets less time, since it may never be rid of its last collision.
+   */
+  private boolean anneal(Incumbent incumbent, Budget budget) {
+    Plan start = incumbent.best();
+    if (!LatencyAnnealing.appliesTo(start.task())) {
+      return false;
     }
+    double share = incumbent.leftOut().isEmpty() ? ANNEALING_SHARE : OVERLOADED_ANNEALING_SHARE;
+    double enough = 1 + COOLING_UNITS_PER_PAIR * start.admittedCount() * start.admittedCount();
+    double units = Math.min(share * budget.unitsLeft(), MOST_COOLINGS * enough);
+    long coolings = Math.max(1, Math.round(units / enough));
+    SearchWorkers.SearchPhase phase =
+        new SearchWorkers.SearchPhase(incumbent::refinementContext, LocalSearch::anneal, null);
+    for (int done = 0; done < coolings && !incumbent.isRefined() && !budget.isOver(); done++) {
+      workers.search(incumbent, phase, units / (double) coolings, budget);
+    }
+    return true;
   }
 
   /**
