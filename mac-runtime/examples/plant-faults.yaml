@@ -5,7 +5,7 @@ format: 1
 events:
   - {atSeconds: 60, failNode: mast-north}
   - {atSeconds: 180, restoreNode: mast-north}
-  - {atSeconds: 300, setLink: [plc, pump, 0.4]} # a lorry parks in the way
+  - {atSeconds: 300, setLink: [plc, pump, 0.4]} # a lorry parks in the way, and mast-south has room for only one loop
   - {atSeconds: 345, setLink: [plc, pump, 0.88]} # and leaves
   - {atSeconds: 360, failLink: [pump, flow-meter]}
   - {atSeconds: 420, restoreLink: [pump, flow-meter]}

@@ -36,7 +36,7 @@ final class DownlinkPhase implements Phase {
     FrameTiming frameTiming = member.frameTiming;
     byte[] frame;
     if (frameTiming.isSyncTile(tile)) {
-      SyncMessage sync = master.syncMessage(tile, member.epoch);
+      SyncMessage sync = master.syncMessage(tile, member.epoch, member.collisions.idleStreams());
       member.learn(sync, 0, true);
       frame = sync.toFrame(member.codec());
     } else {

@@ -153,13 +153,14 @@ final class Master {
         || (isSolving() && !running.rejected().isEmpty() && (map.holdsLinks() || discovering));
   }
 
-  SyncMessage syncMessage(long tile, int epoch) {
+  SyncMessage syncMessage(long tile, int epoch, int idleStreams) {
     return new SyncMessage(
         tile / frameTiming.syncTiles(),
         epoch,
         formed ? highestAddress : frameTiming.maxNodes() - 1,
         sender.newest().version(),
-        sender.activationTile());
+        sender.activationTile(),
+        idleStreams);
   }
 
   @Nullable Fragment nextFragment(long tile) {

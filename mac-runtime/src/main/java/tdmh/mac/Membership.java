@@ -12,6 +12,7 @@ import tdmh.mac.internal.topology.NeighbourTable;
 import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.mac.internal.wire.SyncMessage;
+import tdmh.models.ProtocolSettings;
 
 /**
  * What a node has learnt since its first sync flood: clock, hop count, neighbours and schedules. It
@@ -79,6 +80,14 @@ final class Membership {
     if (neighbours.closerThan(hop).isEmpty()) {
       Arrays.fill(recentHops, latestHop);
       hop = latestHop % FrameTiming.MAX_NODES;
+    }
+  }
+
+  /** A neighbour has said which of its streams are idle, as only the fast profile does. */
+  void blameLossesFrom(int sender, int idleStreams) {
+    if (network.config().protocol().profile() == ProtocolSettings.Profile.FAST) {
+      collisions.interferers(sender, idleStreams, neighbours::knows).stream()
+          .forEach(neighbours::suspect);
     }
   }
 

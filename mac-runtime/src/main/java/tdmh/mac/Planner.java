@@ -20,13 +20,13 @@ import tdmh.models.Violation;
 /**
  * Makes one plan for a master that is unsure of its links. It first finds which streams fit, and
  * then places the same streams again so as to avoid suspected links. While faint links are still
- * turning up, a new stream that needs more risk has to wait. After that, caution costs no stream.
+ * turning up, a new stream that needs any risk has to wait. After that, caution costs no stream.
  */
 final class Planner {
   /**
    * The likeliest shares of the suspected links that are avoided in turn, until all streams fit.
    */
-  private static final List<Double> SUSPECT_SHARES = List.of(1.0, 0.5, 0.25, 0.0);
+  private static final List<Double> SUSPECT_SHARES = List.of(1.0, 0.5, 0.25, 0.125, 0.0);
 
   private static final int GUESS_WORK_DIVISOR = 20;
 
@@ -125,16 +125,14 @@ final class Planner {
     Problem admitted = admittedBy(bold);
     Schedule placed = running;
     for (double share : SUSPECT_SHARES) {
-      if (share == 0 && caution.isDiscovering && keepsAll(placed, running, admitted)) {
-        return completed(placed, bold);
-      }
       List<Link> avoided = ranked.subList(0, (int) Math.ceil(share * ranked.size()));
       Problem careful = withLinksAdded(admitted, avoided);
       if (share == 1 && isValid(careful, bold.withRejected(List.of()))) {
         break;
       }
       placed = reschedule(careful, filledUp(placed, running), carefulOptions());
-      if (placed.rejected().isEmpty()) {
+      if (placed.rejected().isEmpty()
+          || (caution.isDiscovering && keepsAll(placed, running, admitted))) {
         return completed(placed, bold);
       }
     }

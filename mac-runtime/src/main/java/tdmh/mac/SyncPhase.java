@@ -188,6 +188,9 @@ final class SyncPhase implements Phase {
     }
     if (fromMaster != null) {
       member.neighbours.heard(0, 0, fromMaster.rssiDbm);
+      member.blameLossesFrom(0, fromMaster.message.idleStreams());
+    } else {
+      member.collisions.senderMissed(0);
     }
     member.neighbours.turnEnded(0, fromMaster != null);
     return member;
@@ -197,6 +200,7 @@ final class SyncPhase implements Phase {
     if (member != null) {
       member.clock.missed();
       member.neighbours.turnEnded(0, false);
+      member.collisions.senderMissed(0);
       if (member.hasLostSync()) {
         member = null;
       }

@@ -12,7 +12,6 @@ import tdmh.mac.internal.wire.UplinkItem;
 import tdmh.mac.internal.wire.UplinkMessage;
 import tdmh.mac.internal.wire.UplinkStatus;
 import tdmh.models.NetworkConfig;
-import tdmh.models.ProtocolSettings;
 
 /**
  * An uplink slot of topology collection: the node whose turn it is broadcasts, and all others
@@ -135,14 +134,7 @@ final class UplinkPhase implements Phase {
     if (heardFrom != sender) {
       heardFrom = sender;
       forwarder.overheard(head);
-      // Only the fast profile says which streams are idle.
-      if (member.network.config().protocol().profile() == ProtocolSettings.Profile.FAST) {
-        member
-            .collisions
-            .interferers(sender, head.status().idleStreams(), member.neighbours::knows)
-            .stream()
-            .forEach(member.neighbours::suspect);
-      }
+      member.blameLossesFrom(sender, head.status().idleStreams());
     }
     return true;
   }

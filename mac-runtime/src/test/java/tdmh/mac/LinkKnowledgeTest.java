@@ -78,6 +78,23 @@ class LinkKnowledgeTest {
   }
 
   @Test
+  void soDoLossesOfTheMastersOwnFrames() {
+    Problem problem =
+        Runs.problem(
+            "",
+            "[0,1], [1,2], [2,3], [3,4], [4,5], [5,6], [1,5,0]",
+            "{id: a, src: 0, dst: 1, periodMs: 200}",
+            "{id: b, src: 5, dst: 6, periodMs: 200}");
+    Planning planning =
+        MenuScheduler.planning(stream("a", "0>1@6"), stream("b", "5>6@6"), stream("b", "5>6@7"));
+
+    SimulationResult result = Runs.of(problem, planning, 100).run();
+
+    assertThat(hops(result, "b")).containsExactly(Hop.of(5, 6, 7));
+    assertThat(result.collisions()).isBetween(5L, 100L);
+  }
+
+  @Test
   void nearbyHopsShareASlotOnlyWhenThereIsNoOtherRoom() {
     Problem problem =
         Runs.problem(

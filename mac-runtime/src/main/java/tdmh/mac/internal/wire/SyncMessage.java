@@ -7,10 +7,16 @@ package tdmh.mac.internal.wire;
  * @param epoch drawn at each start of the master, so that nodes notice a restart
  * @param highestAddress the round robin gives extra turns to the addresses up to this one
  * @param version of the newest schedule that the master has announced
+ * @param idleStreams as in {@link UplinkStatus}, for the master, which has no uplink turn
  */
 public record SyncMessage(
-    long counter, int epoch, int highestAddress, long version, long activationTile) {
-  public static final int BODY_BYTES = 16;
+    long counter,
+    int epoch,
+    int highestAddress,
+    long version,
+    long activationTile,
+    int idleStreams) {
+  public static final int BODY_BYTES = 18;
   public static final int EPOCHS = 1 << 16;
 
   /** The counter that a frame claims, before its tag has been checked. */
@@ -25,7 +31,7 @@ public record SyncMessage(
         0,
         body -> {
           body.fixed(counter, 4).fixed(epoch, 2).u8(highestAddress);
-          body.fixed(version, 4).fixed(activationTile, 5);
+          body.fixed(version, 4).fixed(activationTile, 5).fixed(idleStreams, 2);
         });
   }
 
@@ -37,6 +43,7 @@ public record SyncMessage(
         (int) body.fixed(2),
         body.address(maxNodes),
         body.fixed(4),
-        body.fixed(5));
+        body.fixed(5),
+        (int) body.fixed(2));
   }
 }

@@ -20,7 +20,7 @@ class SealedFramesTest {
   private static final long ASN = 0x01_0203_0405L;
   private static final FrameCodec KEYLESS =
       new FrameCodec(Runs.problem("security: ccm", "[0,1]").network(), 8);
-  private static final byte[] SYNC = new SyncMessage(3, 4, 5, 6, 7).toFrame(KEYLESS);
+  private static final byte[] SYNC = new SyncMessage(3, 4, 5, 6, 7, 8).toFrame(KEYLESS);
   private static final byte[] UPLINK =
       KEYLESS.compose(Frame.Kind.UPLINK, 2, 7, body -> body.u8(0xAB));
 
