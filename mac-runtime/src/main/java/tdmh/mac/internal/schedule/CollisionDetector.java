@@ -58,6 +58,9 @@ public final class CollisionDetector {
     final PeriodicHop other;
     int score = FIRST_SCORE;
 
+    /** Whether the two have shared their slot without trouble, and raised no alarm since. */
+    boolean isProven;
+
     Overlap(PeriodicHop own, PeriodicHop other) {
       this.own = own;
       this.other = other;
@@ -111,6 +114,7 @@ public final class CollisionDetector {
         if (task.isFilled()) {
           overlap.score = Math.max(0, overlap.score - RECEPTION_CREDIT);
           receptionsBeside[other] = Math.min(CLEARING_RECEPTIONS, receptionsBeside[other] + 1);
+          overlap.isProven |= overlap.score == 0 && receptionsBeside[other] == CLEARING_RECEPTIONS;
         } else {
           overlap.score = Math.min(2 * ALARM_SCORE, overlap.score + 1);
         }
@@ -166,6 +170,13 @@ public final class CollisionDetector {
 
   /** The hop that is due most often explains the most losses. */
   private void blameLikeliest(List<Overlap> ofOneHop, BitSet blamed) {
+    for (Overlap overlap : ofOneHop) {
+      // An outage upstream that ends between two turns looks the same, but does not repeat.
+      if (overlap.isProven && overlap.score >= alarmScore(overlap)) {
+        overlap.isProven = false;
+        overlap.score = 0;
+      }
+    }
     List<Overlap> alarmed = ofOneHop.stream().filter(it -> it.score >= alarmScore(it)).toList();
     List<Overlap> uncleared = alarmed.stream().filter(it -> alarmScore(it) == ALARM_SCORE).toList();
     List<Overlap> candidates = uncleared.isEmpty() ? alarmed : uncleared;

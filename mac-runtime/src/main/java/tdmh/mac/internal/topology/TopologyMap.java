@@ -29,9 +29,9 @@ public final class TopologyMap {
   private static final double CHANCE_OF_SILENCE = 1e-6;
 
   /** Discovery is over after this many rounds without a new faint link, or after the longest. */
-  private static final int QUIET_ROUNDS = 8;
+  private static final int QUIET_ROUNDS = 16;
 
-  private static final int LONGEST_DISCOVERY_ROUNDS = 40;
+  private static final int LONGEST_DISCOVERY_ROUNDS = 56;
 
   private static final long NEVER = Long.MAX_VALUE;
 

@@ -2,11 +2,13 @@ package tdmh.mac.internal.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import tdmh.mac.internal.wire.StreamKey;
 import tdmh.mac.internal.wire.StreamParameters;
@@ -25,6 +27,11 @@ class CollisionDetectorTest {
 
   /** Node 0 misses every frame of node 1. Node 3 sends beside each, and node 5 beside half. */
   private static CollisionDetector afterLosses() {
+    return after(0, 20, detector -> {});
+  }
+
+  /** The same after some good frames, with a turn of node 1 after each 40 lost ones. */
+  private static CollisionDetector after(int received, int lost, Consumer<CollisionDetector> turn) {
     ScheduleImage image =
         new ScheduleImage(
             1,
@@ -39,11 +46,26 @@ class CollisionDetectorTest {
     CollisionDetector detector = new CollisionDetector(0, 16);
     detector.follow(image);
     SlotProgram program = new SlotProgram(image, 0, new BitSet(), 16, 0, new SlotProgram());
-    for (int frame = 0; frame < 20; frame++) {
-      detector.performed(Objects.requireNonNull(program.peek()));
+    for (int frame = 0; frame < received + lost; frame++) {
+      SlotProgram.Task task = Objects.requireNonNull(program.peek());
+      if (frame < received) {
+        task.fill(new byte[1]);
+      } else if ((frame - received) % 40 == 39) {
+        turn.accept(detector);
+      }
+      detector.performed(task);
       program.advance();
     }
     return detector;
+  }
+
+  @Test
+  void hopsThatHaveSharedASlotWellAreBlamedOnlyAtTheSecondAlarm() {
+    List<String> blamed = new ArrayList<>();
+
+    after(40, 80, detector -> blamed.add(detector.interferers(1, 0, node -> false).toString()));
+
+    assertThat(blamed).containsExactly("{}", "{3}");
   }
 
   @Test
