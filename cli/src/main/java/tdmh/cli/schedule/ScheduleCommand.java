@@ -91,6 +91,9 @@ public final class ScheduleCommand implements Callable<Integer> {
     }
     Terminal.requireOutput(output, problemFile);
     try (Interruption interruption = Interruption.watch()) {
+      // Said before a search that may be long. Only the schedule shows which relays are affected.
+      NetworkCautions known = NetworkCautions.of(problem);
+      StrictFlag.warn(known, terminal);
 
       Schedule schedule;
       try (SearchProgressMonitor monitor =
@@ -111,7 +114,9 @@ public final class ScheduleCommand implements Callable<Integer> {
               : new ScheduleSummary(problem, schedule, terminal).render(options.previous(), bound),
           null);
       NetworkCautions cautions = NetworkCautions.of(problem, schedule);
-      StrictFlag.warn(cautions, terminal);
+      cautions.messages().stream()
+          .filter(message -> !known.messages().contains(message))
+          .forEach(terminal::warn);
       return strict.exitCode(schedule.rejected().isEmpty() ? ExitCode.YES : ExitCode.NO, cautions);
     }
   }

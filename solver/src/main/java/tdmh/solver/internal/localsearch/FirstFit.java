@@ -188,7 +188,7 @@ public final class FirstFit {
       }
       paths.addAll(repeated.split(new ScheduledPath(arcs, slots, offsets)));
     }
-    return insertion.keepsLimits(paths, false) && task.instance().delivers(demand, paths)
+    return insertion.keepsLimits(paths, false) && task.instance().rules().suffice(demand, paths)
         ? Placement.normalised(paths, demand.period())
         : null;
   }

@@ -244,9 +244,8 @@ final class Inserter {
 
   private @Nullable Placement complete(Insertion insertion, List<ScheduledPath> paths) {
     Demand demand = insertion.demand();
-    return instance.rules().hasRedundancy(demand, paths)
-            && insertion.keepsLimits(paths, insertion.forcing())
-            && instance.delivers(demand, paths)
+    return insertion.keepsLimits(paths, insertion.forcing())
+            && instance.rules().suffice(demand, paths)
         ? Placement.normalised(paths, demand.period())
         : null;
   }

@@ -33,13 +33,20 @@ public final class StreamRules {
         return false;
       }
     }
-    return hasRedundancy(demand, paths)
-        && new Placement(paths).latencyMs(problem.network()) <= demand.spec().deadlineMs()
-        && delivers(demand, paths);
+    return suffice(demand, paths)
+        && new Placement(paths).latencyMs(problem.network()) <= demand.spec().deadlineMs();
+  }
+
+  /**
+   * Whether paths whose hops are known to be valid and on time give the stream all else that it
+   * asks.
+   */
+  public boolean suffice(Demand demand, List<ScheduledPath> paths) {
+    return hasRedundancy(demand, paths) && delivers(demand, paths);
   }
 
   /** Whether each destination has as many paths as asked, and a spatial pair if that is asked. */
-  public boolean hasRedundancy(Demand demand, List<ScheduledPath> paths) {
+  private boolean hasRedundancy(Demand demand, List<ScheduledPath> paths) {
     for (int destination = 0; destination < demand.graphs().size(); destination++) {
       List<ScheduledPath> own = demand.pathsTo(destination, paths);
       if (own.size() < demand.copies()
