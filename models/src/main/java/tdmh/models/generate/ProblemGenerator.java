@@ -28,6 +28,7 @@ import tdmh.support.input.Require;
  * }</pre>
  */
 public final class ProblemGenerator {
+  private static final double AUTO_MIN_DELIVERY = 0.99;
   private static final List<Integer> DEFAULT_PERIOD_TILES = List.of(2, 5, 10, 20);
   private static final int TILE_STEP_MS = 100;
 
@@ -76,7 +77,10 @@ public final class ProblemGenerator {
     return this;
   }
 
-  /** The redundancies to draw from; repeat one to make it likelier. If empty, none. */
+  /**
+   * The redundancies to draw from; repeat one to make it likelier. If empty, none. A stream that
+   * draws {@code auto} aims for a delivery of 99%.
+   */
   public ProblemGenerator redundancies(List<Redundancy> choices) {
     redundancies = choices.isEmpty() ? List.of(Redundancy.NONE) : List.copyOf(choices);
     return this;
@@ -164,9 +168,13 @@ public final class ProblemGenerator {
       int src = traffic == Traffic.P2P ? random.nextInt(nodes) : random.nextInt(4) == 0 ? 0 : away;
       int dst = traffic == Traffic.GATEWAY && src != 0 ? 0 : (src + away) % nodes;
       int periodMs = periods.get(random.nextInt(periods.size()));
-      drawn.add(
+      StreamSpec stream =
           StreamSpec.of("s" + (drawn.size() + 1), NodeId.of(src), NodeId.of(dst), periodMs)
-              .withRedundancy(redundancies.get(random.nextInt(redundancies.size()))));
+              .withRedundancy(redundancies.get(random.nextInt(redundancies.size())));
+      drawn.add(
+          stream.redundancy() == Redundancy.AUTO
+              ? stream.withMinDelivery(AUTO_MIN_DELIVERY)
+              : stream);
     }
     return drawn;
   }
