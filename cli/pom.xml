@@ -13,6 +13,12 @@
   <description>The tdmh command, and regression suites for Java programs.</description>
 
   <dependencies>
+    <!-- First on the class path: every start loads it, and would open each jar before it. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
     <dependency>
       <groupId>tdmh</groupId>
       <artifactId>tdmh-models</artifactId>
@@ -32,11 +38,6 @@
       <groupId>tdmh</groupId>
       <artifactId>tdmh-mac-runtime</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

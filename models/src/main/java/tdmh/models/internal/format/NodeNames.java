@@ -129,7 +129,10 @@ public final class NodeNames {
 
   /** A name in lower case, with full-width letters and split accents in their usual form. */
   private static String folded(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    // Loading the normalizer's tables would slow every start, and ASCII does not need them.
+    boolean ascii = name.chars().allMatch(c -> c < 0x80);
+    return (ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFKC))
+        .toLowerCase(Locale.ROOT);
   }
 
   /** A mistyped name hides its links from the node that was meant, and so from every proof. */
