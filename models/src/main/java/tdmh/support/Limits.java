@@ -1,6 +1,6 @@
 package tdmh.support;
 
-/** The largest input that tdmh accepts. Each is listed in docs/formats.md. */
+/** The largest input that tdmh accepts. The main ones are listed in docs/formats.md. */
 public final class Limits {
   public static final int MAX_NODES = 8_192;
   public static final int MAX_LINKS = 500_000;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tdmh.models.Hop;
 import tdmh.models.Rejection;
 import tdmh.models.Schedule;
@@ -29,7 +30,21 @@ public final class PreviousSchedule {
    */
   private record PreviousPlacement(List<ScheduledPath> paths, Set<Cell> hops, BitSet arcs) {}
 
-  private record Cell(int arc, int slotInPeriod, int offset) {}
+  /** The search asks about every slot that it prices, and a record's own comparison is slow. */
+  private record Cell(int arc, int slotInPeriod, int offset) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Cell that
+          && slotInPeriod == that.slotInPeriod
+          && arc == that.arc
+          && offset == that.offset;
+    }
+
+    @Override
+    public int hashCode() {
+      return slotInPeriod + 31 * (arc + 31 * offset);
+    }
+  }
 
   private final BitSet rejected = new BitSet();
 
@@ -97,7 +112,9 @@ public final class PreviousSchedule {
   /** Whether the stream used to have this hop, or the same a whole number of periods away. */
   public boolean had(Demand demand, int arc, int slot, int offset) {
     PreviousPlacement former = placementsByDemand.get(demand.index());
-    return former != null && former.hops.contains(cell(demand, arc, slot, offset));
+    return former != null
+        && former.arcs.get(arc)
+        && former.hops.contains(cell(demand, arc, slot, offset));
   }
 
   /** The hops of an established stream's placement that it did not have before. */
