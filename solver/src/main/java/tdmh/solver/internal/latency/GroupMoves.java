@@ -31,7 +31,7 @@ final class GroupMoves {
 
   private final Instance instance;
   private final SplittableRandom random;
-  private final List<OpenSlots> openSlots;
+  private final List<SlotRanks> openSlots;
   private final PathMoves paths;
   private final List<List<HopPattern>> patterns = new ArrayList<>();
   private long steps;
@@ -41,7 +41,7 @@ final class GroupMoves {
     this.random = random;
     openSlots =
         instance.periods().stream()
-            .map(period -> new OpenSlots(period, instance.network()))
+            .map(period -> new SlotRanks(period, instance.network()))
             .toList();
     paths = new PathMoves(instance, openSlots, random);
     instance.groups().forEach(group -> patterns.add(new ArrayList<>()));

@@ -13,7 +13,7 @@ final class HopPattern {
   private final DemandGroup group;
   private final List<Placement> placements;
   private final Instance instance;
-  private final OpenSlots open;
+  private final SlotRanks open;
   private final int[] arcs;
   private final int[] offsets;
 
@@ -23,7 +23,7 @@ final class HopPattern {
   private final int[] firstRanks;
   private final int[] lastRanks;
 
-  HopPattern(DemandGroup group, List<Placement> placements, Instance instance, OpenSlots open) {
+  HopPattern(DemandGroup group, List<Placement> placements, Instance instance, SlotRanks open) {
     this.group = group;
     this.placements = placements;
     this.instance = instance;

@@ -27,12 +27,12 @@ final class PathMoves {
   private static final double INNER_COST_PER_MS = 0.2;
 
   private final Instance instance;
-  private final List<OpenSlots> openSlots;
+  private final List<SlotRanks> openSlots;
   private final OwnHops own;
   private final TimedPathSearch search;
   private final SplittableRandom random;
 
-  PathMoves(Instance instance, List<OpenSlots> openSlots, SplittableRandom random) {
+  PathMoves(Instance instance, List<SlotRanks> openSlots, SplittableRandom random) {
     this.instance = instance;
     this.openSlots = openSlots;
     this.random = random;
@@ -55,7 +55,7 @@ final class PathMoves {
     Demand demand = group.demands().get(member);
     ScheduledPath old = draft.get(member).paths().get(copy);
     List<ScheduledPath> paths = draft.get(member).without(copy);
-    OpenSlots open = openSlots.get(demand.period().index());
+    SlotRanks open = openSlots.get(demand.period().index());
     SpanCosts span = spanCosts(group, draft, member, paths);
     double oldCost =
         costs.of(old)
@@ -82,7 +82,7 @@ final class PathMoves {
     Demand demand = group.demands().get(member);
     List<ScheduledPath> olds = draft.get(member).paths();
     List<ScheduledPath> paths = new ArrayList<>();
-    OpenSlots open = openSlots.get(demand.period().index());
+    SlotRanks open = openSlots.get(demand.period().index());
     int first = random.nextInt(olds.size());
     for (int copy = 0; copy < olds.size(); copy++) {
       ScheduledPath old = olds.get((first + copy) % olds.size());
@@ -166,7 +166,7 @@ final class PathMoves {
   private SpanCosts spanCosts(
       DemandGroup group, List<Placement> draft, int member, List<ScheduledPath> kept) {
     Demand demand = group.demands().get(member);
-    OpenSlots open = openSlots.get(demand.period().index());
+    SlotRanks open = openSlots.get(demand.period().index());
     List<ScheduledPath> around = kept.isEmpty() ? draft.get(member).paths() : kept;
     int reach = kept.isEmpty() ? open.count() / 2 + REACH / 2 : REACH + random.nextInt(REACH);
     int firstRank = open.rank(Placement.firstSlot(around)) - reach;

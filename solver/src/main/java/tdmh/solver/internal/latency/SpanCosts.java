@@ -1,7 +1,7 @@
 package tdmh.solver.internal.latency;
 
 /**
- * The ranks of {@link OpenSlots} that a path may use, and what its two ends add to the latency.
+ * The ranks of {@link SlotRanks} that a path may use, and what its two ends add to the latency.
  *
  * @param freeFromMs starting before this time costs {@code perEarlyMs} for each millisecond
  * @param freeUntilMs a last slot that starts after this time costs {@code perLateMs} for each

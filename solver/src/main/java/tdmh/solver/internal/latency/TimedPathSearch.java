@@ -64,7 +64,7 @@ final class TimedPathSearch {
    * more.
    */
   @Nullable ScheduledPath find(
-      Routes routes, OpenSlots open, SpanCosts span, HopCosts hops, double noise, double below) {
+      Routes routes, SlotRanks open, SpanCosts span, HopCosts hops, double noise, double below) {
     Sweep sweep = new Sweep(routes, hops, noise, span.perLateMs() * instance.network().slotMs());
     limit = below;
     best = null;
@@ -84,7 +84,7 @@ final class TimedPathSearch {
     return best == null ? null : toPath(best, open);
   }
 
-  private static ScheduledPath toPath(Label last, OpenSlots open) {
+  private static ScheduledPath toPath(Label last, SlotRanks open) {
     int hops = 0;
     for (Label label = last; label != null; label = label.before) {
       hops++;

@@ -9,14 +9,14 @@ import tdmh.solver.internal.model.Period;
  * Numbers the open slots of a period from 0, on through later periods. That number is a slot's
  * rank. Adding the same to the ranks of a stream's hops keeps their order and avoids control slots.
  */
-final class OpenSlots {
+final class SlotRanks {
   private final int periodSlots;
   private final int periodMs;
   private final int[] slots;
   private final int[] ranks;
   private final int[] startsMs;
 
-  OpenSlots(Period period, NetworkConfig network) {
+  SlotRanks(Period period, NetworkConfig network) {
     periodSlots = period.slots();
     periodMs = (int) network.slotStartMs(periodSlots);
     slots = IntStream.range(0, periodSlots).filter(period::isOpen).toArray();
