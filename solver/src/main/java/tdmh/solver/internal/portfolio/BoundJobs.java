@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import tdmh.models.Objective;
 import tdmh.models.Rejection;
 import tdmh.solver.internal.bound.BoundTree;
 import tdmh.solver.internal.bound.BranchAndPrice;
@@ -12,7 +11,6 @@ import tdmh.solver.internal.bound.EndpointBound;
 import tdmh.solver.internal.bound.FlowRelaxation;
 import tdmh.solver.internal.bound.IntegerFlowRelaxation;
 import tdmh.solver.internal.bound.Multiplier;
-import tdmh.solver.internal.bound.ObjectiveBounds;
 import tdmh.solver.internal.bound.Obstacles;
 import tdmh.solver.internal.bound.Presolve;
 import tdmh.solver.internal.cpsat.SingleStreamFeasibility;
@@ -21,13 +19,11 @@ import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
-import tdmh.solver.internal.model.Placement;
-import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Runs the proofs of impossible streams and the bounds, and records their results in the {@link
- * Incumbent}.
+ * Runs the proofs of impossible streams and the bounds on weight, and records their results in the
+ * {@link Incumbent}.
  */
 final class BoundJobs {
   private static final double SINGLE_STREAM_UNITS = 1_000;
@@ -124,64 +120,16 @@ final class BoundJobs {
     incumbent.certifier().offer(bound, budget);
   }
 
-  /** Bounds latency or radio time without a native library. */
-  void boundObjective(Budget budget) {
-    long weight = incumbent.best().weight();
-    if (task.objective() == Objective.ENERGY) {
-      incumbent.boundObjective(
-          ObjectiveBounds.energyMs(instance, incumbent.candidates(), weight, budget), weight);
-    } else if (task.objective() == Objective.LATENCY) {
-      for (Demand demand : CheapestRoutes.byDestination(incumbent.candidates())) {
-        if (!budget.isInterrupted()) {
-          incumbent.boundLatency(demand, presolve.leastLatencyMs(demand));
-        }
-      }
-      sumLatencyBounds();
-    }
-  }
-
-  /**
-   * Bounds each stream's latency with the exact model, which counts conflicts between its own
-   * copies.
-   */
-  void boundSingleStreamLatencies(Budget budget) {
-    Plan plan = incumbent.best();
-    for (Demand demand : incumbent.candidates()) {
-      if (budget.isOver()) {
-        break;
-      }
-      Placement placement = plan.get(demand);
-      long reachedMs =
-          placement == null ? demand.spec().deadlineMs() : placement.latencyMs(instance.network());
-      for (int slots = presolve.leastSlots(demand);
-          demand.period().leastSpanMs(slots) < reachedMs
-              && !presolve.surelySuffice(slots, demand)
-              && needsMoreThan(slots, demand, budget);
-          slots++) {
-        incumbent.boundLatency(demand, demand.period().leastSpanMs(slots + 1));
-      }
-    }
-    sumLatencyBounds();
-  }
-
   /**
    * Whether the stream is proved to need more slots than this. A placement found instead is kept
    * for the search to start from.
    */
-  private boolean needsMoreThan(int slots, Demand demand, Budget budget) {
+  boolean needsMoreThan(int slots, Demand demand, Budget budget) {
     Budget share = budget.atMost(SINGLE_STREAM_UNITS);
     SingleStreamFeasibility.Finding finding =
         SingleStreamFeasibility.search(instance, demand, slots, share);
     budget.charge(share);
     finding.placement().ifPresent(placement -> incumbent.witness(demand, placement));
     return finding.impossible();
-  }
-
-  private void sumLatencyBounds() {
-    long weight = incumbent.best().weight();
-    incumbent.boundObjective(
-        ObjectiveBounds.latencyMs(
-            instance, incumbent.candidates(), incumbent::leastLatencyMs, weight),
-        weight);
   }
 }

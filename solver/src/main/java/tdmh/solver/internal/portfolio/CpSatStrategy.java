@@ -58,7 +58,7 @@ final class CpSatStrategy implements Strategy {
   }
 
   @Override
-  public void refine(Incumbent incumbent, BoundJobs bounds, Budget budget) {
+  public void refine(Incumbent incumbent, ObjectiveJobs bounds, Budget budget) {
     Objective objective = incumbent.best().task().objective();
     if (objective == Objective.ADMIT && incumbent.best().avoidablyMoved().isEmpty()) {
       return;

@@ -79,7 +79,7 @@ public final class SolverRun {
             options.monitor());
     BoundJobs bounds = new BoundJobs(incumbent);
     bounds.presolve(budget.overtime(FINISHING_GRACE));
-    bounds.boundObjective(budget.share(OBJECTIVE_BOUND_SHARE));
+    new ObjectiveJobs(incumbent, bounds).boundObjective(budget.share(OBJECTIVE_BOUND_SHARE));
     return toSchedule(incumbent, budget);
   }
 
@@ -136,10 +136,11 @@ public final class SolverRun {
       workers.syncToIncumbent(incumbent);
     }
     Budget share = allowance.share(OBJECTIVE_BOUND_SHARE);
-    bounds.boundObjective(share);
+    ObjectiveJobs objective = new ObjectiveJobs(incumbent, bounds);
+    objective.boundObjective(share);
     allowance.charge(share);
     if (!incumbent.isRefined()) {
-      strategy.refine(incumbent, bounds, allowance);
+      strategy.refine(incumbent, objective, allowance);
     }
     return incumbent;
   }
@@ -165,7 +166,7 @@ public final class SolverRun {
       }
       incumbent.boundWeight(trial.weightBound());
     }
-    bounds.boundObjective(budget.share(OBJECTIVE_BOUND_SHARE));
+    new ObjectiveJobs(incumbent, bounds).boundObjective(budget.share(OBJECTIVE_BOUND_SHARE));
     return incumbent;
   }
 }

@@ -8,5 +8,5 @@ interface Strategy {
   void admit(Incumbent incumbent, BoundJobs bounds, Budget budget);
 
   /** Lowers the hops moved and the objective, and tightens its bound. */
-  void refine(Incumbent incumbent, BoundJobs bounds, Budget budget);
+  void refine(Incumbent incumbent, ObjectiveJobs bounds, Budget budget);
 }
