@@ -3,6 +3,7 @@ package tdmh.solver.internal.model;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.Topology;
@@ -41,6 +42,38 @@ public final class Batteries {
             .multiply(BigDecimal.valueOf(largestMah))
             .divide(BigDecimal.valueOf(chargesMah[node]), 0, RoundingMode.CEILING)
             .longValueExact();
+  }
+
+  /** The most radio slots that keep the node within this {@link #scaledMs}; it has a battery. */
+  public long mostRadioSlots(int node, long limitMs) {
+    return BigDecimal.valueOf(limitMs)
+        .multiply(BigDecimal.valueOf(chargesMah[node]))
+        .divide(
+            BigDecimal.valueOf(largestMah).multiply(BigDecimal.valueOf(slotMs)),
+            0,
+            RoundingMode.FLOOR)
+        .longValueExact();
+  }
+
+  /** The nodes that run on a battery. */
+  public IntStream nodes() {
+    return IntStream.range(0, chargesMah.length).filter(node -> chargesMah[node] > 0);
+  }
+
+  /** The least {@link #scaledMs} above this one that any node can have. */
+  public long nextAboveMs(long limitMs) {
+    return nodes()
+        .mapToLong(node -> scaledMs(node, mostRadioSlots(node, limitMs) + 1))
+        .min()
+        .orElseThrow();
+  }
+
+  /** The greatest {@link #scaledMs} up to this one that any node can have. */
+  public long reachableMs(long limitMs) {
+    return nodes()
+        .mapToLong(node -> scaledMs(node, mostRadioSlots(node, limitMs)))
+        .max()
+        .orElseThrow();
   }
 
   /** The greatest {@link #scaledMs} of any node. */

@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import tdmh.models.Chain;
 import tdmh.models.NetworkConfig;
+import tdmh.models.NodeId;
 import tdmh.models.Problem;
 import tdmh.models.StreamSpec;
+import tdmh.models.Topology;
 import tdmh.support.Arithmetic;
 import tdmh.support.Limits;
 
@@ -97,6 +100,25 @@ public final class Instance {
   public Instance withTraffic(List<StreamSpec> streams, List<Chain> others) {
     return new Instance(
         new Problem(problem.network(), problem.topology(), streams, others),
+        mesh,
+        conflicts,
+        routingRules);
+  }
+
+  /** The same problem, with duty cycles that keep {@link Plan#energyMs} within a limit. */
+  public Instance withEnergyLimit(long limitMs) {
+    Topology.Builder limited = problem.topology().toBuilder();
+    for (int node : batteries.nodes().toArray()) {
+      long slots = batteries.mostRadioSlots(node, limitMs);
+      if (slots < Math.min(limits.maxRadioSlots(node), problem.dataSuperframeSlots())) {
+        // The half slot keeps the share clear of rounding errors.
+        OptionalDouble share = OptionalDouble.of((slots + 0.5) / problem.dataSuperframeSlots());
+        NodeId name = mesh.name(node);
+        limited.settings(name, problem.topology().settings(name).withMaxDutyCycle(share));
+      }
+    }
+    return new Instance(
+        new Problem(problem.network(), limited.build(), problem.streams(), problem.chains()),
         mesh,
         conflicts,
         routingRules);

@@ -40,6 +40,13 @@ public final class Plan {
     return copy;
   }
 
+  /** The same placements, for a task with the same network and streams. */
+  public Plan copyFor(SolveTask other) {
+    Plan copy = new Plan(other);
+    other.demands().forEach(demand -> copy.set(demand, get(demand)));
+    return copy;
+  }
+
   public SolveTask task() {
     return task;
   }

@@ -92,13 +92,13 @@ final class BoundJobs {
 
   boolean canRelaxIntegerFlows() {
     return (BranchAndPrice.suits(instance, incumbent.candidates()) || suitsIntegerProgram())
-        && incumbent.best().weight() < incumbent.weightBound();
+        && incumbent.weightToBeat() < incumbent.weightBound();
   }
 
   /** Branches first, because the verifier can check that, and then asks CP-SAT. */
   void relaxIntegerFlows(Budget budget) {
     List<Demand> candidates = incumbent.candidates();
-    long reached = incumbent.best().weight();
+    long reached = incumbent.weightToBeat();
     if (BranchAndPrice.suits(instance, candidates)) {
       Budget share = budget.share(BRANCHING_SHARE);
       certify(BranchAndPrice.bound(instance, candidates, reached, share), budget);

@@ -16,7 +16,6 @@ import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.PreviousSchedule;
 import tdmh.solver.internal.model.ScheduledPath;
-import tdmh.solver.internal.model.SolveTask;
 import tdmh.support.Spelling;
 
 /** The best plan found so far for a set of streams, and the bounds proved so far. Thread-safe. */
@@ -70,6 +69,11 @@ final class Incumbent {
     return weightBound;
   }
 
+  /** A bound of this weight or less settles admission. */
+  synchronized long weightToBeat() {
+    return Math.max(best.weight(), best.task().wantedWeight().orElse(0) - 1);
+  }
+
   synchronized boolean mightAllFit() {
     return weightBound == weightOf(candidates);
   }
@@ -85,8 +89,7 @@ final class Incumbent {
 
   /** Whether searching for more weight is pointless. */
   synchronized boolean isAdmissionSettled() {
-    SolveTask task = best.task();
-    boolean refuted = task.allOrNothing() && weightBound < task.instance().totalWeight();
+    boolean refuted = weightBound < best.task().wantedWeight().orElse(0);
     return exhausted || refuted || admissionGoal().test(best);
   }
 
@@ -157,7 +160,7 @@ final class Incumbent {
   }
 
   private Predicate<Plan> admissionGoal() {
-    long bound = weightBound;
+    long bound = Math.min(weightBound, best.task().wantedWeight().orElse(weightBound));
     PreviousSchedule previous = best.task().previous();
     long established = weightOf(candidates.stream().filter(previous::isEstablished).toList());
     return plan ->

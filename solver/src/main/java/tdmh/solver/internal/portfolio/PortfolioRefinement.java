@@ -15,6 +15,7 @@ final class PortfolioRefinement {
   private static final double COOLING_UNITS_PER_PAIR = 0.55;
 
   private static final int MOST_COOLINGS = 16;
+  private static final double BISECTION_SHARE = 0.9;
 
   private final SearchWorkers workers;
   private final Incumbent incumbent;
@@ -48,6 +49,11 @@ final class PortfolioRefinement {
     if (objective == Objective.LATENCY) {
       boolean annealed = anneal(budget);
       phaseRounds.job(annealed ? 0.8 : 0.4, bounds::boundSingleStreamLatencies);
+    } else if (mayLoadSolver && EnergyBisection.appliesTo(incumbent.best().task())) {
+      phaseRounds.search(1);
+      Budget share = budget.share(BISECTION_SHARE);
+      new EnergyBisection(incumbent, seed).run(share);
+      budget.charge(share);
     }
     phaseRounds.finish(exact, exact::refineNearby);
   }

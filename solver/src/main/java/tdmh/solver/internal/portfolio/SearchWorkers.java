@@ -56,13 +56,16 @@ final class SearchWorkers implements AutoCloseable {
     seeds = new SplittableRandom(seed);
     Runtime machine = Runtime.getRuntime();
     long affordable =
-        task.mesh().nodeCount() > LARGE_NETWORK_NODES
-            ? machine.maxMemory() / BYTES_PER_LARGE_WORKER
-            : Integer.MAX_VALUE;
+        isLarge(task) ? machine.maxMemory() / BYTES_PER_LARGE_WORKER : Integer.MAX_VALUE;
     workerCount =
         reproducible
             ? REPRODUCIBLE_WORKERS
             : (int) Math.max(1, Math.min(machine.availableProcessors(), affordable));
+  }
+
+  /** Whether the searches take so much memory that their number must be kept small. */
+  static boolean isLarge(SolveTask task) {
+    return task.mesh().nodeCount() > LARGE_NETWORK_NODES;
   }
 
   /** The first search, for work on the calling thread. */
