@@ -139,11 +139,11 @@ public record SimulationPage(
     page.tiles(
         Page.tile(
             "In sync",
-            SimulationSheets.when("%.0f", result.syncSeconds()),
+            SimulationSheets.when(0, result.syncSeconds()),
             "error at most " + result.maxSyncErrorNs() + " ns"),
         Page.tile(
             "Formed",
-            SimulationSheets.when("%.1f", result.formationSeconds()),
+            SimulationSheets.when(1, result.formationSeconds()),
             "the master knew the links"),
         Page.tile(
             "Packets delivered",

@@ -1,8 +1,8 @@
 package tdmh.report;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -31,10 +31,10 @@ public record SimulationSheets(SimulationResult result) {
       table.row(
           node.id(),
           node.hop().isPresent() ? node.hop().getAsInt() : Units.NONE,
-          format("%.2f", node.txSeconds()),
-          format("%.2f", node.rxSeconds()),
-          format("%.3f", node.meanCurrentMa()),
-          format("%.3f", node.steadyCurrentMa()),
+          fixed(node.txSeconds(), 2),
+          fixed(node.rxSeconds(), 2),
+          fixed(node.meanCurrentMa(), 3),
+          fixed(node.steadyCurrentMa(), 3),
           node.maxSyncErrorNs());
     }
     return table;
@@ -56,7 +56,7 @@ public record SimulationSheets(SimulationResult result) {
           stream.id(),
           Spelling.of(stream.state())
               + stream.refusal().map(cause -> ": " + Spelling.of(cause)).orElse(""),
-          format("%.1f", stream.establishedSeconds()),
+          fixed(stream.establishedSeconds(), 1),
           stream.sent(),
           stream.delivered(),
           percent(stream.delivered(), stream.sent()),
@@ -107,21 +107,21 @@ public record SimulationSheets(SimulationResult result) {
     List<Recovery> all = result.recoveries();
     for (Recovery recovery : all.subList(0, Math.min(most, all.size()))) {
       table.row(
-          format("%.1f", recovery.event().seconds()),
+          fixed(recovery.event().seconds(), 1),
           recovery.event().change().description(),
-          format("%.1f", recovery.detectionSeconds()),
-          format("%.0f", recovery.recoverySeconds()));
+          fixed(recovery.detectionSeconds(), 1),
+          fixed(recovery.recoverySeconds(), 0));
     }
     return table;
   }
 
-  public static String when(String pattern, OptionalDouble seconds) {
-    return seconds.isPresent() ? "after " + format(pattern, seconds) + " s" : "not within this run";
+  public static String when(int decimals, OptionalDouble seconds) {
+    return seconds.isPresent() ? "after " + fixed(seconds, decimals) + " s" : "not within this run";
   }
 
   /** Rounded down, so that only a perfect record shows as 100%. */
   public static String percent(long part, long whole) {
-    return whole == 0 ? Units.NONE : format("%.2f%%", Math.floor(10_000.0 * part / whole) / 100);
+    return whole == 0 ? Units.NONE : fixed(Math.floor(10_000.0 * part / whole) / 100, 2) + "%";
   }
 
   private static String expected(OptionalDouble probability) {
@@ -132,14 +132,15 @@ public record SimulationSheets(SimulationResult result) {
 
   /** A latency of 0 means that nothing arrived. */
   private static String latency(double ms) {
-    return ms == 0 ? Units.NONE : format("%.1f", ms);
+    return ms == 0 ? Units.NONE : fixed(ms, 1);
   }
 
-  private static String format(String pattern, OptionalDouble value) {
-    return value.isPresent() ? format(pattern, value.getAsDouble()) : Units.NONE;
+  private static String fixed(OptionalDouble value, int decimals) {
+    return value.isPresent() ? fixed(value.getAsDouble(), decimals) : Units.NONE;
   }
 
-  private static String format(String pattern, double value) {
-    return String.format(Locale.ROOT, pattern, value);
+  /** As {@code %.2f} would give it, which takes much longer to start. */
+  private static String fixed(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
   }
 }

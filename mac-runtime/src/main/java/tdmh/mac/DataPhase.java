@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.ScheduleImage;
 import tdmh.mac.internal.schedule.SlotDuty;
 import tdmh.mac.internal.schedule.SlotProgram;
+import tdmh.mac.internal.time.Tile;
 import tdmh.mac.internal.wire.DataMessage;
 import tdmh.mac.internal.wire.Frame;
 import tdmh.models.NetworkConfig;
@@ -18,6 +19,8 @@ final class DataPhase implements Phase {
 
   private SlotProgram program = new SlotProgram();
   private boolean missedSchedule;
+  private long tileNanos;
+  private long firstSlot;
   private long firstDataSlot;
   private long endSlot;
   private boolean taskStarted;
@@ -29,26 +32,24 @@ final class DataPhase implements Phase {
     config = member.network.config();
   }
 
-  DataPhase in(long tile) {
-    long firstSlot = tile * config.slotsPerTile();
-    firstDataSlot = firstSlot + config.controlSlotsInTile(tile);
-    endSlot = firstSlot + config.slotsPerTile();
-    ScheduleImage inForce = member.admission.isConfirmed() ? member.schedules.inForce(tile) : null;
+  @SuppressWarnings("ReferenceEquality") // It saves fetching the versions in almost every tile.
+  DataPhase in(Tile tile) {
+    tileNanos = tile.startNanos();
+    firstSlot = tile.firstSlot();
+    firstDataSlot = tile.firstDataSlot();
+    endSlot = tile.endSlot();
+    ScheduleImage inForce = member.isConfirmed() ? member.schedules.inForce(tile.number()) : null;
     missedSchedule = inForce == null;
     ScheduleImage image = inForce == null ? ScheduleImage.EMPTY : inForce;
-    if (image.version() != program.image().version()) {
-      program =
-          new SlotProgram(
-              image,
-              member.self,
-              member.network.gateways(),
-              config.slotsPerTile(),
-              firstSlot,
-              program);
-      member.collisions.follow(image);
-      streams.follow(image);
+    if (image != program.image() && image.version() != program.image().version()) {
+      follow(image);
     }
     return this;
+  }
+
+  /** Whether the node has anything to do in this tile's data slots. */
+  boolean hasTasks() {
+    return program.peekBefore(endSlot) != null;
   }
 
   OptionalLong scheduleVersion() {
@@ -83,20 +84,17 @@ final class DataPhase implements Phase {
     if (task == null || frame.kind() != Frame.Kind.DATA || frame.sender() == member.self) {
       return false;
     }
-    if (frame.sender() != task.duty().peer()) {
+    if (frame.sender() != task.peer()) {
       member.neighbours.heard(frame.sender(), frame.hop(), rssiDbm);
       return false;
     }
-    DataMessage data = DataMessage.read(frame);
-    if ((data.receiver() != member.self && !data.shared())
-        || data.stream() != task.stream()
-        || data.originSlot() != (int) task.originSlot()) {
+    if (!DataMessage.brings(frame, member.self, task.stream(), task.originSlot())) {
       return false;
     }
     member.neighbours.heard(frame.sender(), frame.hop(), rssiDbm);
-    task.fill(data.payload());
-    if (task.duty().operation() == SlotDuty.Operation.DELIVER) {
-      streams.deliver(task.stream(), packetId(task), data.payload());
+    task.fill(frame.bytes());
+    if (task.operation() == SlotDuty.Operation.DELIVER) {
+      streams.deliver(task.stream(), packetId(task), DataMessage.payload(frame));
     }
     return true;
   }
@@ -106,11 +104,24 @@ final class DataPhase implements Phase {
     return member.frameTiming.dataAsn(Objects.requireNonNull(program.peek()).slot());
   }
 
+  private void follow(ScheduleImage image) {
+    program =
+        new SlotProgram(
+            image,
+            member.self,
+            member.network.gateways(),
+            config.slotsPerTile(),
+            firstSlot,
+            program);
+    member.collisions.follow(image);
+    streams.follow(image);
+  }
+
   /** The task's action, or null if the node can sleep through the slot. */
   private @Nullable RadioAction perform(SlotProgram.Task task) {
-    long slotNanos = member.frameTiming.slotNanos(task.slot());
+    long slotNanos = tileNanos + (task.slot() - firstSlot) * member.frameTiming.slotLengthNanos();
     long frameNanos = slotNanos + member.frameTiming.frameOffsetNanos();
-    return switch (task.duty().operation()) {
+    return switch (task.operation()) {
       case STORE, DELIVER -> task.isFilled() ? null : member.listenAt(frameNanos, channel(task));
       case FORWARD -> transmit(task, frameNanos);
       case TAKE, SEND -> {
@@ -120,16 +131,14 @@ final class DataPhase implements Phase {
           yield new RadioAction.Sleep(member.clock.toLocal(slotNanos));
         }
         takePacket(task);
-        yield task.duty().operation() == SlotDuty.Operation.TAKE
-            ? null
-            : transmit(task, frameNanos);
+        yield task.operation() == SlotDuty.Operation.TAKE ? null : transmit(task, frameNanos);
       }
     };
   }
 
   /** An invalid schedule may put a hop in a control slot. Its copy is lost, and not put off. */
   private @Nullable RadioAction skip(SlotProgram.Task task) {
-    SlotDuty.Operation operation = task.duty().operation();
+    SlotDuty.Operation operation = task.operation();
     if (operation == SlotDuty.Operation.TAKE || operation == SlotDuty.Operation.SEND) {
       takePacket(task);
     }
@@ -138,7 +147,10 @@ final class DataPhase implements Phase {
 
   private void takePacket(SlotProgram.Task task) {
     if (!task.isFilled()) {
-      task.fill(wouldBeCutOff(task) ? null : streams.takePacket(task.stream(), packetId(task)));
+      byte[] payload =
+          wouldBeCutOff(task) ? null : streams.takePacket(task.stream(), packetId(task));
+      task.fill(
+          payload == null ? null : DataMessage.packet(task.stream(), task.originSlot(), payload));
     }
   }
 
@@ -151,26 +163,19 @@ final class DataPhase implements Phase {
   }
 
   private @Nullable RadioAction transmit(SlotProgram.Task task, long frameNanos) {
-    byte[] payload = task.payload();
-    member.collisions.sendDue(task.stream(), payload != null);
-    if (payload == null) {
+    byte[] packet = task.packet();
+    member.collisions.sendDue(task.stream(), packet != null);
+    if (packet == null) {
       return null;
     }
-    DataMessage data =
-        new DataMessage(
-            task.duty().peer(),
-            task.duty().shared(),
-            task.stream(),
-            (int) task.originSlot(),
-            payload);
-    return new RadioAction.Transmit(
-        member.clock.toLocal(frameNanos),
-        data.toFrame(member.codec(), member.hop(), member.self),
-        channel(task));
+    byte[] frame =
+        DataMessage.toFrame(
+            packet, member.codec(), member.hop(), member.self, task.peer(), task.shared());
+    return new RadioAction.Transmit(member.clock.toLocal(frameNanos), frame, channel(task));
   }
 
   private int channel(SlotProgram.Task task) {
-    return config.channelAt(task.slot(), task.duty().channelOffset());
+    return config.channelAt(task.slot(), task.channelOffset());
   }
 
   private PacketId packetId(SlotProgram.Task task) {

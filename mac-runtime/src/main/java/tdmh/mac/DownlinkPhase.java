@@ -19,20 +19,21 @@ import tdmh.mac.internal.wire.SyncMessage;
  */
 final class DownlinkPhase implements Phase {
   private final Membership member;
-  private final long tile;
+  private long tile;
   private @Nullable RadioAction pending;
 
-  private DownlinkPhase(Membership member, long tile, @Nullable RadioAction first) {
-    this.tile = tile;
+  DownlinkPhase(Membership member) {
     this.member = member;
-    this.pending = first;
   }
 
-  static DownlinkPhase listening(Membership member, long tile) {
-    return new DownlinkPhase(member, tile, member.listenForFlood(tile, false));
+  DownlinkPhase listening(long downlinkTile) {
+    tile = downlinkTile;
+    pending = member.listenForFlood(tile, false);
+    return this;
   }
 
-  static DownlinkPhase flooding(Membership member, Master master, long tile) {
+  DownlinkPhase flooding(Master master, long downlinkTile) {
+    tile = downlinkTile;
     FrameTiming frameTiming = member.frameTiming;
     byte[] frame;
     if (frameTiming.isSyncTile(tile)) {
@@ -40,16 +41,15 @@ final class DownlinkPhase implements Phase {
       member.learn(sync, 0, true);
       frame = sync.toFrame(member.codec());
     } else {
-      frame = fragmentOrConfirmation(member, master, tile);
+      frame = fragmentOrConfirmation(master);
     }
     long atNanos =
         member.clock.toLocal(frameTiming.tileNanos(tile) + frameTiming.frameOffsetNanos());
-    return new DownlinkPhase(
-        member,
-        tile,
+    pending =
         frame == null
             ? new RadioAction.Sleep(atNanos)
-            : new RadioAction.Transmit(atNanos, frame, frameTiming.floodChannel(tile)));
+            : new RadioAction.Transmit(atNanos, frame, frameTiming.floodChannel(tile));
+    return this;
   }
 
   @Override
@@ -81,8 +81,7 @@ final class DownlinkPhase implements Phase {
   }
 
   /** New answers go ahead of fragments, except while a schedule counts on its downlinks. */
-  private static byte @Nullable [] fragmentOrConfirmation(
-      Membership member, Master master, long tile) {
+  private byte @Nullable [] fragmentOrConfirmation(Master master) {
     Confirmations confirmations = member.confirmations;
     boolean answersFirst = confirmations.hasNew() && tile >= member.schedules.activationTile();
     Fragment fragment = answersFirst ? null : master.nextFragment(tile);

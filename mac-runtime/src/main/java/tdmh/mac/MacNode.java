@@ -9,6 +9,7 @@ import tdmh.mac.internal.security.KeyDerivation;
 import tdmh.mac.internal.security.SessionChoice;
 import tdmh.mac.internal.security.SessionKeys;
 import tdmh.mac.internal.time.FrameTiming;
+import tdmh.mac.internal.time.Tile;
 import tdmh.mac.internal.time.VirtualClock;
 import tdmh.mac.internal.wire.Frame;
 import tdmh.mac.internal.wire.FrameCodec;
@@ -25,6 +26,7 @@ import tdmh.models.StreamSpec;
  */
 public final class MacNode {
   private final MacNetwork network;
+  private final FrameTiming timing;
   private final int self;
   private final SplittableRandom random;
   private final StreamManager streams;
@@ -40,7 +42,8 @@ public final class MacNode {
   private boolean listenAgain;
   private long ignoredFrames;
 
-  private record Session(Membership member, UplinkPhase uplink, DataPhase data) {}
+  private record Session(
+      Membership member, DownlinkPhase downlink, UplinkPhase uplink, DataPhase data) {}
 
   private MacNode(
       MacNetwork network, int self, long seed, NodeListener listener, @Nullable Master master) {
@@ -48,7 +51,7 @@ public final class MacNode {
     this.self = self;
     this.master = master;
     keys = network.isSecured() ? network.keys() : null;
-    FrameTiming timing = network.frameTiming();
+    timing = network.frameTiming();
     sessionChoice = new SessionChoice(timing.scanNanos(), 2 * timing.guardNanos());
     random = new SplittableRandom(seed);
     streams = new StreamManager(network, self, listener);
@@ -78,7 +81,10 @@ public final class MacNode {
     return streams.open(port, stream);
   }
 
-  /** The oldest packet that has arrived for this node, from any stream. */
+  /**
+   * The oldest packet that has arrived for this node, from any stream. At most 1,024 packets wait.
+   * Beyond that the oldest is dropped, and counted in {@link NodeStatus#droppedPackets}.
+   */
   public Optional<Packet> receive() {
     return streams.receive();
   }
@@ -166,6 +172,9 @@ public final class MacNode {
     if (current instanceof UplinkPhase uplink) {
       return uplink.next(nowNanos);
     }
+    if (current instanceof DownlinkPhase downlink) {
+      return downlink.next(nowNanos);
+    }
     return current.next(nowNanos);
   }
 
@@ -179,7 +188,7 @@ public final class MacNode {
   /** Every frame enters through here, so no phase sees one that is not authentic. */
   private Frame open(Phase current, byte[] frame) {
     if (keys == null) {
-      return network.frameTiming().codec().open(frame);
+      return timing.codec().open(frame);
     }
     return current instanceof SyncPhase sync
         ? sync.unseal(frame)
@@ -194,47 +203,49 @@ public final class MacNode {
     if (phase == null || session != null) {
       searchingSinceNanos = nowNanos;
     }
+    if (session == null || phase instanceof SyncPhase) {
+      return phaseAfterSync(nowNanos);
+    }
+    return phase != session.data && session.data.in(timing.tile(tile)).hasTasks()
+        ? session.data
+        : controlPhase(session, timing.tile(++tile));
+  }
+
+  /** Only here, and at the start, does a node gain or lose its place in the network's time. */
+  private Phase phaseAfterSync(long nowNanos) {
     if (phase instanceof SyncPhase sync) {
       adopt(sync.outcome());
-      tile =
-          session == null ? 0 : session.member.clock.counter() * network.frameTiming().syncTiles();
+      tile = session == null ? 0 : session.member.clock.counter() * timing.syncTiles();
     }
     if (master != null && session == null) {
       adopt(startNetwork(nowNanos));
       tile = 0;
-      return controlPhase(Objects.requireNonNull(session));
+      return controlPhase(Objects.requireNonNull(session), timing.tile(tile));
     }
-    if (session == null || !knowsTiles(session)) {
-      return new SyncPhase(network, self, member(), searchingSinceNanos, sessionChoice);
-    }
-    if (phase instanceof DataPhase) {
-      tile++;
-      return controlPhase(session);
-    }
-    return session.data.in(tile);
+    return session == null || !knowsTiles(session)
+        ? new SyncPhase(network, self, member(), searchingSinceNanos, sessionChoice)
+        : session.data.in(timing.tile(tile));
   }
 
-  private Phase controlPhase(Session current) {
+  private Phase controlPhase(Session current, Tile starting) {
     if (master != null && !current.member.confirmations.holdsFirstSchedule(tile)) {
       master.tileStarts(tile, current.member.schedules);
     }
-    if (!network.config().isDownlinkTile(tile)) {
-      return current.uplink.in(tile);
+    if (!starting.isDownlink()) {
+      return current.uplink.in(starting);
     }
     if (master != null) {
-      return DownlinkPhase.flooding(current.member, master, tile);
+      return current.downlink.flooding(master, tile);
     }
-    return network.frameTiming().isSyncTile(tile)
+    return starting.isSync()
         ? new SyncPhase(network, self, current.member, searchingSinceNanos, sessionChoice)
-        : DownlinkPhase.listening(current.member, tile);
+        : current.downlink.listening(tile);
   }
 
   /** Network time starts a tile from now, which leaves the driver time for the first flood. */
   private Membership startNetwork(long nowNanos) {
-    FrameTiming frameTiming = network.frameTiming();
     boolean serial = network.config().timing().isSerial();
-    VirtualClock clock =
-        VirtualClock.reference(frameTiming, serial, nowNanos + frameTiming.tileNanos(1));
+    VirtualClock clock = VirtualClock.reference(timing, serial, nowNanos + timing.tileNanos(1));
     SessionKeys own = keys == null ? null : keys.startSession();
     return new Membership(network, self, random.nextInt(SyncMessage.EPOCHS), clock, own);
   }
@@ -250,6 +261,7 @@ public final class MacNode {
               ? null
               : new Session(
                   member,
+                  new DownlinkPhase(member),
                   new UplinkPhase(member, streams, master, random),
                   new DataPhase(member, streams));
       streams.forgetMaster();
@@ -257,7 +269,7 @@ public final class MacNode {
   }
 
   private boolean isSynchronised(Session current) {
-    return knowsTiles(current) && current.member.admission.isConfirmed();
+    return knowsTiles(current) && current.member.isConfirmed();
   }
 
   private boolean knowsTiles(Session current) {

@@ -1,6 +1,7 @@
 package tdmh.mac;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.schedule.CollisionDetector;
 import tdmh.mac.internal.schedule.ScheduleStore;
@@ -39,6 +40,7 @@ final class Membership {
   final @Nullable SessionKeys keys;
 
   private final FrameCodec codec;
+  private final IntPredicate isNeighbour;
 
   /**
    * The hop counts of the last few sync floods. One heard over a weak link is offset to rank last.
@@ -61,6 +63,7 @@ final class Membership {
     admission = new Admission(self, Math.max(1, frameTiming.maxNodes() - 1), keys);
     confirmations = new Confirmations(network);
     neighbours = new NeighbourTable(network.config(), frameTiming.maxNodes(), self);
+    isNeighbour = neighbours::knows;
     schedules = new ScheduleStore(frameTiming.maxNodes());
     collisions = new CollisionDetector(self, network.config().slotsPerTile());
     Arrays.fill(recentHops, Integer.MAX_VALUE);
@@ -68,6 +71,11 @@ final class Membership {
 
   FrameCodec codec() {
     return codec;
+  }
+
+  /** Whether the node may trust its time, which in a secured network takes an {@link Admission}. */
+  boolean isConfirmed() {
+    return keys == null || admission.isConfirmed();
   }
 
   /** The least of the recent hops, since a lost copy makes a flood take a longer way. */
@@ -86,8 +94,7 @@ final class Membership {
   /** A neighbour has said which of its streams are idle, as only the fast profile does. */
   void blameLossesFrom(int sender, int idleStreams) {
     if (network.config().protocol().profile() == ProtocolSettings.Profile.FAST) {
-      collisions.interferers(sender, idleStreams, neighbours::knows).stream()
-          .forEach(neighbours::suspect);
+      neighbours.suspect(collisions.interferers(sender, idleStreams, isNeighbour));
     }
   }
 
@@ -108,15 +115,19 @@ final class Membership {
   void learn(SyncMessage sync, int hops, boolean strong) {
     latestHop = hops + (strong ? 0 : FrameTiming.MAX_NODES);
     recentHops[(int) (sync.counter() % REMEMBERED_HOPS)] = latestHop;
-    hop = Arrays.stream(recentHops).min().orElseThrow() % FrameTiming.MAX_NODES;
+    int least = latestHop;
+    for (int recent : recentHops) {
+      least = Math.min(least, recent);
+    }
+    hop = least % FrameTiming.MAX_NODES;
     highestAddress = sync.highestAddress();
     schedules.announced(sync.version(), sync.activationTile());
   }
 
   RadioAction.Listen listenAt(long networkNanos, int channel) {
     long localNanos = clock.toLocal(networkNanos);
-    return new RadioAction.Listen(
-        localNanos - clock.frameWindowNanos(), localNanos + clock.frameWindowNanos(), channel);
+    long window = clock.frameWindowNanos();
+    return new RadioAction.Listen(localNanos - window, localNanos + window, channel);
   }
 
   /** Listens for each copy of a tile's flood in turn, until one comes. */
@@ -131,7 +142,7 @@ final class Membership {
     }
     long every = clock.localSpan(frameTiming.floodOffsetNanos(sync, 1, 0) - firstOffset);
     // Most downlinks are empty, so a node that lacks nothing listens only around its own hop.
-    boolean expectsNoFlood = !sync && schedules.isCurrent() && admission.isConfirmed();
+    boolean expectsNoFlood = !sync && schedules.isCurrent() && isConfirmed();
     int skipped = expectsNoFlood ? hop - 1 : 0;
     int windows =
         Math.min(

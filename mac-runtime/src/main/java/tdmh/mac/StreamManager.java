@@ -95,9 +95,10 @@ final class StreamManager {
   List<UplinkItem.Request> requests(ScheduleImage newest, long slot, long retrySlots) {
     boolean anyClosed =
         streams.values().removeIf(stream -> stream.state() == OutboundStream.State.CLOSED);
-    if (!anyClosed && newest == answersAll) {
-      return List.of();
-    }
+    return !anyClosed && newest == answersAll ? List.of() : differences(newest, slot, retrySlots);
+  }
+
+  private List<UplinkItem.Request> differences(ScheduleImage newest, long slot, long retrySlots) {
     Map<Integer, Grant> granted = newest.grantsFrom(self);
     Set<Integer> keys = new TreeSet<>(streams.keySet());
     // Of the gateways that send a stream, only the one that it names asks for it.
@@ -143,7 +144,7 @@ final class StreamManager {
   }
 
   Optional<Packet> receive() {
-    return Optional.ofNullable(inbox.poll());
+    return inbox.isEmpty() ? Optional.empty() : Optional.of(inbox.remove());
   }
 
   long droppedPackets() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tdmh.mac.internal.time.Tile;
 import tdmh.mac.internal.topology.Forwarder;
 import tdmh.mac.internal.topology.RoundRobin;
 import tdmh.mac.internal.wire.Frame;
@@ -36,6 +37,7 @@ final class UplinkPhase implements Phase {
   private final RoundRobin roundRobin;
   private final Forwarder forwarder;
   private final DelayExchange delay;
+  private final int framesPerTurn;
 
   private long tile;
   private long slot;
@@ -59,27 +61,20 @@ final class UplinkPhase implements Phase {
     codec = new UplinkCodec(member.codec(), config.protocol());
     roundRobin = new RoundRobin(config, member.frameTiming.maxNodes());
     forwarder = new Forwarder(config, codec, member.self, member.neighbours, random);
+    framesPerTurn = config.uplinkFrames();
     delay = new DelayExchange(member);
   }
 
-  UplinkPhase in(long uplinkTile) {
-    tile = uplinkTile;
-    slot = member.frameTiming.uplinkSlot(tile);
+  UplinkPhase in(Tile uplinkTile) {
+    tile = uplinkTile.number();
+    slot = uplinkTile.uplinkSlot();
     owner = slot < 0 ? -1 : roundRobin.owner(slot, member.highestAddress());
     channel = roundRobin.channel(Math.max(0, slot), member.highestAddress());
     index = 0;
     heardFrom = NOBODY;
-    boolean exists = owner > 0 && owner < member.frameTiming.maxNodes();
-    turn = exists ? forwarder.startTurn(owner) : Forwarder.Turn.ANOTHERS;
+    turn = hasOwner() ? forwarder.startTurn(owner) : Forwarder.Turn.ANOTHERS;
     if (isSpeaking()) {
-      member.reviewHop();
-      ask(forwarder::offer);
-      int idleStreams =
-          member.schedules.inForce(tile) == null
-              ? UplinkStatus.ALL_STREAMS
-              : member.collisions.idleStreams();
-      outgoing = forwarder.compose(turn, slot, member.hop(), idleStreams);
-      delay.request(member.clock.toLocal(frameNanos(0)), outgoing.get(0).forwardee(), channel);
+      composeTurn();
     }
     return this;
   }
@@ -95,12 +90,12 @@ final class UplinkPhase implements Phase {
       byte[] frame = codec.toFrame(outgoing.get(index));
       return new RadioAction.Transmit(member.clock.toLocal(frameNanos(index++)), frame, channel);
     }
-    if (!isSpeaking() && index < member.network.config().uplinkFrames()) {
+    if (!isSpeaking() && index < framesPerTurn) {
       return member.listenAt(frameNanos(index++), channel);
     }
-    position = member.network.config().uplinkFrames();
+    position = framesPerTurn;
     RadioAction last = delay.next();
-    if (last == null && owner > 0 && owner < member.frameTiming.maxNodes()) {
+    if (last == null && hasOwner()) {
       endTurn();
       if (master != null) {
         master.accept(member.neighbours.report(0, slot));
@@ -150,6 +145,21 @@ final class UplinkPhase implements Phase {
     } else {
       own.accept(item);
     }
+  }
+
+  private void composeTurn() {
+    member.reviewHop();
+    ask(forwarder::offer);
+    int idleStreams =
+        member.schedules.inForce(tile) == null
+            ? UplinkStatus.ALL_STREAMS
+            : member.collisions.idleStreams();
+    outgoing = forwarder.compose(turn, slot, member.hop(), idleStreams);
+    delay.request(member.clock.toLocal(frameNanos(0)), outgoing.get(0).forwardee(), channel);
+  }
+
+  private boolean hasOwner() {
+    return owner > 0 && owner < member.frameTiming.maxNodes();
   }
 
   private boolean isSpeaking() {

@@ -16,6 +16,7 @@ public final class NetworkConfig {
   private static final int GLOSSY_SLOT_MS = 6;
   private static final int TSCH_SLOT_MS = 10;
   private static final int SERIAL_SLOT_STEP_MS = 5;
+  private static final int HOPPING = -1;
 
   private final Builder given;
   private final int slotMs;
@@ -23,8 +24,12 @@ public final class NetworkConfig {
   private final int downlinkSlots;
   private final int uplinkSlots;
 
+  /** The channel of a network that does not hop, or {@link #HOPPING}. Every frame asks for it. */
+  private final int fixedChannel;
+
   private NetworkConfig(Builder builder) {
     given = builder;
+    fixedChannel = channels().size() == 1 ? channels().get(0) : HOPPING;
     RadioTiming timing = builder.timing;
     boolean tsch = builder.mac == Mac.TSCH;
     slotMs = builder.slotMs.orElse(tsch ? TSCH_SLOT_MS : usualSlotMs(timing));
@@ -99,8 +104,8 @@ public final class NetworkConfig {
    * hop visits every channel whatever its period.
    */
   public int channelAt(long slot, int offset) {
-    return given.channels.isEmpty()
-        ? given.protocol.channel()
+    return fixedChannel != HOPPING
+        ? fixedChannel
         : ChannelHopping.channelAt(given.mac, given.channels, slot, offset);
   }
 

@@ -2,6 +2,8 @@ package tdmh.models;
 
 import static tdmh.models.InputException.REQUIRE;
 
+import org.jspecify.annotations.Nullable;
+
 /** A node's number or name. {@code 7} and {@code "7"} are one node; {@code "007"} is another. */
 public record NodeId(String name) implements Comparable<NodeId> {
   /** More digits than this would not survive a JSON reader that uses doubles. */
@@ -45,6 +47,18 @@ public record NodeId(String name) implements Comparable<NodeId> {
       return Integer.compare(name.length(), other.name.length());
     }
     return name.compareTo(other.name);
+  }
+
+  // A record's own equals and hashCode are slow until they are compiled, and nodes are keys
+  // everywhere.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof NodeId that && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

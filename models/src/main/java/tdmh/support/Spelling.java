@@ -3,10 +3,12 @@ package tdmh.support;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How enum constants are spelled in files, and what a misspelt word was meant to be. */
 public final class Spelling {
+  private static final Pattern CONTROL_CHARACTER = Pattern.compile("\\p{Cc}");
   private static final int LONGEST_COMPARED = 64;
 
   private Spelling() {}
@@ -31,7 +33,7 @@ public final class Spelling {
   }
 
   public static String printable(String text) {
-    return shorten(text).replaceAll("\\p{Cc}", "?");
+    return CONTROL_CHARACTER.matcher(shorten(text)).replaceAll("?");
   }
 
   /** "1 stream" or "2 streams". */

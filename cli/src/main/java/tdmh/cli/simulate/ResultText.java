@@ -71,11 +71,11 @@ record ResultText(SimulationResult result, Terminal terminal) {
             result.settled()
                 ? terminal.paint(Terminal.Style.GOOD, "settled")
                 : terminal.paint(Terminal.Style.CAUTION, "unsettled"),
-            SimulationSheets.when("%.0f", result.syncSeconds())
+            SimulationSheets.when(0, result.syncSeconds())
                 + (result.syncSeconds().isEmpty()
                     ? ""
                     : ", with an error of at most " + result.maxSyncErrorNs() + " ns"),
-            SimulationSheets.when("%.1f", result.formationSeconds()),
+            SimulationSheets.when(1, result.formationSeconds()),
             established,
             result.streams().size(),
             Spelling.count(result.schedules(), "schedule"),

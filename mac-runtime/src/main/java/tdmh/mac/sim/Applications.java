@@ -34,7 +34,6 @@ final class Applications {
   private final MacNetwork network;
   private final Map<String, StreamTraffic> streams = new LinkedHashMap<>();
   private final List<ChainTraffic> chains = new ArrayList<>();
-  private final Map<String, List<ChainTraffic>> chainsByStream = new HashMap<>();
   private final Map<String, Long> spansMs = new HashMap<>();
   private final GatewayWire wire = new GatewayWire();
   private Schedule inForce = Schedule.of(List.of(), List.of());
@@ -44,15 +43,15 @@ final class Applications {
     this.problem = problem;
     this.network = network;
     for (StreamSpec stream : problem.streams()) {
-      streams.put(stream.id(), new StreamTraffic(stream, network, startsOpen.test(stream.id())));
+      boolean isFromGateway = problem.topology().isGateway(stream.src());
+      streams.put(
+          stream.id(),
+          new StreamTraffic(stream, network, isFromGateway, startsOpen.test(stream.id())));
     }
     for (Chain chain : problem.chains()) {
       ChainTraffic traffic = new ChainTraffic(chain, problem);
       chains.add(traffic);
-      chain
-          .streams()
-          .forEach(
-              id -> chainsByStream.computeIfAbsent(id, unused -> new ArrayList<>()).add(traffic));
+      chain.streams().forEach(id -> stream(id).chains.add(traffic));
     }
   }
 
@@ -71,7 +70,7 @@ final class Applications {
   void scheduleChanged(Schedule schedule) {
     inForce = schedule;
     schedule.streams().stream()
-        .filter(stream -> chainsByStream.containsKey(stream.id()))
+        .filter(stream -> streams.containsKey(stream.id()) && !stream(stream.id()).chains.isEmpty())
         .forEach(stream -> spansMs.put(stream.id(), stream.latencyMs(network.config())));
   }
 
@@ -86,10 +85,15 @@ final class Applications {
 
   /** A stream's first packet waits until all nodes on its paths have the schedule. */
   void packetDue(OutboundStream stream, Predicate<ScheduledStream> isInstalled, long nowNanos) {
-    if (problem.topology().isGateway(stream.spec().src())) {
-      wire.send(stream, () -> nextPayload(stream, isInstalled, nowNanos));
-    } else {
-      nextPayload(stream, isInstalled, nowNanos).ifPresent(stream::send);
+    StreamTraffic traffic = stream(stream.spec().id());
+    if (traffic.isFromGateway) {
+      wire.send(
+          stream, () -> Optional.ofNullable(nextPayload(traffic, stream, isInstalled, nowNanos)));
+      return;
+    }
+    byte[] payload = nextPayload(traffic, stream, isInstalled, nowNanos);
+    if (payload != null) {
+      stream.send(payload);
     }
   }
 
@@ -114,13 +118,14 @@ final class Applications {
     String id = spec.get().id();
     byte[] payload = packet.payload();
     StreamTraffic traffic = stream(id);
-    if (!traffic.arrived(payload, destination, nowNanos)) {
+    long mark = traffic.mark(payload);
+    if (!traffic.arrived(payload, mark, destination, nowNanos)) {
       return false;
     }
-    for (ChainTraffic chain : chainsByStream.getOrDefault(id, List.of())) {
-      chain.arrived(id, traffic.mark(payload), destination, nowNanos);
+    for (ChainTraffic chain : traffic.chains) {
+      chain.arrived(id, mark, destination, nowNanos);
     }
-    return traffic.isFresh(payload, nowNanos);
+    return traffic.isRecent(mark, nowNanos);
   }
 
   long faultyPackets() {
@@ -138,15 +143,23 @@ final class Applications {
     return chains.stream().map(chain -> chain.result(nowNanos)).toList();
   }
 
-  private Optional<byte[]> nextPayload(
-      OutboundStream stream, Predicate<ScheduledStream> isInstalled, long nowNanos) {
-    String id = stream.spec().id();
-    StreamTraffic traffic = stream(id);
-    if (!traffic.hasStarted() && inForce.stream(id).filter(isInstalled).isEmpty()) {
-      return Optional.empty();
+  private byte @Nullable [] nextPayload(
+      StreamTraffic traffic,
+      OutboundStream stream,
+      Predicate<ScheduledStream> isInstalled,
+      long nowNanos) {
+    if (!traffic.hasStarted() && inForce.stream(traffic.spec.id()).filter(isInstalled).isEmpty()) {
+      return null;
     }
+    return traffic.send(
+        nowNanos, traffic.chains.isEmpty() ? 0 : readings(traffic, stream, nowNanos));
+  }
+
+  /** Tells the stream's chains of the packet that is due, and sums the readings that it carries. */
+  private long readings(StreamTraffic traffic, OutboundStream stream, long nowNanos) {
+    String id = traffic.spec.id();
     long readings = 0;
-    for (ChainTraffic chain : chainsByStream.getOrDefault(id, List.of())) {
+    for (ChainTraffic chain : traffic.chains) {
       if (chain.streams().stream().allMatch(member -> stream(member).hasStarted())) {
         long startMs = network.config().slotStartMs(stream.duePacket().orElseThrow().firstSlot());
         readings +=
@@ -154,7 +167,7 @@ final class Applications {
                 new Chain.Span(id, startMs, startMs + spansMs.getOrDefault(id, 0L)), nowNanos);
       }
     }
-    return Optional.of(traffic.send(nowNanos, readings));
+    return readings;
   }
 
   private Map<NodeId, BigDecimal> expectedDelivery(String id, Problem ended) {

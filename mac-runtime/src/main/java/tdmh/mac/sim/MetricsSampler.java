@@ -13,6 +13,7 @@ import tdmh.mac.NodeStatus;
 import tdmh.mac.OutboundStream;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.sim.SimulationResult.Sample;
+import tdmh.mac.sim.internal.Medium;
 import tdmh.mac.sim.internal.Station;
 import tdmh.models.Topology;
 
@@ -23,6 +24,7 @@ import tdmh.models.Topology;
 final class MetricsSampler {
   private final List<Station> stations;
   private final Station master;
+  private final Medium medium;
   private final Collection<StreamTraffic> streamTraffic;
   private final ConvergenceMonitor monitor;
   private final long[] maxErrorNanos;
@@ -38,10 +40,12 @@ final class MetricsSampler {
   MetricsSampler(
       List<Station> stations,
       Station master,
+      Medium medium,
       Collection<StreamTraffic> streamTraffic,
       ConvergenceMonitor monitor) {
     this.stations = stations;
     this.master = master;
+    this.medium = medium;
     this.streamTraffic = streamTraffic;
     this.monitor = monitor;
     maxErrorNanos = new long[stations.size()];
@@ -54,8 +58,7 @@ final class MetricsSampler {
     boolean allInSync = masterStatus != null;
     synchronised = 0;
     for (Station station : stations) {
-      station.account(nowNanos);
-      NodeStatus status = status(station);
+      NodeStatus status = station.account(nowNanos);
       if (status != null && follows(status, masterStatus)) {
         synchronised++;
         record(station, status, Math.abs(networkNanos(station, nowNanos) - masterNanos));
@@ -88,10 +91,6 @@ final class MetricsSampler {
 
   OptionalDouble syncSeconds() {
     return ConvergenceMonitor.seconds(syncNanos);
-  }
-
-  long collisions() {
-    return stations.stream().mapToLong(Station::collisions).sum();
   }
 
   long maxSyncErrorNanos() {
@@ -162,7 +161,7 @@ final class MetricsSampler {
             established,
             sent,
             delivered,
-            collisions(),
+            medium.collisions(),
             errorSinceSample));
     errorSinceSample = 0;
     if (series.size() == SimulationResult.MAX_SAMPLES) {

@@ -15,6 +15,9 @@ import tdmh.models.Problem;
  * the master's planning is deterministic. The source of each stream sends a full packet in every
  * period. A secured network gets a key that follows from the seed.
  *
+ * <p>A schedule from {@link Planning#fixed} is not checked: an invalid one runs, and shows as
+ * collisions or lost packets. Check it first, for example with {@code tdmh.verifier.DirectChecker}.
+ *
  * <pre>{@code
  * SimulationResult result =
  *     new Simulation(problem, Planning.fixed(schedule)).duration(Duration.ofMinutes(10)).run();

@@ -5,9 +5,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import tdmh.mac.MacNetwork;
@@ -55,6 +55,7 @@ final class SimulationRun implements NodeListener {
   private final MetricsSampler sampler;
   private final RunWarnings runWarnings;
 
+  private final Predicate<ScheduledStream> isInstalled = this::isInstalled;
   private long nowNanos;
 
   private long schedules;
@@ -111,6 +112,7 @@ final class SimulationRun implements NodeListener {
         new MetricsSampler(
             stations,
             stations.get(problem.topology().indexOf(network.master())),
+            medium,
             applications.streams(),
             monitor);
   }
@@ -152,7 +154,7 @@ final class SimulationRun implements NodeListener {
 
   @Override
   public void packetDue(OutboundStream stream) {
-    applications.packetDue(stream, this::isInstalled, nowNanos);
+    applications.packetDue(stream, isInstalled, nowNanos);
   }
 
   @Override
@@ -187,16 +189,17 @@ final class SimulationRun implements NodeListener {
     while (eventQueue.firstNanos() < untilNanos) {
       nowNanos = eventQueue.firstNanos();
       Station station = stations.get(eventQueue.first());
-      if (station.wake(nowNanos)) {
-        Optional<Packet> packet = Objects.requireNonNull(station.node()).receive();
-        if (packet.isPresent()) {
-          boolean genuine = applications.arrived(packet.get(), station.name(), nowNanos);
-          forgedPackets +=
-              station.heardStranger() || (!genuine && medium.strangerFrames() > 0) ? 1 : 0;
-        }
+      Packet packet = station.wake(nowNanos);
+      if (packet != null) {
+        arrived(packet, station);
       }
     }
     nowNanos = untilNanos;
+  }
+
+  private void arrived(Packet packet, Station station) {
+    boolean genuine = applications.arrived(packet, station.name(), nowNanos);
+    forgedPackets += station.heardStranger() || (!genuine && medium.strangerFrames() > 0) ? 1 : 0;
   }
 
   /** Applies all the events of one instant. */
@@ -298,7 +301,7 @@ final class SimulationRun implements NodeListener {
         sampler.syncSeconds(),
         monitor.formationSeconds(),
         settled,
-        sampler.collisions(),
+        medium.collisions(),
         sampler.maxSyncErrorNanos(),
         schedules,
         applications.faultyPackets(),

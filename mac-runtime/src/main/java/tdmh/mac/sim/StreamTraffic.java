@@ -30,10 +30,17 @@ final class StreamTraffic {
   private static final int REMEMBERED_PACKETS = 64;
 
   final StreamSpec spec;
+
+  /** The chains that the stream is in. */
+  final List<ChainTraffic> chains = new ArrayList<>();
+
+  /** Whether all gateways send the stream. */
+  final boolean isFromGateway;
+
   private final int port;
   private final int payloadBytes;
   private final Map<NodeId, OutboundStream> senders = new LinkedHashMap<>();
-  private final List<Sink> sinks = new ArrayList<>();
+  private final Sink[] sinks;
   private final NavigableMap<Long, Long> readingsByMark = new TreeMap<>();
   private byte[] lastPayload = new byte[0];
   private boolean wanted;
@@ -60,12 +67,13 @@ final class StreamTraffic {
     }
   }
 
-  StreamTraffic(StreamSpec spec, MacNetwork network, boolean wanted) {
+  StreamTraffic(StreamSpec spec, MacNetwork network, boolean isFromGateway, boolean wanted) {
     this.spec = spec;
+    this.isFromGateway = isFromGateway;
     this.port = network.port(spec.id());
     this.payloadBytes = network.maxPayloadBytes();
     this.wanted = wanted;
-    spec.destinations().forEach(node -> sinks.add(new Sink(node)));
+    sinks = spec.destinations().stream().map(Sink::new).toArray(Sink[]::new);
   }
 
   /** The time of sending that a packet shows, or -1 if it has the wrong length. */
@@ -124,8 +132,7 @@ final class StreamTraffic {
    * Says whether the packet is sound. Packets keep their order, so one that is not newer than the
    * last is a duplicate.
    */
-  boolean arrived(byte[] payload, NodeId destination, long nowNanos) {
-    long mark = mark(payload);
+  boolean arrived(byte[] payload, long mark, NodeId destination, long nowNanos) {
     for (Sink sink : sinks) {
       if (sink.node.equals(destination)
           && mark > sink.lastMark
@@ -142,12 +149,16 @@ final class StreamTraffic {
     return false;
   }
 
-  /** Whether the packet is unchanged, and at most a period later than its deadline. */
+  /** Whether the packet is unchanged and {@link #isRecent recent}. */
   boolean isFresh(byte[] payload, long nowNanos) {
     long mark = mark(payload);
+    return isRecent(mark, nowNanos) && Arrays.equals(payload, sentPayload(mark));
+  }
+
+  /** Whether a packet with this mark is at most a period later than its deadline. */
+  boolean isRecent(long mark, long nowNanos) {
     return nowNanos - mark
-            <= ((long) spec.deadlineMs() + spec.periodMs()) * FrameTiming.NANOS_PER_MS
-        && Arrays.equals(payload, sentPayload(mark));
+        <= ((long) spec.deadlineMs() + spec.periodMs()) * FrameTiming.NANOS_PER_MS;
   }
 
   /** Without the last packet, if some destination lacks it and may still get it. */
@@ -171,7 +182,7 @@ final class StreamTraffic {
   /** {@code expected} has the probability of delivery for each destination, or for none. */
   SimulationResult.StreamResult result(long nowNanos, Map<NodeId, BigDecimal> expected) {
     List<SimulationResult.DestinationResult> destinations =
-        sinks.stream()
+        Arrays.stream(sinks)
             .map(
                 sink ->
                     new SimulationResult.DestinationResult(
@@ -180,15 +191,16 @@ final class StreamTraffic {
                         sink.maxLatencyMs(),
                         fraction(Optional.ofNullable(expected.get(sink.node)))))
             .toList();
-    long arrivals = sinks.stream().mapToLong(sink -> sink.delivered).sum();
-    double totalLatencyNanos = sinks.stream().mapToDouble(sink -> sink.totalLatencyNanos).sum();
+    long arrivals = Arrays.stream(sinks).mapToLong(sink -> sink.delivered).sum();
+    double totalLatencyNanos =
+        Arrays.stream(sinks).mapToDouble(sink -> sink.totalLatencyNanos).sum();
     return new SimulationResult.StreamResult(
         spec.id(),
         state(),
         senders.values().stream().flatMap(sender -> sender.refusal().stream()).findFirst(),
         sent(nowNanos),
         delivered(nowNanos),
-        sinks.stream().mapToDouble(Sink::maxLatencyMs).max().orElseThrow(),
+        Arrays.stream(sinks).mapToDouble(Sink::maxLatencyMs).max().orElseThrow(),
         totalLatencyNanos / Math.max(1, arrivals) / FrameTiming.NANOS_PER_MS,
         ConvergenceMonitor.seconds(establishedNanos),
         ConvergenceMonitor.seconds(lastDeliveryNanos),

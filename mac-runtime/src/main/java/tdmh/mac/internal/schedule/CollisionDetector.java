@@ -1,12 +1,15 @@
 package tdmh.mac.internal.schedule;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.UplinkStatus;
 import tdmh.support.Arithmetic;
@@ -39,23 +42,44 @@ public final class CollisionDetector {
   private final int slotsPerTile;
 
   private final int[] receptionsBeside = new int[FrameTiming.MAX_NODES];
-  private final BitSet senders = new BitSet();
 
-  /** The hops from which a reception can still teach something. The others are not looked up. */
-  private final Set<Long> hopsInDoubt = new HashSet<>();
+  /** The hops that this node receives, in the order of their keys. */
+  private Watch[] watches = new Watch[0];
 
-  /** A Bloom filter of those, with one hash function. */
+  private long[] keys = new long[0];
+
+  /** A Bloom filter, with one hash function, of the hops in doubt. No other is looked up. */
   private long doubtFilter;
 
-  private Map<Long, List<Overlap>> overlaps = new HashMap<>();
+  /** Another, of the senders of all the hops. */
+  private long senderFilter;
 
   /** By stream, a bit for each of the latest frames: set if there was no packet to send. */
   private final Map<Integer, Integer> skips = new HashMap<>();
+
+  private boolean hasSkips;
+
+  /** A hop that this node receives. */
+  private static final class Watch {
+    final PeriodicHop own;
+    final int sender;
+    final Overlap[] overlaps;
+
+    /** Whether a reception can still teach something. */
+    boolean isInDoubt;
+
+    Watch(PeriodicHop own, List<Overlap> overlaps) {
+      this.own = own;
+      sender = own.step().tx();
+      this.overlaps = overlaps.toArray(new Overlap[0]);
+    }
+  }
 
   /** A hop that this node receives, and another that is sent in some of the same slots. */
   private static final class Overlap {
     final PeriodicHop own;
     final PeriodicHop other;
+    final int otherSender;
     int score = FIRST_SCORE;
 
     /** Whether the two have shared their slot without trouble, and raised no alarm since. */
@@ -64,6 +88,7 @@ public final class CollisionDetector {
     Overlap(PeriodicHop own, PeriodicHop other) {
       this.own = own;
       this.other = other;
+      otherSender = other.step().tx();
     }
 
     long periodSlots() {
@@ -79,38 +104,44 @@ public final class CollisionDetector {
   /** Watches another schedule. Pairs of hops that it keeps also keep their scores. */
   public void follow(ScheduleImage image) {
     List<PeriodicHop> hops = PeriodicHop.allOf(image, slotsPerTile);
-    Map<Long, List<Overlap>> earlier = overlaps;
-    overlaps = new HashMap<>();
+    SortedMap<Long, Watch> byKey = new TreeMap<>();
     skips.clear();
-    senders.clear();
+    hasSkips = false;
+    senderFilter = 0;
     for (PeriodicHop own : hops) {
       if (own.step().rx() == self) {
-        senders.set(own.step().tx());
+        senderFilter |= filterBit(own.step().tx());
         long key = key(own.stream(), own.step().slot());
-        overlaps.put(key, overlapsOf(own, hops, earlier.getOrDefault(key, List.of())));
+        byKey.put(key, new Watch(own, overlapsOf(own, hops, watchOf(key))));
       }
     }
-    hopsInDoubt.clear();
+    watches = byKey.values().toArray(new Watch[0]);
+    keys = byKey.keySet().stream().mapToLong(Long::longValue).toArray();
     doubtFilter = 0;
-    overlaps.keySet().forEach(this::reviewDoubt);
+    for (Watch watch : watches) {
+      reviewDoubt(watch);
+    }
   }
 
   /** The node has listened for this task's frame, or sent it. */
   public void performed(SlotProgram.Task task) {
-    SlotDuty.Operation operation = task.duty().operation();
+    SlotDuty.Operation operation = task.operation();
     boolean listened =
         operation == SlotDuty.Operation.STORE || operation == SlotDuty.Operation.DELIVER;
-    long key = key(task.stream(), task.duty().slot());
+    long key = key(task.stream(), task.firstSlot());
     if (listened && ((doubtFilter & filterBit(key)) != 0 || !task.isFilled())) {
-      updateScores(key, task);
-      reviewDoubt(key);
+      Watch watch = watchOf(key);
+      if (watch != null) {
+        updateScores(watch, task);
+        reviewDoubt(watch);
+      }
     }
   }
 
-  private void updateScores(long key, SlotProgram.Task task) {
-    for (Overlap overlap : overlaps.getOrDefault(key, List.of())) {
+  private void updateScores(Watch watch, SlotProgram.Task task) {
+    for (Overlap overlap : watch.overlaps) {
       if (overlap.other.isDueIn(task.slot())) {
-        int other = overlap.other.step().tx();
+        int other = overlap.otherSender;
         if (task.isFilled()) {
           overlap.score = Math.max(0, overlap.score - RECEPTION_CREDIT);
           receptionsBeside[other] = Math.min(CLEARING_RECEPTIONS, receptionsBeside[other] + 1);
@@ -124,18 +155,30 @@ public final class CollisionDetector {
 
   /** The node's slot to send a frame of this stream has come. */
   public void sendDue(int stream, boolean hasPacket) {
-    if (!hasPacket || !skips.isEmpty()) {
-      int latest = (skips.getOrDefault(stream, 0) << 1 | (hasPacket ? 0 : 1)) & LATEST_EIGHT;
-      skips.compute(stream, (unused, before) -> latest == 0 ? null : latest);
+    if (!hasPacket || hasSkips) {
+      noteSkip(stream, !hasPacket);
     }
+  }
+
+  private void noteSkip(int stream, boolean skipped) {
+    int latest = (skips.getOrDefault(stream, 0) << 1 | (skipped ? 1 : 0)) & LATEST_EIGHT;
+    if (latest == 0) {
+      skips.remove(stream);
+    } else {
+      skips.put(stream, latest);
+    }
+    hasSkips = !skips.isEmpty();
   }
 
   /** For this node's {@link UplinkStatus}. */
   public int idleStreams() {
-    return skips.entrySet().stream()
-        .filter(stream -> Integer.bitCount(stream.getValue()) >= IDLE_SKIPS)
-        .mapToInt(stream -> UplinkStatus.bit(stream.getKey()))
-        .reduce(0, (one, other) -> one | other);
+    int idle = 0;
+    for (Map.Entry<Integer, Integer> stream : skips.entrySet()) {
+      if (Integer.bitCount(stream.getValue()) >= IDLE_SKIPS) {
+        idle |= UplinkStatus.bit(stream.getKey());
+      }
+    }
+    return idle;
   }
 
   /**
@@ -144,18 +187,18 @@ public final class CollisionDetector {
    */
   public BitSet interferers(int sender, int idleStreams, IntPredicate isKnown) {
     BitSet blamed = new BitSet();
-    if (doubtFilter == 0 || !senders.get(sender)) {
-      return blamed;
-    }
-    for (List<Overlap> ofOneHop : overlaps.values()) {
-      if (ofOneHop.isEmpty() || ofOneHop.get(0).own.step().tx() != sender) {
-        continue;
-      }
-      if ((idleStreams & UplinkStatus.bit(ofOneHop.get(0).own.stream())) != 0) {
-        ofOneHop.forEach(overlap -> overlap.score = Math.min(FIRST_SCORE, overlap.score));
-      } else if (ofOneHop.stream()
-          .noneMatch(it -> it.score >= ALARM_SCORE && isKnown.test(it.other.step().tx()))) {
-        blameLikeliest(ofOneHop, blamed);
+    if (mayWatch(sender)) {
+      for (Watch watch : watches) {
+        if (watch.sender != sender) {
+          continue;
+        }
+        if ((idleStreams & UplinkStatus.bit(watch.own.stream())) != 0) {
+          for (Overlap overlap : watch.overlaps) {
+            overlap.score = Math.min(FIRST_SCORE, overlap.score);
+          }
+        } else if (hasUnexplainedAlarm(watch, isKnown)) {
+          blameLikeliest(List.of(watch.overlaps), blamed);
+        }
       }
     }
     return blamed;
@@ -163,9 +206,31 @@ public final class CollisionDetector {
 
   /** A sender's turn was missed too, so its link may be to blame for the lost frames. */
   public void senderMissed(int sender) {
-    if (doubtFilter != 0 && senders.get(sender)) {
+    if (mayWatch(sender)) {
       interferers(sender, UplinkStatus.ALL_STREAMS, node -> true);
     }
+  }
+
+  private boolean mayWatch(int sender) {
+    return doubtFilter != 0 && (senderFilter & filterBit(sender)) != 0;
+  }
+
+  private @Nullable Watch watchOf(long key) {
+    int at = Arrays.binarySearch(keys, key);
+    return at < 0 ? null : watches[at];
+  }
+
+  private static boolean hasUnexplainedAlarm(Watch watch, IntPredicate isKnown) {
+    boolean alarmed = false;
+    for (Overlap overlap : watch.overlaps) {
+      if (overlap.score >= ALARM_SCORE) {
+        if (isKnown.test(overlap.otherSender)) {
+          return false;
+        }
+        alarmed = true;
+      }
+    }
+    return alarmed;
   }
 
   /** The hop that is due most often explains the most losses. */
@@ -183,43 +248,53 @@ public final class CollisionDetector {
     long shortest = candidates.stream().mapToLong(Overlap::periodSlots).min().orElse(0);
     candidates.stream()
         .filter(overlap -> overlap.periodSlots() == shortest)
-        .forEach(overlap -> blamed.set(overlap.other.step().tx()));
+        .forEach(overlap -> blamed.set(overlap.otherSender));
   }
 
-  private void reviewDoubt(long key) {
+  private void reviewDoubt(Watch watch) {
     boolean inDoubt = false;
-    for (Overlap overlap : overlaps.getOrDefault(key, List.of())) {
+    for (Overlap overlap : watch.overlaps) {
       inDoubt = inDoubt || overlap.score > 0 || alarmScore(overlap) == ALARM_SCORE;
     }
-    if (inDoubt ? hopsInDoubt.add(key) : hopsInDoubt.remove(key)) {
+    if (inDoubt != watch.isInDoubt) {
+      watch.isInDoubt = inDoubt;
       doubtFilter = 0;
-      for (long hop : hopsInDoubt) {
-        doubtFilter |= filterBit(hop);
+      for (int at = 0; at < watches.length; at++) {
+        doubtFilter |= watches[at].isInDoubt ? filterBit(keys[at]) : 0;
       }
     }
   }
 
   private static long filterBit(long key) {
-    return 1L << Math.floorMod(Long.hashCode(key), Long.SIZE);
+    return 1L << (Long.hashCode(key) & (Long.SIZE - 1));
   }
 
   private int alarmScore(Overlap overlap) {
-    return receptionsBeside[overlap.other.step().tx()] < CLEARING_RECEPTIONS
+    return receptionsBeside[overlap.otherSender] < CLEARING_RECEPTIONS
         ? ALARM_SCORE
         : 2 * ALARM_SCORE;
   }
 
-  private List<Overlap> overlapsOf(PeriodicHop own, List<PeriodicHop> hops, List<Overlap> earlier) {
-    return hops.stream()
-        .filter(other -> other.step().tx() != own.step().tx() && other.step().tx() != self)
-        .filter(own::meets)
-        .map(
-            other ->
-                earlier.stream()
-                    .filter(known -> known.own.equals(own) && known.other.equals(other))
-                    .findFirst()
-                    .orElseGet(() -> new Overlap(own, other)))
-        .toList();
+  private List<Overlap> overlapsOf(
+      PeriodicHop own, List<PeriodicHop> hops, @Nullable Watch earlier) {
+    List<Overlap> overlaps = new ArrayList<>();
+    for (PeriodicHop other : hops) {
+      if (other.step().tx() != own.step().tx() && other.step().tx() != self && own.meets(other)) {
+        overlaps.add(keptOrNew(own, other, earlier));
+      }
+    }
+    return overlaps;
+  }
+
+  private static Overlap keptOrNew(PeriodicHop own, PeriodicHop other, @Nullable Watch earlier) {
+    if (earlier != null && earlier.own.equals(own)) {
+      for (Overlap known : earlier.overlaps) {
+        if (known.other.equals(other)) {
+          return known;
+        }
+      }
+    }
+    return new Overlap(own, other);
   }
 
   private static long key(int stream, int slot) {

@@ -45,7 +45,10 @@ public record Grant(
   /** A hop that follows on from the one before takes two bytes: the wait, and the receiver. */
   void write(ByteWriter out) {
     parameters.write(out);
-    boolean hasOffsets = hops.stream().anyMatch(hop -> hop.channelOffset != 0);
+    boolean hasOffsets = false;
+    for (Step hop : hops) {
+      hasOffsets |= hop.channelOffset != 0;
+    }
     int code = refusal == null ? 0 : 1 + Math.max(0, CAUSES.indexOf(refusal));
     out.u8(code | (hasOffsets ? HAS_OFFSETS : 0)).varint(hops.size());
     Step last = new Step(0, -1, 0, 0);

@@ -2,19 +2,19 @@ package tdmh.mac.internal.schedule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import tdmh.support.Arithmetic;
 
 /** A hop of a schedule, with its stream's key and period. */
 public record PeriodicHop(int stream, Grant.Step step, int periodSlots) {
   public static List<PeriodicHop> allOf(ScheduleImage image, int slotsPerTile) {
     List<PeriodicHop> hops = new ArrayList<>();
-    image
-        .grants()
-        .forEach(
-            (stream, grant) -> {
-              int periodSlots = grant.parameters().periodTiles() * slotsPerTile;
-              grant.hops().forEach(step -> hops.add(new PeriodicHop(stream, step, periodSlots)));
-            });
+    for (Map.Entry<Integer, Grant> entry : image.grants().entrySet()) {
+      int periodSlots = entry.getValue().parameters().periodTiles() * slotsPerTile;
+      for (Grant.Step step : entry.getValue().hops()) {
+        hops.add(new PeriodicHop(entry.getKey(), step, periodSlots));
+      }
+    }
     return hops;
   }
 

@@ -14,6 +14,7 @@ public final class ScheduleStore {
 
   private ScheduleImage before = ScheduleImage.EMPTY;
   private ScheduleImage held = ScheduleImage.EMPTY;
+  private long heldVersion;
   private long announcedVersion;
   private long activationTile;
 
@@ -27,7 +28,7 @@ public final class ScheduleStore {
   }
 
   public boolean isCurrent() {
-    return held.version() == announcedVersion;
+    return heldVersion == announcedVersion;
   }
 
   public long activationTile() {
@@ -37,7 +38,7 @@ public final class ScheduleStore {
   /** The schedule that the network runs in this tile, or null if this node has missed it. */
   public @Nullable ScheduleImage inForce(long tile) {
     long version = tile >= activationTile ? announcedVersion : announcedVersion - 1;
-    return held.version() == version ? held : before.version() == version ? before : null;
+    return heldVersion == version ? held : before.version() == version ? before : null;
   }
 
   /**
@@ -57,12 +58,13 @@ public final class ScheduleStore {
   public void adopt(ScheduleImage image) {
     before = held;
     held = image;
+    heldVersion = image.version();
   }
 
   /** Keeps a fragment. Repeats fill one another's gaps. */
   public void accept(Fragment fragment) {
     announced(fragment.version(), fragment.activationTile());
-    boolean lacksBase = fragment.delta() && held.version() != announcedVersion - 1;
+    boolean lacksBase = fragment.delta() && heldVersion != announcedVersion - 1;
     if (isCurrent() || lacksBase) {
       return;
     }

@@ -28,9 +28,10 @@ public record SlotDuty(Operation operation, int slot, int channelOffset, int pee
   static List<SlotDuty> of(int stream, Grant grant, int self, BitSet gateways) {
     int source = StreamKey.source(stream);
     boolean wiredSource = gateways.get(self) && gateways.get(source);
-    boolean isDestination =
-        grant.parameters().destinations().stream()
-            .anyMatch(end -> end == self || (gateways.get(self) && gateways.get(end)));
+    boolean isDestination = false;
+    for (int end : grant.parameters().destinations()) {
+      isDestination |= end == self || (gateways.get(self) && gateways.get(end));
+    }
     Operation sending = wiredSource || source == self ? Operation.SEND : Operation.FORWARD;
     Operation receiving = isDestination ? Operation.DELIVER : Operation.STORE;
     List<SlotDuty> duties = new ArrayList<>();

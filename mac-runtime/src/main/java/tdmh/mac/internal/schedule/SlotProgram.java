@@ -1,9 +1,9 @@
 package tdmh.mac.internal.schedule;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,12 +23,20 @@ public final class SlotProgram {
   private final Map<Integer, LiveRange> ranges = new LinkedHashMap<>();
   private final List<Buffer> buffers = new ArrayList<>();
 
-  /** A binary heap. The library's cannot move its top down in one pass, which every slot needs. */
   private final Task[] tasks;
 
-  /** The rank of each of those, which saves visiting them to compare them. */
+  /**
+   * A binary heap of places in {@link #tasks}. The library's cannot move its top down in one pass,
+   * which every slot needs.
+   */
+  private final int[] heap;
+
+  /**
+   * The rank of each in the heap, and then the largest number, so that every child has a sibling.
+   */
   private final long[] ranks;
 
+  private @Nullable Task earliest;
   private long earliestSlot = Long.MAX_VALUE;
 
   /** Room for one packet, marked with whose it is, so that a stale one is never taken for it. */
@@ -36,7 +44,7 @@ public final class SlotProgram {
     final List<LiveRange> users = new ArrayList<>();
     int stream = -1;
     long originSlot;
-    byte @Nullable [] payload;
+    byte @Nullable [] packet;
   }
 
   /** The slots in which this node holds a stream's packet. All its copies share one buffer. */
@@ -52,7 +60,10 @@ public final class SlotProgram {
       this.stream = stream;
       this.periodSlots = periodSlots;
       this.spanSlots = spanSlots;
-      var slots = duties.stream().mapToInt(SlotDuty::slot).summaryStatistics();
+      IntSummaryStatistics slots = new IntSummaryStatistics();
+      for (SlotDuty duty : duties) {
+        slots.accept(duty.slot());
+      }
       liveFromSlot = slots.getMin();
       liveSlots = slots.getMax() - slots.getMin() + 1;
     }
@@ -65,28 +76,61 @@ public final class SlotProgram {
     }
   }
 
-  /** The next repetition of one duty. */
+  /** The next repetition of one duty. It copies what a slot needs, to be fetched in one piece. */
   public static final class Task {
-    private final LiveRange range;
-    private final SlotDuty duty;
+    private final SlotDuty.Operation operation;
     private final int precedence;
+    private final int firstSlot;
+    private final int channelOffset;
+    private final int peer;
+    private final boolean shared;
+    private final int stream;
+    private final int periodSlots;
     private final int ageSlots;
+    private final int spanSlots;
+    private final Buffer buffer;
     private long slot;
 
     @SuppressWarnings("EnumOrdinal") // Cached, since tasks are compared in every slot.
     private Task(LiveRange range, SlotDuty duty, int ageSlots) {
-      this.range = range;
-      this.duty = duty;
-      precedence = duty.operation().ordinal();
+      operation = duty.operation();
+      precedence = operation.ordinal();
+      firstSlot = duty.slot();
+      channelOffset = duty.channelOffset();
+      peer = duty.peer();
+      shared = duty.shared();
+      stream = range.stream;
+      periodSlots = range.periodSlots;
+      spanSlots = range.spanSlots;
+      buffer = range.buffer;
       this.ageSlots = ageSlots;
     }
 
-    public SlotDuty duty() {
-      return duty;
+    public SlotDuty.Operation operation() {
+      return operation;
+    }
+
+    /** The slot that the schedule gives for the hop. */
+    int firstSlot() {
+      return firstSlot;
+    }
+
+    public int channelOffset() {
+      return channelOffset;
+    }
+
+    /** See {@link SlotDuty}. */
+    public int peer() {
+      return peer;
+    }
+
+    /** See {@link SlotDuty}. */
+    public boolean shared() {
+      return shared;
     }
 
     public int stream() {
-      return range.stream;
+      return stream;
     }
 
     public long slot() {
@@ -100,22 +144,22 @@ public final class SlotProgram {
 
     /** That packet's last slot, at any node. */
     public long finalSlot() {
-      return originSlot() + range.spanSlots;
+      return originSlot() + spanSlots;
     }
 
     /** Whether the buffer was already filled for this packet, even if with nothing. */
     public boolean isFilled() {
-      return range.buffer.stream == range.stream && range.buffer.originSlot == originSlot();
+      return buffer.stream == stream && buffer.originSlot == originSlot();
     }
 
-    public byte @Nullable [] payload() {
-      return isFilled() ? range.buffer.payload : null;
+    public byte @Nullable [] packet() {
+      return isFilled() ? buffer.packet : null;
     }
 
-    public void fill(byte @Nullable [] payload) {
-      range.buffer.stream = range.stream;
-      range.buffer.originSlot = originSlot();
-      range.buffer.payload = payload;
+    public void fill(byte @Nullable [] packet) {
+      buffer.stream = stream;
+      buffer.originSlot = originSlot();
+      buffer.packet = packet;
     }
 
     /** If an invalid schedule has a node send and receive in one slot, it sends. */
@@ -128,6 +172,7 @@ public final class SlotProgram {
   public SlotProgram() {
     image = ScheduleImage.EMPTY;
     tasks = new Task[0];
+    heap = new int[0];
     ranks = new long[0];
   }
 
@@ -155,20 +200,30 @@ public final class SlotProgram {
           new LiveRange(
               stream, grant.parameters().periodTiles() * slotsPerTile, grant.spanSlots(), duties);
       allocate(range);
+      int firstSlot = grant.firstSlot();
       LiveRange old = image.agreesWith(earlier.image, stream) ? earlier.ranges.get(stream) : null;
       if (old != null) {
-        carryOver(old.buffer, range, grant.firstSlot(), fromSlot);
+        carryOver(old.buffer, range, firstSlot, fromSlot);
       }
       for (SlotDuty duty : duties) {
-        Task task = new Task(range, duty, duty.slot() - grant.firstSlot());
-        long earliest = old != null ? fromSlot : fromSlot + task.ageSlots;
-        task.slot = earliest + Math.floorMod(duty.slot() - earliest, range.periodSlots);
+        Task task = new Task(range, duty, duty.slot() - firstSlot);
+        long start = old != null ? fromSlot : fromSlot + task.ageSlots;
+        task.slot = start + Math.floorMod(duty.slot() - start, range.periodSlots);
         all.add(task);
       }
     }
-    tasks = all.stream().sorted(Comparator.comparingLong(Task::rank)).toArray(Task[]::new);
-    ranks = Arrays.stream(tasks).mapToLong(Task::rank).toArray();
-    earliestSlot = tasks.length == 0 ? Long.MAX_VALUE : tasks[0].slot;
+    all.sort(Comparator.comparingLong(Task::rank));
+    tasks = all.toArray(new Task[0]);
+    heap = new int[tasks.length];
+    ranks = new long[tasks.length + 1];
+    for (int at = 0; at < tasks.length; at++) {
+      heap[at] = at;
+      ranks[at] = tasks[at].rank();
+    }
+    ranks[tasks.length] = Long.MAX_VALUE;
+    if (tasks.length > 0) {
+      noteEarliest();
+    }
   }
 
   public ScheduleImage image() {
@@ -181,32 +236,37 @@ public final class SlotProgram {
 
   /** The earliest task, which stays the earliest until {@link #advance}. */
   public @Nullable Task peek() {
-    return tasks.length == 0 ? null : tasks[0];
+    return earliest;
   }
 
   /** The same, if it is due before this slot. */
   public @Nullable Task peekBefore(long slot) {
-    return earliestSlot < slot ? tasks[0] : null;
+    return earliestSlot < slot ? earliest : null;
   }
 
   public void advance() {
-    Task task = tasks[0];
-    task.slot += task.range.periodSlots;
+    int top = heap[0];
+    Task task = tasks[top];
+    task.slot += task.periodSlots;
     long rank = task.rank();
     int at = 0;
-    for (int child = 1; child < tasks.length; child = 2 * at + 1) {
-      if (child + 1 < tasks.length && ranks[child + 1] < ranks[child]) {
-        child++;
-      }
+    for (int child = 1; child < heap.length; child = 2 * at + 1) {
+      // The lesser child, without a branch that would be guessed wrong half the time.
+      child += (int) ((ranks[child + 1] - ranks[child]) >>> (Long.SIZE - 1));
       if (rank <= ranks[child]) {
         break;
       }
-      tasks[at] = tasks[child];
+      heap[at] = heap[child];
       ranks[at] = ranks[child];
       at = child;
     }
-    tasks[at] = task;
+    heap[at] = top;
     ranks[at] = rank;
+    noteEarliest();
+  }
+
+  private void noteEarliest() {
+    earliest = tasks[heap[0]];
     earliestSlot = Math.floorDiv(ranks[0], OPERATIONS);
   }
 
@@ -225,7 +285,7 @@ public final class SlotProgram {
     if (old.stream == range.stream && liveUntil > fromSlot) {
       range.buffer.stream = old.stream;
       range.buffer.originSlot = old.originSlot;
-      range.buffer.payload = old.payload;
+      range.buffer.packet = old.packet;
     }
   }
 }

@@ -1,6 +1,7 @@
 package tdmh.mac.internal.time;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.wire.DataMessage;
 import tdmh.mac.internal.wire.FrameCodec;
 import tdmh.models.InputException;
@@ -28,6 +29,9 @@ public final class FrameTiming {
   /** Preamble, start delimiter and length before a frame, and the checksum after it. */
   private static final int FRAMING_BYTES = 8;
 
+  /** A power of two. Nodes in sync are never this many tiles apart. */
+  private static final int CACHED_TILES = 4;
+
   private final NetworkConfig network;
   private final RadioTiming radio;
   private final List<Integer> channels;
@@ -35,6 +39,13 @@ public final class FrameTiming {
   private final int maxNodes;
   private final int syncTiles;
   private final int[] uplinksBefore;
+  private final int maxHops;
+  private final boolean hopsOverChannels;
+  private final long slotLengthNanos;
+  private final long frameOffsetNanos;
+
+  /** The nodes of one program share these. A tile is immutable, so threads need no lock. */
+  private final @Nullable Tile[] recentTiles = new Tile[CACHED_TILES];
 
   /** Refuses a network whose frames do not fit its slots. */
   public FrameTiming(NetworkConfig network, int maxNodes) {
@@ -42,6 +53,10 @@ public final class FrameTiming {
     this.network = network;
     this.radio = network.timing();
     channels = network.channels();
+    maxHops = Math.min(network.maxHops(), MAX_NODES - 1);
+    hopsOverChannels = channels.size() > 1;
+    slotLengthNanos = network.slotMs() * NANOS_PER_MS;
+    frameOffsetNanos = radio.leadUs() * NANOS_PER_US + guardNanos();
     this.maxNodes = maxNodes;
     codec = new FrameCodec(network, maxNodes);
     int superframe = network.superframe().length();
@@ -89,11 +104,16 @@ public final class FrameTiming {
 
   /** The hop count is one byte, and no path is longer than that. */
   public int maxHops() {
-    return Math.min(network.maxHops(), MAX_NODES - 1);
+    return maxHops;
   }
 
   public long syncPeriodNanos() {
     return tileNanos(syncTiles);
+  }
+
+  public Tile tile(long number) {
+    Tile known = recentTiles[(int) number & (CACHED_TILES - 1)];
+    return known != null && known.number() == number ? known : newTile(number);
   }
 
   public boolean isSyncTile(long tile) {
@@ -110,8 +130,8 @@ public final class FrameTiming {
    * among themselves, so one jammed channel never costs two of a kind in a row.
    */
   public int floodChannel(long tile) {
-    if (channels.size() == 1) {
-      return channels.get(0);
+    if (!hopsOverChannels) {
+      return network.channelAt(tile, 0);
     }
     long syncs = tile / syncTiles;
     long downlinks = tile - uplinkSlot(tile) + uplinkSlot(0);
@@ -148,8 +168,8 @@ public final class FrameTiming {
     return tile * network.tileMs() * NANOS_PER_MS;
   }
 
-  public long slotNanos(long slot) {
-    return network.slotStartMs(slot) * NANOS_PER_MS;
+  public long slotLengthNanos() {
+    return slotLengthNanos;
   }
 
   public long guardNanos() {
@@ -158,7 +178,7 @@ public final class FrameTiming {
 
   /** From the start of a slot to its frame. */
   public long frameOffsetNanos() {
-    return radio.leadUs() * NANOS_PER_US + guardNanos();
+    return frameOffsetNanos;
   }
 
   /** The frames of an uplink turn follow one another, and the reply about delay comes last. */
@@ -190,9 +210,25 @@ public final class FrameTiming {
 
   /** The longest payload whose frame fits a data slot. */
   public int maxPayloadBytes() {
-    long roomNanos = network.slotMs() * NANOS_PER_MS - frameOffsetNanos() - guardNanos();
+    long roomNanos = slotLengthNanos - frameOffsetNanos() - guardNanos();
     long frameBytes = Math.min(FrameCodec.MAX_FRAME_BYTES, roomNanos / BYTE_NANOS - FRAMING_BYTES);
     return (int) frameBytes - DataMessage.frameBytes(codec, 0);
+  }
+
+  private Tile newTile(long number) {
+    long firstSlot = number * network.slotsPerTile();
+    Tile tile =
+        new Tile(
+            number,
+            tileNanos(number),
+            network.isDownlinkTile(number),
+            isSyncTile(number),
+            uplinkSlot(number),
+            firstSlot,
+            firstSlot + network.controlSlotsInTile(number),
+            firstSlot + network.slotsPerTile());
+    recentTiles[(int) number & (CACHED_TILES - 1)] = tile;
+    return tile;
   }
 
   private int controlAsns() {
@@ -222,7 +258,7 @@ public final class FrameTiming {
   }
 
   private void requireSlots(String field, int slots, long neededUs) {
-    long needed = Arithmetic.ceilDiv(neededUs * NANOS_PER_US, network.slotMs() * NANOS_PER_MS);
+    long needed = Arithmetic.ceilDiv(neededUs * NANOS_PER_US, slotLengthNanos);
     if (slots < needed) {
       throw new InputException(
           "network.%s is %s, but the protocol's frames need %s.".formatted(field, slots, needed),

@@ -1,12 +1,11 @@
 package tdmh.mac.internal.topology;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalInt;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.mac.internal.wire.UplinkItem;
 
@@ -27,6 +26,9 @@ final class ForwardQueue {
     final int bytes;
     int sends;
     int sentTo;
+
+    /** In the turn that is being filled, lower ranks go first. */
+    int rank;
 
     Entry(UplinkItem item, int bytes) {
       this.item = item;
@@ -55,19 +57,21 @@ final class ForwardQueue {
 
   /** Fills the frames of one turn; {@code room} is the free bytes of each. */
   void fill(List<List<UplinkItem>> frames, int[] room, int forwardee, long now) {
-    entries.values().removeIf(entry -> now - entry.item.stamp() > UplinkCodec.STAMP_RANGE / 2);
     List<Entry> due = new ArrayList<>();
-    entries.values().stream()
-        .filter(
-            entry -> entry.sends == 0 || (entry.sends < sendsPerItem && entry.sentTo == forwardee))
-        .forEach(due::add);
-    // The master needs the topology first, but one request goes ahead so that none starves.
-    Optional<Entry> ahead =
-        due.stream().filter(e -> e.sends == 0 && !servesFormation(e)).findFirst();
-    due.sort(
-        Comparator.<Entry>comparingInt(entry -> entry.sends)
-            .thenComparing(entry -> !ahead.equals(Optional.of(entry)))
-            .thenComparing(entry -> !servesFormation(entry)));
+    boolean isRequestAhead = false;
+    for (Iterator<Entry> rest = entries.values().iterator(); rest.hasNext(); ) {
+      Entry entry = rest.next();
+      if (now - entry.item.stamp() > UplinkCodec.STAMP_RANGE / 2) {
+        rest.remove();
+      } else if (entry.sends == 0 || (entry.sends < sendsPerItem && entry.sentTo == forwardee)) {
+        // The master needs the topology first, but one request goes ahead so that none starves.
+        boolean goesAhead = !isRequestAhead && entry.sends == 0 && !servesFormation(entry);
+        isRequestAhead |= goesAhead;
+        entry.rank = goesAhead ? -1 : 2 * entry.sends + (servesFormation(entry) ? 0 : 1);
+        due.add(entry);
+      }
+    }
+    due.sort((one, other) -> Integer.compare(one.rank, other.rank));
     for (Entry entry : due) {
       for (int frame = 0; frame < room.length; frame++) {
         if (entry.bytes <= room[frame]) {
@@ -83,34 +87,43 @@ final class ForwardQueue {
 
   /** Whether the item that has waited longest is larger than this. */
   boolean headExceeds(int bytes) {
-    return entries.values().stream()
-        .filter(entry -> entry.sends == 0)
-        .findFirst()
-        .filter(entry -> entry.bytes > bytes)
-        .isPresent();
+    for (Entry entry : entries.values()) {
+      if (entry.sends == 0) {
+        return entry.bytes > bytes;
+      }
+    }
+    return false;
   }
 
   /** Queues again whatever went to a node that is no longer a way to the master. */
   void reclaim(List<Integer> forwardees) {
-    entries.values().stream()
-        .filter(entry -> !forwardees.contains(entry.sentTo))
-        .forEach(entry -> entry.sends = 0);
+    for (Entry entry : entries.values()) {
+      if (!forwardees.contains(entry.sentTo)) {
+        entry.sends = 0;
+      }
+    }
   }
 
   /** The node that is owed the most urgent repeat, unless something new is waiting. */
-  Optional<Integer> repeatDueTo() {
-    return entries.values().stream()
-        .min(Comparator.comparingInt(entry -> entry.sends))
-        .filter(entry -> entry.sends > 0 && entry.sends < sendsPerItem)
-        .map(entry -> entry.sentTo);
+  OptionalInt repeatDueTo() {
+    Entry first = null;
+    for (Entry entry : entries.values()) {
+      if (first == null || entry.sends < first.sends) {
+        first = entry;
+      }
+    }
+    return first != null && first.sends > 0 && first.sends < sendsPerItem
+        ? OptionalInt.of(first.sentTo)
+        : OptionalInt.empty();
   }
 
   /** The bytes of the items that have not been sent yet. */
   int unsentBytes() {
-    return entries.values().stream()
-        .filter(entry -> entry.sends == 0)
-        .mapToInt(entry -> entry.bytes)
-        .sum();
+    int bytes = 0;
+    for (Entry entry : entries.values()) {
+      bytes += entry.sends == 0 ? entry.bytes : 0;
+    }
+    return bytes;
   }
 
   int size() {

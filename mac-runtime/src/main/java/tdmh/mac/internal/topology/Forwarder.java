@@ -2,8 +2,8 @@ package tdmh.mac.internal.topology;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.internal.wire.UplinkCodec;
 import tdmh.mac.internal.wire.UplinkItem;
@@ -113,10 +113,13 @@ public final class Forwarder {
             ? status(turn, report, forwardee, unsentBytes, idleStreams)
             : new UplinkStatus(0, 0, null, idleStreams);
     lending.note(self, forwardee, status);
-    return IntStream.range(0, framesPerTurn)
-        .filter(frame -> frame == 0 || !frames.get(frame).isEmpty())
-        .mapToObj(frame -> new UplinkMessage(self, hop, forwardee, status, frames.get(frame)))
-        .toList();
+    List<UplinkMessage> messages = new ArrayList<>();
+    for (List<UplinkItem> items : frames) {
+      if (messages.isEmpty() || !items.isEmpty()) {
+        messages.add(new UplinkMessage(self, hop, forwardee, status, items));
+      }
+    }
+    return messages;
   }
 
   private UplinkStatus status(
@@ -137,9 +140,11 @@ public final class Forwarder {
       queue.reclaim(closer);
     }
     List<Integer> best = lending.leastBusy(closer);
-    return best.isEmpty()
-        ? self
-        : queue.repeatDueTo().orElseGet(() -> best.get(random.nextInt(best.size())));
+    if (best.isEmpty()) {
+      return self;
+    }
+    OptionalInt owed = queue.repeatDueTo();
+    return owed.isPresent() ? owed.getAsInt() : best.get(random.nextInt(best.size()));
   }
 
   private void queueIfNew(UplinkItem.Report report, int hop) {

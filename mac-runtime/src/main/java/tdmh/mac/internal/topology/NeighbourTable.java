@@ -1,5 +1,6 @@
 package tdmh.mac.internal.topology;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -46,7 +47,9 @@ public final class NeighbourTable {
     /** The same as its bit in {@code strong}, which every data frame would have to fetch. */
     boolean isStrong;
 
-    final AdaptiveTimeout expiry = new AdaptiveTimeout();
+    /** Null until it has been silent for a turn, which spares most frames fetching it. */
+    @Nullable AdaptiveTimeout expiry;
+
     @Nullable ReceptionWindow window;
   }
 
@@ -63,7 +66,12 @@ public final class NeighbourTable {
   /** A frame came straight from this node. */
   public void heard(int node, int hop, int rssiDbm) {
     Neighbour neighbour = neighbours[node];
-    neighbour.expiry.ended(neighbour.silentTurns);
+    if (neighbour.expiry == null && neighbour.silentTurns > 0) {
+      neighbour.expiry = new AdaptiveTimeout();
+    }
+    if (neighbour.expiry != null) {
+      neighbour.expiry.ended(neighbour.silentTurns);
+    }
     neighbour.silentTurns = 0;
     neighbour.hop = hop;
     boolean isStrong = rssiDbm >= settings.minRssiDbm() - (neighbour.isStrong ? HYSTERESIS_DB : 0);
@@ -80,25 +88,28 @@ public final class NeighbourTable {
     return strong.get(node) || weak.get(node);
   }
 
-  /**
-   * Losses point to this node as an interferer. Unless it is known, it becomes a weak neighbour.
-   */
-  public void suspect(int node) {
-    if (!knows(node)) {
-      unknown[node] = false;
-      weak.set(node);
-      suspected.set(node);
-      hasUrgentNews = true;
-      neighbours[node].silentTurns = 0;
-      neighbours[node].hop = Integer.MAX_VALUE;
+  /** Losses point to these nodes as interferers. Those that are unknown become weak neighbours. */
+  public void suspect(BitSet nodes) {
+    for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
+      if (!knows(node)) {
+        unknown[node] = false;
+        weak.set(node);
+        suspected.set(node);
+        hasUrgentNews = true;
+        neighbours[node].silentTurns = 0;
+        neighbours[node].hop = Integer.MAX_VALUE;
+      }
     }
   }
 
   /** A turn of this address is over; for the master, a turn is a sync flood. */
   public void turnEnded(int node, boolean wasHeard) {
-    if (unknown[node]) {
-      return;
+    if (!unknown[node]) {
+      countTurn(node, wasHeard);
     }
+  }
+
+  private void countTurn(int node, boolean wasHeard) {
     unknown[node] = !awaitingTurn.get(node) && !knows(node);
     if (awaitingTurn.get(node) && (wasHeard || ++neighbours[node].turnsAwaited == turnsToAwait)) {
       awaitingTurn.clear(node);
@@ -156,7 +167,13 @@ public final class NeighbourTable {
   }
 
   private List<Integer> closer(BitSet nodes, int hop) {
-    return nodes.stream().filter(node -> neighbours[node].hop < hop).boxed().toList();
+    List<Integer> closer = new ArrayList<>();
+    for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
+      if (neighbours[node].hop < hop) {
+        closer.add(node);
+      }
+    }
+    return closer;
   }
 
   /** Under the fast profile, a neighbour that has come back from silence is waited for longer. */
@@ -165,8 +182,9 @@ public final class NeighbourTable {
     if (weak.get(node)) {
       return suspected.get(node) ? SUSPICION_TURNS : WEAK_TIMEOUT_FACTOR * rounds;
     }
-    return settings.profile() == ProtocolSettings.Profile.PAPER
+    AdaptiveTimeout expiry = neighbours[node].expiry;
+    return settings.profile() == ProtocolSettings.Profile.PAPER || expiry == null
         ? rounds
-        : neighbours[node].expiry.timeout(rounds);
+        : expiry.timeout(rounds);
   }
 }

@@ -46,11 +46,14 @@ public final class RoundRobin {
   }
 
   public int owner(long slot, int highestAddress) {
-    int position = (int) (slot % turns);
-    if (!alternates || slot / turns % 2 == 0) {
+    long round = slot / turns;
+    int position = (int) (slot - round * turns);
+    if (!alternates || round % 2 == 0) {
       return turns - position;
     }
     int used = Math.max(1, highestAddress);
-    return position / used % 2 == 0 ? 1 + position % used : used - position % used;
+    int pass = position / used;
+    int place = position - pass * used;
+    return pass % 2 == 0 ? 1 + place : used - place;
   }
 }

@@ -90,7 +90,9 @@ public final class TopologyMap {
         settled.set(report.node());
         settledSlots[report.node()] = report.stamp();
       }
-      hasMisses |= report.counts().values().stream().anyMatch(counts -> counts.misses() > 0);
+      for (TurnCounts counts : report.counts().values()) {
+        hasMisses |= counts.misses() > 0;
+      }
       if (known == null || !known.saysTheSameAs(report)) {
         staleFromSlot = 0;
       }
@@ -187,6 +189,7 @@ public final class TopologyMap {
     long listenedRounds = (report.stamp() - settledSlots[node]) / reports.length;
     if (settled.get(node)
         && listenedRounds < LONGEST_DISCOVERY_ROUNDS
+        && !report.weak().isEmpty()
         && report.weak().stream()
             .anyMatch(other -> !histories.containsKey(LinkGraph.pair(node, other)))) {
       discoveringUntilSlot =

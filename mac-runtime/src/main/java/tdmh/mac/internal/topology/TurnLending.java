@@ -1,5 +1,6 @@
 package tdmh.mac.internal.topology;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ final class TurnLending {
 
   private final BitSet creditors = new BitSet();
 
+  /** Whether there is any lender. Seldom true, and asked in every turn. */
+  private boolean hasLoans;
+
   TurnLending(int maxNodes, int self) {
     this.self = self;
     backlogTurns = new double[maxNodes];
@@ -37,6 +41,7 @@ final class TurnLending {
     }
     UplinkStatus.Loan loan = status.loan();
     if (loan != null) {
+      hasLoans = true;
       lenders.set(loan.owner());
       creditors.set(loan.owner(), loan.borrower() == self);
       backlogTurns[loan.borrower()]--;
@@ -45,10 +50,11 @@ final class TurnLending {
 
   /** Uses up any loan of the turn that starts now. */
   Forwarder.Turn start(int owner) {
-    if (!lenders.isEmpty() && lenders.get(owner)) {
+    if (hasLoans && lenders.get(owner)) {
       boolean borrowed = creditors.get(owner);
       lenders.clear(owner);
       creditors.clear(owner);
+      hasLoans = !lenders.isEmpty();
       return borrowed ? Forwarder.Turn.BORROWED : Forwarder.Turn.LENT;
     }
     return owner == self ? Forwarder.Turn.OWN : Forwarder.Turn.ANOTHERS;
@@ -56,8 +62,19 @@ final class TurnLending {
 
   /** Those of the nodes that would pass an item on soonest. */
   List<Integer> leastBusy(List<Integer> nodes) {
-    double least = nodes.stream().mapToDouble(this::waitTurns).min().orElse(0);
-    return nodes.stream().filter(node -> waitTurns(node) == least).toList();
+    List<Integer> best = new ArrayList<>();
+    double least = Double.POSITIVE_INFINITY;
+    for (int node : nodes) {
+      double wait = waitTurns(node);
+      if (wait < least) {
+        least = wait;
+        best.clear();
+      }
+      if (wait == least) {
+        best.add(node);
+      }
+    }
+    return best;
   }
 
   /** The turn to give away, if any, at the end of a turn that leaves no item unsent. */
@@ -73,7 +90,7 @@ final class TurnLending {
     int owner = spare < 0 && turn == Forwarder.Turn.OWN ? self : spare;
     UplinkStatus.Loan loan = null;
     double most = LEND_ABOVE_TURNS;
-    for (int node : neighbours.stream().filter(node -> node != 0).toArray()) {
+    for (int node = neighbours.nextSetBit(1); node >= 0; node = neighbours.nextSetBit(node + 1)) {
       double backlog =
           backlogTurns[node] + (node == forwardee ? (double) newShare / UplinkStatus.MOST : 0);
       if (owner >= 0 && backlog > most) {

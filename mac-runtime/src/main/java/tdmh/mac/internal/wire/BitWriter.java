@@ -1,16 +1,16 @@
 package tdmh.mac.internal.wire;
 
-import java.util.Arrays;
-import java.util.BitSet;
-
-/** Appends numbers of any width, lowest bit first. */
+/** Appends numbers of up to 32 bits, lowest bit first. */
 final class BitWriter {
-  private final BitSet bits = new BitSet();
-  private int size;
+  private final ByteWriter out = new ByteWriter();
+  private long pending;
+  private int pendingBits;
 
   void fixed(int value, int width) {
-    for (int bit = 0; bit < width; bit++) {
-      bits.set(size++, (value >>> bit & 1) != 0);
+    pending |= (value & ((1L << width) - 1)) << pendingBits;
+    for (pendingBits += width; pendingBits >= Byte.SIZE; pendingBits -= Byte.SIZE) {
+      out.u8((int) pending);
+      pending >>>= Byte.SIZE;
     }
   }
 
@@ -21,13 +21,13 @@ final class BitWriter {
   void golomb(int value, int order) {
     int shifted = value + (1 << order);
     int width = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(shifted);
-    size += width - order;
+    fixed(0, width - order);
     fixed(1, 1);
     fixed(shifted, width);
   }
 
-  /** The last byte is padded with zeros. */
+  /** Call it last. The last byte is padded with zeros. */
   byte[] toArray() {
-    return Arrays.copyOf(bits.toByteArray(), (size + Byte.SIZE - 1) / Byte.SIZE);
+    return (pendingBits == 0 ? out : out.u8((int) pending)).toArray();
   }
 }

@@ -44,9 +44,8 @@ public final class ByteWriter {
     return size;
   }
 
-  /** Call it last: a full frame is handed over without a copy. */
   public byte[] toArray() {
-    return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
+    return Arrays.copyOf(bytes, size);
   }
 
   private void reserve(int more) {

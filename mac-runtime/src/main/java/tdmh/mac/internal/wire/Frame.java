@@ -4,10 +4,10 @@ package tdmh.mac.internal.wire;
  * A received frame that {@link FrameCodec#open} has checked. Protocol code reads no other.
  *
  * @param hop the sender's distance from the master, or in a flood the number of relays so far
- * @param bytes the whole frame, whose body starts at index {@code bodyAt}
+ * @param bytes the whole frame, with its header
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and copying would slow every hop.
-public record Frame(Kind kind, int hop, int sender, byte[] bytes, int bodyAt) {
+public record Frame(Kind kind, int hop, int sender, byte[] bytes) {
   /** What a frame carries. */
   public enum Kind {
     /** A kind that this version does not know. No phase takes it. */
@@ -19,6 +19,7 @@ public record Frame(Kind kind, int hop, int sender, byte[] bytes, int bodyAt) {
     DATA(5),
     CONFIRMATION(6);
 
+    /** Each code is the place of its kind here. */
     private static final Kind[] ALL = values();
 
     private final int code;
@@ -37,17 +38,12 @@ public record Frame(Kind kind, int hop, int sender, byte[] bytes, int bodyAt) {
     }
 
     static Kind of(int code) {
-      for (Kind kind : ALL) {
-        if (kind.code == code) {
-          return kind;
-        }
-      }
-      return UNKNOWN;
+      return code >= 0 && code < ALL.length ? ALL[code] : UNKNOWN;
     }
   }
 
   /** A new reader at the start of the body. */
   public ByteReader body() {
-    return new ByteReader(bytes, bodyAt);
+    return new ByteReader(bytes, FrameCodec.HEADER_BYTES);
   }
 }

@@ -14,7 +14,7 @@ import tdmh.models.Security;
 
 /**
  * Turns one network's messages into frames and back, and says how large they may be. No other class
- * knows the header or its size.
+ * knows what is in the header.
  *
  * <p>A frame is a broadcast 802.15.4 data frame, without the checksum that the radio adds. Its
  * header is: frame control (2 bytes), hop in place of the sequence number (1), PAN id (2),
@@ -29,7 +29,7 @@ public final class FrameCodec {
   /** The most that 802.15.4 carries before the checksum. */
   public static final int MAX_FRAME_BYTES = 125;
 
-  private static final int HEADER_BYTES = 12;
+  static final int HEADER_BYTES = 12;
 
   /** Data frame, short addresses, one PAN id, no acknowledgement and no security. */
   private static final int FRAME_CONTROL = 0x8841;
@@ -49,6 +49,7 @@ public final class FrameCodec {
 
   private static final int HOP_AT = 2;
   private static final int PAN_AT = 3;
+  private static final int RECEIVER_AT = 5;
   private static final int SENDER_AT = 7;
   private static final int VERSION_AT = 9;
   private static final int KIND_AT = 10;
@@ -99,16 +100,27 @@ public final class FrameCodec {
 
   /** A clear frame with the body that {@code body} writes. */
   public byte[] compose(Frame.Kind kind, int hop, int sender, Consumer<ByteWriter> body) {
-    ByteWriter writer = new ByteWriter().fixed(FRAME_CONTROL, 2).u8(hop);
-    writer.fixed(panId, 2).fixed(BROADCAST, 2).fixed(sender, 2);
-    body.accept(writer.u8(VERSION).u8(kind.code()).u8(0));
+    ByteWriter writer = new ByteWriter().bytes(new byte[HEADER_BYTES]);
+    body.accept(writer);
     byte[] frame = writer.toArray();
+    writeHeader(frame, kind, hop, sender);
+    return frame;
+  }
+
+  /** Makes a clear frame of bytes that have the body in its place. */
+  void writeHeader(byte[] frame, Frame.Kind kind, int hop, int sender) {
     if (frame.length > MAX_FRAME_BYTES) {
       throw new IllegalStateException("A frame of " + frame.length + " bytes was composed");
     }
     // The length lets a receiver recognise a frame that was cut short.
     frame[LENGTH_AT] = (byte) frame.length;
-    return frame;
+    frame[KIND_AT] = (byte) kind.code();
+    frame[VERSION_AT] = VERSION;
+    putU16(frame, SENDER_AT, sender);
+    putU16(frame, RECEIVER_AT, BROADCAST);
+    putU16(frame, PAN_AT, panId);
+    frame[HOP_AT] = (byte) hop;
+    putU16(frame, 0, FRAME_CONTROL);
   }
 
   /**
@@ -126,11 +138,7 @@ public final class FrameCodec {
             && u16(bytes, SENDER_AT) < maxNodes,
         "foreign");
     return new Frame(
-        Frame.Kind.of(bytes[KIND_AT]),
-        bytes[HOP_AT] & 0xFF,
-        u16(bytes, SENDER_AT),
-        bytes,
-        HEADER_BYTES);
+        Frame.Kind.of(bytes[KIND_AT]), bytes[HOP_AT] & 0xFF, u16(bytes, SENDER_AT), bytes);
   }
 
   /** The copy of a flooded frame that goes one hop further. */
@@ -227,7 +235,12 @@ public final class FrameCodec {
     return nonce.put((byte) (asn >>> Integer.SIZE)).putInt((int) asn).array();
   }
 
-  private static int u16(byte[] frame, int at) {
+  static void putU16(byte[] frame, int at, int value) {
+    frame[at] = (byte) value;
+    frame[at + 1] = (byte) (value >>> Byte.SIZE);
+  }
+
+  static int u16(byte[] frame, int at) {
     return (frame[at] & 0xFF) | (frame[at + 1] & 0xFF) << Byte.SIZE;
   }
 }

@@ -106,9 +106,10 @@ final class ReportCodec {
     writeSubset(report.weak(), all, bits);
     writeSubset(report.suspected(), report.weak(), bits);
     if (!report.counts().isEmpty()) {
-      report.strong().stream()
-          .forEach(
-              other -> writeCounts(report.counts().getOrDefault(other, TurnCounts.NONE), bits));
+      BitSet strong = report.strong();
+      for (int other = strong.nextSetBit(0); other >= 0; other = strong.nextSetBit(other + 1)) {
+        writeCounts(report.counts().getOrDefault(other, TurnCounts.NONE), bits);
+      }
     }
     return bits.toArray();
   }
@@ -157,7 +158,7 @@ final class ReportCodec {
 
   private static Map<Integer, TurnCounts> readCounts(BitSet strong, BitReader bits) {
     Map<Integer, TurnCounts> counts = new HashMap<>();
-    for (int other : strong.stream().toArray()) {
+    for (int other = strong.nextSetBit(0); other >= 0; other = strong.nextSetBit(other + 1)) {
       int window = bits.fixed(WINDOW_BITS);
       if (window > 0) {
         TurnCounts read = new TurnCounts(TurnCounts.FEWEST_TURNS << (window - 1), bits.golomb(0));

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,6 +44,9 @@ public final class Medium {
   private final SplittableRandom random;
   private final Tap tap;
   private final DirectedLink[][] links;
+
+  /** By channel and station. A channel that the network does not use has none. */
+  private final Antenna[][] antennas;
 
   // With these two, a frame passes the neighbours that cannot notice it without touching their
   // state.
@@ -114,6 +118,11 @@ public final class Medium {
     links = new DirectedLink[initial.nodes().size()][0];
     linkEnds = new int[links.length][0];
     idleUntilNanos = new long[links.length];
+    antennas = new Antenna[Collections.max(problem.network().channels()) + 1][0];
+    for (int channel : problem.network().channels()) {
+      antennas[channel] = new Antenna[links.length];
+      Arrays.setAll(antennas[channel], station -> new Antenna());
+    }
   }
 
   public void setLink(Station one, Station other, double reliability) {
@@ -144,6 +153,17 @@ public final class Medium {
   /** A node has sealed the frame that it is about to ask its radio to send. */
   public void sealed(SealedFrame frame) {
     lastSealed = frame;
+  }
+
+  /** Data frames that their receivers lost to another transmission. */
+  public long collisions() {
+    long sum = 0;
+    for (Antenna[] onChannel : antennas) {
+      for (Antenna antenna : onChannel) {
+        sum += antenna.collisions();
+      }
+    }
+    return sum;
   }
 
   public long strangerFrames() {
@@ -206,7 +226,8 @@ public final class Medium {
   }
 
   private void propagate(Station from, byte[] frame, Frame opened, int channel, long nowNanos) {
-    from.antenna(channel).signal(frame, nowNanos);
+    Antenna[] onChannel = antennas[channel];
+    onChannel[from.index()].signal(frame, nowNanos);
     int receiver = DataMessage.receiverOf(opened);
     boolean shared = hasMulticast && DataMessage.isShared(opened);
     boolean flood = opened.kind().isFlood();
@@ -223,17 +244,18 @@ public final class Medium {
       DirectedLink link = links[from.index()][at];
       Station to = link.to;
       long startNanos = nowNanos + link.delayNanos;
-      to.antenna(channel).signal(frame, startNanos);
+      Antenna antenna = onChannel[ends[at]];
+      antenna.signal(frame, startNanos);
       boolean listens = to.wants(startNanos);
       if (listens && to.isTunedTo(channel, startNanos)) {
         if ((settings.lossless() || link.loss.delivers(nowNanos, random))
             && !(flood && floodLoss.occurs(nowNanos, random))) {
-          decode(link, channel, startNanos, shared || to.address() == receiver);
+          decode(link, antenna, startNanos, shared || to.address() == receiver);
         }
       } else if (to.address() == receiver
           && (listens
               || to.sendsDuring(startNanos, startNanos + FrameTiming.airNanos(frame.length)))) {
-        to.antenna(channel).lostToBusyRadio();
+        antenna.lostToBusyRadio();
       }
     }
   }
@@ -293,12 +315,12 @@ public final class Medium {
         stranger.flipBit(frame.frame), frame.startNanos, frame.rssiDbm);
   }
 
-  private void decode(DirectedLink link, int channel, long startNanos, boolean dataForReceiver) {
+  private void decode(
+      DirectedLink link, Antenna antenna, long startNanos, boolean dataForReceiver) {
     int rssiDbm =
         minRssiDbm
             + (link.loss.reliability() >= initial.minReliability() ? 1 : -1) * RSSI_MARGIN_DB;
-    Antenna.IncomingFrame reception =
-        link.to.antenna(channel).decode(startNanos, rssiDbm, dataForReceiver);
+    Antenna.IncomingFrame reception = antenna.decode(startNanos, rssiDbm, dataForReceiver);
     if (reception != null) {
       link.to.lockOn(reception);
     }

@@ -1,11 +1,12 @@
 package tdmh.mac.sim.internal;
 
-import java.util.Collections;
 import java.util.Objects;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import tdmh.mac.MacNetwork;
 import tdmh.mac.MacNode;
+import tdmh.mac.NodeStatus;
+import tdmh.mac.Packet;
 import tdmh.mac.RadioAction;
 import tdmh.mac.internal.time.FrameTiming;
 import tdmh.mac.internal.wire.FrameCodec;
@@ -23,7 +24,6 @@ public final class Station {
   private final int address;
   private final Crystal crystal;
   private final RadioMeter meter;
-  private final Antenna[] antennas;
 
   private final Medium medium;
   private final EventQueue eventQueue;
@@ -61,8 +61,6 @@ public final class Station {
     this.eventQueue = eventQueue;
     RadioTiming timing = network.config().timing();
     address = network.address(name);
-    antennas = new Antenna[Collections.max(network.config().channels()) + 1];
-    network.config().channels().forEach(used -> antennas[used] = new Antenna());
     channel = network.config().channels().get(0);
     this.crystal = crystal;
     this.meter = meter;
@@ -95,19 +93,6 @@ public final class Station {
     return meter;
   }
 
-  Antenna antenna(int onChannel) {
-    return antennas[onChannel];
-  }
-
-  /** Data frames for this node that were lost to another transmission. */
-  public long collisions() {
-    long sum = 0;
-    for (Antenna antenna : antennas) {
-      sum += antenna == null ? 0 : antenna.collisions();
-    }
-    return sum;
-  }
-
   /** The node, while it is switched on. */
   public @Nullable MacNode node() {
     return node;
@@ -129,51 +114,42 @@ public final class Station {
     eventQueue.set(index, EventQueue.NEVER);
   }
 
-  /** Brings the meter up to date. */
-  public void account(long nowNanos) {
+  /** Brings the meter up to date, and returns the node's status if it is on. */
+  public @Nullable NodeStatus account(long nowNanos) {
     if (reception == null && action instanceof RadioAction.Listen listen) {
-      meter.listened(listen, actionFromLocal, crystal.toLocal(nowNanos));
-      actionFromLocal = crystal.toLocal(nowNanos);
+      long nowLocal = crystal.toLocal(nowNanos);
+      meter.listened(listen, actionFromLocal, nowLocal);
+      actionFromLocal = nowLocal;
     }
-    meter.account(nowNanos, node != null, node != null && node.networkNanos(0).isPresent());
+    NodeStatus status = node == null ? null : node.status();
+    meter.account(
+        nowNanos, status != null, status != null && status.sync() == NodeStatus.Sync.SYNCHRONISED);
+    return status;
   }
 
-  /** Handles this station's event, and says whether a frame reached the node. */
-  public boolean wake(long nowNanos) {
-    MacNode running = Objects.requireNonNull(node);
-    boolean heard = false;
+  /** Handles this station's event, and returns the packet that it brought the node, if any. */
+  public @Nullable Packet wake(long nowNanos) {
     if (action instanceof RadioAction.Transmit transmit && !transmitted) {
-      transmitted = true;
-      long airNanos = FrameTiming.airNanos(transmit.frame().length);
-      meter.sent(airNanos);
-      medium.send(this, transmit.frame(), sealed, channel, nowNanos);
-      eventQueue.set(index, nowNanos + airNanos + reportNanos);
-      return false;
+      send(transmit.frame(), nowNanos);
+      return null;
     }
+    MacNode running = Objects.requireNonNull(node);
+    long nowLocal = crystal.toLocal(nowNanos);
+    Antenna.IncomingFrame frame = reception;
     if (action instanceof RadioAction.Listen listen) {
       if (forgery != null) {
         hearForgery(forgery.frame(), listen, nowNanos);
-        return false;
+        return null;
       }
-      Antenna.IncomingFrame frame = reception;
-      reception = null;
-      meter.listened(
-          listen, actionFromLocal, crystal.toLocal(frame == null ? nowNanos : frame.startNanos));
-      if (frame != null) {
-        meter.received(frame.endNanos() - frame.startNanos);
-        if (!frame.intact) {
-          begin(listen, nowNanos);
-          return false;
-        }
-        frame = medium.tamperedWith(frame, nowNanos);
-        heardStranger = frame.forged;
-        long stamp = crystal.toLocal(frame.startNanos) + medium.jitterNanos();
-        running.received(medium.asReceived(frame.frame, nowNanos), stamp, frame.rssiDbm);
-        heard = true;
+      if (frame == null) {
+        meter.listened(listen, actionFromLocal, nowLocal);
+      } else if (!receive(running, frame, listen, nowNanos)) {
+        begin(listen, nowNanos, nowLocal);
+        return null;
       }
     }
-    begin(running.next(crystal.toLocal(nowNanos)), nowNanos);
-    return heard;
+    begin(running.next(nowLocal), nowNanos, nowLocal);
+    return frame == null ? null : running.receive().orElse(null);
   }
 
   /** Whether the last frame that reached the node was the stranger's work. */
@@ -206,6 +182,30 @@ public final class Station {
       forgery = null;
       eventQueue.set(index, frame.endNanos() + reportNanos);
     }
+  }
+
+  private void send(byte[] frame, long nowNanos) {
+    transmitted = true;
+    long airNanos = FrameTiming.airNanos(frame.length);
+    meter.sent(airNanos);
+    medium.send(this, frame, sealed, channel, nowNanos);
+    eventQueue.set(index, nowNanos + airNanos + reportNanos);
+  }
+
+  /** Ends a reception, and passes the frame to the node unless another has destroyed it. */
+  private boolean receive(
+      MacNode running, Antenna.IncomingFrame frame, RadioAction.Listen listen, long nowNanos) {
+    reception = null;
+    long startLocal = crystal.toLocal(frame.startNanos);
+    meter.listened(listen, actionFromLocal, startLocal);
+    meter.received(frame.endNanos() - frame.startNanos);
+    if (frame.intact) {
+      Antenna.IncomingFrame heard = medium.tamperedWith(frame, nowNanos);
+      heardStranger = heard.forged;
+      long stamp = startLocal + medium.jitterNanos();
+      running.received(medium.asReceived(heard.frame, nowNanos), stamp, heard.rssiDbm);
+    }
+    return frame.intact;
   }
 
   private void hearForgery(byte[] frame, RadioAction.Listen listen, long nowNanos) {
@@ -248,13 +248,13 @@ public final class Station {
     }
   }
 
-  private void begin(RadioAction next, long nowNanos) {
+  private void begin(RadioAction next, long nowNanos, long nowLocal) {
     action = next;
     long wakeNanos = nowNanos;
     long opensNanos = EventQueue.NEVER;
     if (next instanceof RadioAction.Listen listen) {
       tune(listen.channel(), nowNanos);
-      actionFromLocal = crystal.toLocal(nowNanos);
+      actionFromLocal = nowLocal;
       opensNanos = nowNanos + Crystal.leastTrueSpan(listen.fromNanos() - actionFromLocal);
       forgery = medium.strangerIsActive(nowNanos) ? forgeryFor(listen, nowNanos) : null;
       wakeNanos = forgery == null ? emptyAtNanos(listen) : forgery.startNanos();

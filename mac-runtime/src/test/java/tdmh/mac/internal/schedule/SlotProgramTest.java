@@ -54,8 +54,7 @@ class SlotProgramTest {
     program.peek().fill(new byte[] {1});
     for (int step = 0; step < 6; step++, program.advance()) {
       SlotProgram.Task task = program.peek();
-      seen.add(
-          task.slot() + " " + task.duty().operation() + (task.payload() == null ? "" : " full"));
+      seen.add(task.slot() + " " + task.operation() + (task.packet() == null ? "" : " full"));
     }
 
     assertThat(seen)
