@@ -12,9 +12,10 @@ command -v "$java" >/dev/null || fail "Java was not found. Install Java 17 or la
 java_flags="-XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow"
 
 # A simulation is many small methods. With the usual inlining, compiling them takes as long as running them,
-# and its short-lived objects stay in the processor's cache only if the young generation is small.
+# and its short-lived objects stay in the processor's cache only if the young generation is small. Keep tdmh.cmd alike.
 if [ "${1:-}" = simulate ]; then
-  java_flags="$java_flags -XX:+IgnoreUnrecognizedVMOptions -Xmn12m -XX:FreqInlineSize=50 -XX:InlineSmallCode=500"
+  java_flags="$java_flags -XX:+IgnoreUnrecognizedVMOptions -Xmn24m -XX:MaxTenuringThreshold=1"
+  java_flags="$java_flags -XX:FreqInlineSize=100 -XX:InlineSmallCode=500"
   java_flags="$java_flags -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
   java_flags="$java_flags -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"
   if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
