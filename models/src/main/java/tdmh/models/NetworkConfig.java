@@ -33,15 +33,7 @@ public final class NetworkConfig {
     RadioTiming timing = builder.timing;
     boolean tsch = builder.mac == Mac.TSCH;
     slotMs = builder.slotMs.orElse(tsch ? TSCH_SLOT_MS : usualSlotMs(timing));
-    requireSettingsOfOneMac();
-    if (timing.isSerial()) {
-      requireSerialSettings();
-    }
-    if (slotMs > builder.tileMs) {
-      throw new InputException(
-          "A tile of " + builder.tileMs + " ms holds no slot of " + slotMs + " ms.",
-          "Raise tileMs or lower slotMs.");
-    }
+    NetworkChecks.require(builder, slotMs);
     slotsPerTile = builder.tileMs / slotMs;
     REQUIRE.between("tileMs / slotMs", slotsPerTile, 1, Limits.MAX_SLOTS_PER_TILE);
     if (tsch) {
@@ -243,66 +235,11 @@ public final class NetworkConfig {
         channels());
   }
 
-  private void requireSettingsOfOneMac() {
-    if (given.mac == Mac.TDMH) {
-      if (given.sharedSlots.isPresent()) {
-        throw new InputException(
-            "sharedSlots is a setting of TSCH, but the MAC is TDMH.",
-            "Set mac to tsch, or leave sharedSlots out.");
-      }
-      return;
-    }
-    if (security() != Security.NONE) {
-      throw new InputException(
-          "security " + security() + " is a setting of TDMH, but the MAC is TSCH.",
-          "Leave security out, and secure the network in the TSCH stack that runs it.");
-    }
-    Builder usual = new Builder();
-    ProtocolSettings common =
-        usual.protocol.withPanId(given.protocol.panId()).withChannel(given.protocol.channel());
-    if (!given.superframe.equals(usual.superframe)
-        || given.maxHops != usual.maxHops
-        || given.uplinkFrames != usual.uplinkFrames
-        || given.downlinkSlots.isPresent()
-        || given.uplinkSlots.isPresent()
-        || given.timing.isSerial()
-        || !given.protocol.equals(common)) {
-      throw new InputException(
-          "The MAC is TSCH, but floods, uplinks or the radio's timing are set up as for TDMH.",
-          "Leave those settings out. TSCH's only control slots are sharedSlots.");
-    }
-    if (given.tileMs % slotMs != 0) {
-      throw new InputException(
-          "Under TSCH slots follow one another without slack, but "
-              + slotMs
-              + " ms does not divide the tile of "
-              + given.tileMs
-              + " ms.",
-          "Make tileMs a multiple of slotMs.");
-    }
-  }
-
   private static int usualSlotMs(RadioTiming timing) {
     return timing.isSerial()
         ? (int) Arithmetic.ceilDiv(timing.exchangeUs(), 1_000 * SERIAL_SLOT_STEP_MS)
             * SERIAL_SLOT_STEP_MS
         : GLOSSY_SLOT_MS;
-  }
-
-  private void requireSerialSettings() {
-    if (given.maxNodes.isEmpty()) {
-      throw new InputException(
-          "Serial timing gives each node a place in a flood, so it needs maxNodes.",
-          "Set maxNodes, as low as the nodes allow.");
-    }
-    long leastMs = Arithmetic.ceilDiv(given.timing.exchangeUs(), 1_000);
-    if (slotMs < leastMs) {
-      throw new InputException(
-          "A slot of "
-              + slotMs
-              + " ms cannot hold the lead time, two guards, a frame and its report.",
-          "Raise slotMs to " + leastMs + " or more.");
-    }
   }
 
   private int controlSlots(String kind, OptionalInt set, long neededUs, String settings) {
@@ -318,20 +255,19 @@ public final class NetworkConfig {
 
   /** Starts from the defaults. Each setter checks its own range. */
   public static final class Builder {
-    private int tileMs = 100;
-    private OptionalInt slotMs = OptionalInt.empty();
-    private String superframe = "DU";
-    private int maxHops = 6;
-    private int uplinkFrames = 1;
-    private OptionalInt maxNodes = OptionalInt.empty();
-    private OptionalInt downlinkSlots = OptionalInt.empty();
-    private OptionalInt uplinkSlots = OptionalInt.empty();
-    private RadioTiming timing = RadioTiming.glossy();
-    private ProtocolSettings protocol = ProtocolSettings.defaults();
-
-    private Mac mac = Mac.TDMH;
-    private List<Integer> channels = List.of();
-    private OptionalInt sharedSlots = OptionalInt.empty();
+    int tileMs = 100;
+    OptionalInt slotMs = OptionalInt.empty();
+    String superframe = "DU";
+    int maxHops = 6;
+    int uplinkFrames = 1;
+    OptionalInt maxNodes = OptionalInt.empty();
+    OptionalInt downlinkSlots = OptionalInt.empty();
+    OptionalInt uplinkSlots = OptionalInt.empty();
+    RadioTiming timing = RadioTiming.glossy();
+    ProtocolSettings protocol = ProtocolSettings.defaults();
+    Mac mac = Mac.TDMH;
+    List<Integer> channels = List.of();
+    OptionalInt sharedSlots = OptionalInt.empty();
 
     private Builder() {}
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tdmh.models.Chain;
 import tdmh.models.InputException;
+import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.Problem;
@@ -107,6 +108,14 @@ class PlantFilesTest {
       """)
   void aBadNetworkIsRefusedAtItsPlace(String fields, String cause) {
     assertRefused(TOPOLOGY + "network: {" + fields + "}", "network", cause);
+  }
+
+  @Test
+  void aBuilderNamesTheSettingThatBelongsToTheOtherMac() {
+    assertThatThrownBy(NetworkConfig.builder().mac(Mac.TSCH).maxHops(3)::build)
+        .hasMessageContaining("maxHops is a setting of TDMH");
+    assertThatThrownBy(NetworkConfig.builder().sharedSlots(2)::build)
+        .hasMessageContaining("sharedSlots is a setting of TSCH");
   }
 
   @Test

@@ -12,6 +12,7 @@ import tdmh.models.NetworkConfig;
 import tdmh.models.ProtocolSettings;
 import tdmh.models.RadioTiming;
 import tdmh.models.Security;
+import tdmh.support.MacSettingNames;
 import tdmh.support.json.JsonText;
 import tdmh.support.json.Value;
 
@@ -32,17 +33,6 @@ public final class NetworkFormat {
           "mac",
           "channels",
           "sharedSlots");
-  private static final List<String> TSCH_FIELDS =
-      List.of(
-          "mac",
-          "tileMs",
-          "slotMs",
-          "sharedSlots",
-          "channels",
-          "channel",
-          "panId",
-          "maxNodes",
-          "security");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX][0-9a-fA-F]{1,7}");
 
   private static final List<Setting<?>> PROTOCOL =
@@ -177,16 +167,14 @@ public final class NetworkFormat {
     return fields;
   }
 
+  /**
+   * Unlike a builder, a file shows where a setting stands, and that it was given at its default.
+   */
   private static void requireFieldsOf(Mac mac, Value section) {
     for (String name : section.fieldNames()) {
-      boolean fits = mac == Mac.TSCH ? TSCH_FIELDS.contains(name) : !name.equals("sharedSlots");
-      if (!fits && section.optional(name).isPresent()) {
-        throw section
-            .required(name)
-            .error(
-                "%s is a setting of %s, but mac is %s."
-                    .formatted(name, mac == Mac.TSCH ? "TDMH" : "TSCH", mac),
-                "Leave it out, or change mac.");
+      Optional<String> fault = MacSettingNames.fault(name, mac == Mac.TSCH);
+      if (fault.isPresent() && section.optional(name).isPresent()) {
+        throw section.required(name).error(fault.get(), MacSettingNames.REMEDY);
       }
     }
   }
