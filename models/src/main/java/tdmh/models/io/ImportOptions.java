@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
@@ -16,7 +15,6 @@ import tdmh.models.Mac;
 import tdmh.models.NetworkConfig;
 import tdmh.models.NodeId;
 import tdmh.models.internal.format.ImportFormat;
-import tdmh.models.internal.importing.ChannelChoice;
 import tdmh.models.internal.importing.ImportSettings;
 import tdmh.models.internal.importing.LinkMetric;
 import tdmh.models.internal.importing.SurveyLayout;
@@ -36,35 +34,14 @@ public final class ImportOptions {
   private static final Map<String, BiFunction<ImportOptions, Value, ImportOptions>> FIELDS =
       fields();
 
-  private boolean namedByFile;
-  private Optional<NodeId> master = Optional.empty();
-  private OptionalDouble minReliability = OptionalDouble.empty();
-  private OptionalInt channel = OptionalInt.empty();
-  private Optional<String> column = Optional.empty();
-  private Optional<Duration> window = Optional.empty();
-  private Optional<DateOrder> dateOrder = Optional.empty();
-  private Optional<Charset> encoding = Optional.empty();
-  private List<Integer> channels = List.of();
-  private List<Integer> networkChannels = List.of();
-  private Optional<Mac> mac = Optional.empty();
-  private Optional<LinkMetric> metric = Optional.empty();
-  private Optional<SurveyLayout> layout = Optional.empty();
-  private Optional<String> sheet = Optional.empty();
-  private OptionalDouble scale = OptionalDouble.empty();
-  private OptionalDouble minRssiDbm = OptionalDouble.empty();
-  private OptionalDouble rangeMetres = OptionalDouble.empty();
-  private OptionalDouble interferenceRangeMetres = OptionalDouble.empty();
-  private double minDelivery;
-  private boolean symmetric;
-  private boolean directed;
-  private boolean percent;
-  private boolean hold;
-  private boolean safe;
+  private final ImportSettings settings;
 
-  private ImportOptions() {}
+  private ImportOptions(ImportSettings settings) {
+    this.settings = settings;
+  }
 
   public static ImportOptions defaults() {
-    return new ImportOptions();
+    return new ImportOptions(new ImportSettings());
   }
 
   /** The fields that a problem's {@code topology} may have when it names a file. */
@@ -166,7 +143,7 @@ public final class ImportOptions {
   }
 
   public ImportOptions withDateOrder(DateOrder order) {
-    return with(copy -> copy.dateOrder = Optional.of(order));
+    return with(copy -> copy.dayFirst = Optional.of(order == DateOrder.DAY_FIRST));
   }
 
   /** The code page of a file that is not Unicode. */
@@ -200,114 +177,57 @@ public final class ImportOptions {
   }
 
   public Optional<NodeId> master() {
-    return master;
+    return settings.master;
   }
 
   public OptionalDouble minReliability() {
-    return minReliability;
+    return settings.minReliability;
   }
 
   public OptionalInt channel() {
-    return channel;
+    return settings.channel;
   }
 
   public Optional<String> column() {
-    return column;
+    return settings.column;
   }
 
   public Optional<Duration> window() {
-    return window;
+    return settings.window;
   }
 
   public Optional<DateOrder> dateOrder() {
-    return dateOrder;
+    return settings.dayFirst.map(
+        dayFirst -> dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST);
   }
 
   public Optional<Charset> encoding() {
-    return encoding;
+    return settings.encoding;
   }
 
   public boolean symmetric() {
-    return symmetric;
+    return settings.symmetric;
   }
 
   public boolean directed() {
-    return directed;
+    return settings.directed;
   }
 
   public boolean percent() {
-    return percent;
+    return settings.percent;
   }
 
   public boolean hold() {
-    return hold;
+    return settings.hold;
   }
 
   public boolean safe() {
-    return safe;
+    return settings.safe;
   }
 
-  /** Whether another file named the one being read, which may then name no further file. */
-  boolean isNamedByFile() {
-    return namedByFile;
-  }
-
-  List<Integer> channels() {
-    return channels;
-  }
-
-  Optional<Mac> mac() {
-    return mac;
-  }
-
-  Optional<String> sheet() {
-    return sheet;
-  }
-
-  double minDelivery() {
-    return minDelivery;
-  }
-
+  /** For the readers, which must not change them. */
   ImportSettings settings() {
-    if (minRssiDbm.isPresent()
-        && (scale.isPresent() || percent || metric.orElse(LinkMetric.RSSI) != LinkMetric.RSSI)) {
-      throw new InputException(
-          "--min-rssi reads signal strengths, which --scale, --percent and --metric do not describe.",
-          "Keep one of them.");
-    }
-    return new ImportSettings(
-        master,
-        minReliability,
-        channelChoice(),
-        column,
-        metric,
-        scale,
-        minRssiDbm,
-        rangeMetres,
-        interferenceRangeMetres,
-        layout,
-        window,
-        dateOrder.map(order -> order == DateOrder.DAY_FIRST),
-        symmetric,
-        directed,
-        percent,
-        hold);
-  }
-
-  private ChannelChoice channelChoice() {
-    List<Integer> chosen = channel.isPresent() ? List.of(channel.getAsInt()) : channels;
-    if (!chosen.isEmpty()
-        && !networkChannels.isEmpty()
-        && !Set.copyOf(chosen).equals(Set.copyOf(networkChannels))) {
-      throw new InputException(
-          "The links would be those of the channels %s, but the network uses %s."
-              .formatted(chosen, networkChannels),
-          "Leave out this choice of channels; the network's are then used.");
-    }
-    return new ChannelChoice(
-        chosen.isEmpty() ? networkChannels : chosen,
-        mac.equals(Optional.of(Mac.TSCH)),
-        !chosen.isEmpty());
+    return settings;
   }
 
   private static OptionalDouble positive(String name, double value) {
@@ -372,33 +292,9 @@ public final class ImportOptions {
     }
   }
 
-  private ImportOptions with(Consumer<ImportOptions> change) {
-    ImportOptions copy = new ImportOptions();
-    copy.namedByFile = namedByFile;
-    copy.master = master;
-    copy.minReliability = minReliability;
-    copy.channel = channel;
-    copy.column = column;
-    copy.window = window;
-    copy.dateOrder = dateOrder;
-    copy.encoding = encoding;
-    copy.channels = channels;
-    copy.networkChannels = networkChannels;
-    copy.mac = mac;
-    copy.metric = metric;
-    copy.layout = layout;
-    copy.sheet = sheet;
-    copy.scale = scale;
-    copy.minRssiDbm = minRssiDbm;
-    copy.rangeMetres = rangeMetres;
-    copy.interferenceRangeMetres = interferenceRangeMetres;
-    copy.minDelivery = minDelivery;
-    copy.symmetric = symmetric;
-    copy.directed = directed;
-    copy.percent = percent;
-    copy.hold = hold;
-    copy.safe = safe;
+  private ImportOptions with(Consumer<ImportSettings> change) {
+    ImportSettings copy = settings.clone();
     change.accept(copy);
-    return copy;
+    return new ImportOptions(copy);
   }
 }

@@ -13,6 +13,7 @@ import tdmh.models.NetworkConfig;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
 import tdmh.models.Topology;
+import tdmh.models.internal.importing.ImportSettings;
 import tdmh.models.internal.importing.NetworkFit;
 import tdmh.models.internal.importing.Survey;
 import tdmh.models.internal.importing.TopologyAssembly;
@@ -22,20 +23,20 @@ import tdmh.support.input.Places;
 public final class Recording {
   private final String file;
   private final Survey survey;
-  private final ImportOptions options;
+  private final ImportSettings options;
   private final Topology topology;
   private final List<Link> oneWayLinks;
   private final Consumer<String> warnings;
   private @Nullable Trace trace;
 
-  Recording(String file, Survey survey, ImportOptions options, Consumer<String> warnings) {
+  Recording(String file, Survey survey, ImportSettings options, Consumer<String> warnings) {
     this.file = file;
     this.survey = survey;
     this.options = options;
     this.warnings = warnings;
-    Topology overall = TopologyAssembly.topology(survey, options.settings(), this::warn);
-    trace = options.safe() ? traceOver(overall).orElse(null) : null;
-    if (options.safe() && trace == null) {
+    Topology overall = TopologyAssembly.topology(survey, options, this::warn);
+    trace = options.safe ? traceOver(overall).orElse(null) : null;
+    if (options.safe && trace == null) {
       warn("It records no times, so its safe topology is its only one.");
     }
     topology = trace == null ? overall : trace.safeTopology();
@@ -76,11 +77,11 @@ public final class Recording {
         survey
             .network()
             .orElseGet(
-                () -> NetworkFit.of(topology, survey, options.mac().orElse(Mac.TDMH), this::warn))
+                () -> NetworkFit.of(topology, survey, options.mac.orElse(Mac.TDMH), this::warn))
             .toBuilder();
-    options.mac().ifPresent(network::mac);
-    if (!options.channels().isEmpty()) {
-      network.channels(options.channels());
+    options.mac.ifPresent(network::mac);
+    if (!options.channels.isEmpty()) {
+      network.channels(options.channels);
     }
     return Places.at(file, network::build);
   }
@@ -108,7 +109,7 @@ public final class Recording {
                 network,
                 topology,
                 survey.streams(network).stream()
-                    .map(stream -> stream.orMinDelivery(options.minDelivery()))
+                    .map(stream -> stream.orMinDelivery(options.minDelivery))
                     .toList(),
                 survey.chains()));
   }

@@ -29,18 +29,18 @@ public final class TopologyFiles {
    * anything that was skipped or assumed; bad input throws {@link InputException}.
    */
   public static Recording read(Path file, ImportOptions options, Consumer<String> warnings) {
-    ImportSettings settings = Places.at(file, options::settings);
+    ImportSettings settings = Places.at(file, options.settings()::requireConsistent);
     TextInput input =
         Sheets.open(
             file,
-            options.sheet(),
+            settings.sheet,
             sheet -> Formats.isSurvey(sheet, settings),
             "--sheet (in a problem, sheet)",
-            options.encoding(),
+            settings.encoding,
             warnings);
     try {
       TopologyLoader loader =
-          options.isNamedByFile()
+          settings.namedByFile
               ? TopologyFiles::refuseThirdFile
               : (named, section, network) -> read(named, section, network, warnings).topology();
       Survey survey =
@@ -48,10 +48,10 @@ public final class TopologyFiles {
               input.requireContent(),
               settings,
               document ->
-                  new ProblemFormat(document, file, loader, options.minDelivery(), warnings)
+                  new ProblemFormat(document, file, loader, settings.minDelivery, warnings)
                       .problem(),
               warnings);
-      return new Recording(input.name(), survey, options, warnings);
+      return new Recording(input.name(), survey, settings, warnings);
     } catch (InputException e) {
       throw e.at(input.name());
     }

@@ -73,6 +73,29 @@ class LinkTableTest {
   }
 
   @Test
+  void repeatedCountsAreAddedUpSoThatAShortTestCountsForLittle() {
+    assertThat(samples.linksOf("a,b,sent,received\n0,1,2,2\n0,1,98,68\n")).isEqualTo("0-1 0.7");
+    assertThat(samples.warnings).singleElement().asString().contains("Added up the counts");
+  }
+
+  @Test
+  void theCountsOfAWindowAreAddedUpToo() {
+    String table = "time,a,b,sent,received\n0,0,1,2,2\n10,0,1,98,68\n70,0,1,10,9\n130,0,1,10,9\n";
+
+    Trace trace = samples.read(table, Samples.options("window=60s")).trace().orElseThrow();
+
+    assertThat(Samples.links(trace.windows().get(0).topology())).isEqualTo("0-1 0.7");
+  }
+
+  @Test
+  void chosenChannelsBecomeTheNetworksEvenIfTheTableNamesNone() {
+    Recording recording = samples.read("a,b,pdr\n0,1,0.9\n", Samples.options("channels=15,20"));
+
+    assertThat(recording.network().channels()).containsExactly(15, 20);
+    assertThat(samples.warnings).singleElement().asString().contains("hold on every chosen one");
+  }
+
+  @Test
   void namesSurviveAsTyped() {
     assertThat(samples.linksOf("00-12-4B-00-06-0D-9F-01,007,1\n007,pump house,1\n"))
         .isEqualTo("00-12-4B-00-06-0D-9F-01-007 1, 007-pump house 1");

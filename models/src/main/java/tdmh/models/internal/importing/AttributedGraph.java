@@ -136,7 +136,7 @@ final class AttributedGraph {
         fields.survey(heard -> measure(format, names, fields, options, heard), false, warnings);
     survey.channels.describe(survey, warnings);
     fields.account(survey, file, "attribute", warnings);
-    if (!fields.hasReliability() && options.column().isEmpty() && hasNumbersInLabels()) {
+    if (!fields.hasReliability() && options.column.isEmpty() && hasNumbersInLabels()) {
       warnings.accept(
           file
               + ": The numbers in the edges' labels are not known to be reliabilities, so every link has 1."
@@ -178,7 +178,7 @@ final class AttributedGraph {
    * A weight or a label is a reliability only if it always looks like one, or the user explains it.
    */
   private List<Heading> choose(List<Heading> headings, ImportSettings options) {
-    if (options.column().isPresent()) {
+    if (options.column.isPresent()) {
       return FieldChoice.of(headings, options);
     }
     if (measure.isPresent()) {
@@ -249,9 +249,7 @@ final class AttributedGraph {
     Survey survey = fields.newSurvey(format);
     nodes.forEach((id, values) -> place(survey, survey.node(names.getOrDefault(id, id)), values));
     boolean directed =
-        options.directed()
-            || fields.givesBothDirections()
-            || edges.stream().anyMatch(Edge::directed);
+        options.directed || fields.givesBothDirections() || edges.stream().anyMatch(Edge::directed);
     survey.directions = directed ? Directions.DIRECTED : Directions.UNDIRECTED;
     List<String> keys = List.copyOf(edgeAttributes);
     String channel =
@@ -259,7 +257,7 @@ final class AttributedGraph {
     survey.channels.expected = keys.contains(channel);
     boolean repeatsAreUsual =
         !fields.hasReliability() || fields.givesBothDirections() || survey.channels.expected;
-    Tally repeats = new Tally("Took the mean for %s with the ends of an earlier one", "edge");
+    Tally repeats = fields.repeats("edge");
     Set<Integer> measured = new HashSet<>();
     for (Edge edge : edges) {
       try {
@@ -273,7 +271,7 @@ final class AttributedGraph {
         }
         survey.mention(source, target);
         survey.measure(source, target, ways.get(0), edge.text(channel), edge::place);
-        boolean goesBack = ways.size() > 1 || (directed && !edge.directed() && !options.directed());
+        boolean goesBack = ways.size() > 1 || (directed && !edge.directed() && !options.directed);
         if (goesBack && source != target) {
           survey.measure(
               target, source, ways.get(ways.size() - 1), edge.text(channel), edge::place);

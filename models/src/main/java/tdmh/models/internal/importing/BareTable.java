@@ -64,7 +64,7 @@ final class BareTable {
         headings.set(2, cells.get(2));
       }
     }
-    if (options.layout().isEmpty() && isCountLine(input, separator, above, width)) {
+    if (options.layout.isEmpty() && isCountLine(input, separator, above, width)) {
       warnings.accept(
           "%s:%s: Took this line as the counts of nodes and links. If it is a link, use --layout links."
               .formatted(input.name(), above + 1));

@@ -74,7 +74,7 @@ final class Channels {
       if (meansHeld <= Limits.MAX_SERIES) {
         Map<Integer, Mean> means = meansByChannel.computeIfAbsent(channel, key -> new HashMap<>());
         meansHeld += means.containsKey(direction) ? 0 : 1;
-        means.computeIfAbsent(direction, key -> new Mean()).add(measurement.value());
+        means.computeIfAbsent(direction, key -> new Mean()).add(measurement);
       }
     }
     if (!choice.numbers().isEmpty()) {

@@ -38,7 +38,7 @@ final class CoojaReader {
 
   private CoojaReader(ImportSettings options) {
     this.options = options;
-    survey = new Survey("Cooja simulation", options.channels());
+    survey = new Survey("Cooja simulation", options.channelChoice());
   }
 
   static Survey read(TextInput input, ImportSettings options, Consumer<String> warnings) {
@@ -156,7 +156,7 @@ final class CoojaReader {
         }
       }
     }
-    if (weakest < Topology.DEFAULT_MIN_RELIABILITY && options.minReliability().isEmpty()) {
+    if (weakest < Topology.DEFAULT_MIN_RELIABILITY && options.minReliability.isEmpty()) {
       survey.minReliability = OptionalDouble.of(weakest);
       warnings.accept(
           "%s: Its success ratios take links in range down to %s, so minReliability was lowered to keep them usable."
@@ -166,7 +166,7 @@ final class CoojaReader {
 
   private void linkByPathLoss(Element element, Consumer<String> warnings) {
     requirePositions(element, "LogisticLoss");
-    LogisticLoss model = LogisticLoss.of(element, options.rangeMetres(), warnings);
+    LogisticLoss model = LogisticLoss.of(element, options.rangeMetres, warnings);
     survey.rangeIsModelled = element.find(LogisticLoss.RANGE).isEmpty();
     List<Mote> all = List.copyOf(motes.values());
     for (int i = 0; i < all.size(); i++) {

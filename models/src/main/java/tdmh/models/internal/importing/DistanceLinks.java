@@ -22,15 +22,15 @@ final class DistanceLinks {
 
   static void apply(Survey survey, ImportSettings options, Consumer<String> warnings) {
     boolean hasLinks = !survey.listedDirections().isEmpty();
-    OptionalDouble stated = survey.rangeIsModelled ? OptionalDouble.empty() : options.rangeMetres();
-    if (stated.isEmpty() && options.interferenceRangeMetres().isEmpty()) {
+    OptionalDouble stated = survey.rangeIsModelled ? OptionalDouble.empty() : options.rangeMetres;
+    if (stated.isEmpty() && options.interferenceRangeMetres.isEmpty()) {
       if (!hasLinks && survey.positions.size() > 1) {
         warnings.accept("It has positions but no links. To link nodes by distance, use --range.");
       }
       return;
     }
     double range = stated.orElse(-1);
-    double reach = options.interferenceRangeMetres().orElse(range);
+    double reach = options.interferenceRangeMetres.orElse(range);
     requireSense(survey, hasLinks, range, reach);
     link(survey, range, reach);
     if (range > 0) {
@@ -38,7 +38,7 @@ final class DistanceLinks {
       survey.describe("usable within " + Numbers.plain(range) + " m");
       warnings.accept(
           "Reliabilities of 1 and 0 were made up from distances, so delivery figures mean nothing."
-              + (options.interferenceRangeMetres().isPresent()
+              + (options.interferenceRangeMetres.isPresent()
                   ? ""
                   : " Radios disturb each other beyond their range: give --interference-range too."));
     }

@@ -40,7 +40,7 @@ final class FieldChoice {
                         .filter(other -> other.kind() == Kind.OTHER && other.way() == way)
                         .limit(1))
             .toList();
-    if (found.isEmpty() && options.column().isEmpty() && ways.size() == 2) {
+    if (found.isEmpty() && options.column.isEmpty() && ways.size() == 2) {
       return ways;
     }
     return found.size() == 1 && found.get(0).way() != Way.BACK
@@ -50,14 +50,14 @@ final class FieldChoice {
   }
 
   private static List<Heading> byKind(List<Heading> headings, ImportSettings options) {
-    if (options.column().isPresent()) {
-      return named(options.column().get(), headings);
+    if (options.column.isPresent()) {
+      return named(options.column.get(), headings);
     }
-    boolean bySignal = options.minRssiDbm().isPresent();
+    boolean bySignal = options.minRssiDbm.isPresent();
     for (Kind kind : bySignal ? List.of(Kind.RSSI, Kind.VAGUE) : BY_MERIT) {
       List<Heading> found = best(kind, headings);
       boolean lacksTotal =
-          kind == Kind.RECEIVED && best(Kind.SENT, headings).isEmpty() && options.scale().isEmpty();
+          kind == Kind.RECEIVED && best(Kind.SENT, headings).isEmpty() && options.scale.isEmpty();
       if (!found.isEmpty() && !lacksTotal) {
         return found;
       }

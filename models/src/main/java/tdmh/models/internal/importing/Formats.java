@@ -47,7 +47,7 @@ public final class Formats {
     if (survey == null) {
       return readTable(input, options, warnings);
     }
-    if (options.layout().isPresent()) {
+    if (options.layout.isPresent()) {
       warnings.accept(input.name() + ": It is not a table, so --layout has no effect.");
     }
     return survey;
@@ -55,7 +55,7 @@ public final class Formats {
 
   /** Whether a sheet of a workbook seems to hold links or positions. */
   public static boolean isSurvey(TextInput sheet, ImportSettings options) {
-    return options.rangeMetres().isPresent()
+    return options.rangeMetres.isPresent()
         ? PositionTable.hasHeader(sheet)
         : MatrixShape.find(sheet, false).isPresent()
             || LinkTable.layout(sheet, options, warning -> {})
@@ -113,7 +113,7 @@ public final class Formats {
 
   private static Survey readTable(
       TextInput input, ImportSettings options, Consumer<String> warnings) {
-    SurveyLayout stated = options.layout().orElse(null);
+    SurveyLayout stated = options.layout.orElse(null);
     if (stated == SurveyLayout.POSITIONS
         || (stated == null && PositionTable.recognises(input, options))) {
       return fixed(PositionTable.read(input, options, warnings), input, options, warnings);
@@ -147,7 +147,7 @@ public final class Formats {
   /** For a format that fixes what its numbers mean. */
   private static Survey fixed(
       Survey survey, TextInput input, ImportSettings options, Consumer<String> warnings) {
-    if (options.explainsNumbers() || options.column().isPresent()) {
+    if (options.explainsNumbers() || options.column.isPresent()) {
       warnings.accept(
           input.name()
               + ": --column, --metric, --scale, --percent and --min-rssi have no effect on this format.");

@@ -154,8 +154,8 @@ final class JsonGraphReader {
         .ifPresent(id -> graph.attribute("master", owners.getOrDefault(id.text(), id.text())));
     String metric = root.read("metric", Value::text).orElse("none");
     if (isNetJson
-        && options.column().isEmpty()
-        && options.metric().isEmpty()
+        && options.column.isEmpty()
+        && options.metric.isEmpty()
         && !metric.toLowerCase(Locale.ROOT).contains("etx")) {
       warnings.accept(
           "%s: Its metric is %s, but costs were read as ETX. Say what they are with --metric, or ignore them with --column none."
@@ -165,7 +165,7 @@ final class JsonGraphReader {
     if (!isNetJson
         && directed.isEmpty()
         && survey.directions == Directions.UNDIRECTED
-        && !options.symmetric()) {
+        && !options.symmetric) {
       survey.warnOfMixedListing(file, warnings);
     }
     return survey;
@@ -212,7 +212,7 @@ final class JsonGraphReader {
       ends.add(endsAreIndices ? ids.get(Integer.parseInt(name)) : declared(name, link));
     }
     // In NetJSON the cost is the measure of a link, unless the user names one of its properties.
-    if (isNetJson && options.column().isEmpty() && options.minRssiDbm().isEmpty()) {
+    if (isNetJson && options.column.isEmpty() && options.minRssiDbm.isEmpty()) {
       graph.measureBy("ETX");
       values.remove("cost");
       values.put("ETX", link.read("cost", Value::text).orElse(""));

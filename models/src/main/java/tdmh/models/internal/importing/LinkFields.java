@@ -67,7 +67,7 @@ final class LinkFields {
     this.unnamed = unnamed;
     this.options = options;
     boolean counted =
-        !chosen.isEmpty() && chosen.get(0).kind() == Kind.RECEIVED && options.scale().isEmpty();
+        !chosen.isEmpty() && chosen.get(0).kind() == Kind.RECEIVED && options.scale.isEmpty();
     sent = counted ? FieldChoice.best(Kind.SENT, all) : List.of();
     quality =
         chosen.stream()
@@ -83,12 +83,18 @@ final class LinkFields {
   /** The one number of each link in a file that gives it no heading. */
   static LinkFields unnamed(int index, ImportSettings options) {
     List<Heading> only = List.of(Heading.of(index, "reliability"));
-    boolean dropped = options.column().isPresent() && FieldChoice.of(only, options).isEmpty();
+    boolean dropped = options.column.isPresent() && FieldChoice.of(only, options).isEmpty();
     return new LinkFields(dropped ? List.of() : only, dropped ? List.of() : only, true, options);
   }
 
   boolean hasReliability() {
     return !chosen.isEmpty();
+  }
+
+  /** Counts the rows or edges that measure a direction again, and says what became of them. */
+  Tally repeats(String noun) {
+    String outcome = sent.isEmpty() ? "Took the mean" : "Added up the counts";
+    return new Tally(outcome + " for %s with the ends of an earlier one", noun);
   }
 
   boolean givesBothDirections() {
@@ -108,8 +114,8 @@ final class LinkFields {
   }
 
   Survey newSurvey(String format) {
-    Survey survey = new Survey(format, options.channels());
-    survey.minRssiDbm = quality.isPresent() ? options.minRssiDbm() : OptionalDouble.empty();
+    Survey survey = new Survey(format, options.channelChoice());
+    survey.minRssiDbm = quality.isPresent() ? options.minRssiDbm : OptionalDouble.empty();
     return survey;
   }
 
@@ -125,9 +131,9 @@ final class LinkFields {
         missing.add(cells.place());
         measurements.add(Measurement.MISSING);
       } else {
-        measurements.add(
-            new Measurement(
-                value, options.minRssiDbm().isPresent() || (value == 0 && isHeard(cells))));
+        boolean heard = options.minRssiDbm.isPresent() || (value == 0 && isHeard(cells));
+        int weight = quality.isPresent() ? 1 : count("sent", sentText(way, cells));
+        measurements.add(new Measurement(value, heard, weight));
       }
     }
     return measurements;
@@ -185,7 +191,7 @@ final class LinkFields {
                 Collectors.partitioningBy(
                     heading ->
                         REMARK.matcher(Column.key(heading.text())).matches()
-                            || options.column().isPresent(),
+                            || options.column.isPresent(),
                     Collectors.mapping(Heading::quoted, Collectors.toList())));
     List<String> remarks = ignored.getOrDefault(true, List.of());
     List<String> others = ignored.getOrDefault(false, List.of());
@@ -238,7 +244,7 @@ final class LinkFields {
       if (quality.isPresent()) {
         return quality.get().read(text, cells::place);
       }
-      String total = cells.text(sent.get(Math.min(way, sent.size() - 1)).index());
+      String total = sentText(way, cells);
       if (Quality.isMissing(text) || Quality.isMissing(total) || count("sent", total) == 0) {
         return Double.NaN;
       }
@@ -246,6 +252,10 @@ final class LinkFields {
     } catch (InputException e) {
       throw e.at(cells.place(heading));
     }
+  }
+
+  private String sentText(int way, LinkCells cells) {
+    return cells.text(sent.get(Math.min(way, sent.size() - 1)).index());
   }
 
   private static int count(String name, String text) {

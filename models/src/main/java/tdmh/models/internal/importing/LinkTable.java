@@ -84,7 +84,7 @@ final class LinkTable {
     table =
         new TableReader(input, layout, List.of(SRC, DST, TIME, TIME_OF_DAY, CHANNEL))
             .skippingTotals();
-    timestamps = new Timestamps(table.heading(TIME), options.dayFirst());
+    timestamps = new Timestamps(table.heading(TIME), options.dayFirst);
     isK7 = table.has(TIME) && (layout.has(K7_RSSI) || input.head().matches("(?s)[\\s\"]*\\{.*"));
     splitTime = table.has(TIME_OF_DAY) && Column.key(table.heading(TIME)).equals("date");
     fields = Places.at(table.headerPlace(), this::fields);
@@ -98,7 +98,7 @@ final class LinkTable {
     survey.channels.describe(survey, warnings);
     reader.fields.account(survey, reader.table.headerPlace(), "column", warnings);
     if (!reader.fields.hasReliability()
-        && options.column().isEmpty()
+        && options.column.isEmpty()
         && reader.fields.ignoresRemarks()) {
       warnings.accept(
           reader.table.headerPlace() + ": No column holds a reliability, so every link has 1.");
@@ -133,7 +133,7 @@ final class LinkTable {
       return false;
     }
     if (cells.size() == 3) {
-      return Numbers.isNumeric(cells.get(2)) && options.column().isEmpty();
+      return Numbers.isNumeric(cells.get(2)) && options.column.isEmpty();
     }
     return cells.size() == 2
         && cells.stream().map(Column::key).anyMatch(LinkTable::isNeutral)
@@ -175,7 +175,7 @@ final class LinkTable {
 
   /** Numbers of unknown meaning must not pass for perfect links. */
   private void requireMeaning() {
-    if (fields.hasReliability() || options.column().isPresent()) {
+    if (fields.hasReliability() || options.column.isPresent()) {
       return;
     }
     List<List<String>> rows = layout.firstRows(input.headLines());
@@ -201,7 +201,7 @@ final class LinkTable {
   private Survey means(Consumer<String> warnings) {
     Survey survey = fields.newSurvey(isK7 ? "K7 trace" : "link table");
     survey.channels.expected = table.has(CHANNEL);
-    Tally repeats = new Tally("Took the mean for %s with the ends of an earlier one", "row");
+    Tally repeats = fields.repeats("row");
     Tally undated =
         new Tally("The table cannot be replayed, as the time of %s is not readable", "row");
     boolean repeatsAreUsual = table.has(TIME) || table.has(CHANNEL) || fields.givesBothDirections();
@@ -230,7 +230,7 @@ final class LinkTable {
     String source = Column.key(table.heading(SRC));
     boolean bothWays = survey.listsAPairBothWays();
     if (isK7
-        || options.directed()
+        || options.directed
         || fields.givesBothDirections()
         || (bothWays && !isNeutral(source))) {
       survey.directions = Directions.DIRECTED;
@@ -239,12 +239,12 @@ final class LinkTable {
     survey.describe("undirected");
     boolean soundsDirected =
         RADIO_END.matcher(source).matches() || (table.has(TIME) && !isNeutral(source));
-    if (!bothWays && !options.symmetric() && soundsDirected) {
+    if (!bothWays && !options.symmetric && soundsDirected) {
       warnings.accept(
           input.name()
               + ": Every link is listed in one direction only, and was taken as symmetric."
               + " Confirm that with --symmetric, or use --directed.");
-    } else if (bothWays && !options.symmetric() && !table.has(TIME)) {
+    } else if (bothWays && !options.symmetric && !table.has(TIME)) {
       survey.warnOfMixedListing(input.name(), warnings);
     }
   }
@@ -261,7 +261,7 @@ final class LinkTable {
             rounds.add(Directions.key(src, dst), row.text(CHANNEL), timeMs(row));
           }
         });
-    int series = survey.listedDirections().size() * options.channels().count();
+    int series = survey.listedDirections().size() * options.channelChoice().count();
     Windows windows = Places.at(input.name(), () -> new Windows(rounds, options, series));
     forEachMeasurement(
         survey,

@@ -56,13 +56,13 @@ final class MatrixReader {
     if (shape.rows().stream().anyMatch(row -> row.cells().size() > shape.receivers().size())) {
       warnings.accept(file + ": Ignored the totals to the right of the matrix.");
     }
-    if (options.directed() || !reader.isTriangle()) {
+    if (options.directed || !reader.isTriangle()) {
       survey.directions = Directions.DIRECTED;
     } else {
       survey = reader.measure(false);
       reader.fields.account(survey, file, "heading", warning -> {});
       survey.describe("one triangle");
-      if (!options.symmetric()) {
+      if (!options.symmetric) {
         warnings.accept(
             file
                 + ": Only one triangle of the matrix is filled, so its links were taken as symmetric."

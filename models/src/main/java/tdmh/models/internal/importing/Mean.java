@@ -1,23 +1,25 @@
 package tdmh.models.internal.importing;
 
-/** The mean of a direction's rows. */
+/** The mean of a direction's rows, each by its {@link Measurement#weight}. */
 final class Mean {
   /** Rounding keeps the error of a sum from taking a mean of 0.8 below a threshold of 0.8. */
   private static final double ROUNDING = 1e9;
 
   private double sum;
-  private int count;
+  private long weights;
+  private double onlyValue = Double.NaN;
 
-  void add(double reliability) {
-    sum += reliability;
-    count++;
+  void add(Measurement measurement) {
+    onlyValue = weights == 0 ? measurement.value() : Double.NaN;
+    sum += measurement.value() * measurement.weight();
+    weights += measurement.weight();
   }
 
   double value() {
-    return of(sum, count);
+    return Double.isNaN(onlyValue) ? of(sum, weights) : onlyValue;
   }
 
-  static double of(double sum, int count) {
+  static double of(double sum, long count) {
     return count == 1 ? sum : rounded(sum / count);
   }
 

@@ -75,7 +75,7 @@ final class PositionTable {
   }
 
   static boolean recognises(TextInput input, ImportSettings options) {
-    return options.rangeMetres().isPresent()
+    return options.rangeMetres.isPresent()
         ? !namesEnds(input)
         : TableLayout.find(input.headLines(), COLUMNS)
                 .filter(
@@ -131,7 +131,7 @@ final class PositionTable {
     TableLayout layout =
         TableLayout.find(input.headLines(), COLUMNS).orElseGet(() -> bareLayout(input));
     TableReader table = new TableReader(input, layout, COLUMNS).skippingTotals();
-    if (options.rangeMetres().isEmpty()) {
+    if (options.rangeMetres.isEmpty()) {
       throw needsRange(table.headerPlace());
     }
     PositionTable reader = new PositionTable(table);

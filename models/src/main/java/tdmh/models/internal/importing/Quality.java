@@ -55,18 +55,18 @@ final class Quality {
   Quality(Heading heading, boolean unnamed, ImportSettings options) {
     this.heading = heading;
     this.unnamed = unnamed;
-    scale = options.scale();
+    scale = options.scale;
     metric =
-        options.minRssiDbm().isPresent()
+        options.minRssiDbm.isPresent()
             ? LinkMetric.RSSI
-            : options.metric().orElseGet(() -> metricOf(heading));
-    percent = scale.isEmpty() && (options.percent() || heading.saysPercent());
+            : options.metric.orElseGet(() -> metricOf(heading));
+    percent = scale.isEmpty() && (options.percent || heading.saysPercent());
     explained =
-        options.explainsNumbers() || (options.column().isPresent() && heading.kind() == Kind.VAGUE);
-    if (metric == LinkMetric.RSSI && options.minRssiDbm().isEmpty()) {
+        options.explainsNumbers() || (options.column.isPresent() && heading.kind() == Kind.VAGUE);
+    if (metric == LinkMetric.RSSI && options.minRssiDbm.isEmpty()) {
       throw signalAlone(subject());
     }
-    if (heading.kind() != Kind.SNR && options.minRssiDbm().orElse(0) > STRONGEST_DBM) {
+    if (heading.kind() != Kind.SNR && options.minRssiDbm.orElse(0) > STRONGEST_DBM) {
       throw new InputException(
           "--min-rssi is stronger than any signal that a radio receives.",
           "Write it with its minus sign, as in --min-rssi -85.");

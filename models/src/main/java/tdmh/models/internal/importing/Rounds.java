@@ -60,9 +60,9 @@ final class Rounds {
   long[] bounds(ImportSettings options, int mostWindows) {
     int mostByDefault = Math.min(mostWindows, MOST_DEFAULT_WINDOWS);
     long spanMs = lastMs() - firstMs();
-    if (options.window().isEmpty()
+    if (options.window.isEmpty()
         && instants.size() <= mostByDefault
-        && (options.hold() || isSnapshots())) {
+        && (options.hold || isSnapshots())) {
       long lastLengthMs = instants.size() == 1 ? 1_000 : spanMs / (instants.size() - 1);
       return LongStream.concat(
               instants.stream().mapToLong(Long::longValue), LongStream.of(lastMs() + lastLengthMs))
@@ -70,7 +70,7 @@ final class Rounds {
     }
     long lengthMs =
         options
-            .window()
+            .window
             .map(Duration::toMillis)
             .orElseGet(() -> roundMs() * (spanMs / roundMs() / mostByDefault + 1));
     long windows = spanMs / lengthMs + 1;

@@ -177,7 +177,7 @@ public final class Survey {
       if (!measurement.isMissing()) {
         meansBySeries
             .computeIfAbsent(ChannelChoice.series(direction, index), key -> new Mean())
-            .add(measurement.value());
+            .add(measurement);
       }
     }
     if (listed.size() > 2 * Limits.MAX_LINKS) {

@@ -24,8 +24,9 @@ public final class TopologyAssembly {
       throw new InputException(
           "The file holds no nodes or links.", "Check that it was saved in full.");
     }
-    if (options.channels().explicit() && !survey.hasChannels() && !survey.channels.expected) {
-      warnings.accept("It records no channels, so the choice of channel has no effect.");
+    if (options.channelChoice().explicit() && !survey.hasChannels() && !survey.channels.expected) {
+      warnings.accept(
+          "It records no channels, so its links are taken to hold on every chosen one.");
     }
     DistanceLinks.apply(survey, options, warnings);
     applyDirections(survey, options, warnings);
@@ -35,9 +36,8 @@ public final class TopologyAssembly {
     Topology.Builder builder =
         Topology.builder()
             .minReliability(
-                options
-                    .minReliability()
-                    .orElse(survey.minReliability.orElse(Topology.DEFAULT_MIN_RELIABILITY)));
+                options.minReliability.orElse(
+                    survey.minReliability.orElse(Topology.DEFAULT_MIN_RELIABILITY)));
     survey.nodes.forEach(builder::node);
     survey.positions.forEach(builder::node);
     survey.settings.forEach(builder::settings);
@@ -47,7 +47,7 @@ public final class TopologyAssembly {
     survey.channels.warnOfAssumedLinks(survey, draft, warnings);
     NodeId master =
         options
-            .master()
+            .master
             .map(node -> NodeNames.resolve(draft, node))
             .or(() -> survey.master.filter(draft::contains))
             .orElseGet(() -> likelyMaster(draft, warnings));
@@ -61,8 +61,8 @@ public final class TopologyAssembly {
     }
     long oneWay = survey.unanswered();
     long pairs = (survey.listedDirections().size() + oneWay) / 2;
-    survey.describe(options.symmetric() ? "taken as symmetric" : "directed");
-    if (options.symmetric()) {
+    survey.describe(options.symmetric ? "taken as symmetric" : "directed");
+    if (options.symmetric) {
       survey.directions = Directions.SYMMETRIC;
     } else if (2 * oneWay > pairs) {
       warnings.accept(

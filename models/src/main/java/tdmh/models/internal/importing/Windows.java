@@ -44,14 +44,14 @@ final class Windows {
 
   Timeline timeline(Survey survey, Optional<LocalDateTime> startDate) {
     long roundMs = rounds.roundMs();
-    boolean snapshots = rounds.isSnapshots() && options.window().isEmpty();
+    boolean snapshots = rounds.isSnapshots() && options.window.isEmpty();
     Map<Integer, double[]> byWindow = new HashMap<>();
     histories.forEach(
         (series, history) ->
             byWindow.put(
                 series,
-                options.hold() || snapshots
-                    ? history.measured(options.hold())
+                options.hold || snapshots
+                    ? history.measured(options.hold)
                     : history.bridged(roundMs)));
 
     return new Timeline(
@@ -79,15 +79,15 @@ final class Windows {
   private final class History {
     private final double[] sums = new double[boundsMs.length - 1];
     private final int[] counts = new int[sums.length];
-    private final int[] numbers = new int[sums.length];
+    private final long[] weights = new long[sums.length];
     private final long[] firstMs = new long[sums.length];
     private final long[] lastMs = new long[sums.length];
 
     void add(int window, long timeMs, Measurement measurement) {
       boolean isFirst = counts[window]++ == 0;
       if (!measurement.isMissing()) {
-        sums[window] += measurement.value();
-        numbers[window]++;
+        sums[window] += measurement.value() * measurement.weight();
+        weights[window] += measurement.weight();
       }
       firstMs[window] = isFirst ? timeMs : Math.min(firstMs[window], timeMs);
       lastMs[window] = isFirst ? timeMs : Math.max(lastMs[window], timeMs);
@@ -130,7 +130,7 @@ final class Windows {
     }
 
     private double mean(int window) {
-      return numbers[window] == 0 ? LOST : Mean.of(sums[window], numbers[window]);
+      return weights[window] == 0 ? LOST : Mean.of(sums[window], weights[window]);
     }
   }
 }
