@@ -74,20 +74,15 @@ public record AnalysisSheets(Analysis analysis, Optional<Pictures> pictures) {
     Sheet sheet =
         new Sheet(
             "Rejected", "Route", ">Period ms", "Redundancy", "Reason that the schedule gives");
-    analysis.figures().rejected().stream()
-        .limit(most)
-        .forEach(
-            stream ->
-                sheet.row(
-                    name(stream),
-                    route(stream),
-                    stream.spec().periodMs(),
-                    stream.spec().redundancy(),
-                    stream
-                        .rejection()
-                        .map(Rejection::reason)
-                        .filter(reason -> !reason.isBlank())
-                        .orElse("None is given.")));
+    for (var stream : analysis.figures().rejected().stream().limit(most).toList()) {
+      String reason = stream.rejection().map(Rejection::reason).orElse("");
+      sheet.row(
+          name(stream),
+          route(stream),
+          stream.spec().periodMs(),
+          stream.spec().redundancy(),
+          reason.isBlank() ? "None is given." : reason);
+    }
     return sheet;
   }
 

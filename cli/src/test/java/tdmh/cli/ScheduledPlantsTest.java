@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.Schedule;
@@ -40,17 +39,7 @@ class ScheduledPlantsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "loops/office14",
-        "loops/hex37",
-        "loops/grenoble43",
-        "loops/soda43",
-        "channels/hex37-tdmh",
-        "channels/hex37-tsch",
-        "channels/grenoble43-tdmh",
-        "channels/grenoble43-tsch"
-      })
+  @MethodSource("tdmh.cli.SuitePlants#all")
   void theSuiteFitsOnFiveSeedsWithLittleWork(String name) {
     Problem problem = TestFiles.problem(TestFiles.shared("suite/" + name + ".json"));
     for (int seed = 0; seed < 5; seed++) {

@@ -113,7 +113,8 @@ public final class ScheduleCommand implements Callable<Integer> {
               ? ScheduleFiles.toJson(schedule)
               : new ScheduleSummary(problem, schedule, terminal).render(options.previous(), bound),
           null);
-      NetworkCautions cautions = NetworkCautions.of(problem, schedule);
+      NetworkCautions cautions =
+          known.unreachableNodes().isEmpty() ? known : NetworkCautions.of(problem, schedule);
       cautions.messages().stream()
           .filter(message -> !known.messages().contains(message))
           .forEach(terminal::warn);

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import tdmh.cli.Run;
 import tdmh.models.testing.TestFiles;
 
@@ -27,15 +27,7 @@ class PlantSimulationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "loops/office14",
-        "loops/hex37",
-        "loops/grenoble43",
-        "loops/soda43",
-        "channels/hex37-tdmh",
-        "channels/grenoble43-tdmh"
-      })
+  @MethodSource("tdmh.cli.SuitePlants#underTdmh")
   void aValidScheduleLosesNothingAndKeepsEveryChainsDeadline(String name) {
     Path problem = TestFiles.shared("suite/" + name + ".json");
 
