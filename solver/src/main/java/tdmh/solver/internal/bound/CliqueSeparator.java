@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.ConflictModel;
 import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Mesh;
 
 /**
  * Finds cliques that carry more traffic than there are slots. A clique is a set of arcs of which no
@@ -23,13 +24,17 @@ import tdmh.solver.internal.model.Instance;
  */
 final class CliqueSeparator {
   private static final int TRIES_PER_SEED = 3;
+  private static final double OVERLOAD = 1.0005;
+  private static final int CLIQUES_PER_ROUND = 100;
 
+  private final Instance instance;
   private final ConflictModel model;
   private final @Nullable BitSet[] conflicts;
   private final SplittableRandom random = new SplittableRandom(0);
   private long steps;
 
   CliqueSeparator(Instance instance) {
+    this.instance = instance;
     model = instance.conflicts();
     conflicts = new BitSet[instance.mesh().arcCount()];
   }
@@ -37,6 +42,30 @@ final class CliqueSeparator {
   /** A heavy clique around one arc, of arcs that carry flow. */
   BitSet heaviestAround(int arc, double[] flow) {
     return grow(arc, conflictsOf(arc), flow, 0, 0);
+  }
+
+  /**
+   * The cliques and radios that a flow overloads; each arc's flow is a share of the pool's slots.
+   * With one channel a node's arcs are part of some clique, so radios need no rows of their own.
+   */
+  List<Capacity> exceededBy(double[] flow, SlotPool pool, Budget budget) {
+    Mesh mesh = instance.mesh();
+    int channels = instance.conflicts().offsetCount();
+    List<Capacity> exceeded = new ArrayList<>();
+    if (channels > 1) {
+      double[] loads = new double[mesh.nodeCount()];
+      for (int arc = 0; arc < flow.length; arc++) {
+        loads[mesh.tail(arc)] += flow[arc];
+        loads[mesh.head(arc)] += flow[arc];
+      }
+      IntStream.range(0, loads.length)
+          .filter(node -> loads[node] > OVERLOAD)
+          .forEach(node -> exceeded.add(Capacity.ofRadio(instance, node, pool)));
+    }
+    for (BitSet clique : overloaded(flow, channels * OVERLOAD, CLIQUES_PER_ROUND, budget)) {
+      exceeded.add(Capacity.ofClique(instance, clique, pool));
+    }
+    return exceeded;
   }
 
   /** Maximal cliques whose flow exceeds {@code capacity}, heaviest first, found greedily. */

@@ -1,12 +1,10 @@
 package tdmh.solver.internal.bound;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
@@ -26,8 +24,6 @@ import tdmh.solver.internal.model.Mesh;
  */
 public final class FlowRelaxation implements AutoCloseable {
   private static final double WORTHWHILE_GAIN = 1e-4;
-  private static final double OVERLOAD = 1.0005;
-  private static final int CLIQUES_PER_ROUND = 100;
 
   /**
    * Keeps routes short where no multiplier applies, as a share of a stream's weight. No bound uses
@@ -48,7 +44,6 @@ public final class FlowRelaxation implements AutoCloseable {
       List<Multiplier> caps,
       List<RestrictedMasterLp.RoutedShare> solution) {}
 
-  private final Instance instance;
   private final RouteRelaxation relaxation;
   private final Mesh mesh;
   private final List<Demand> demands;
@@ -61,7 +56,6 @@ public final class FlowRelaxation implements AutoCloseable {
     this.demands = demands;
     program = new RestrictedMasterLp(instance, instance.groupsOf(demands));
     groups = instance.groupsOf(CheapestRoutes.byDestination(demands));
-    this.instance = instance;
     relaxation = new RouteRelaxation(instance);
     mesh = instance.mesh();
     pools = SlotPool.allOf(instance);
@@ -109,7 +103,7 @@ public final class FlowRelaxation implements AutoCloseable {
       boolean routed = addRoutes(gaining, bound, budget);
       List<Capacity> exceeded = new ArrayList<>();
       for (int pool = 0; pool < pools.size(); pool++) {
-        exceeded.addAll(exceededBy(flows.get(pool), pools.get(pool), budget));
+        exceeded.addAll(cliques.exceededBy(flows.get(pool), pools.get(pool), budget));
       }
       exceeded.forEach(program::cap);
       if (!routed && exceeded.isEmpty()) {
@@ -137,28 +131,6 @@ public final class FlowRelaxation implements AutoCloseable {
   /** The bound may charge these for another destination than the program does. */
   private static boolean isMulticast(DemandGroup group) {
     return group.demands().stream().anyMatch(Demand::isMulticast);
-  }
-
-  /**
-   * With one channel a node's arcs are part of some clique, so radios need no rows of their own.
-   */
-  private List<Capacity> exceededBy(double[] flow, SlotPool pool, Budget budget) {
-    int channels = instance.conflicts().offsetCount();
-    List<Capacity> exceeded = new ArrayList<>();
-    if (channels > 1) {
-      double[] loads = new double[mesh.nodeCount()];
-      for (int arc = 0; arc < flow.length; arc++) {
-        loads[mesh.tail(arc)] += flow[arc];
-        loads[mesh.head(arc)] += flow[arc];
-      }
-      IntStream.range(0, loads.length)
-          .filter(node -> loads[node] > OVERLOAD)
-          .forEach(node -> exceeded.add(Capacity.ofRadio(instance, node, pool)));
-    }
-    for (BitSet clique : cliques.overloaded(flow, channels * OVERLOAD, CLIQUES_PER_ROUND, budget)) {
-      exceeded.add(Capacity.ofClique(instance, clique, pool));
-    }
-    return exceeded;
   }
 
   /** Returns whether any route was new. */

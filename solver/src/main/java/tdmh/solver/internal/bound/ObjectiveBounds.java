@@ -37,17 +37,22 @@ public final class ObjectiveBounds {
   public static long latencyMs(
       Instance instance, List<Demand> demands, ToLongFunction<Demand> leastMs, long weight) {
     Map<DemandGroup, Double> costs = new LinkedHashMap<>();
-    for (DemandGroup group : instance.groupsOf(demands)) {
-      double chainsMs =
-          group.chains().stream()
-              .mapToLong(chain -> ChainLatencyBound.leastMs(instance, chain, leastMs))
-              .sum();
-      costs.put(group, group.chains().isEmpty() ? leastMs.applyAsLong(group.first()) : chainsMs);
-    }
+    instance
+        .groupsOf(demands)
+        .forEach(group -> costs.put(group, (double) aloneMs(instance, group, leastMs)));
     return roundUp(
         cheapestShares(costs, weight).entrySet().stream()
             .mapToDouble(share -> share.getValue() * costs.getOrDefault(share.getKey(), 0.0))
             .sum());
+  }
+
+  /** A bound on the group's latency that ignores all other groups. */
+  static long aloneMs(Instance instance, DemandGroup group, ToLongFunction<Demand> leastMs) {
+    return group.chains().isEmpty()
+        ? leastMs.applyAsLong(group.first())
+        : group.chains().stream()
+            .mapToLong(chain -> ChainLatencyBound.leastMs(instance, chain, leastMs))
+            .sum();
   }
 
   /**
@@ -138,8 +143,7 @@ public final class ObjectiveBounds {
   }
 
   /** The cheapest way to reach a weight, if groups could be admitted in part. */
-  private static Map<DemandGroup, Double> cheapestShares(
-      Map<DemandGroup, Double> costs, long weight) {
+  static Map<DemandGroup, Double> cheapestShares(Map<DemandGroup, Double> costs, long weight) {
     Map<DemandGroup, Double> shares = new LinkedHashMap<>();
     long missing = weight;
     for (DemandGroup group :

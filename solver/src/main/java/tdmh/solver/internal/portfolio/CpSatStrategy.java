@@ -64,7 +64,7 @@ final class CpSatStrategy implements Strategy {
       return;
     }
     if (objective == Objective.LATENCY) {
-      spend(0.3, bounds::boundSingleStreamLatencies, budget);
+      spend(0.3, bounds::boundLatencyFully, budget);
     }
     ExactJobs exact = new ExactJobs(incumbent, seed);
     if (!incumbent.isRefined() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {

@@ -1,6 +1,7 @@
 package tdmh.solver.internal.portfolio;
 
 import tdmh.models.Objective;
+import tdmh.solver.internal.bound.LatencyRelaxation;
 import tdmh.solver.internal.bound.ObjectiveBounds;
 import tdmh.solver.internal.bound.Presolve;
 import tdmh.solver.internal.model.Budget;
@@ -13,6 +14,8 @@ import tdmh.solver.internal.model.SolveTask;
 
 /** Bounds latency and radio time, and records the results in the {@link Incumbent}. */
 final class ObjectiveJobs {
+  private static final double SINGLE_STREAM_SHARE = 0.8;
+
   private final Incumbent incumbent;
   private final SolveTask task;
   private final Instance instance;
@@ -43,11 +46,22 @@ final class ObjectiveJobs {
     }
   }
 
-  /**
-   * Bounds each stream's latency with the exact model, which counts conflicts between its own
-   * copies.
-   */
-  void boundSingleStreamLatencies(Budget budget) {
+  /** Bounds each stream's latency alone, and then adds the contention between streams. */
+  void boundLatencyFully(Budget budget) {
+    Budget share = budget.share(SINGLE_STREAM_SHARE);
+    boundSingleStreamLatencies(share);
+    budget.charge(share);
+    if (!incumbent.isRefined() && !SearchWorkers.isLarge(task)) {
+      long weight = incumbent.best().weight();
+      incumbent.boundObjective(
+          LatencyRelaxation.boundMs(
+              instance, incumbent.candidates(), incumbent::leastLatencyMs, weight, budget),
+          weight);
+    }
+  }
+
+  /** The exact model counts the conflicts between a stream's own copies. */
+  private void boundSingleStreamLatencies(Budget budget) {
     Plan plan = incumbent.best();
     for (Demand demand : incumbent.candidates()) {
       if (budget.isOver()) {

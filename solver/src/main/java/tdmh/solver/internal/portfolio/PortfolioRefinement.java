@@ -48,7 +48,7 @@ final class PortfolioRefinement {
     phaseRounds.search(0.5);
     if (objective == Objective.LATENCY) {
       boolean annealed = anneal(budget);
-      phaseRounds.job(annealed ? 0.8 : 0.4, bounds::boundSingleStreamLatencies);
+      phaseRounds.job(annealed ? 0.8 : 0.4, bounds::boundLatencyFully);
     } else if (mayLoadSolver && EnergyBisection.appliesTo(incumbent.best().task())) {
       phaseRounds.search(1);
       Budget share = budget.share(BISECTION_SHARE);

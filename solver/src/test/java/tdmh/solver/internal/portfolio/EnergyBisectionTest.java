@@ -21,8 +21,12 @@ class EnergyBisectionTest {
   @Test
   void reachesAndProvesTheTrueOptimumWithNoOtherBound() {
     int lowered = 0;
-    for (int seed = 0; seed < 28; seed++) {
+    for (int seed = 0; seed < 40; seed++) {
       Exhaustive truth = seed % 4 == 0 ? TinyProblems.draw(seed) : TinyProblems.drawPlant(seed);
+      if (truth.problem().streams().stream().anyMatch(stream -> stream.minDelivery() > 0)) {
+        // These take seconds each; the tests of the whole engine have some.
+        continue;
+      }
       Instance instance = new Instance(truth.problem());
       SolveTask task = SolveTask.fromScratch(instance, Objective.ENERGY);
       Plan start =
