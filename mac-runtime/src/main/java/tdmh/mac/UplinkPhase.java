@@ -98,7 +98,7 @@ final class UplinkPhase implements Phase {
     if (last == null && hasOwner()) {
       endTurn();
       if (master != null) {
-        master.accept(member.neighbours.report(0, slot));
+        master.accept(member.neighbours.report(slot));
         ask(master::accept);
         master.uplinkEnded(slot);
       }

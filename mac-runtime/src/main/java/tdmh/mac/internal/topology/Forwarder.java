@@ -96,7 +96,7 @@ public final class Forwarder {
       frames.add(new ArrayList<>());
       room[frame] = frameBytes;
     }
-    UplinkItem.Report report = neighbours.report(self, slot);
+    UplinkItem.Report report = neighbours.report(slot);
     if (onlyChanges) {
       queueIfNew(report, hop);
     } else if (!yieldsToQueue(report)) {

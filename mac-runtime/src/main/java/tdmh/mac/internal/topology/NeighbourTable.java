@@ -27,6 +27,7 @@ public final class NeighbourTable {
   private static final int TURNS_ON_TWO_CHANNELS = 3;
 
   private final ProtocolSettings settings;
+  private final int self;
   private final int turnsToAwait;
   private final BitSet strong = new BitSet();
   private final BitSet weak = new BitSet();
@@ -34,8 +35,14 @@ public final class NeighbourTable {
   private final BitSet awaitingTurn = new BitSet();
   private final Neighbour[] neighbours;
 
-  /** The nodes whose silence was found to mean nothing, which is true of most in every round. */
-  private final boolean[] unknown;
+  /**
+   * A Bloom filter, with one hash function, of the nodes that are known or awaited. Most are
+   * neither, and their turns are passed over.
+   */
+  private long turnFilter = -1;
+
+  /** The last report, until something in it may have changed. The master reports in every slot. */
+  private UplinkItem.@Nullable Report lastReport;
 
   private boolean hasUrgentNews;
 
@@ -54,10 +61,10 @@ public final class NeighbourTable {
   }
 
   public NeighbourTable(NetworkConfig network, int maxNodes, int self) {
+    this.self = self;
     settings = network.protocol();
     turnsToAwait = network.channels().size() > 1 ? TURNS_ON_TWO_CHANNELS : 1;
     neighbours = new Neighbour[maxNodes];
-    unknown = new boolean[maxNodes];
     Arrays.setAll(neighbours, unused -> new Neighbour());
     awaitingTurn.set(1, maxNodes);
     awaitingTurn.clear(self);
@@ -77,7 +84,7 @@ public final class NeighbourTable {
     boolean isStrong = rssiDbm >= settings.minRssiDbm() - (neighbour.isStrong ? HYSTERESIS_DB : 0);
     if (!isStrong || !neighbour.isStrong) {
       neighbour.isStrong = isStrong;
-      unknown[node] = false;
+      noteChange(node);
       strong.set(node, isStrong);
       weak.set(node, !isStrong);
       suspected.clear(node);
@@ -92,7 +99,7 @@ public final class NeighbourTable {
   public void suspect(BitSet nodes) {
     for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
       if (!knows(node)) {
-        unknown[node] = false;
+        noteChange(node);
         weak.set(node);
         suspected.set(node);
         hasUrgentNews = true;
@@ -104,13 +111,17 @@ public final class NeighbourTable {
 
   /** A turn of this address is over; for the master, a turn is a sync flood. */
   public void turnEnded(int node, boolean wasHeard) {
-    if (!unknown[node]) {
+    if ((turnFilter & filterBit(node)) != 0) {
       countTurn(node, wasHeard);
     }
   }
 
   private void countTurn(int node, boolean wasHeard) {
-    unknown[node] = !awaitingTurn.get(node) && !knows(node);
+    if (!isWatched(node)) {
+      reviewFilter(node);
+      return;
+    }
+    noteChange(node);
     if (awaitingTurn.get(node) && (wasHeard || ++neighbours[node].turnsAwaited == turnsToAwait)) {
       awaitingTurn.clear(node);
     }
@@ -137,7 +148,12 @@ public final class NeighbourTable {
     return closer.isEmpty() ? closer(weak, hop) : closer;
   }
 
-  public UplinkItem.Report report(int self, long stamp) {
+  public UplinkItem.Report report(long stamp) {
+    lastReport = lastReport == null ? newReport(stamp) : lastReport.withStamp(stamp);
+    return lastReport;
+  }
+
+  private UplinkItem.Report newReport(long stamp) {
     Map<Integer, TurnCounts> counts = new HashMap<>();
     for (int node = strong.nextSetBit(0); node >= 0; node = strong.nextSetBit(node + 1)) {
       ReceptionWindow window = neighbours[node].window;
@@ -164,6 +180,29 @@ public final class NeighbourTable {
     boolean changed = hasUrgentNews;
     hasUrgentNews = false;
     return changed;
+  }
+
+  private void noteChange(int node) {
+    turnFilter |= filterBit(node);
+    lastReport = null;
+  }
+
+  private boolean isWatched(int node) {
+    return awaitingTurn.get(node) || knows(node);
+  }
+
+  /** Clears the node's bit, unless a node that shares it is watched. */
+  private void reviewFilter(int node) {
+    for (int other = node % Long.SIZE; other < neighbours.length; other += Long.SIZE) {
+      if (isWatched(other)) {
+        return;
+      }
+    }
+    turnFilter &= ~filterBit(node);
+  }
+
+  private static long filterBit(int node) {
+    return 1L << (node % Long.SIZE);
   }
 
   private List<Integer> closer(BitSet nodes, int hop) {

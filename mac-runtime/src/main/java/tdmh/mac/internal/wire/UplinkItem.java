@@ -33,6 +33,10 @@ public sealed interface UplinkItem {
       return -2 - node;
     }
 
+    public Report withStamp(long slot) {
+      return new Report(node, slot, settled, strong, weak, suspected, counts);
+    }
+
     public Report withoutCounts() {
       return new Report(node, stamp, settled, strong, weak, suspected, Map.of());
     }
