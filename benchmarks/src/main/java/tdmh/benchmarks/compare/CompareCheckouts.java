@@ -45,7 +45,8 @@ public final class CompareCheckouts implements Callable<Integer> {
         "startup: schedule the paper's example.",
         "schedule: hex127-p2p-over under a work limit.",
         "prove: a schedule of geo240-p2p-over.",
-        "simulate: an hour of hex127-gateway-fit."
+        "simulate: an hour of hex127-gateway-fit under a given schedule.",
+        "online: the same hour with a master that solves."
       })
   private List<ComparedJob> jobs = List.of(ComparedJob.values());
 

@@ -9,7 +9,8 @@ enum ComparedJob {
   STARTUP("models/examples/rtss-2018.yaml"),
   SCHEDULE("benchmarks/suite/hex127-p2p-over.json"),
   PROVE("benchmarks/suite/geo240-p2p-over.json"),
-  SIMULATE("benchmarks/suite/hex127-gateway-fit.json");
+  SIMULATE("benchmarks/suite/hex127-gateway-fit.json"),
+  ONLINE("benchmarks/suite/hex127-gateway-fit.json");
 
   private static final String WORK_UNITS = "200";
 
@@ -42,6 +43,7 @@ enum ComparedJob {
       case PROVE -> List.of("verify", file, schedule.toString());
       case SIMULATE ->
           List.of("simulate", file, "--schedule", schedule.toString(), "--duration", "3600");
+      case ONLINE -> List.of("simulate", file, "--duration", "3600");
     };
   }
 }
