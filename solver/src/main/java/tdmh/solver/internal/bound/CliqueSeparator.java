@@ -22,7 +22,7 @@ import tdmh.solver.internal.model.Mesh;
  * is a clique, but it may miss an overloaded one. It grows three cliques from each arc that carries
  * flow, each in O(clique size × arcs).
  */
-final class CliqueSeparator {
+public final class CliqueSeparator {
   private static final int TRIES_PER_SEED = 3;
   private static final double OVERLOAD = 1.0005;
   private static final int CLIQUES_PER_ROUND = 100;
@@ -33,7 +33,7 @@ final class CliqueSeparator {
   private final SplittableRandom random = new SplittableRandom(0);
   private long steps;
 
-  CliqueSeparator(Instance instance) {
+  public CliqueSeparator(Instance instance) {
     this.instance = instance;
     model = instance.conflicts();
     conflicts = new BitSet[instance.mesh().arcCount()];
@@ -69,7 +69,7 @@ final class CliqueSeparator {
   }
 
   /** Maximal cliques whose flow exceeds {@code capacity}, heaviest first, found greedily. */
-  List<BitSet> overloaded(double[] flow, double capacity, int most, Budget budget) {
+  public List<BitSet> overloaded(double[] flow, double capacity, int most, Budget budget) {
     BitSet carrying = new BitSet();
     IntStream.range(0, flow.length).filter(arc -> flow[arc] > 0).forEach(carrying::set);
     Map<BitSet, Double> loads = new LinkedHashMap<>();

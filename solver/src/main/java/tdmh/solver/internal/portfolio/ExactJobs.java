@@ -2,8 +2,6 @@ package tdmh.solver.internal.portfolio;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.cpsat.AdmissionNeighbourhoods;
 import tdmh.solver.internal.cpsat.ExactModel;
@@ -13,7 +11,6 @@ import tdmh.solver.internal.localsearch.SearchContext;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.SolveTask;
-import tdmh.support.Daemons;
 
 /**
  * Runs CP-SAT on the whole problem or on neighbourhoods, and records its results in the {@link
@@ -96,25 +93,16 @@ final class ExactJobs {
   private void round(List<AdmissionNeighbourhoods> working, Budget budget) {
     SearchContext context = incumbent.admissionContext();
     boolean mightAllFit = incumbent.mightAllFit();
-    AtomicBoolean reached = new AtomicBoolean();
-    List<Budget> shares = new ArrayList<>();
-    List<CompletableFuture<Void>> running = new ArrayList<>();
-    for (AdmissionNeighbourhoods search : working) {
-      search.offer(incumbent.best());
-      Budget share = budget.until(() -> !budget.countsWork() && reached.get());
-      shares.add(share);
-      running.add(
-          CompletableFuture.runAsync(
-              () -> {
-                search.admit(context, mightAllFit, ROUND_UNITS, share);
-                reached.compareAndSet(false, context.goal().test(search.best()));
-              },
-              work -> Daemons.start("tdmh-neighbourhoods", work)));
-    }
-    running.forEach(SearchWorkers::await);
-    working.forEach(search -> incumbent.offer(search.best()));
-    budget.charge(shares.toArray(Budget[]::new));
-    budget.spend(Budget.STEPS_PER_UNIT);
+    working.forEach(search -> search.offer(incumbent.best()));
+    ParallelRound.run(
+        working,
+        (search, share) -> {
+          search.admit(context, mightAllFit, ROUND_UNITS, share);
+          return search.best();
+        },
+        context.goal(),
+        incumbent,
+        budget);
   }
 
   private void improve(List<Demand> seeds, Budget budget) {

@@ -55,6 +55,11 @@ final class PhaseRounds {
 
   /** Gives the whole model most of what is left if it is small, and otherwise takes turns. */
   void finish(ExactJobs exact, Consumer<Budget> neighbourhoods) {
+    finish(exact, neighbourhoods, rest -> {});
+  }
+
+  /** Likewise, and offers the rest of the budget to {@code afterRound} after each turn. */
+  void finish(ExactJobs exact, Consumer<Budget> neighbourhoods, Consumer<Budget> afterRound) {
     if (goesOn() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {
       job(0.7, share -> exact.solveWhole(share, 1));
     }
@@ -70,6 +75,7 @@ final class PhaseRounds {
       } else {
         search(1);
       }
+      afterRound.accept(budget);
     }
   }
 

@@ -42,7 +42,8 @@ final class PortfolioStrategy implements Strategy {
       phaseRounds.job(0.2, bounds::relaxIntegerFlows);
     }
     ExactJobs exact = new ExactJobs(incumbent, seed);
-    phaseRounds.finish(exact, exact::admitNearby);
+    PackingJobs packing = new PackingJobs(incumbent, workers.count(), seed);
+    phaseRounds.finish(exact, exact::admitNearby, packing::takeTurnIfStalled);
   }
 
   @Override

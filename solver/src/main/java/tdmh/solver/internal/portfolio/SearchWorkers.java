@@ -68,6 +68,10 @@ final class SearchWorkers implements AutoCloseable {
     return task.mesh().nodeCount() > LARGE_NETWORK_NODES;
   }
 
+  int count() {
+    return workerCount;
+  }
+
   /** The first search, for work on the calling thread. */
   LocalSearch first() {
     return search(0);
