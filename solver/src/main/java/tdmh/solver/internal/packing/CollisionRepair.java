@@ -11,7 +11,7 @@ import tdmh.solver.internal.model.Budget;
  */
 final class CollisionRepair implements PackingPhase {
   /** What a typical hop pays for its arc, as a share of the mean weight. */
-  static final double ARC_COST_SHARE = 0.08;
+  static final double ARC_COST_SHARE = 0.12;
 
   private static final double WEIGHT_GAIN = 1.5;
 
@@ -21,10 +21,10 @@ final class CollisionRepair implements PackingPhase {
   private static final int MOVES_PER_PATH_AND_ROUND = 6;
 
   /** How much of its weight a path keeps after each round. */
-  private static final double WEIGHT_MEMORY = 0.94;
+  private static final double WEIGHT_MEMORY = 0.96;
 
   /** Fruitless moves for each path before the repair ends, however many collisions are left. */
-  private static final double LEAST_PATIENCE = 6;
+  private static final double LEAST_PATIENCE = 7;
 
   /** Added to the patience, after division by the fewest collisions so far. */
   private static final double PATIENCE_NEAR_SUCCESS = 100;

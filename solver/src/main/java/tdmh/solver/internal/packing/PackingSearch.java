@@ -181,7 +181,7 @@ public final class PackingSearch {
     return better;
   }
 
-  /** The periods that stay in the plan: all but a random number of the longest. */
+  /** The periods that stay in the plan: all but as many of the longest as may be set aside. */
   private List<Period> periodsToCompact() {
     List<Period> periods = new ArrayList<>(instance.periods());
     periods.sort(Comparator.comparingInt(Period::slots));
@@ -192,12 +192,11 @@ public final class PackingSearch {
       loads[periods.indexOf(copy.demand.period())] += load;
       total += load;
     }
-    int fewest = periods.size();
-    for (double aside = loads[fewest - 1]; fewest > 1 && aside <= MAX_SHARE_SET_ASIDE * total; ) {
-      fewest--;
-      aside += loads[fewest - 1];
+    int kept = periods.size();
+    for (double aside = loads[kept - 1]; kept > 1 && aside <= MAX_SHARE_SET_ASIDE * total; ) {
+      kept--;
+      aside += loads[kept - 1];
     }
-    int kept = tools.random().nextInt(fewest, Math.max(fewest + 1, periods.size()));
     return periods.subList(0, kept);
   }
 }

@@ -44,7 +44,9 @@ final class PackingJobs {
     weight = incumbent.best().weight();
   }
 
-  /** Call this after each round of the other searches. */
+  /**
+   * Call this before each round of the other searches. A small problem gets its first turn at once.
+   */
   void takeTurnIfStalled(Budget budget) {
     stalledRounds = hasGained() ? 0 : stalledRounds + 1;
     if (!applies || stalledRounds < patience) {

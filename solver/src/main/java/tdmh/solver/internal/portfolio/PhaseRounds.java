@@ -58,13 +58,14 @@ final class PhaseRounds {
     finish(exact, neighbourhoods, rest -> {});
   }
 
-  /** Likewise, and offers the rest of the budget to {@code afterRound} after each turn. */
-  void finish(ExactJobs exact, Consumer<Budget> neighbourhoods, Consumer<Budget> afterRound) {
+  /** Likewise, and offers the rest of the budget to {@code beforeRound} before each turn. */
+  void finish(ExactJobs exact, Consumer<Budget> neighbourhoods, Consumer<Budget> beforeRound) {
     if (goesOn() && exact.fitsWhole(WHOLE_MODEL_BOOLEANS, budget)) {
       job(0.7, share -> exact.solveWhole(share, 1));
     }
     for (int round = 1; goesOn(); round++) {
-      if (mayLoadSolver && round % ROUNDS_PER_NEIGHBOURHOOD_TURN == 0) {
+      beforeRound.accept(budget);
+      if (mayLoadSolver && goesOn() && round % ROUNDS_PER_NEIGHBOURHOOD_TURN == 0) {
         workers.beside(
             incumbent,
             phase,
@@ -75,7 +76,6 @@ final class PhaseRounds {
       } else {
         search(1);
       }
-      afterRound.accept(budget);
     }
   }
 
