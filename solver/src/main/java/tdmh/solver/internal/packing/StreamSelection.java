@@ -13,12 +13,16 @@ import tdmh.solver.internal.model.Plan;
  * their cheapest routes. Streams that were tried in vain seem dearer, so that others get a turn.
  */
 final class StreamSelection {
-  /** A stream outside the plan displaces one inside only if it is this many times cheaper. */
+  /** At first a stream outside the plan must be this many times cheaper to displace one inside. */
   private static final double FIRST_MARKUP = 2;
+
+  /** With each choice that markup shrinks by this factor, down to 1. */
+  private static final double MARKUP_DECAY = 0.85;
 
   private static final double FAILURE_MARKUP = 1.02;
 
   private final double[] markups;
+  private double outsiderMarkup;
 
   StreamSelection(int streams) {
     markups = new double[streams];
@@ -26,7 +30,8 @@ final class StreamSelection {
   }
 
   void forgetFailures() {
-    Arrays.fill(markups, FIRST_MARKUP);
+    Arrays.fill(markups, 1);
+    outsiderMarkup = FIRST_MARKUP;
   }
 
   /** For a stream that found no paths even where it may collide: it is chosen last from now on. */
@@ -42,7 +47,9 @@ final class StreamSelection {
       double price =
           routes.isEmpty() ? Double.POSITIVE_INFINITY : demand.repetitions() * prices.cost(routes);
       pricePerWeight[demand.index()] =
-          price / demand.weight() * (best.has(demand) ? 1 : markups[demand.index()]);
+          price
+              / demand.weight()
+              * (best.has(demand) ? 1 : outsiderMarkup * markups[demand.index()]);
     }
     List<Demand> chosen = new ArrayList<>(candidates);
     chosen.sort(Comparator.comparingDouble(demand -> pricePerWeight[demand.index()]));
@@ -53,6 +60,7 @@ final class StreamSelection {
       }
     }
     chosen.forEach(demand -> markups[demand.index()] *= FAILURE_MARKUP);
+    outsiderMarkup = Math.max(1, MARKUP_DECAY * outsiderMarkup);
     return surplus > 0 ? chosen : List.of();
   }
 }

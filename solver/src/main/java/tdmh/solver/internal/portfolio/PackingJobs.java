@@ -16,8 +16,10 @@ import tdmh.solver.internal.packing.PackingSearch;
 final class PackingJobs {
   private static final double ROUND_UNITS = 200;
 
-  /** A turn ends after so many rounds without a gain. */
-  private static final int FRUITLESS_ROUNDS = 25;
+  /** A turn ends after this much work for each stream without a gain, or else after the most. */
+  private static final double FRUITLESS_UNITS_PER_STREAM = 30;
+
+  private static final double MOST_FRUITLESS_UNITS = 6_000;
 
   /** With more streams, the other searches go on gaining for longer. */
   private static final int STREAMS_PER_STALLED_ROUND = 200;
@@ -52,8 +54,12 @@ final class PackingJobs {
     if (!applies || stalledRounds < patience) {
       return;
     }
+    double fruitlessUnits =
+        Math.min(MOST_FRUITLESS_UNITS, FRUITLESS_UNITS_PER_STREAM * incumbent.candidates().size());
     for (int fruitless = 0;
-        fruitless < FRUITLESS_ROUNDS && !budget.isOver() && !incumbent.isAdmissionSettled();
+        fruitless * ROUND_UNITS < fruitlessUnits
+            && !budget.isOver()
+            && !incumbent.isAdmissionSettled();
         fruitless = hasGained() ? 0 : fruitless + 1) {
       Budget share = budget.atMost(ROUND_UNITS);
       round(share);
