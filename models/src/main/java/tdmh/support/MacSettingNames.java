@@ -13,7 +13,9 @@ public final class MacSettingNames {
 
   private MacSettingNames() {}
 
-  /** The fault of giving this setting, if it is one of the other MAC. */
+  /**
+   * The fault of giving this setting, if it is one of the other MAC. Any unlisted name is TDMH's.
+   */
   public static Optional<String> fault(String name, boolean isTsch) {
     if (OF_BOTH.contains(name) || OF_TSCH.contains(name) == isTsch) {
       return Optional.empty();

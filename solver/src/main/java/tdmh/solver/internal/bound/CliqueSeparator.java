@@ -26,12 +26,18 @@ public final class CliqueSeparator {
   private static final int TRIES_PER_SEED = 3;
   private static final double OVERLOAD = 1.0005;
   private static final int CLIQUES_PER_ROUND = 100;
+  private static final int SUITABLE_ARCS = 10_000;
 
   private final Instance instance;
   private final ConflictModel model;
   private final @Nullable BitSet[] conflicts;
   private final SplittableRandom random = new SplittableRandom(0);
   private long steps;
+
+  /** Whether its memory, which grows with the square of the arcs, stays small. */
+  public static boolean suits(Instance instance) {
+    return instance.mesh().arcCount() <= SUITABLE_ARCS;
+  }
 
   public CliqueSeparator(Instance instance) {
     this.instance = instance;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tdmh.solver.internal.bound.CliqueSeparator;
 import tdmh.solver.internal.localsearch.SearchContext;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
@@ -72,6 +73,7 @@ public final class PackingSearch {
         && instance.conflicts().offsetCount() == 1
         && instance.limits().isEmpty()
         && instance.chains().isEmpty()
+        && CliqueSeparator.suits(instance)
         && (long) instance.conflicts().rowCount() * instance.problem().dataSuperframeSlots()
             <= MAX_CELLS
         && instance.demands().stream()

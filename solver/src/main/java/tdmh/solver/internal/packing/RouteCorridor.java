@@ -73,7 +73,9 @@ final class RouteCorridor {
     steps += distances.length / 2;
     barredArc = partner.length == 1 ? partner[0] : -1;
     for (int hop = 1; hop < partner.length; hop++) {
-      settled[graph.tail(partner[hop])] = true;
+      // A partner may relay through a gateway, which is part of the source or the sink.
+      int relay = graph.tail(partner[hop]);
+      settled[relay] = relay != graph.source() && relay != graph.sink();
     }
     settle(graph, prices);
     if (!settled[graph.sink()]) {

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import tdmh.models.NodeId;
 import tdmh.models.Objective;
 import tdmh.models.Problem;
 import tdmh.models.ScheduledStream;
@@ -22,6 +23,7 @@ import tdmh.solver.internal.localsearch.SearchContext;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.ScheduledPath;
@@ -107,6 +109,34 @@ class PackingSearchTest {
     }
 
     assertThat(search(start, plan -> plan.rejected().isEmpty()).rejected()).isEmpty();
+  }
+
+  @Test
+  void aSpatialPairMayRelayThroughASecondGateway() {
+    Problem problem =
+        Problems.plant(
+            "slotMs: 25, downlinkSlots: 0, uplinkSlots: 0",
+            "links: [[2, 0], [0, 1], [2, 3]], gateways: [0, 1], nodes: [{id: 2, relay: false}]",
+            "",
+            "src: 2, dst: 0, periodMs: 100, redundancy: double-spatial",
+            "src: 3, dst: 2, periodMs: 100",
+            "src: 3, dst: 2, periodMs: 100",
+            "src: 3, dst: 2, periodMs: 200");
+    Plan start = emptyPlan(problem);
+    Mesh mesh = start.task().mesh();
+    int direct = mesh.arc(NodeId.of(2), NodeId.of(0));
+    start.set(
+        start.task().demands().get(0),
+        new Placement(
+            List.of(
+                new ScheduledPath(new int[] {direct}, new int[] {0}),
+                new ScheduledPath(
+                    new int[] {direct, mesh.arc(NodeId.of(0), NodeId.of(1))}, new int[] {1, 2}))));
+
+    Plan plan = search(start, reached -> false);
+
+    assertThat(new Collisions(problem).areAbsent(streamsOf(plan))).isTrue();
+    assertThat(plan.weight()).isGreaterThan(start.weight());
   }
 
   /** A ring with chords, two gateways and a node that does not relay, under either MAC. */
