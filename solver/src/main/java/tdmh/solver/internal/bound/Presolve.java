@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import tdmh.models.Rejection;
 import tdmh.solver.internal.cpsat.PathDomain;
+import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.DemandChain;
@@ -21,6 +22,15 @@ import tdmh.solver.internal.model.RoutingGraph;
  * costs a cheapest-route search.
  */
 public final class Presolve {
+  /** The search for {@link #interleavedSlots} recurses once for each slot. */
+  private static final int MOST_INTERLEAVED_SLOTS = 100;
+
+  /**
+   * No placement spans fewer open slots; if {@code exact}, the stream alone spans as many, or else
+   * cannot keep its deadline.
+   */
+  public record InterleavedSlots(int least, boolean exact) {}
+
   private final Instance instance;
   private final RouteRelaxation relaxation;
   private final Obstacles obstacles;
@@ -63,6 +73,33 @@ public final class Presolve {
   /** No placement of this stream spans fewer open slots. */
   public int leastSlots(Demand demand) {
     return relaxation.needsOf(demand).stream().mapToInt(this::leastSlots).max().orElseThrow();
+  }
+
+  /** A tighter {@link #leastSlots}, which counts the conflicts between the stream's own copies. */
+  public InterleavedSlots interleavedSlots(Demand demand, Budget budget) {
+    int slots = leastSlots(demand);
+    boolean decided = true;
+    for (RouteRelaxation.Need need : relaxation.needsOf(demand)) {
+      if (need.copies() > 1) {
+        CopyInterleaving search = new CopyInterleaving(instance, need, budget);
+        while (slots <= Math.min(demand.deadlineSlots(), MOST_INTERLEAVED_SLOTS)
+            && !search.mayFit(slots)) {
+          slots++;
+        }
+        decided &= !search.gaveUp() && slots <= MOST_INTERLEAVED_SLOTS;
+      }
+    }
+    return new InterleavedSlots(slots, decided && hasOnlyRulesOfCopies(demand));
+  }
+
+  private boolean hasOnlyRulesOfCopies(Demand demand) {
+    int offsets = instance.conflicts().offsetCount();
+    return !demand.isMulticast()
+        && demand.spec().minDelivery() == 0
+        && !demand.graph().hasFixedRoutes()
+        && relaxation.needsOf(demand).get(0).spatial() == demand.isSpatial()
+        && (offsets == 1 || offsets >= demand.copies())
+        && nodeLimits.isEmpty();
   }
 
   /** Whether this many slots are enough, because the shortest routes' hops can go one by one. */
