@@ -18,7 +18,8 @@ final class CollisionWeights {
   static final int BASE = 8;
 
   private static final double GREATEST = 200;
-  private static final double PAIR_GROWTH = 0.3;
+  private static final double PAIR_GROWTH = 0.25;
+  private static final double PAIR_DECAY = 0.15;
   private static final double NEGLIGIBLE = 0.1;
 
   private final OverlappingPlan state;
@@ -35,19 +36,31 @@ final class CollisionWeights {
   /**
    * The group's own weight is steady if it collides in the {@code tolerated} share of the calls.
    */
-  void update(DemandGroup group, double rate, double tolerated, double pairDecay) {
+  void update(DemandGroup group, double rate, double tolerated) {
     double growth = 1 + rate * ((state.collides(group) ? 1 : 0) - tolerated);
-    ofGroups[group.index()] = Math.max(1, Math.min(GREATEST, ofGroups[group.index()] * growth));
-    state.setWeight(group, (int) (BASE * ofGroups[group.index()]));
+    setWeight(group, Math.max(1, Math.min(GREATEST, ofGroups[group.index()] * growth)));
     List<DemandGroup> rivals = state.rivals(group);
     Map<DemandGroup, Double> pairs = ofPairs.get(group.index());
-    rivals.forEach(rival -> pairs.putIfAbsent(rival, 0.0));
-    pairs.replaceAll(
-        (other, weight) ->
-            rivals.contains(other)
-                ? Math.min(GREATEST, weight + PAIR_GROWTH * (1 + weight))
-                : weight * (1 - pairDecay));
-    pairs.values().removeIf(weight -> weight < NEGLIGIBLE);
+    if (!rivals.isEmpty() || !pairs.isEmpty()) {
+      rivals.forEach(rival -> pairs.putIfAbsent(rival, 0.0));
+      pairs.replaceAll(
+          (other, weight) ->
+              rivals.contains(other)
+                  ? Math.min(GREATEST, weight + PAIR_GROWTH * (1 + weight))
+                  : weight * (1 - PAIR_DECAY));
+      pairs.values().removeIf(weight -> weight < NEGLIGIBLE);
+    }
+  }
+
+  /** Takes the group's own weight from another search. */
+  void copy(DemandGroup group, CollisionWeights other) {
+    setWeight(group, other.ofGroups[group.index()]);
+    ofPairs.get(group.index()).clear();
+  }
+
+  private void setWeight(DemandGroup group, double weight) {
+    ofGroups[group.index()] = weight;
+    state.setWeight(group, (int) (BASE * weight));
   }
 
   /** Adds the weights of the group's pairs to what it sees, or with sign -1 takes them away. */

@@ -14,11 +14,6 @@ record HopCosts(OverlapTable table, Period period, double perHop, double perWeig
     return perHop + perWeight * table.weight(period, slotInPeriod, arc, offset);
   }
 
-  /** No hop from the sender of this arc costs less. */
-  double leastFromSender(int slotInPeriod, int arc) {
-    return perHop + perWeight * table.senderWeight(period, slotInPeriod, arc);
-  }
-
   double of(ScheduledPath path) {
     double cost = 0;
     for (int hop = 0; hop < path.hops(); hop++) {

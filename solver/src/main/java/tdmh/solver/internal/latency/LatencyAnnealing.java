@@ -1,5 +1,6 @@
 package tdmh.solver.internal.latency;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -14,45 +15,55 @@ import tdmh.solver.internal.model.Plan;
 import tdmh.solver.internal.model.SolveTask;
 
 /**
- * Lowers the sum of latencies by simulated annealing over plans in which streams may collide. At
- * first a collision costs only a few slots of latency, so every stream becomes compact, however the
- * slots were packed before. The cost then rises, and {@link CollisionWeights} grow, until no
- * collision is left.
+ * Lowers the sum of latencies by annealing over plans in which streams may collide. At first many
+ * groups may collide, so every stream becomes compact, however the slots were packed before. That
+ * share then falls, and the cost of a collision and the {@link CollisionWeights} follow it up and
+ * down. So the search does not freeze in the first valid plan, but stays near the border of the
+ * valid ones.
  *
- * <p>It cools once, over the whole budget. It returns a valid plan with the same streams that is no
- * worse than its start, and proves nothing.
+ * <p>One cooling may be run in several parts. It returns a valid plan with the same streams that is
+ * no worse than its start, and proves nothing.
  */
 public final class LatencyAnnealing {
   private static final long MAX_TABLE_SIZE = 8_000_000;
-  private static final int STEPS_PER_GROUP = 100;
+  private static final int STEPS_PER_GROUP = 150;
 
-  /** A value that changes geometrically from the start of the run to its end. */
-  private record Ramp(double first, double last) {
-    double at(double progress) {
-      return first * StrictMath.pow(last / first, Math.min(1, progress));
-    }
-  }
-
-  private static final Ramp TEMPERATURE_SLOTS = new Ramp(1, 0.2);
-  private static final Ramp COLLISION_SLOTS = new Ramp(2.5, 6);
-  private static final Ramp PAIR_DECAY = new Ramp(0.05, 0.01);
-  private static final double HOP_SLOTS = 0.5;
+  private static final double TEMPERATURE_SLOTS = 0.45;
+  private static final double HOP_SLOTS = 0.1;
 
   /** The share of the groups that may collide at first, and their number at the end. */
-  private static final double FIRST_COLLIDING_SHARE = 0.3;
+  private static final double FIRST_COLLIDING_SHARE = 0.15;
 
-  private static final double LAST_COLLIDING_GROUPS = 0.5;
+  private static final double LAST_COLLIDING_GROUPS = 1.3;
 
-  /** The weights change this much in a run, so that a long run changes them slowly. */
-  private static final double WEIGHT_RATE_UNITS = 12;
+  /** Past this share of the cooling, fewer may collide until a valid plan is found. */
+  private static final double LATE = 0.6;
+
+  private static final double LATE_TOLERANCE = 0.25;
+
+  private static final double FIRST_COLLISION_SLOTS = 1.3;
+  private static final double LEAST_COLLISION_SLOTS = 0.2;
+  private static final double MOST_COLLISION_SLOTS = 10;
+
+  /** The most that the cost of a collision changes in a sweep, as a share of it. */
+  private static final double COLLISION_COST_RATE = 0.003;
+
+  /** The weights change this much in a cooling, so that a long one changes them slowly. */
+  private static final double WEIGHT_RATE_UNITS = 18;
 
   private static final double FASTEST_WEIGHT_RATE = 0.2;
 
-  /** Past this share of the run the weights grow ever faster while collisions last. */
-  private static final double LATE = 0.7;
+  /**
+   * The chance in a sweep that a group without a collision moves, for each repetition. Those that
+   * recur often decide what room the others have.
+   */
+  private static final double FREE_MOVE_CHANCE = 0.035;
 
-  private static final double LATE_RATE_GROWTH = 1.02;
-  private static final double FREE_GROUP_MOVE_CHANCE = 0.3;
+  private static final double POLISHING_TEMPERATURE_SLOTS = 0.15;
+  private static final double PROHIBITIVE_SLOTS = 1_000;
+
+  /** What a collision counts for when searches are compared. */
+  private static final double COMPARED_COLLISION_SLOTS = 10;
 
   private final Instance instance;
   private final SplittableRandom random;
@@ -60,10 +71,15 @@ public final class LatencyAnnealing {
   private final GroupMoves moves;
   private final CollisionWeights weights;
   private final List<DemandGroup> groups;
-  private final double[] hopCostsMs;
+  private final double[] repetitions;
+  private final double coolingUnits;
+  private double collisionSlots = FIRST_COLLISION_SLOTS;
+  private boolean hasBeenValid;
+  private double meanCostMs = Double.POSITIVE_INFINITY;
   private Plan best;
 
-  public LatencyAnnealing(Plan start, SplittableRandom random) {
+  public LatencyAnnealing(Plan start, double coolingUnits, SplittableRandom random) {
+    this.coolingUnits = coolingUnits;
     this.random = random;
     best = start;
     instance = start.task().instance();
@@ -71,22 +87,12 @@ public final class LatencyAnnealing {
     moves = new GroupMoves(instance, random);
     weights = new CollisionWeights(state, instance.groups().size());
     groups = instance.groups().stream().filter(start::has).toList();
-    hopCostsMs =
+    repetitions =
         instance.periods().stream()
-            .mapToDouble(
-                period ->
-                    HOP_SLOTS
-                        * instance.network().slotMs()
-                        * OverlapTable.repetitions(period, instance.periods()))
+            .mapToDouble(period -> OverlapTable.repetitions(period, instance.periods()))
             .toArray();
-    for (DemandGroup group : groups) {
-      state.setWeight(group, CollisionWeights.BASE);
-      state.move(
-          group,
-          group.demands().stream()
-              .map(demand -> Objects.requireNonNull(start.get(demand)))
-              .toList());
-    }
+    groups.forEach(group -> state.setWeight(group, CollisionWeights.BASE));
+    moveTo(start);
   }
 
   /** It would move a running network's hops freely, and its table must stay small. */
@@ -96,44 +102,94 @@ public final class LatencyAnnealing {
         && OverlapTable.size(task.instance()) <= MAX_TABLE_SIZE;
   }
 
-  /** Runs until the budget ends or a plan meets the goal. */
-  public Plan run(Predicate<Plan> goal, Budget budget) {
-    double units = budget.unitsLeft();
-    double rate = Math.min(FASTEST_WEIGHT_RATE, WEIGHT_RATE_UNITS / units);
-    Ramp colliding =
-        new Ramp(
-            FIRST_COLLIDING_SHARE,
-            Math.min(FIRST_COLLIDING_SHARE, LAST_COLLIDING_GROUPS / groups.size()));
-    while (!groups.isEmpty() && !budget.isOver() && !goal.test(best)) {
-      double progress = 1 - budget.unitsLeft() / units;
-      if (progress > LATE && state.collidingPairs() > 0) {
-        rate = Math.min(FASTEST_WEIGHT_RATE, rate * LATE_RATE_GROWTH);
-      }
-      double tolerated = colliding.at(progress);
-      double pairDecay = PAIR_DECAY.at(progress);
+  /** Runs the cooling from {@code doneUnits} on, until the budget ends or a plan meets the goal. */
+  public Plan cool(double doneUnits, Predicate<Plan> goal, Budget budget) {
+    double endUnits = doneUnits + budget.unitsLeft();
+    double weightRate = Math.min(FASTEST_WEIGHT_RATE, WEIGHT_RATE_UNITS / coolingUnits);
+    DoubleSummaryStatistics costsMs = new DoubleSummaryStatistics();
+    while (goesOn(goal, budget)) {
+      double tolerated = toleratedShare((endUnits - budget.unitsLeft()) / coolingUnits);
+      double colliding = 0;
       for (DemandGroup group : groups) {
-        weights.update(group, rate, tolerated, pairDecay);
+        weights.update(group, weightRate, tolerated);
+        colliding += state.collides(group) ? 1.0 / groups.size() : 0;
       }
-      budget.spend(STEPS_PER_GROUP * (long) groups.size());
-      sweep(progress, budget);
+      collisionSlots *= 1 + COLLISION_COST_RATE * (colliding - tolerated) / (colliding + tolerated);
+      collisionSlots =
+          Math.max(LEAST_COLLISION_SLOTS, Math.min(MOST_COLLISION_SLOTS, collisionSlots));
+      sweep(TEMPERATURE_SLOTS, collisionSlots, FREE_MOVE_CHANCE, budget);
+      hasBeenValid |= state.collidingPairs() == 0;
+      costsMs.accept(
+          (double) state.plan().latencySumMs()
+              + COMPARED_COLLISION_SLOTS * instance.network().slotMs() * state.collidingPairs());
+    }
+    meanCostMs = costsMs.getCount() == 0 ? meanCostMs : costsMs.getAverage();
+    return best;
+  }
+
+  /**
+   * How well the last part of the cooling went: the mean latency, with a cost for each collision.
+   */
+  public double meanCostMs() {
+    return meanCostMs;
+  }
+
+  /** Continues from where another search of the same streams is now. */
+  public void follow(LatencyAnnealing other) {
+    moveTo(other.state.plan());
+    groups.forEach(group -> weights.copy(group, other.weights));
+    collisionSlots = other.collisionSlots;
+    hasBeenValid = other.hasBeenValid;
+    meanCostMs = other.meanCostMs;
+  }
+
+  /** Improves a valid plan of the same streams by moves that cause no collision. */
+  public Plan polish(Plan plan, Predicate<Plan> goal, Budget budget) {
+    best = plan;
+    moveTo(plan);
+    while (goesOn(goal, budget)) {
+      sweep(POLISHING_TEMPERATURE_SLOTS, PROHIBITIVE_SLOTS, 1, budget);
     }
     return best;
   }
 
-  private void sweep(double progress, Budget budget) {
+  private boolean goesOn(Predicate<Plan> goal, Budget budget) {
+    return !groups.isEmpty() && !budget.isOver() && !goal.test(best);
+  }
+
+  private double toleratedShare(double progress) {
+    double last = Math.min(FIRST_COLLIDING_SHARE, LAST_COLLIDING_GROUPS / groups.size());
+    double share =
+        FIRST_COLLIDING_SHARE * StrictMath.pow(last / FIRST_COLLIDING_SHARE, Math.min(1, progress));
+    return progress > LATE && !hasBeenValid ? LATE_TOLERANCE * share : share;
+  }
+
+  private void moveTo(Plan plan) {
+    for (DemandGroup group : groups) {
+      state.move(
+          group,
+          group.demands().stream()
+              .map(demand -> Objects.requireNonNull(plan.get(demand)))
+              .toList());
+    }
+  }
+
+  private void sweep(
+      double temperatureSlots, double slotsPerCollision, double freeMoveChance, Budget budget) {
     int slotMs = instance.network().slotMs();
-    double temperatureMs = slotMs * TEMPERATURE_SLOTS.at(progress);
-    double perWeight =
-        slotMs * COLLISION_SLOTS.at(progress) / CollisionWeights.BASE / OverlapTable.UNIT;
-    for (int turn = 0; turn < groups.size() && !budget.isOver(); turn++) {
+    double perWeight = slotMs * slotsPerCollision / CollisionWeights.BASE / OverlapTable.UNIT;
+    budget.spend(STEPS_PER_GROUP * (long) groups.size());
+    for (int turn = 0; turn < groups.size(); turn++) {
       DemandGroup group = groups.get(random.nextInt(groups.size()));
-      if (state.collides(group) || random.nextDouble() < FREE_GROUP_MOVE_CHANCE) {
+      Period period = group.first().period();
+      double recurs = repetitions[period.index()];
+      if ((state.collides(group) || random.nextDouble() < freeMoveChance * recurs)
+          && !budget.isOver()) {
         long before = state.steps() + moves.steps();
-        Period period = group.first().period();
         move(
             group,
-            new HopCosts(state.table(), period, hopCostsMs[period.index()], perWeight),
-            temperatureMs);
+            new HopCosts(state.table(), period, HOP_SLOTS * slotMs * recurs, perWeight),
+            slotMs * temperatureSlots);
         budget.spend(state.steps() + moves.steps() - before);
       }
     }

@@ -21,6 +21,7 @@ final class OverlapTable {
   static final int UNIT = 16;
 
   private static final int REPETITIONS_COUNTED = 20;
+  private static final double SEVERITY_EXPONENT = 0.4;
 
   private final ConflictModel conflicts;
   private final Mesh mesh;
@@ -69,9 +70,10 @@ final class OverlapTable {
     return Math.min(REPETITIONS_COUNTED, longest / period.slots());
   }
 
-  /** Hops that recur often are hard to part, and the one that recurs less should give way. */
-  private static int severity(double placed, double moving) {
-    return (int) (UNIT * Math.sqrt(Math.min(placed, moving) * Math.sqrt(placed / moving)));
+  /** Two hops that both recur often are hard to part. */
+  private static int severity(double repetitions, double otherRepetitions) {
+    return (int)
+        (UNIT * StrictMath.pow(Math.min(repetitions, otherRepetitions), SEVERITY_EXPONENT));
   }
 
   /** The number of entries that a table for this problem has. */
@@ -137,9 +139,24 @@ final class OverlapTable {
         Math.max(table[radios + mesh.tail(arc)], table[radios + mesh.head(arc)]));
   }
 
-  /** No hop that this node sends has a lower {@link #weight}. */
-  int senderWeight(Period period, int slotInPeriod, int arc) {
-    int row = offsets == 1 ? senderRows[arc] : firstRadioRow + mesh.tail(arc);
-    return weights[period.index()][slotInPeriod * rows + row];
+  /** No hop on this arc has a lower {@link #weight} than this row. */
+  int receiverRow(int arc) {
+    return offsets == 1 ? receiverRows[arc] : firstRadioRow + mesh.head(arc);
+  }
+
+  /**
+   * The entries for one period: a slot's rows start at its {@link #firstEntry}. Do not change them.
+   */
+  int[] entries(Period period) {
+    return weights[period.index()];
+  }
+
+  int firstEntry(int slotInPeriod) {
+    return slotInPeriod * rows;
+  }
+
+  /** No hop that this arc's sender sends has a lower {@link #weight} than this row. */
+  int senderRow(int arc) {
+    return offsets == 1 ? senderRows[arc] : firstRadioRow + mesh.tail(arc);
   }
 }

@@ -19,9 +19,9 @@ import tdmh.solver.internal.model.ScheduledPath;
  */
 final class PathMoves {
   /** A path may start or end up to twice this many open slots outside its stream's span. */
-  private static final int REACH = 10;
+  private static final int REACH = 12;
 
-  private static final int LONGEST_DETOUR_HOPS = 2;
+  private static final int LONGEST_DETOUR_HOPS = 6;
 
   /** A stream in the middle of a chain adds no latency, but leaves more room if it is compact. */
   private static final double INNER_COST_PER_MS = 0.2;
@@ -65,7 +65,7 @@ final class PathMoves {
     ScheduledPath path =
         search.find(
             routes(demand, old, paths), open, span, costs, noise, oldCost + noise * old.hops());
-    if (path != null) {
+    if (path != null && !path.sameAs(old)) {
       paths.add(copy, path);
       replace(demand, draft, member, paths);
     }

@@ -1,7 +1,6 @@
 package tdmh.solver.internal.latency;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -33,7 +32,7 @@ final class TimedPathSearch {
   private final Instance instance;
   private final OwnHops own;
   private final SplittableRandom random;
-  private final IdentityHashMap<RoutingGraph, int[][]> onwardArcs = new IdentityHashMap<>();
+  private final IdentityHashMap<RoutingGraph, OnwardArcs[]> onwardByGraph = new IdentityHashMap<>();
   private final @Nullable Label[] labels;
   private final double[] costs;
   private final int[] reached;
@@ -108,9 +107,15 @@ final class TimedPathSearch {
     private final double noise;
     private final double perLateSlot;
     private final short[] hopsToSink;
-    private final short[] hopsFromSource;
-    private final int[][] onward;
+    private final OnwardArcs[] onward;
+    private final int source;
+    private final int sink;
+    private double perHopAhead;
     private final int offsets = instance.conflicts().offsetCount();
+    private final int[] entries;
+    private final double perHop;
+    private final double perWeight;
+    private int firstEntry;
     private int rank;
     private int slot;
     private long startMs;
@@ -122,19 +127,25 @@ final class TimedPathSearch {
       this.hops = hops;
       this.noise = noise;
       this.perLateSlot = perLateSlot;
+      entries = hops.table().entries(hops.period());
+      perHop = hops.perHop();
+      perWeight = hops.perWeight();
       graph = routes.graph;
       hopsToSink = graph.hopsToSink();
-      hopsFromSource = graph.hopsFromSource();
-      onward = onwardArcs.computeIfAbsent(graph, unused -> new int[labels.length][]);
+      onward = onwardByGraph.computeIfAbsent(graph, unused -> new OnwardArcs[labels.length]);
+      source = graph.source();
+      sink = graph.sink();
     }
 
     void advance(int nextRank, int slotInPeriod, long nextStartMs, SpanCosts span) {
       rank = nextRank;
       slot = slotInPeriod;
+      firstEntry = hops.table().firstEntry(slot);
       startMs = nextStartMs;
       endCost = span.ofEnd(startMs);
       // Before the free time ends, later hops may cost no latency at all.
       freeSlots = startMs < span.freeUntilMs() ? 0 : perLateSlot;
+      perHopAhead = perHop + freeSlots;
       int kept = 0;
       for (int index = 0; index < reachedCount; index++) {
         int vertex = reached[index];
@@ -151,43 +162,57 @@ final class TimedPathSearch {
         Label label = Objects.requireNonNull(leaving[index]);
         leave(reached[index], label, label.cost);
       }
-      leave(graph.source(), null, span.ofStart(startMs));
+      leave(source, null, span.ofStart(startMs));
     }
 
     /** The least further cost of a path that arrives at the vertex in this slot. */
     private double stillToPay(int vertex) {
-      return endCost + hopsToSink[vertex] * (hops.perHop() + freeSlots);
+      return endCost + hopsToSink[vertex] * perHopAhead;
     }
 
     private void leave(int vertex, @Nullable Label before, double paid) {
-      int[] arcs = onwardArcs(vertex);
-      double least = paid + hops.perHop();
-      if (vertex != graph.source() && arcs.length > 0) {
-        least = paid + hops.leastFromSender(slot, arcs[0]);
-      }
-      for (int arc : arcs) {
-        int next = graph.head(arc);
-        double rest = stillToPay(next);
-        if (least + rest >= limit
-            || hopsFromSource[vertex] + 1 + hopsToSink[next] > routes.maxHops) {
-          break;
+      OnwardArcs out = onwardArcs(vertex);
+      double free = paid + perHop;
+      double least =
+          out.senderRow == OnwardArcs.NO_ROW
+              ? free
+              : free + perWeight * entries[firstEntry + out.senderRow];
+      int mostHopsAfter = routes.maxHops - 1 - out.hopsFromSource;
+      int from = 0;
+      for (int ring = 0; ring < out.ringEnds.length; ring++) {
+        int hopsAfter = out.leastHopsAfter + ring;
+        double rest = endCost + hopsAfter * perHopAhead;
+        if (least + rest >= limit || hopsAfter > mostHopsAfter) {
+          return;
         }
-        steps += STEPS_PER_ARC * (long) offsets;
-        for (int offset = 0; offset < offsets; offset++) {
-          double cost = paid + hops.of(slot, arc, offset);
-          if (cost + rest < limit
-              && cost < costs[next]
-              && routes.allowsArc.test(arc)
-              && own.allow(slot, arc, offset)) {
-            arrive(next, arc, offset, cost + noise * random.nextDouble(), before);
+        int to = out.ringEnds[ring];
+        steps += STEPS_PER_ARC * (long) (to - from);
+        for (; from < to; from++) {
+          double atLeast = free + perWeight * entries[firstEntry + out.receiverRows[from]];
+          double toBeat = costs[out.heads[from]];
+          if (atLeast + rest < limit && atLeast < toBeat && least < toBeat) {
+            take(out.arcs[from], out.heads[from], paid, rest, before);
           }
+        }
+      }
+    }
+
+    private void take(int arc, int next, double paid, double rest, @Nullable Label before) {
+      for (int offset = 0; offset < offsets; offset++) {
+        steps += STEPS_PER_ARC;
+        double cost = paid + hops.of(slot, arc, offset);
+        if (cost < costs[next]
+            && cost + rest < limit
+            && routes.allowsArc.test(arc)
+            && own.allow(slot, arc, offset)) {
+          arrive(next, arc, offset, cost + noise * random.nextDouble(), before);
         }
       }
     }
 
     private void arrive(int vertex, int arc, int offset, double cost, @Nullable Label before) {
       steps += STEPS_PER_VERTEX;
-      if (vertex == graph.sink()) {
+      if (vertex == sink) {
         if (cost + endCost < limit) {
           limit = cost + endCost;
           best = new Label(arc, rank, offset, cost, before);
@@ -201,16 +226,9 @@ final class TimedPathSearch {
       }
     }
 
-    /** Those that lead nearest to the sink come first. */
-    private int[] onwardArcs(int vertex) {
+    private OnwardArcs onwardArcs(int vertex) {
       if (onward[vertex] == null) {
-        onward[vertex] =
-            Arrays.stream(graph.arcsOut(vertex))
-                .filter(arc -> graph.head(arc) != graph.source())
-                .boxed()
-                .sorted(Comparator.comparingInt(graph::hopsAfter))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        onward[vertex] = new OnwardArcs(graph, vertex, hops.table());
       }
       return onward[vertex];
     }

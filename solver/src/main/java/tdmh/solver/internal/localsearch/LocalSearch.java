@@ -8,7 +8,6 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tdmh.models.Objective;
-import tdmh.solver.internal.latency.LatencyAnnealing;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Demand;
@@ -140,11 +139,6 @@ public final class LocalSearch {
         patience,
         context,
         budget);
-  }
-
-  /** Searches for lower latency with one run of {@link LatencyAnnealing}, at the same weight. */
-  public void anneal(SearchContext context, Budget budget) {
-    adopt(new LatencyAnnealing(best, random).run(context.goal(), budget));
   }
 
   /** The best plan on better routes, with a score that is no worse. */

@@ -42,6 +42,13 @@ public final class ScheduledPath {
     return offsets[hop];
   }
 
+  /** Whether the other has the same hops. */
+  public boolean sameAs(ScheduledPath other) {
+    return Arrays.equals(slots, other.slots)
+        && Arrays.equals(arcs, other.arcs)
+        && Arrays.equals(offsets, other.offsets);
+  }
+
   /** The hop in this slot, or a negative number if there is none. */
   public int hopIn(int slot) {
     return Arrays.binarySearch(slots, slot);

@@ -20,7 +20,7 @@ import tdmh.solver.internal.model.SolveTask;
 /**
  * Lowers the objective energy, and raises its bound, by bisection. A limit on energy is a duty
  * cycle for each node, so each trial is a problem of admission: does the same weight fit under that
- * limit? It gets all of admission's searches and bounds, which count the contention for slots.
+ * limit? Admission's bounds then count the contention for slots.
  *
  * <p>A trial may end undecided. The next ones then go further from it on both sides, where they are
  * easier, and when none is left the undecided ones get more time.

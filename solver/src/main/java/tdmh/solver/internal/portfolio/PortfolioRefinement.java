@@ -4,17 +4,21 @@ import tdmh.models.Objective;
 import tdmh.solver.internal.latency.LatencyAnnealing;
 import tdmh.solver.internal.localsearch.LocalSearch;
 import tdmh.solver.internal.model.Budget;
-import tdmh.solver.internal.model.Plan;
 
 /** How the engine {@code auto} lowers the hops moved and the objective, once admission is over. */
 final class PortfolioRefinement {
-  private static final double ANNEALING_SHARE = 0.7;
-  private static final double OVERLOADED_ANNEALING_SHARE = 0.3;
+  private static final double ANNEALING_SHARE = 0.98;
 
-  /** A small problem needs little annealing, and leaves the time to CP-SAT. */
-  private static final double COOLING_UNITS_PER_PAIR = 0.55;
+  /**
+   * For an overloaded network, which may never lose its last collision, or one that CP-SAT can
+   * prove.
+   */
+  private static final double PARTIAL_ANNEALING_SHARE = 0.3;
 
-  private static final int MOST_COOLINGS = 16;
+  /** A few streams need little annealing. */
+  private static final double ANNEALING_UNITS_PER_PAIR = 9;
+
+  private static final double LATENCY_BOUND_SHARE = 0.4;
   private static final double BISECTION_SHARE = 0.9;
 
   private final SearchWorkers workers;
@@ -46,11 +50,13 @@ final class PortfolioRefinement {
       return;
     }
     phaseRounds.search(0.5);
-    if (objective == Objective.LATENCY) {
-      boolean annealed = anneal(budget);
-      phaseRounds.job(annealed ? 0.8 : 0.4, bounds::boundLatencyFully);
+    if (LatencyAnnealing.appliesTo(incumbent.best().task())) {
+      anneal(bounds, exact, budget);
+    } else if (objective == Objective.LATENCY) {
+      phaseRounds.job(LATENCY_BOUND_SHARE, bounds::boundLatencyFully);
     } else if (mayLoadSolver && EnergyBisection.appliesTo(incumbent.best().task())) {
       phaseRounds.search(1);
+      workers.release();
       Budget share = budget.share(BISECTION_SHARE);
       new EnergyBisection(incumbent, seed).run(share);
       budget.charge(share);
@@ -58,25 +64,18 @@ final class PortfolioRefinement {
     phaseRounds.finish(exact, exact::refineNearby);
   }
 
-  /**
-   * Anneals if that applies. The results of coolings vary widely, so each worker runs several. An
-   * overloaded network gets less time, since it may never be rid of its last collision.
-   */
-  private boolean anneal(Budget budget) {
-    Plan start = incumbent.best();
-    if (!LatencyAnnealing.appliesTo(start.task())) {
-      return false;
+  private void anneal(ObjectiveJobs bounds, ExactJobs exact, Budget budget) {
+    if (budget.isOver() || incumbent.isRefined()) {
+      return;
     }
-    double share = incumbent.leftOut().isEmpty() ? ANNEALING_SHARE : OVERLOADED_ANNEALING_SHARE;
-    double enough = 1 + COOLING_UNITS_PER_PAIR * start.admittedCount() * start.admittedCount();
-    double units = Math.min(share * budget.unitsLeft(), MOST_COOLINGS * enough);
-    long coolings = Math.max(1, Math.round(units / enough));
-    SearchWorkers.SearchPhase phase =
-        new SearchWorkers.SearchPhase(incumbent::refinementContext, LocalSearch::anneal, null);
-    for (int done = 0; done < coolings && !incumbent.isRefined() && !budget.isOver(); done++) {
-      workers.search(incumbent, phase, units / (double) coolings, budget);
-    }
-    return true;
+    double streams = incumbent.best().admittedCount();
+    boolean isPartial =
+        !incumbent.leftOut().isEmpty() || exact.fitsWhole(PhaseRounds.WHOLE_MODEL_BOOLEANS, budget);
+    double share = isPartial ? PARTIAL_ANNEALING_SHARE : ANNEALING_SHARE;
+    double units =
+        Math.min(share * budget.unitsLeft(), 1 + ANNEALING_UNITS_PER_PAIR * streams * streams);
+    new AnnealingJobs(incumbent, workers.count(), seed, units)
+        .run(mayLoadSolver ? bounds : null, budget);
   }
 
   /**

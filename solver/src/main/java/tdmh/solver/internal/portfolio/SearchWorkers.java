@@ -77,6 +77,13 @@ final class SearchWorkers implements AutoCloseable {
     return search(0);
   }
 
+  /**
+   * Frees the searches' memory. New ones start from the incumbent's best plan in their next round.
+   */
+  void release() {
+    searches.clear();
+  }
+
   /** Sets every search back to the incumbent's best plan. */
   void syncToIncumbent(Incumbent incumbent) {
     searches.forEach(search -> search.adopt(incumbent.best()));

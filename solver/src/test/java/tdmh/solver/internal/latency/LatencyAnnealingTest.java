@@ -26,7 +26,8 @@ class LatencyAnnealingTest {
       Plan start = new LocalSearch(task, seed).construct(task.demands(), budget(100));
 
       Plan end =
-          new LatencyAnnealing(start, new SplittableRandom(seed)).run(plan -> false, budget(2));
+          new LatencyAnnealing(start, 2, new SplittableRandom(seed))
+              .cool(0, plan -> false, budget(2));
 
       List<ScheduledStream> streams =
           task.demands().stream()

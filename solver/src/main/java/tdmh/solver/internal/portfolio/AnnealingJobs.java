@@ -1,0 +1,111 @@
+package tdmh.solver.internal.portfolio;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import tdmh.solver.internal.latency.LatencyAnnealing;
+import tdmh.solver.internal.model.Budget;
+import tdmh.solver.internal.model.Plan;
+
+/**
+ * Runs one cooling of {@link LatencyAnnealing} on every worker, in rounds. A search can be stuck
+ * for long with its short periods in bad places. So after each round, the worse half of the
+ * searches continue from the better half.
+ */
+final class AnnealingJobs {
+  private static final int ROUNDS = 32;
+  private static final double POLISHING_SHARE = 0.02;
+
+  private static final double BOUND_SHARE = 0.3;
+
+  private final Incumbent incumbent;
+  private final double units;
+  private final List<LatencyAnnealing> searches = new ArrayList<>();
+  private double doneUnits;
+
+  /** The cooling is to last this many units. */
+  AnnealingJobs(Incumbent incumbent, int workerCount, long seed, double units) {
+    this.incumbent = incumbent;
+    this.units = units;
+    SplittableRandom seeds = new SplittableRandom(seed);
+    while (searches.size() < workerCount) {
+      searches.add(new LatencyAnnealing(incumbent.best(), units, seeds.split()));
+    }
+  }
+
+  /** Anneals, and then polishes the best plan. At first, one worker runs the bounds instead. */
+  void run(@Nullable ObjectiveJobs bounds, Budget budget) {
+    for (int round = 1;
+        leftUnits(budget) > 1 && !budget.isOver() && !incumbent.isRefined();
+        round++) {
+      double roundUnits = Math.min(units / ROUNDS, leftUnits(budget));
+      if (round == 1 && bounds != null) {
+        doneUnits += coolBeside(bounds, roundUnits, budget);
+      } else {
+        round(
+            (search, share) -> search.cool(doneUnits, goal(), share),
+            budget.atMost(roundUnits),
+            budget);
+        doneUnits += roundUnits;
+      }
+      select();
+    }
+    Plan best = incumbent.best();
+    round(
+        (search, share) -> search.polish(best, goal(), share),
+        budget.atMost(units * POLISHING_SHARE),
+        budget);
+  }
+
+  private double leftUnits(Budget budget) {
+    return Math.min(units - doneUnits, budget.unitsLeft()) - units * POLISHING_SHARE;
+  }
+
+  private Predicate<Plan> goal() {
+    return incumbent.refinementContext().goal();
+  }
+
+  /**
+   * Returns how far the cooling went: until the bounds were done, or one round if work is counted.
+   */
+  private double coolBeside(ObjectiveJobs bounds, double roundUnits, Budget budget) {
+    Predicate<Plan> goal = goal();
+    LatencyAnnealing resting = searches.get(searches.size() - 1);
+    double mostUnits = budget.countsWork() ? roundUnits : leftUnits(budget);
+    AtomicBoolean bounded = new AtomicBoolean();
+    double before = budget.unitsLeft();
+    round(
+        (search, share) -> {
+          if (!search.equals(resting)) {
+            Budget part = share.atMost(mostUnits).until(bounded::get);
+            Plan plan = search.cool(doneUnits, goal, part);
+            share.charge(part);
+            return plan;
+          }
+          bounds.boundLatencyFully(share);
+          bounded.set(!budget.countsWork());
+          return incumbent.best();
+        },
+        budget.share(BOUND_SHARE),
+        budget);
+    searches.stream().limit(searches.size() - 1L).findFirst().ifPresent(resting::follow);
+    return searches.size() == 1 ? 0 : Math.min(mostUnits, before - budget.unitsLeft());
+  }
+
+  private void round(BiFunction<LatencyAnnealing, Budget, Plan> step, Budget share, Budget budget) {
+    ParallelRound.run(searches, step, goal(), incumbent, share);
+    budget.charge(share);
+  }
+
+  private void select() {
+    searches.sort(Comparator.comparingDouble(LatencyAnnealing::meanCostMs));
+    for (int rank = 0; rank < searches.size() / 2; rank++) {
+      searches.get(searches.size() - 1 - rank).follow(searches.get(rank));
+    }
+  }
+}
