@@ -18,7 +18,7 @@ final class CollisionWeights {
   static final int BASE = 8;
 
   private static final double GREATEST = 200;
-  private static final double PAIR_GROWTH = 0.25;
+  private static final double PAIR_GROWTH = 0.3;
   private static final double PAIR_DECAY = 0.15;
   private static final double NEGLIGIBLE = 0.1;
 

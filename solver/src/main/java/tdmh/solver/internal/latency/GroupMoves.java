@@ -16,8 +16,8 @@ final class GroupMoves {
   private static final int PATTERNS_KEPT = 16;
   private static final int PATTERNS_TRIED = 3;
   private static final double SLOWER_PATTERN_CHANCE = 0.1;
-  private static final double JUMP_SHARE = 0.4;
-  private static final double REBUILD_SHARE = 0.15;
+  private static final double JUMP_SHARE = 0.55;
+  private static final double REBUILD_SHARE = 0.1;
 
   /** The most that chance adds to the cost of a hop, as a share of the temperature. */
   private static final double HOP_NOISE = 1;

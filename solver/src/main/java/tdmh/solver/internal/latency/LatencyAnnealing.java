@@ -46,10 +46,10 @@ public final class LatencyAnnealing {
   private static final double MOST_COLLISION_SLOTS = 10;
 
   /** The most that the cost of a collision changes in a sweep, as a share of it. */
-  private static final double COLLISION_COST_RATE = 0.003;
+  private static final double COLLISION_COST_RATE = 0.005;
 
   /** The weights change this much in a cooling, so that a long one changes them slowly. */
-  private static final double WEIGHT_RATE_UNITS = 18;
+  private static final double WEIGHT_RATE_UNITS = 13;
 
   private static final double FASTEST_WEIGHT_RATE = 0.2;
 

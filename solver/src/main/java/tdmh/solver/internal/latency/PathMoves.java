@@ -21,7 +21,7 @@ final class PathMoves {
   /** A path may start or end up to twice this many open slots outside its stream's span. */
   private static final int REACH = 12;
 
-  private static final int LONGEST_DETOUR_HOPS = 6;
+  private static final int LONGEST_DETOUR_HOPS = 4;
 
   /** A stream in the middle of a chain adds no latency, but leaves more room if it is compact. */
   private static final double INNER_COST_PER_MS = 0.2;
