@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -122,6 +124,7 @@ final class Engines implements Callable<Integer> {
         runs.stream().filter(run -> run.bound().provesAdmission()).count(),
         100 * runs.stream().mapToDouble(MeasuredRun::gap).average().orElse(0),
         runs.stream().mapToDouble(MeasuredRun::seconds).max().orElse(0));
+    summariseValues(trials);
     Map<String, List<Double>> ratios = new TreeMap<>();
     for (Trial trial : trials) {
       published
@@ -137,8 +140,35 @@ final class Engines implements Callable<Integer> {
             System.out.printf(
                 "  over %s: geometric mean %.3f, below it on %d%n",
                 column,
-                Math.exp(each.stream().mapToDouble(Math::log).average().orElse(0)),
+                geometricMean(each.stream().mapToDouble(ratio -> ratio)),
                 each.stream().filter(ratio -> ratio < 1).count()));
+  }
+
+  private static void summariseValues(List<Trial> trials) {
+    System.out.printf(
+        "  geometric means: value %.0f, bound %.0f%n",
+        geometricMean(
+            trials.stream().mapToDouble(trial -> trial.run.result().value().doubleValue())),
+        geometricMean(
+            trials.stream().mapToDouble(trial -> trial.run.result().bound().doubleValue())));
+    trials.stream()
+        .collect(
+            Collectors.groupingBy(
+                Trial::problem,
+                TreeMap::new,
+                Collectors.summarizingDouble(trial -> trial.run.result().value().doubleValue())))
+        .forEach(
+            (problem, values) -> {
+              if (values.getCount() > 1) {
+                System.out.printf(
+                    "  %s: the greatest value is %.1f%% above the least%n",
+                    problem, 100 * (values.getMax() / values.getMin() - 1));
+              }
+            });
+  }
+
+  private static double geometricMean(DoubleStream values) {
+    return Math.exp(values.map(Math::log).average().orElse(0));
   }
 
   private Map<String, Problem> problems() throws IOException {
