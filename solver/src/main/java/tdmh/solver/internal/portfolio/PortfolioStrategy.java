@@ -38,11 +38,15 @@ final class PortfolioStrategy implements Strategy {
     phaseRounds.job(0.15, bounds::checkSingleStreams);
     phaseRounds.job(0.25, bounds::relaxFlows);
     phaseRounds.search(1);
+    PackingJobs packing = new PackingJobs(incumbent, workers.count(), seed);
+    if (incumbent.mightAllFit()) {
+      // Where the linear program has room for all streams, a search gains more than branching does.
+      packing.takeTurnIfStalled(budget);
+    }
     if (bounds.canRelaxIntegerFlows()) {
       phaseRounds.job(0.2, bounds::relaxIntegerFlows);
     }
     ExactJobs exact = new ExactJobs(incumbent, seed);
-    PackingJobs packing = new PackingJobs(incumbent, workers.count(), seed);
     phaseRounds.finish(exact, exact::admitNearby, packing::takeTurnIfStalled);
   }
 
