@@ -29,6 +29,9 @@ public final class NodeNames {
 
   /** Data frames write node 18 as 18.0 once its column has an empty cell, and numpy as 1.8e+01. */
   public static String withoutZeroDecimals(String name) {
+    if (name.indexOf('.') < 0 && name.indexOf(',') < 0) {
+      return name;
+    }
     Matcher whole = WHOLE_WITH_DECIMALS.matcher(name);
     if (whole.matches()) {
       return whole.group(1);

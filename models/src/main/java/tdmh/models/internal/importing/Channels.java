@@ -73,8 +73,9 @@ final class Channels {
     for (int channel : listing.named()) {
       if (meansHeld <= Limits.MAX_SERIES) {
         Map<Integer, Mean> means = meansByChannel.computeIfAbsent(channel, key -> new HashMap<>());
-        meansHeld += means.containsKey(direction) ? 0 : 1;
+        int before = means.size();
         means.computeIfAbsent(direction, key -> new Mean()).add(measurement);
+        meansHeld += means.size() - before;
       }
     }
     if (!choice.numbers().isEmpty()) {

@@ -150,7 +150,7 @@ final class Timestamps {
     int first = number(date, 1);
     int second = number(date, 3);
     int third = number(date, 4);
-    if (date.group(1).matches("\\d{4}")) {
+    if (date.group(1).length() == 4 && !isWord(date.group(1))) {
       return LocalDate.of(first, second, third);
     }
     int year = third < 100 ? 2000 + third : third;

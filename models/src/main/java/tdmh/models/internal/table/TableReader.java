@@ -26,6 +26,7 @@ import tdmh.support.input.Tally;
 public final class TableReader {
   private static final Pattern RULE_OR_REMARK =
       Pattern.compile("[-=+|:\\s]{3,}|```\\w*|(?:#|% |//).*");
+  private static final Pattern RULED_CELL = Pattern.compile("-|:?---.*");
   private static final Pattern NO_TITLE = Pattern.compile("[\\s,;|\"]*|\"?sep=.*|[#%{].*|//.*");
 
   private static final Pattern SHEET_ERROR =
@@ -168,10 +169,15 @@ public final class TableReader {
     if (cells.isEmpty() || (layout.hasHeader() && cells.equals(layout.headings()))) {
       return false;
     }
-    return cells.size() == 1
-        ? !RULE_OR_REMARK.matcher(cells.get(0)).matches()
-        : !cells.stream()
-            .allMatch(cell -> cell.isEmpty() || cell.equals("-") || cell.matches(":?---.*"));
+    if (cells.size() == 1) {
+      return !RULE_OR_REMARK.matcher(cells.get(0)).matches();
+    }
+    for (String cell : cells) {
+      if (!cell.isEmpty() && !RULED_CELL.matcher(cell).matches()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
