@@ -5,6 +5,7 @@ import static tdmh.models.InputException.REQUIRE;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import tdmh.support.Limits;
 
 /** The hopping sequence behind {@link NetworkConfig#channelAt}. All nodes must agree on it. */
 final class ChannelHopping {
@@ -24,11 +25,7 @@ final class ChannelHopping {
     Set<Integer> seen = new HashSet<>();
     for (int number : numbers) {
       if (!seen.add(
-          REQUIRE.between(
-              "The channel",
-              number,
-              ProtocolSettings.FIRST_CHANNEL,
-              ProtocolSettings.LAST_CHANNEL))) {
+          REQUIRE.between("The channel", number, Limits.FIRST_CHANNEL, Limits.LAST_CHANNEL))) {
         throw new InputException(
             "Channel " + number + " is listed twice, so two offsets would collide on it.",
             "List each channel once.");

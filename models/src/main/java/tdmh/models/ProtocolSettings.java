@@ -5,11 +5,10 @@ import static tdmh.models.InputException.REQUIRE;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tdmh.support.Limits;
 
 /** The shared settings that matter to running nodes. Immutable; start with {@link #defaults}. */
 public final class ProtocolSettings {
-  static final int FIRST_CHANNEL = 11;
-  static final int LAST_CHANNEL = 26;
   private static final int BROADCAST_PAN_ID = 0xFFFF;
 
   /** How topology collection works. */
@@ -94,7 +93,9 @@ public final class ProtocolSettings {
 
   public ProtocolSettings withChannel(int number) {
     return with(
-        copy -> copy.channel = REQUIRE.between("channel", number, FIRST_CHANNEL, LAST_CHANNEL));
+        copy ->
+            copy.channel =
+                REQUIRE.between("channel", number, Limits.FIRST_CHANNEL, Limits.LAST_CHANNEL));
   }
 
   public ProtocolSettings withSyncPeriodMs(int ms) {

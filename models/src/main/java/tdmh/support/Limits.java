@@ -59,5 +59,14 @@ public final class Limits {
 
   public static final int WEIGHT_DECIMALS = 3;
 
+  /** The channels of 802.15.4 at 2.4 GHz. */
+  public static final int FIRST_CHANNEL = 11;
+
+  public static final int LAST_CHANNEL = 26;
+
   private Limits() {}
+
+  public static boolean isChannel(int number) {
+    return number >= FIRST_CHANNEL && number <= LAST_CHANNEL;
+  }
 }

@@ -13,6 +13,7 @@ import tdmh.models.Problem;
 import tdmh.models.Topology;
 import tdmh.models.io.Recording;
 import tdmh.models.io.Trace;
+import tdmh.support.Limits;
 import tdmh.support.Spelling;
 import tdmh.support.input.Durations;
 import tdmh.support.input.Excerpt;
@@ -23,8 +24,6 @@ import tdmh.support.json.JsonText;
 final class ImportSummary {
   private static final int MOST_LISTED = 12;
   private static final int MOST_CHANNELS_SUGGESTED = 4;
-  private static final int FIRST_CHANNEL = 11;
-  private static final int LAST_CHANNEL = 26;
 
   /** A channel is suggested only if it has this share of the best one's usable links. */
   private static final double LEAST_SHARE_OF_BEST = 0.8;
@@ -127,7 +126,7 @@ final class ImportSummary {
     return usableByChannel.entrySet().stream()
         .filter(entry -> entry.getValue() > 0 && entry.getValue() >= LEAST_SHARE_OF_BEST * best)
         .map(Map.Entry::getKey)
-        .filter(channel -> channel >= FIRST_CHANNEL && channel <= LAST_CHANNEL)
+        .filter(Limits::isChannel)
         .limit(MOST_CHANNELS_SUGGESTED)
         .sorted()
         .toList();

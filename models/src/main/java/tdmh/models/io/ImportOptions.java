@@ -69,7 +69,10 @@ public final class ImportOptions {
     return with(copy -> copy.minReliability = OptionalDouble.of(reliability));
   }
 
-  /** Uses the rows of this radio channel, and those that name none. */
+  /**
+   * Uses the rows of this radio channel, and those that name none. {@link Recording#network} then
+   * runs on it.
+   */
   public ImportOptions withChannel(int number) {
     return with(
         copy -> {
@@ -97,7 +100,16 @@ public final class ImportOptions {
 
   /** Reads the file for this network: under its MAC, and on its channels if it lists any. */
   public ImportOptions withNetwork(NetworkConfig network) {
-    return withMac(network.mac()).with(copy -> copy.networkChannels = network.givenChannels());
+    List<Integer> listed = network.givenChannels();
+    return withMac(network.mac())
+        .with(
+            copy -> {
+              copy.networkChannels = listed;
+              copy.networkChannel =
+                  listed.isEmpty()
+                      ? OptionalInt.of(network.protocol().channel())
+                      : OptionalInt.empty();
+            });
   }
 
   /** The value that stands for a perfect link, such as 255 for LQI or 128 for fixed-point ETX. */

@@ -17,6 +17,7 @@ import tdmh.models.internal.importing.ImportSettings;
 import tdmh.models.internal.importing.NetworkFit;
 import tdmh.models.internal.importing.Survey;
 import tdmh.models.internal.importing.TopologyAssembly;
+import tdmh.support.Limits;
 import tdmh.support.input.Places;
 
 /** What a site survey, a trace or a log holds. {@link TopologyFiles#read} makes one. */
@@ -70,20 +71,35 @@ public final class Recording {
 
   /**
    * The file's own settings where it has any; otherwise ones that suit the topology's depth. The
-   * MAC and the list of channels are those of the options.
+   * MAC is that of the options, and the channels are those that were chosen or the file's only one.
    */
   public NetworkConfig network() {
-    NetworkConfig.Builder network =
+    NetworkConfig base =
         survey
             .network()
             .orElseGet(
-                () -> NetworkFit.of(topology, survey, options.mac.orElse(Mac.TDMH), this::warn))
-            .toBuilder();
+                () -> NetworkFit.of(topology, survey, options.mac.orElse(Mac.TDMH), this::warn));
+    NetworkConfig.Builder network = base.toBuilder();
     options.mac.ifPresent(network::mac);
     if (!options.channels.isEmpty()) {
       network.channels(options.channels);
+    } else {
+      (options.channel.isPresent() ? options.channel : survey.onlyChannel())
+          .ifPresent(channel -> setChannel(network, base, channel));
     }
     return Places.at(file, network::build);
+  }
+
+  private void setChannel(NetworkConfig.Builder network, NetworkConfig base, int channel) {
+    if (!Limits.isChannel(channel)) {
+      warn(
+          "Channel %s is not from %s to %s, so the network stays on %s. Set network.channel in the problem."
+              .formatted(channel, Limits.FIRST_CHANNEL, Limits.LAST_CHANNEL, base.channels()));
+    } else if (base.givenChannels().isEmpty()) {
+      network.protocol(base.protocol().withChannel(channel));
+    } else {
+      network.channels(List.of(channel));
+    }
   }
 
   /** How many links are usable on each channel that the file names, best channel first. */

@@ -115,6 +115,56 @@ class SurveyShapesTest {
         .hasMessageContaining("but the network uses [15, 20]");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          src,dst,channel,pdr~0,1,15,1~0,1,20,0.5                    | 15 | [15] |
+          src,dst,channel,pdr~0,1,15,1~0,1,20,0.5                    |    | [26] |
+          src,dst,channel,pdr~0,1,20,1                               |    | [20] |
+          src,dst,channel,pdr~0,1,3,1~0,1,4,1                        | 3  | [26] | Channel 3 is not from 11 to 26
+          src,dst,pdr~0,1,1                                          | 15 | [15] | records no channels
+          {"network":{"channels":[20,25]},"topology":{"links":[[0,1]]}} | 15 | [15] | records no channels
+          """)
+  void anImportedNetworkRunsOnTheChannelOfItsLinks(
+      String lines, Integer chosen, String channels, String warning) throws IOException {
+    ImportOptions options = ImportOptions.defaults();
+    Recording recording =
+        samples.read(
+            lines.replace('~', '\n'), chosen == null ? options : options.withChannel(chosen));
+    String written = ProblemFiles.toJson(recording.problem(recording.network()));
+
+    assertThat(samples.warnings)
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(found -> found.contains(warning));
+    assertThat(problem(written).network().channels()).hasToString(channels);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {}               | , channel: 15 | channel 15, but the network runs on channel 26
+          {channel: 20}    | , channel: 15 | channel 15, but the network runs on channel 20
+          {channel: 20}    | ''            | the channels [15, 20, 26], but the network runs on channel 20
+          {channel: 15}    | , channel: 15 |
+          {channels: [15]} | , channel: 15 |
+          {}               | ''            |
+          """)
+  void aProblemWarnsOfLinksFromAnotherChannelThanItsOwn(
+      String network, String choice, String warning) throws IOException {
+    samples.write(CHANNELS.getBytes(StandardCharsets.UTF_8));
+
+    problem("network: %s\ntopology: {file: input%s}".formatted(network, choice));
+
+    assertThat(samples.warnings)
+        .filteredOn(found -> found.contains("network runs on"))
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(found -> found.contains(warning));
+  }
+
   @Test
   void aPairThatIsHeardButNeverDecodedInterferesInItsWindows() {
     Trace trace =
@@ -151,6 +201,6 @@ class SurveyShapesTest {
 
   private Problem problem(String text) throws IOException {
     return ProblemFiles.read(
-        Files.writeString(folder.resolve("problem.yaml"), text), warning -> {});
+        Files.writeString(folder.resolve("problem.yaml"), text), samples.warnings::add);
   }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tdmh.models.InputException;
 import tdmh.models.Link;
+import tdmh.models.ProtocolSettings;
 import tdmh.models.Topology;
 import tdmh.support.Limits;
 import tdmh.support.Spelling;
@@ -56,6 +57,30 @@ final class Channels {
 
   boolean anyNamed() {
     return !seen.isEmpty();
+  }
+
+  /** The channels that the links stand for: the chosen ones, or else all that rows name. */
+  List<Integer> measured() {
+    return choice.numbers().isEmpty() ? List.copyOf(seen) : choice.numbers();
+  }
+
+  /** Warns if the links say little about the one channel of the network that they are read for. */
+  void warnIfMeasuredElsewhere(int networkChannel, Consumer<String> warnings) {
+    List<Integer> measured = measured();
+    boolean isUsualMean =
+        !choice.explicit()
+            && measured.size() > 1
+            && networkChannel == ProtocolSettings.defaults().channel();
+    if (anyNamed()
+        && !isUsualMean
+        && !measured.equals(List.of(networkChannel))
+        && measured.stream().allMatch(Limits::isChannel)) {
+      warnings.accept(
+          "Its links are those of %s, but the network runs on channel %s. To make them agree, list the channels to use as network.channels in the problem."
+              .formatted(
+                  measured.size() == 1 ? "channel " + measured.get(0) : "the channels " + measured,
+                  networkChannel));
+    }
   }
 
   /** The indices of the chosen channels that a cell such as 26, [11;12] or 11-26 covers. */

@@ -24,6 +24,7 @@ public final class ImportSettings implements Cloneable {
   public Optional<Charset> encoding = Optional.empty();
   public List<Integer> channels = List.of();
   public List<Integer> networkChannels = List.of();
+  public OptionalInt networkChannel = OptionalInt.empty();
   public Optional<Mac> mac = Optional.empty();
   public Optional<LinkMetric> metric = Optional.empty();
   public Optional<SurveyLayout> layout = Optional.empty();

@@ -103,6 +103,12 @@ public final class Survey {
     return channels.anyNamed();
   }
 
+  /** The channel that the links stand for, if the rows that were used name just one. */
+  public OptionalInt onlyChannel() {
+    List<Integer> measured = channels.measured();
+    return measured.size() == 1 ? OptionalInt.of(measured.get(0)) : OptionalInt.empty();
+  }
+
   public List<Link> oneWayLinks() {
     if (directions == Directions.UNDIRECTED) {
       return List.of();

@@ -28,6 +28,8 @@ public final class TopologyAssembly {
       warnings.accept(
           "It records no channels, so its links are taken to hold on every chosen one.");
     }
+    options.networkChannel.ifPresent(
+        channel -> survey.channels.warnIfMeasuredElsewhere(channel, warnings));
     DistanceLinks.apply(survey, options, warnings);
     applyDirections(survey, options, warnings);
     NodeNames.warnOfSlips(

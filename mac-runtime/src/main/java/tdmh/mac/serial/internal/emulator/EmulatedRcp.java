@@ -16,11 +16,10 @@ import tdmh.mac.serial.internal.spinel.SpinelFrame;
 import tdmh.mac.serial.internal.spinel.Status;
 import tdmh.mac.serial.internal.spinel.TransmitRequest;
 import tdmh.models.NodeId;
+import tdmh.support.Limits;
 
 /** The firmware of one radio, with the habits of the real one. It runs on the executor's thread. */
 final class EmulatedRcp {
-  private static final int FIRST_CHANNEL = 11;
-  private static final int LAST_CHANNEL = 26;
   private static final int SECURITY_BIT = 0x08;
   private static final int ACK_REQUEST_BIT = 0x20;
   private static final long TURNAROUND_NANOS = 192_000;
@@ -81,8 +80,8 @@ final class EmulatedRcp {
             Spinel.MAC_RAW_STREAM_ENABLED,
             Spinel.MAC_PROMISCUOUS_MODE)
         .forEach(property -> settings.put(property, 0));
-    settings.put(Spinel.PHY_CHAN, FIRST_CHANNEL);
-    listenOn(FIRST_CHANNEL);
+    settings.put(Spinel.PHY_CHAN, Limits.FIRST_CHANNEL);
+    listenOn(Limits.FIRST_CHANNEL);
     receiving = false;
     cancellations++;
   }
@@ -199,7 +198,7 @@ final class EmulatedRcp {
   private void change(int tid, int property, FieldReader field) {
     boolean isSwitch = property == Spinel.PHY_ENABLED || property == Spinel.MAC_RAW_STREAM_ENABLED;
     int value = isSwitch ? (field.bool() ? 1 : 0) : field.u8();
-    if (property == Spinel.PHY_CHAN && (value < FIRST_CHANNEL || value > LAST_CHANNEL)) {
+    if (property == Spinel.PHY_CHAN && !Limits.isChannel(value)) {
       reply(tid, Status.BAD_ARGUMENT);
       return;
     }
