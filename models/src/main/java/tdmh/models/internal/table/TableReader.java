@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -26,13 +27,13 @@ import tdmh.support.input.Tally;
 public final class TableReader {
   private static final Pattern RULE_OR_REMARK =
       Pattern.compile("[-=+|:\\s]{3,}|```\\w*|(?:#|% |//).*");
-  private static final Pattern RULED_CELL = Pattern.compile("-|:?---.*");
   private static final Pattern NO_TITLE = Pattern.compile("[\\s,;|\"]*|\"?sep=.*|[#%{].*|//.*");
 
   private static final Pattern SHEET_ERROR =
       Pattern.compile("N/A|(?:REF|VALUE|DIV/0|NUM|NULL)!|NAME\\?");
 
-  private static final Pattern TOTAL = Pattern.compile("(Grand )?Totals?|TOTAL|Average|AVERAGE");
+  private static final Set<String> TOTALS =
+      Set.of("Total", "Totals", "Grand Total", "Grand Totals", "TOTAL", "Average", "AVERAGE");
 
   private final TextInput input;
   private final TableLayout layout;
@@ -173,7 +174,10 @@ public final class TableReader {
       return !RULE_OR_REMARK.matcher(cells.get(0)).matches();
     }
     for (String cell : cells) {
-      if (!cell.isEmpty() && !RULED_CELL.matcher(cell).matches()) {
+      if (!cell.isEmpty()
+          && !cell.equals("-")
+          && !cell.startsWith("---")
+          && !cell.startsWith(":---")) {
         return true;
       }
     }
@@ -190,7 +194,7 @@ public final class TableReader {
 
   /** A stream may be called Total, but then its row lacks nothing. */
   private boolean isSummary(TableLines.Line line) {
-    if (skipsFullTotals && TOTAL.matcher(line.cell(0)).matches()) {
+    if (skipsFullTotals && TOTALS.contains(line.cell(0))) {
       return line.from(1).cells().stream()
           .allMatch(cell -> cell.isEmpty() || Numbers.isNumeric(cell));
     }
