@@ -1,26 +1,22 @@
 package tdmh.cli.provision;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import tdmh.models.InputException;
+import tdmh.support.files.AtomicFile;
+import tdmh.support.files.Drafts;
 
 /**
  * Writes files that only their owner can read. All are written as drafts before any gets its name,
@@ -36,36 +32,24 @@ final class PrivateFiles {
 
   /** Writes texts by their file names, and makes the folder if it is missing. */
   static void write(Path folder, Map<String, String> texts, boolean replace) {
-    Map<Path, Path> drafts = new LinkedHashMap<>();
-    try {
-      try {
-        createFolder(folder);
-        for (Map.Entry<String, String> text : texts.entrySet()) {
-          Path draft = createDraft(folder);
-          drafts.put(draft, folder.resolve(text.getKey()));
-          requirePrivate(draft, folder);
-          fill(draft, text.getValue());
-        }
-        for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
-          if (replace) {
-            Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.ATOMIC_MOVE);
-          } else {
-            Files.move(draft.getKey(), draft.getValue());
-          }
-        }
-      } finally {
-        for (Path draft : drafts.keySet()) {
-          Files.deleteIfExists(draft);
-        }
+    FileAttribute<?>[] ownerOnly =
+        isPosix(folder)
+            ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(OWNER_ONLY)}
+            : new FileAttribute<?>[0];
+    try (Drafts drafts = new Drafts()) {
+      createFolder(folder);
+      for (Map.Entry<String, String> text : texts.entrySet()) {
+        drafts.addFile(
+            folder.resolve(text.getKey()),
+            draft -> requirePrivate(draft, folder),
+            AtomicFile.Content.of(text.getValue()),
+            ownerOnly);
       }
+      drafts.publish(replace);
     } catch (IOException failure) {
       throw new InputException(
           folder.toString(),
-          "The files cannot be written: "
-              + (failure instanceof AccessDeniedException
-                  ? "permission denied"
-                  : failure.getMessage())
-              + ".",
+          "The files cannot be written: " + Drafts.cause(failure) + ".",
           "Check the folder's permissions and the free space, or write elsewhere.");
     }
   }
@@ -79,13 +63,6 @@ final class PrivateFiles {
     } else {
       Files.createDirectories(folder);
     }
-  }
-
-  private static Path createDraft(Path folder) throws IOException {
-    return isPosix(folder)
-        ? Files.createTempFile(
-            folder, ".tdmh-", ".tmp", PosixFilePermissions.asFileAttribute(OWNER_ONLY))
-        : Files.createTempFile(folder, ".tdmh-", ".tmp");
   }
 
   /** Runs while the draft is empty. Some file systems, such as FAT, ignore permissions. */
@@ -104,16 +81,6 @@ final class PrivateFiles {
           folder.toString(),
           "This file system cannot keep a file from other users.",
           "Write to another, and copy each file to its node from there.");
-    }
-  }
-
-  private static void fill(Path draft, String text) throws IOException {
-    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-      ByteBuffer bytes = StandardCharsets.UTF_8.encode(text);
-      while (bytes.hasRemaining()) {
-        channel.write(bytes);
-      }
-      channel.force(false);
     }
   }
 

@@ -1,19 +1,14 @@
 package tdmh.support.files;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
-import java.util.UUID;
 import tdmh.models.InputException;
 
 /** Replaces a file in one step, so that a reader or a crash sees the old content or the new. */
@@ -22,12 +17,17 @@ public final class AtomicFile {
   @FunctionalInterface
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
+
+    /** The text in UTF-8. */
+    static Content of(String text) {
+      return out -> out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
   }
 
   private AtomicFile() {}
 
   public static void write(Path file, String text) {
-    write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    write(file, Content.of(text));
   }
 
   public static void write(Path file, Content content) {
@@ -84,31 +84,23 @@ public final class AtomicFile {
   }
 
   private static void replace(Path target, Content content) throws IOException {
-    Path draft = target.resolveSibling(".tdmh-" + UUID.randomUUID() + ".tmp");
-    try {
-      try (FileChannel channel =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        if (Files.exists(target)
-            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
-        }
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
-        content.writeTo(out);
-        out.flush();
-        channel.force(false);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
+    try (Drafts drafts = new Drafts()) {
+      drafts.addFile(target, draft -> copyPermissions(target, draft), content);
+      drafts.publish(true);
+    }
+  }
+
+  private static void copyPermissions(Path target, Path draft) throws IOException {
+    if (Files.exists(target)
+        && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+      Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
     }
   }
 
   private static InputException unwritable(Path file, IOException failure) {
-    String cause =
-        failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage();
     return new InputException(
         file.toString(),
-        "The file cannot be written: " + cause + ".",
+        "The file cannot be written: " + Drafts.cause(failure) + ".",
         "Check its permissions and the free space, or write elsewhere.");
   }
 }

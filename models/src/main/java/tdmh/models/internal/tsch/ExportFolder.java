@@ -3,17 +3,16 @@ package tdmh.models.internal.tsch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
 import java.util.function.Consumer;
 import tdmh.models.InputException;
+import tdmh.support.files.AtomicFile;
+import tdmh.support.files.Drafts;
 
 /**
  * Writes an export's files into a folder. All are drafted before any is moved into place, so a full
@@ -62,9 +61,7 @@ public final class ExportFolder {
     } catch (IOException e) {
       throw new InputException(
           folder.toString(),
-          "The folder cannot be written: "
-              + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage())
-              + ".",
+          "The folder cannot be written: " + Drafts.cause(e) + ".",
           "Check its permissions and the free space, or write elsewhere.");
     }
     if (!kept.isEmpty()) {
@@ -89,28 +86,19 @@ public final class ExportFolder {
   }
 
   private static void draftAndMove(Path folder, List<ExportFile> files) throws IOException {
-    boolean exists = Files.isDirectory(folder);
-    Path draft = (exists ? folder : parentOf(folder)).resolve(".tdmh-" + UUID.randomUUID());
-    Files.createDirectory(draft);
-    try {
-      for (ExportFile file : files) {
-        Files.writeString(draft.resolve(file.name()), file.text());
-      }
-      if (exists) {
+    try (Drafts drafts = new Drafts()) {
+      if (Files.isDirectory(folder)) {
         for (ExportFile file : files) {
-          Files.move(
-              draft.resolve(file.name()),
-              folder.resolve(file.name()),
-              StandardCopyOption.ATOMIC_MOVE);
+          drafts.addFile(
+              folder.resolve(file.name()), draft -> {}, AtomicFile.Content.of(file.text()));
         }
       } else {
-        Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
+        Path draft = drafts.addFolder(folder);
+        for (ExportFile file : files) {
+          Files.writeString(draft.resolve(file.name()), file.text());
+        }
       }
-    } finally {
-      for (ExportFile file : files) {
-        Files.deleteIfExists(draft.resolve(file.name()));
-      }
-      Files.deleteIfExists(draft);
+      drafts.publish(true);
     }
   }
 
