@@ -1,21 +1,20 @@
 package tdmh.mac.serial.internal.spinel;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import tdmh.mac.internal.wire.ByteReader;
 
 /** Reads what {@link FieldWriter} writes, and throws {@link SpinelException} at anything else. */
 public final class FieldReader {
   private static final int MAX_PACKED_BYTES = 3;
 
-  private final byte[] bytes;
-  private int at;
+  private final ByteReader in;
 
   public FieldReader(byte[] bytes) {
-    this.bytes = bytes;
+    in = new ByteReader(bytes, 0);
   }
 
   public boolean hasMore() {
-    return at < bytes.length;
+    return in.hasMore();
   }
 
   public int u8() {
@@ -66,27 +65,23 @@ public final class FieldReader {
   }
 
   public byte[] blob() {
-    return take(u16());
+    int count = u16();
+    require(count);
+    return in.bytes(count);
   }
 
   public byte[] rest() {
-    return take(bytes.length - at);
+    return in.rest();
   }
 
   private long fixed(int width) {
-    byte[] field = take(width);
-    long value = 0;
-    for (int i = 0; i < width; i++) {
-      value |= (field[i] & 0xFFL) << (Byte.SIZE * i);
-    }
-    return value;
+    require(width);
+    return in.fixed(width);
   }
 
-  private byte[] take(int count) {
-    if (count > bytes.length - at) {
+  private void require(int count) {
+    if (count > in.remaining()) {
       throw new SpinelException("a field is cut short");
     }
-    at += count;
-    return Arrays.copyOfRange(bytes, at - count, at);
   }
 }

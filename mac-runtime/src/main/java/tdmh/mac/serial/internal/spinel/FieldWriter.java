@@ -1,11 +1,11 @@
 package tdmh.mac.serial.internal.spinel;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import tdmh.mac.internal.wire.ByteWriter;
 
 /** Writes Spinel's field types. Fixed-width numbers are little-endian. */
 public final class FieldWriter {
-  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteWriter out = new ByteWriter();
 
   public FieldWriter u8(int value) {
     return fixed(value, 1);
@@ -30,7 +30,8 @@ public final class FieldWriter {
 
   /** Seven bits a byte, lowest first. */
   public FieldWriter packed(int value) {
-    return value < 0x80 ? u8(value) : u8(value | 0x80).packed(value >>> 7);
+    out.varint(value);
+    return this;
   }
 
   public FieldWriter text(String value) {
@@ -43,18 +44,16 @@ public final class FieldWriter {
   }
 
   public FieldWriter bytes(byte[] value) {
-    out.writeBytes(value);
+    out.bytes(value);
     return this;
   }
 
   public byte[] toArray() {
-    return out.toByteArray();
+    return out.toArray();
   }
 
   private FieldWriter fixed(long value, int width) {
-    for (int i = 0; i < width; i++) {
-      out.write((int) (value >>> (Byte.SIZE * i)));
-    }
+    out.fixed(value, width);
     return this;
   }
 }
