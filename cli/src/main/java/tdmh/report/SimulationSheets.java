@@ -1,7 +1,6 @@
 package tdmh.report;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -31,9 +30,9 @@ public record SimulationSheets(SimulationResult result) {
       table.row(
           node.id(),
           node.hop().isPresent() ? node.hop().getAsInt() : Units.NONE,
-          fixed(node.txSeconds(), 2),
-          fixed(node.rxSeconds(), 2),
-          fixed(node.meanCurrentMa(), 3),
+          Units.fixed(node.txSeconds(), 2),
+          Units.fixed(node.rxSeconds(), 2),
+          Units.fixed(node.meanCurrentMa(), 3),
           fixed(node.steadyCurrentMa(), 3),
           node.maxSyncErrorNs());
     }
@@ -107,7 +106,7 @@ public record SimulationSheets(SimulationResult result) {
     List<Recovery> all = result.recoveries();
     for (Recovery recovery : all.subList(0, Math.min(most, all.size()))) {
       table.row(
-          fixed(recovery.event().seconds(), 1),
+          Units.fixed(recovery.event().seconds(), 1),
           recovery.event().change().description(),
           fixed(recovery.detectionSeconds(), 1),
           fixed(recovery.recoverySeconds(), 0));
@@ -121,7 +120,9 @@ public record SimulationSheets(SimulationResult result) {
 
   /** Rounded down, so that only a perfect record shows as 100%. */
   public static String percent(long part, long whole) {
-    return whole == 0 ? Units.NONE : fixed(Math.floor(10_000.0 * part / whole) / 100, 2) + "%";
+    return whole == 0
+        ? Units.NONE
+        : Units.fixed(Math.floor(10_000.0 * part / whole) / 100, 2) + "%";
   }
 
   private static String expected(OptionalDouble probability) {
@@ -132,15 +133,10 @@ public record SimulationSheets(SimulationResult result) {
 
   /** A latency of 0 means that nothing arrived. */
   private static String latency(double ms) {
-    return ms == 0 ? Units.NONE : fixed(ms, 1);
+    return ms == 0 ? Units.NONE : Units.fixed(ms, 1);
   }
 
   private static String fixed(OptionalDouble value, int decimals) {
-    return value.isPresent() ? fixed(value.getAsDouble(), decimals) : Units.NONE;
-  }
-
-  /** As {@code %.2f} would give it, which takes much longer to start. */
-  private static String fixed(double value, int decimals) {
-    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+    return value.isPresent() ? Units.fixed(value.getAsDouble(), decimals) : Units.NONE;
   }
 }

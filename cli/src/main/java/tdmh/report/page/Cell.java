@@ -6,16 +6,16 @@ import static tdmh.report.page.Markup.with;
 import java.util.ArrayList;
 import java.util.List;
 import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /** A table's cell: its text, and what a page adds to it. */
 public final class Cell {
   private final String text;
-  private Element content;
+  private @Nullable Element content;
   private final List<Object> extras = new ArrayList<>();
 
   private Cell(String text) {
     this.text = text;
-    content = tag("span", text);
   }
 
   public static Cell of(Object value) {
@@ -59,7 +59,7 @@ public final class Cell {
   }
 
   Element html(String selector) {
-    return tag(selector, content, extras);
+    return tag(selector, content == null ? tag("span", text) : content, extras);
   }
 
   /**

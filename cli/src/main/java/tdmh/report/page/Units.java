@@ -3,7 +3,6 @@ package tdmh.report.page;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collection;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import tdmh.models.Problem;
 import tdmh.support.input.Numbers;
@@ -18,8 +17,13 @@ public final class Units {
 
   private Units() {}
 
+  /** As {@code %.2f} would give it, which takes much longer to start. */
   public static String fixed(double value, int decimals) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : NONE;
+    if (!Double.isFinite(value)) {
+      return NONE;
+    }
+    BigDecimal size = BigDecimal.valueOf(Math.abs(value)).setScale(decimals, RoundingMode.HALF_UP);
+    return (value < 0 ? "-" : "") + size.toPlainString();
   }
 
   public static String percent(double share, int decimals) {
