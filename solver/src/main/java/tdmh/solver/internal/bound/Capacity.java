@@ -74,6 +74,13 @@ public record Capacity(
     return counts && pool.confines(demand.period()) ? demand.repetitions() : 0;
   }
 
+  /** Adds what a hop pays for this capacity to the price of each of its arcs. */
+  void addPrice(double perHop, double[] arcPrices) {
+    if (perHop > 0) {
+      arcs.stream().forEach(arc -> arcPrices[arc] += perHop);
+    }
+  }
+
   /** The units that the stream uses on these routes, if no two share a frame. */
   long use(Demand demand, List<int[]> routes) {
     long hops = 0;

@@ -209,11 +209,9 @@ public final class LagrangianBound {
     double[] prices = new double[mesh.arcCount()];
     for (Multiplier multiplier : onArcs) {
       Capacity capacity = multiplier.capacity();
-      double price =
-          multiplier.price() * ((double) capacity.usePerHop(demand) / demand.repetitions());
-      if (price > 0) {
-        capacity.arcs().stream().forEach(arc -> prices[arc] += price);
-      }
+      capacity.addPrice(
+          multiplier.price() * ((double) capacity.usePerHop(demand) / demand.repetitions()),
+          prices);
     }
     return prices;
   }

@@ -113,13 +113,9 @@ public final class LatencyRelaxation {
       Map<DemandGroup, Priced> priced = priceGroups(budget);
       Map<DemandGroup, Double> costs = new LinkedHashMap<>();
       priced.forEach((group, own) -> costs.put(group, own.costMs));
-      Map<DemandGroup, Double> shares = ObjectiveBounds.cheapestShares(costs, weight);
-      double paidMs =
-          shares.entrySet().stream()
-              .mapToDouble(share -> share.getValue() * costs.getOrDefault(share.getKey(), 0.0))
-              .sum();
+      FractionalKnapsack admitted = FractionalKnapsack.cheapest(costs, weight);
       double boundMs =
-          paidMs * (1 - MARGIN)
+          admitted.cost() * (1 - MARGIN)
               - pricesMs.entrySet().stream()
                   .mapToDouble(
                       price -> price.getValue() * price.getKey().limit() / scale(price.getKey()))
@@ -130,7 +126,7 @@ public final class LatencyRelaxation {
         fruitless = 0;
         aim /= 2;
       }
-      Map<Demand, double[]> hops = hopsByPeriod(priced, shares);
+      Map<Demand, double[]> hops = hopsByPeriod(priced, admitted.shares());
       addOverloaded(hops, round, budget);
       if (!step(hops, bestMs * (1 + aim) - boundMs, budget) && round % ROUNDS_PER_SEPARATION == 0) {
         break;
@@ -207,12 +203,8 @@ public final class LatencyRelaxation {
   private double[] arcPricesMs(Demand demand) {
     double[] prices = new double[instance.mesh().arcCount()];
     pricesMs.forEach(
-        (capacity, priceMs) -> {
-          double perHopMs = priceMs * capacity.usePerHop(demand) / scale(capacity);
-          if (perHopMs > 0) {
-            capacity.arcs().stream().forEach(arc -> prices[arc] += perHopMs);
-          }
-        });
+        (capacity, priceMs) ->
+            capacity.addPrice(priceMs * capacity.usePerHop(demand) / scale(capacity), prices));
     return prices;
   }
 

@@ -2,14 +2,12 @@ package tdmh.solver.internal.bound;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import tdmh.solver.internal.model.Batteries;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.CheapestRoutes;
@@ -20,9 +18,9 @@ import tdmh.solver.internal.model.Mesh;
 
 /**
  * Lower bounds on total latency and on radio time, among schedules that admit a given weight. Both
- * choose the groups by a fractional knapsack, in one sort. The bound on radio time also runs up to
- * 400 rounds of the multiplicative weights method, each with a cheapest-route search for every
- * stream, and is valid after any round.
+ * choose the groups by a {@link FractionalKnapsack}, in one sort. The bound on radio time also runs
+ * up to 400 rounds of the multiplicative weights method, each with a cheapest-route search for
+ * every stream, and is valid after any round.
  */
 public final class ObjectiveBounds {
   private static final double MARGIN = 1e-9;
@@ -40,10 +38,7 @@ public final class ObjectiveBounds {
     instance
         .groupsOf(demands)
         .forEach(group -> costs.put(group, (double) aloneMs(instance, group, leastMs)));
-    return roundUp(
-        cheapestShares(costs, weight).entrySet().stream()
-            .mapToDouble(share -> share.getValue() * costs.getOrDefault(share.getKey(), 0.0))
-            .sum());
+    return roundUp(FractionalKnapsack.cheapest(costs, weight).cost());
   }
 
   /** A bound on the group's latency that ignores all other groups. */
@@ -63,8 +58,7 @@ public final class ObjectiveBounds {
   public static long energyMs(Instance instance, List<Demand> demands, long weight, Budget budget) {
     Mesh mesh = instance.mesh();
     Batteries batteries = instance.batteries();
-    int[] counted =
-        IntStream.range(0, mesh.nodeCount()).filter(node -> batteries.factor(node) > 0).toArray();
+    int[] counted = batteries.nodes().toArray();
     if (counted.length == 0 || demands.isEmpty()) {
       return 0;
     }
@@ -121,7 +115,8 @@ public final class ObjectiveBounds {
     routes.forEach(
         (group, own) -> costs.put(group, group.first().repetitions() * cheapest.cost(own)));
     double[] loads = new double[mesh.nodeCount()];
-    cheapestShares(costs, weight)
+    FractionalKnapsack.cheapest(costs, weight)
+        .shares()
         .forEach(
             (group, share) ->
                 addLoad(
@@ -140,23 +135,6 @@ public final class ObjectiveBounds {
         loads[mesh.head(arc)] += slots;
       }
     }
-  }
-
-  /** The cheapest way to reach a weight, if groups could be admitted in part. */
-  static Map<DemandGroup, Double> cheapestShares(Map<DemandGroup, Double> costs, long weight) {
-    Map<DemandGroup, Double> shares = new LinkedHashMap<>();
-    long missing = weight;
-    for (DemandGroup group :
-        costs.entrySet().stream()
-            .sorted(Comparator.comparingDouble(cost -> cost.getValue() / cost.getKey().weight()))
-            .map(Map.Entry::getKey)
-            .toList()) {
-      if (missing > 0) {
-        shares.put(group, Math.min(1, (double) missing / group.weight()));
-        missing -= group.weight();
-      }
-    }
-    return shares;
   }
 
   private static long roundUp(double value) {
