@@ -27,6 +27,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- The launchers build elsewhere, so their unchecked classes never stand in for checked ones. -->
     <tdmh.buildFolder>target</tdmh.buildFolder>
+    <!-- A test run is too short to repay the optimising compiler, which would take a core of its own. -->
+    <tdmh.testJvmFlags>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</tdmh.testJvmFlags>
   </properties>
 
   <dependencies>
@@ -89,14 +91,15 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
+            <argLine>${tdmh.testJvmFlags} -Xmx2g --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <tdmh.root>${maven.multiModuleProjectDirectory}</tdmh.root>
             </systemPropertyVariables>
+            <!-- Properties are seeded, so jqwik needs no file of failures, which forks would share. -->
             <properties>
               <configurationParameters>
-                jqwik.database = ${project.build.directory}/jqwik-database
+                jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>

@@ -12,6 +12,11 @@
   <artifactId>tdmh-cli</artifactId>
   <description>The tdmh command, and regression suites for Java programs.</description>
 
+  <properties>
+    <!-- No other module is built beside this one, so its tests get both cores. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <!-- First on the class path: every start loads it, and would open each jar before it. -->
     <dependency>
@@ -238,6 +243,9 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <argLine>${tdmh.testJvmFlags}</argLine>
+              <!-- ManualIT is the longest, and so starts at once. -->
+              <runOrder>reversealphabetical</runOrder>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <systemPropertyVariables>
                 <tdmh.root>${maven.multiModuleProjectDirectory}</tdmh.root>
@@ -245,7 +253,7 @@
               </systemPropertyVariables>
               <properties>
                 <configurationParameters>
-                  jqwik.database = ${project.build.directory}/jqwik-database
+                  jqwik.database =
                 </configurationParameters>
               </properties>
             </configuration>

@@ -12,6 +12,11 @@
   <artifactId>tdmh-models</artifactId>
   <description>Problems, schedules and their file formats.</description>
 
+  <properties>
+    <!-- No other module is built beside this one, so its tests get both cores. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jgrapht</groupId>
