@@ -36,7 +36,7 @@ build_if_stale() {
     rm -f "$2.built"
     # The stamp predates the build, so an edit made during it counts as new.
     touch "$2.building"
-    (cd "$root" && mvn --batch-mode --quiet -Dstyle.color=never -Dquick -DskipTests \
+    (cd "$root" && mvn --batch-mode --quiet -Dstyle.color=never -Dquick -Dmaven.test.skip \
       -Dtdmh.buildFolder="$build_folder" --projects "$1" --also-make package) </dev/null >"$2.log" 2>&1 || {
       cat "$2.log" >&2
       fail "the build failed; Maven's messages are above."

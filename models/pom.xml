@@ -109,6 +109,8 @@
               <goal>test-jar</goal>
             </goals>
             <configuration>
+              <!-- The launchers compile no tests, but the other modules still ask for this jar. -->
+              <skip>false</skip>
               <includes>
                 <include>tdmh/models/testing/**</include>
               </includes>
