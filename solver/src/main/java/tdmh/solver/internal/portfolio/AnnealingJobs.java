@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ import tdmh.solver.internal.model.Plan;
  * searches continue from the better half.
  */
 final class AnnealingJobs {
-  private static final int ROUNDS = 32;
+  private static final int ROUNDS = 64;
   private static final double POLISHING_SHARE = 0.02;
 
   private static final double BOUND_SHARE = 0.3;
@@ -47,19 +46,13 @@ final class AnnealingJobs {
       if (round == 1 && bounds != null) {
         doneUnits += coolBeside(bounds, roundUnits, budget);
       } else {
-        round(
-            (search, share) -> search.cool(doneUnits, goal(), share),
-            budget.atMost(roundUnits),
-            budget);
+        round((search, share) -> search.cool(doneUnits, goal(), share), roundUnits, budget);
         doneUnits += roundUnits;
       }
       select();
     }
     Plan best = incumbent.best();
-    round(
-        (search, share) -> search.polish(best, goal(), share),
-        budget.atMost(units * POLISHING_SHARE),
-        budget);
+    round((search, share) -> search.polish(best, goal(), share), units * POLISHING_SHARE, budget);
   }
 
   private double leftUnits(Budget budget) {
@@ -74,32 +67,27 @@ final class AnnealingJobs {
    * Returns how far the cooling went: until the bounds were done, or one round if work is counted.
    */
   private double coolBeside(ObjectiveJobs bounds, double roundUnits, Budget budget) {
-    Predicate<Plan> goal = goal();
-    LatencyAnnealing resting = searches.get(searches.size() - 1);
     double mostUnits = budget.countsWork() ? roundUnits : leftUnits(budget);
-    AtomicBoolean bounded = new AtomicBoolean();
     double before = budget.unitsLeft();
-    round(
-        (search, share) -> {
-          if (!search.equals(resting)) {
-            Budget part = share.atMost(mostUnits).until(bounded::get);
-            Plan plan = search.cool(doneUnits, goal, part);
-            share.charge(part);
-            return plan;
-          }
-          bounds.boundLatencyFully(share);
-          bounded.set(!budget.countsWork());
-          return incumbent.best();
-        },
-        budget.share(BOUND_SHARE),
-        budget);
-    searches.stream().limit(searches.size() - 1L).findFirst().ifPresent(resting::follow);
+    Predicate<Plan> goal = goal();
+    new ParallelRound(
+            incumbent, goal, new ParallelRound.SideJob(bounds::boundLatencyFully, roundUnits))
+        .run(
+            searches.subList(0, searches.size() - 1),
+            (search, share) -> {
+              Budget part = share.atMost(mostUnits);
+              Plan plan = search.cool(doneUnits, goal, part);
+              share.charge(part);
+              return plan;
+            },
+            budget.share(BOUND_SHARE),
+            budget);
     return searches.size() == 1 ? 0 : Math.min(mostUnits, before - budget.unitsLeft());
   }
 
-  private void round(BiFunction<LatencyAnnealing, Budget, Plan> step, Budget share, Budget budget) {
-    ParallelRound.run(searches, step, goal(), incumbent, share);
-    budget.charge(share);
+  private void round(
+      BiFunction<LatencyAnnealing, Budget, Plan> step, double roundUnits, Budget budget) {
+    new ParallelRound(incumbent, goal()).run(searches, step, budget.atMost(roundUnits), budget);
   }
 
   private void select() {

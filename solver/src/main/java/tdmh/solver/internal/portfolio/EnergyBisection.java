@@ -105,15 +105,14 @@ final class EnergyBisection {
 
   private Incumbent admit(Plan start, List<Demand> pool, Budget budget) {
     long seed = seeds.nextLong();
-    try (SearchWorkers workers = new SearchWorkers(start.task(), seed, budget.countsWork())) {
-      workers.first().adopt(start);
-      Incumbent trial =
-          new Incumbent(workers.first().construct(pool, budget), pool, SolveMonitor.NONE);
-      BoundJobs bounds = new BoundJobs(trial);
-      bounds.presolve(budget);
-      new PortfolioStrategy(workers, seed, budget).admit(trial, bounds, budget);
-      return trial;
-    }
+    SearchWorkers workers = new SearchWorkers(start.task(), seed, budget.countsWork());
+    workers.first().adopt(start);
+    Incumbent trial =
+        new Incumbent(workers.first().construct(pool, budget), pool, SolveMonitor.NONE);
+    BoundJobs bounds = new BoundJobs(trial);
+    bounds.presolve(budget);
+    new PortfolioStrategy(workers, seed, budget).admit(trial, bounds, budget);
+    return trial;
   }
 
   /** Takes out the groups that use a node past its limit, those that recur least first. */

@@ -94,15 +94,15 @@ final class ExactJobs {
     SearchContext context = incumbent.admissionContext();
     boolean mightAllFit = incumbent.mightAllFit();
     working.forEach(search -> search.offer(incumbent.best()));
-    ParallelRound.run(
-        working,
-        (search, share) -> {
-          search.admit(context, mightAllFit, ROUND_UNITS, share);
-          return search.best();
-        },
-        context.goal(),
-        incumbent,
-        budget);
+    new ParallelRound(incumbent, context.goal())
+        .run(
+            working,
+            (search, share) -> {
+              search.admit(context, mightAllFit, ROUND_UNITS, share);
+              return search.best();
+            },
+            budget,
+            budget);
   }
 
   private void improve(List<Demand> seeds, Budget budget) {

@@ -61,9 +61,7 @@ final class PackingJobs {
             && !budget.isOver()
             && !incumbent.isAdmissionSettled();
         fruitless = hasGained() ? 0 : fruitless + 1) {
-      Budget share = budget.atMost(ROUND_UNITS);
-      round(share);
-      budget.charge(share);
+      round(budget);
     }
     stalledRounds = 0;
     patience = Math.max(patience, ROUNDS_BETWEEN_TURNS);
@@ -81,15 +79,15 @@ final class PackingJobs {
       searches.add(new PackingSearch(best, seeds.nextLong()));
     }
     SearchContext context = incumbent.admissionContext();
-    ParallelRound.run(
-        searches,
-        (search, share) -> {
-          search.offer(best);
-          search.admit(context, share);
-          return search.best();
-        },
-        context.goal(),
-        incumbent,
-        budget);
+    new ParallelRound(incumbent, context.goal())
+        .run(
+            searches,
+            (search, share) -> {
+              search.offer(best);
+              search.admit(context, share);
+              return search.best();
+            },
+            budget.atMost(ROUND_UNITS),
+            budget);
   }
 }

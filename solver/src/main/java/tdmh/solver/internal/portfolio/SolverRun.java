@@ -88,10 +88,9 @@ public final class SolverRun {
       SolveOptions options,
       Budget budget,
       Function<SearchWorkers, Strategy> strategies) {
-    try (SearchWorkers workers = new SearchWorkers(task, options.seed(), budget.countsWork())) {
-      return new SolverRun(task, options.monitor(), budget, workers, strategies.apply(workers))
-          .schedule();
-    }
+    SearchWorkers workers = new SearchWorkers(task, options.seed(), budget.countsWork());
+    return new SolverRun(task, options.monitor(), budget, workers, strategies.apply(workers))
+        .schedule();
   }
 
   private Schedule schedule() {
