@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.Placement;
+import tdmh.solver.internal.overlap.PenaltyTable;
 
 /**
  * Proposes a new place for one group, and accepts it by the rule of simulated annealing. A proposal
@@ -14,36 +16,39 @@ import tdmh.solver.internal.model.Placement;
  */
 final class GroupMoves {
   private static final int PATTERNS_KEPT = 16;
-  private static final int PATTERNS_TRIED = 3;
+  private static final int PATTERNS_TRIED = 6;
   private static final double SLOWER_PATTERN_CHANCE = 0.1;
   private static final double JUMP_SHARE = 0.55;
   private static final double REBUILD_SHARE = 0.1;
 
-  /** The most that chance adds to the cost of a hop, as a share of the temperature. */
-  private static final double HOP_NOISE = 1;
+  /** A jump goes further than this many open slots, since the paths can creep that far. */
+  private static final int NEAR_RANKS = 2;
 
-  /** A jump gets the noise of this many hops. */
+  /**
+   * Chance adds up to the temperature to the cost of a hop, and this many times as much to a jump.
+   */
   private static final int JUMP_NOISE_HOPS = 4;
 
   private static final int MOST_PATHS_IMPROVED = 6;
-  private static final int STEPS_PER_SHIFT = 8;
-  private static final int STEPS_PER_PATH = 600;
+  private static final int STEPS_PER_MOVE = 400;
 
   private final Instance instance;
   private final SplittableRandom random;
   private final List<SlotRanks> openSlots;
   private final PathMoves paths;
   private final List<List<HopPattern>> patterns = new ArrayList<>();
+  private final long[] penalties;
   private long steps;
 
-  GroupMoves(Instance instance, SplittableRandom random) {
+  GroupMoves(Instance instance, PenaltyTable table, SplittableRandom random) {
     this.instance = instance;
     this.random = random;
     openSlots =
         instance.periods().stream()
             .map(period -> new SlotRanks(period, instance.network()))
             .toList();
-    paths = new PathMoves(instance, openSlots, random);
+    penalties = new long[instance.periods().stream().mapToInt(Period::slots).max().orElse(0)];
+    paths = new PathMoves(instance, table, openSlots, random);
     instance.groups().forEach(group -> patterns.add(new ArrayList<>()));
   }
 
@@ -55,22 +60,23 @@ final class GroupMoves {
   List<Placement> next(
       DemandGroup group, List<Placement> now, HopCosts costs, double temperatureMs) {
     HopPattern present = pattern(group, now);
-    double limit =
-        present.cost(0, costs, Double.POSITIVE_INFINITY)
-            - temperatureMs * StrictMath.log(1 - random.nextDouble());
+    double limit = present.cost(costs) - temperatureMs * StrictMath.log(1 - random.nextDouble());
     List<Placement> draft = new ArrayList<>(now);
-    double noise = HOP_NOISE * temperatureMs;
     if (now.size() > 1 || now.get(0).paths().size() > 1) {
       double choice = random.nextDouble();
       if (choice < JUMP_SHARE) {
-        draft = jump(group, present, costs, noise);
+        draft = jump(group, present, costs, temperatureMs);
       } else if (choice < JUMP_SHARE + REBUILD_SHARE) {
-        paths.rebuild(group, draft, random.nextInt(now.size()), costs, temperatureMs, limit);
+        paths.rebuild(group, draft, random.nextInt(now.size()), costs, temperatureMs);
       }
     }
-    improvePaths(group, draft, costs, noise);
+    improvePaths(group, draft, costs, temperatureMs);
+    steps += STEPS_PER_MOVE;
+    if (draft.equals(now)) {
+      return now;
+    }
     HopPattern proposed = pattern(group, draft);
-    if (draft.equals(now) || proposed.cost(0, costs, limit) > limit) {
+    if (proposed.cost(costs) > limit) {
       return now;
     }
     remember(group, proposed);
@@ -87,7 +93,6 @@ final class GroupMoves {
       int first = random.nextInt(copies);
       for (int copy = 0; copy < copies && improved++ < MOST_PATHS_IMPROVED; copy++) {
         paths.improve(group, draft, member, (first + copy) % copies, costs, noise);
-        steps += STEPS_PER_PATH;
       }
     }
   }
@@ -102,8 +107,15 @@ final class GroupMoves {
     for (int turn = 0; turn < PATTERNS_TRIED; turn++) {
       HopPattern pattern =
           turn == 0 || known.isEmpty() ? present : known.get(random.nextInt(known.size()));
-      for (int shift = 1; shift < shifts; shift++) {
-        double cost = pattern.cost(shift, costs, least);
+      pattern.sumPenalties(costs, penalties);
+      int here = present.firstRank() - pattern.firstRank();
+      for (int shift = here - NEAR_RANKS; shift <= here + NEAR_RANKS; shift++) {
+        penalties[Math.floorMod(shift, shifts)] = Long.MAX_VALUE;
+      }
+      double leastLatencyMs = pattern.leastLatencyMs();
+      for (int shift = 0; shift < shifts; shift++) {
+        double cost = costs.of(pattern.hops(), penalties[shift]);
+        cost += cost + leastLatencyMs < least ? pattern.latencyMs(shift) : leastLatencyMs;
         cost += cost < least ? noise * JUMP_NOISE_HOPS * random.nextDouble() : 0;
         if (cost < least) {
           least = cost;
@@ -111,7 +123,7 @@ final class GroupMoves {
           bestShift = shift;
         }
       }
-      steps += (long) shifts * (STEPS_PER_SHIFT + 2L * pattern.hops());
+      steps += (long) shifts * (1L + pattern.hops());
     }
     return best.shifted(bestShift);
   }

@@ -1,6 +1,7 @@
 package tdmh.solver.internal.latency;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import tdmh.solver.internal.model.DemandChain;
 import tdmh.solver.internal.model.DemandGroup;
@@ -51,17 +52,47 @@ final class HopPattern {
     }
   }
 
+  int firstRank() {
+    return firstRanks[0];
+  }
+
+  /** No shift has a lower {@link #latencyMs}. */
+  double leastLatencyMs() {
+    return (lastRanks[0] - firstRanks[0] + 1.0) * instance.network().slotMs();
+  }
+
   int hops() {
     return arcs.length;
   }
 
-  /** The cost after a shift by this many ranks; once it passes {@code limit}, anything above. */
-  double cost(int shift, HopCosts costs, double limit) {
-    double cost = 0;
-    for (int hop = 0; hop < arcs.length && cost <= limit; hop++) {
-      cost += costs.of(open.slotInPeriod(ranks[hop] + shift), arcs[hop], offsets[hop]);
+  /** What the hops and the latency cost without a shift. */
+  double cost(HopCosts costs) {
+    long penalties = 0;
+    for (int hop = 0; hop < arcs.length; hop++) {
+      penalties +=
+          costs
+              .table()
+              .penalty(
+                  costs.period(), open.slotsOfTwoPeriods()[ranks[hop]], arcs[hop], offsets[hop]);
     }
-    return cost > limit ? cost : cost + latencyMs(shift);
+    return costs.of(arcs.length, penalties) + latencyMs(0);
+  }
+
+  /** Sets the sum of the hops' penalties for each shift. */
+  void sumPenalties(HopCosts costs, long[] byShift) {
+    Arrays.fill(byShift, 0, open.count(), 0);
+    for (int hop = 0; hop < arcs.length; hop++) {
+      costs
+          .table()
+          .addPenalties(
+              costs.period(),
+              arcs[hop],
+              offsets[hop],
+              open.slotsOfTwoPeriods(),
+              ranks[hop],
+              byShift,
+              open.count());
+    }
   }
 
   /** The group's part of the objective after a shift; infinite if it misses a deadline. */

@@ -1,47 +1,57 @@
 package tdmh.solver.internal.latency;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import tdmh.models.NetworkConfig;
+import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.Demand;
-import tdmh.solver.internal.model.DemandChain;
 import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
+import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.Placement;
-import tdmh.solver.internal.model.RoutingGraph;
 import tdmh.solver.internal.model.ScheduledPath;
+import tdmh.solver.internal.overlap.Corridor;
+import tdmh.solver.internal.overlap.CorridorPool;
+import tdmh.solver.internal.overlap.CorridorSearch;
+import tdmh.solver.internal.overlap.CorridorWidth;
+import tdmh.solver.internal.overlap.PathCosts;
+import tdmh.solver.internal.overlap.PenaltyTable;
 
 /**
  * Gives single paths of a group new routes and slots, while its other paths stay. What it returns
  * keeps the rules of each stream, and may miss only a deadline.
  */
 final class PathMoves {
-  /** A path may start or end up to twice this many open slots outside its stream's span. */
-  private static final int REACH = 12;
+  /** Detours pay on a full network, so corridors are wide. */
+  private static final CorridorWidth WIDTH = new CorridorWidth(36, 10, 0.8);
 
-  private static final int LONGEST_DETOUR_HOPS = 4;
+  private static final int LONGEST_DETOUR_HOPS = 6;
 
-  /** A stream in the middle of a chain adds no latency, but leaves more room if it is compact. */
-  private static final double INNER_COST_PER_MS = 0.2;
+  /** A path that neither collides nor adds latency has nothing to gain, but may make room. */
+  private static final double COSTLESS_MOVE_CHANCE = 0.3;
+
+  private static final int STEPS_PER_SEARCH = 500;
 
   private final Instance instance;
   private final List<SlotRanks> openSlots;
-  private final OwnHops own;
-  private final TimedPathSearch search;
+  private final PathSpans spans;
+  private final CorridorPool corridors;
+  private final CorridorSearch search;
   private final SplittableRandom random;
+  private long steps;
 
-  PathMoves(Instance instance, List<SlotRanks> openSlots, SplittableRandom random) {
+  PathMoves(
+      Instance instance, PenaltyTable table, List<SlotRanks> openSlots, SplittableRandom random) {
     this.instance = instance;
     this.openSlots = openSlots;
     this.random = random;
-    own = new OwnHops(instance);
-    search = new TimedPathSearch(instance, own, random);
+    spans = new PathSpans(instance, random);
+    corridors = new CorridorPool(instance, WIDTH, random);
+    search = new CorridorSearch(instance, table, random);
   }
 
   long steps() {
-    return search.steps();
+    return steps + search.steps() + corridors.steps();
   }
 
   /** Replaces one path in {@code draft} if there is one that costs less, give or take the noise. */
@@ -51,52 +61,56 @@ final class PathMoves {
       int member,
       int copy,
       HopCosts costs,
-      double noise) {
-    Demand demand = group.demands().get(member);
+      double noiseMs) {
     ScheduledPath old = draft.get(member).paths().get(copy);
     List<ScheduledPath> paths = draft.get(member).without(copy);
-    SlotRanks open = openSlots.get(demand.period().index());
-    SpanCosts span = spanCosts(group, draft, member, paths);
-    double oldCost =
-        costs.of(old)
-            + span.ofStart(open.startMs(open.rank(old.firstSlot())))
-            + span.ofEnd(open.startMs(open.rank(old.lastSlot())));
-    keep(group, draft, member, paths, old);
+    PathRequest request = new PathRequest(group, draft, member, paths, old);
+    SpanCosts span = spans.of(request);
+    double penaltiesMs = costs.penaltiesOf(old);
+    double spanMs = span.of(old, instance.network());
+    if (penaltiesMs + spanMs == 0 && random.nextDouble() >= COSTLESS_MOVE_CHANCE) {
+      return;
+    }
+    double hopsMs = penaltiesMs + (costs.perHop() + noiseMs) * old.hops();
+    int mostHops = drawMostHops(request);
+    if (paths.isEmpty()) {
+      // Each hop of a stream's only path adds a slot to its latency.
+      double latencyMs = (double) instance.network().spanMs(old.firstSlot(), old.lastSlot());
+      double perHopMs = costs.perHop() + span.perLateMs() * instance.network().slotMs();
+      mostHops = (int) Math.min(mostHops, (hopsMs + span.perLateMs() * latencyMs) / perHopMs);
+    } else {
+      span = span.upTo(hopsMs + spanMs, instance);
+    }
     ScheduledPath path =
-        search.find(
-            routes(demand, old, paths), open, span, costs, noise, oldCost + noise * old.hops());
-    if (path != null && !path.sameAs(old)) {
+        find(request, span, costs, new LatencyPathCosts.Leeway(noiseMs, hopsMs + spanMs, mostHops));
+    if (path != null && !path.equals(old)) {
       paths.add(copy, path);
-      replace(demand, draft, member, paths);
+      replace(request.demand(), draft, member, paths);
     }
   }
 
   /** Replaces all paths of a stream in {@code draft}, one by one, whatever they cost. */
   void rebuild(
-      DemandGroup group,
-      List<Placement> draft,
-      int member,
-      HopCosts costs,
-      double noise,
-      double below) {
-    Demand demand = group.demands().get(member);
+      DemandGroup group, List<Placement> draft, int member, HopCosts costs, double noiseMs) {
     List<ScheduledPath> olds = draft.get(member).paths();
     List<ScheduledPath> paths = new ArrayList<>();
-    SlotRanks open = openSlots.get(demand.period().index());
     int first = random.nextInt(olds.size());
     for (int copy = 0; copy < olds.size(); copy++) {
-      ScheduledPath old = olds.get((first + copy) % olds.size());
-      keep(group, draft, member, paths, old);
-      SpanCosts span = spanCosts(group, draft, member, paths);
-      double base = paths.isEmpty() ? span.ofStart(span.freeUntilMs()) : 0;
+      PathRequest request =
+          new PathRequest(group, draft, member, paths, olds.get((first + copy) % olds.size()));
       ScheduledPath path =
-          search.find(routes(demand, old, paths), open, span, costs, noise, base + below);
+          find(
+              request,
+              spans.of(request),
+              costs,
+              new LatencyPathCosts.Leeway(
+                  noiseMs, Double.POSITIVE_INFINITY, drawMostHops(request)));
       if (path == null) {
         return;
       }
       paths.add(path);
     }
-    replace(demand, draft, member, paths);
+    replace(group.demands().get(member), draft, member, paths);
   }
 
   private void replace(
@@ -115,107 +129,33 @@ final class PathMoves {
     return demand.spec().minDelivery() > 0 || demand.graph().hasFixedRoutes();
   }
 
-  private void keep(
-      DemandGroup group,
-      List<Placement> draft,
-      int member,
-      List<ScheduledPath> kept,
-      ScheduledPath old) {
-    Demand demand = group.demands().get(member);
-    own.clear(demand.period());
-    for (ScheduledPath path : kept) {
-      own.add(path, demand.destinationOf(path) != demand.destinationOf(old));
-    }
-    for (int other = 0; other < draft.size(); other++) {
-      if (other != member) {
-        draft.get(other).paths().forEach(path -> own.add(path, false));
-      }
-    }
+  private int drawMostHops(PathRequest request) {
+    int shortestHops = request.demand().graphs().get(request.destination()).shortestHops();
+    return Math.max(request.old().hops(), shortestHops + random.nextInt(LONGEST_DETOUR_HOPS + 1));
   }
 
-  private TimedPathSearch.Routes routes(
-      Demand demand, ScheduledPath old, List<ScheduledPath> kept) {
-    int destination = demand.destinationOf(old);
-    RoutingGraph graph = demand.graphs().get(destination);
-    if (isRouteBound(demand) && random.nextBoolean()) {
-      return new TimedPathSearch.Routes(
-          graph, old.hops(), arc -> Arrays.stream(old.arcs()).anyMatch(used -> used == arc));
+  private @Nullable ScheduledPath find(
+      PathRequest request, SpanCosts span, HopCosts costs, LatencyPathCosts.Leeway leeway) {
+    steps += STEPS_PER_SEARCH;
+    Corridor corridor =
+        isRouteBound(request.demand()) && random.nextBoolean()
+            ? Corridor.of(request.old().arcs())
+            : corridors.draw(
+                request.demand(),
+                request.destination(),
+                request.drawPartner(instance.mesh(), random),
+                request.old().arcs());
+    if (corridor == null) {
+      return null;
     }
-    int maxHops =
-        Math.max(old.hops(), graph.shortestHops() + random.nextInt(LONGEST_DETOUR_HOPS + 1));
-    List<ScheduledPath> siblings = demand.pathsTo(destination, kept);
-    if (!demand.isSpatial()
-        || siblings.size() < demand.copies() - 1
-        || Placement.hasSpatialPair(siblings, instance.mesh())) {
-      return new TimedPathSearch.Routes(graph, maxHops, arc -> true);
-    }
-    int[] partner = siblings.get(random.nextInt(siblings.size())).arcs();
-    return new TimedPathSearch.Routes(graph, maxHops, arc -> avoids(arc, partner));
-  }
-
-  /** Whether the arc is not on a route, and enters none of its relays. */
-  private boolean avoids(int arc, int[] route) {
-    for (int hop = 1; hop < route.length; hop++) {
-      if (instance.mesh().head(arc) == instance.mesh().tail(route[hop])) {
-        return false;
-      }
-    }
-    return arc != route[0];
-  }
-
-  private SpanCosts spanCosts(
-      DemandGroup group, List<Placement> draft, int member, List<ScheduledPath> kept) {
-    Demand demand = group.demands().get(member);
-    SlotRanks open = openSlots.get(demand.period().index());
-    List<ScheduledPath> around = kept.isEmpty() ? draft.get(member).paths() : kept;
-    int reach = kept.isEmpty() ? open.count() / 2 + REACH / 2 : REACH + random.nextInt(REACH);
-    int firstRank = open.rank(Placement.firstSlot(around)) - reach;
-    int lastRank = open.rank(Placement.lastSlot(around)) + reach;
-    if (!kept.isEmpty()) {
-      firstRank =
-          Math.max(
-              firstRank, open.rank(instance.firstSlotInTime(demand, Placement.lastSlot(kept))));
-      lastRank =
-          Math.min(
-              lastRank,
-              open.rank(instance.lastSlotInTime(demand, Placement.firstSlot(kept)) + 1) - 1);
-    }
-    double perEarlyMs = group.chains().isEmpty() ? 1 : INNER_COST_PER_MS;
-    double perLateMs = perEarlyMs;
-    NetworkConfig network = instance.network();
-    long startMs = draft.get(member).startMs(network);
-    long endMs = startMs + draft.get(member).latencyMs(network);
-    for (DemandChain chain : instance.chainsOf(demand)) {
-      int position = chain.demands().indexOf(demand);
-      if (position == 0) {
-        perEarlyMs++;
-      } else {
-        long waitMs = waitMs(group, draft, chain, position);
-        firstRank = Math.max(firstRank, open.rank(instance.firstSlotFrom(startMs - waitMs)));
-      }
-      if (position == chain.demands().size() - 1) {
-        perLateMs++;
-      } else {
-        long waitMs = waitMs(group, draft, chain, position + 1);
-        lastRank = Math.min(lastRank, open.rank(instance.lastSlotBy(endMs + waitMs) + 1) - 1);
-      }
-    }
-    return new SpanCosts(
-        firstRank,
-        lastRank,
-        open.startMs(kept.isEmpty() ? lastRank : open.rank(Placement.firstSlot(kept))),
-        open.startMs(kept.isEmpty() ? firstRank : open.rank(Placement.lastSlot(kept))),
-        perEarlyMs,
-        perLateMs);
-  }
-
-  /** How long a stream of a chain waits after the packet before it has been processed. */
-  private long waitMs(DemandGroup group, List<Placement> draft, DemandChain chain, int position) {
-    NetworkConfig network = instance.network();
-    Placement before = draft.get(group.demands().indexOf(chain.demands().get(position - 1)));
-    Placement after = draft.get(group.demands().indexOf(chain.demands().get(position)));
-    long readyMs =
-        before.startMs(network) + before.latencyMs(network) + chain.spec().processingMs();
-    return Math.floorMod(after.startMs(network) - readyMs, group.first().spec().periodMs());
+    Period period = costs.period();
+    PathCosts pathCosts =
+        new LatencyPathCosts(
+            costs, span, openSlots.get(period.index()), leeway, request.shareable());
+    request.markOwnHops(costs.table(), true);
+    ScheduledPath path =
+        search.find(corridor, period, span.firstSlot(), span.lastSlot(), pathCosts);
+    request.markOwnHops(costs.table(), false);
+    return path;
   }
 }

@@ -13,18 +13,39 @@ final class SlotRanks {
   private final int periodSlots;
   private final int periodMs;
   private final int[] slots;
+  private final int[] slotsOfTwoPeriods;
   private final int[] ranks;
   private final int[] startsMs;
+  private final int[] slotStartsMs;
 
   SlotRanks(Period period, NetworkConfig network) {
     periodSlots = period.slots();
     periodMs = (int) network.slotStartMs(periodSlots);
     slots = IntStream.range(0, periodSlots).filter(period::isOpen).toArray();
+    slotsOfTwoPeriods = IntStream.concat(Arrays.stream(slots), Arrays.stream(slots)).toArray();
     ranks = new int[periodSlots];
     for (int slot = 1; slot < periodSlots; slot++) {
       ranks[slot] = ranks[slot - 1] + (period.isOpen(slot - 1) ? 1 : 0);
     }
-    startsMs = Arrays.stream(slots).map(slot -> (int) network.slotStartMs(slot)).toArray();
+    slotStartsMs =
+        IntStream.range(0, periodSlots).map(slot -> (int) network.slotStartMs(slot)).toArray();
+    startsMs = Arrays.stream(slots).map(slot -> slotStartsMs[slot]).toArray();
+  }
+
+  /**
+   * The open slots of two periods, each counted within its period. The array must not be changed.
+   */
+  int[] slotsOfTwoPeriods() {
+    return slotsOfTwoPeriods;
+  }
+
+  int periodMs() {
+    return periodMs;
+  }
+
+  /** For every slot of the period, open or not. The array must not be changed. */
+  int[] slotStartsMs() {
+    return slotStartsMs;
   }
 
   /** How many one period has. */
@@ -41,11 +62,6 @@ final class SlotRanks {
   int slot(int rank) {
     return Math.floorDiv(rank, slots.length) * periodSlots
         + slots[Math.floorMod(rank, slots.length)];
-  }
-
-  /** For a rank below twice the {@link #count}. */
-  int slotInPeriod(int rank) {
-    return slots[rank < slots.length ? rank : rank - slots.length];
   }
 
   long startMs(int rank) {

@@ -43,6 +43,11 @@ public final class Period {
     return slots;
   }
 
+  /** Hops of the two periods meet when their slots agree modulo this. */
+  public int commonSlots(Period other) {
+    return (int) Arithmetic.gcd(slots, other.slots);
+  }
+
   /** The pattern of open slots repeats after this many, which divides the period. */
   public int patternSlots() {
     return controlSlotsByPhase.length * network.slotsPerTile();

@@ -1,6 +1,7 @@
 package tdmh.solver.internal.model;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The path of one copy: its arcs in order, each with its slot and channel offset. The arrays are
@@ -42,9 +43,15 @@ public final class ScheduledPath {
     return offsets[hop];
   }
 
-  /** Whether the other has the same hops. */
-  public boolean sameAs(ScheduledPath other) {
-    return Arrays.equals(slots, other.slots)
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(slots) + Arrays.hashCode(arcs);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object instanceof ScheduledPath other
+        && Arrays.equals(slots, other.slots)
         && Arrays.equals(arcs, other.arcs)
         && Arrays.equals(offsets, other.offsets);
   }

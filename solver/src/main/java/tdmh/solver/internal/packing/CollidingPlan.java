@@ -2,58 +2,48 @@ package tdmh.solver.internal.packing;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tdmh.solver.internal.model.ConflictModel;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.ScheduledPath;
+import tdmh.solver.internal.overlap.CollisionIndex;
+import tdmh.solver.internal.overlap.PenaltyTable;
 
 /** A plan on one channel whose paths may collide, with an exact list of those that do. */
 final class CollidingPlan {
-  /** What a hop pays if a path of weight 1 blocks both its rows in every repetition. */
+  /**
+   * The unit of cost. A hop pays half of it if a path of weight 1 blocks it in every repetition.
+   */
   static final int COLLISION_COST_PER_WEIGHT = 512;
 
-  /** Keeps the sums of penalties far below {@link PenaltyTable#CLOSED}. */
+  /** Keeps the sums of penalties far below {@link PenaltyTable#SHAREABLE}. */
   private static final int GREATEST_WEIGHT = 4_096;
 
-  private record PlacedHop(WeightedPath owner, int arc, int slot) {}
-
   private final Instance instance;
-  private final ConflictModel conflicts;
   private final PenaltyTable penalties;
   private final PackingPrices prices;
   private final List<List<WeightedPath>> copies;
-  private final List<WeightedPath> colliding = new ArrayList<>();
-
-  /** Hops meet only if they have the same place in the tile. */
-  private final List<List<PlacedHop>> hopsByPlace;
-
+  private final CollisionIndex<WeightedPath> index;
   private @Nullable FreeRowValues freeRows;
-  private int collisions;
   private long steps;
 
   /** Collisions are reported to the prices, except during a compaction. */
   CollidingPlan(Instance instance, PackingPrices prices) {
     this.instance = instance;
     this.prices = prices;
-    conflicts = instance.conflicts();
-    penalties = new PenaltyTable(instance);
+    penalties = new PenaltyTable(instance, CollidingPlan::share);
     copies =
         instance.demands().stream()
             .map(
                 each -> Stream.generate(() -> new WeightedPath(each)).limit(each.copies()).toList())
             .toList();
-    hopsByPlace =
-        IntStream.range(0, instance.network().slotsPerTile())
-            .<List<PlacedHop>>mapToObj(place -> new ArrayList<>())
-            .toList();
+    index = new CollisionIndex<>(instance, penalties, this::report);
   }
 
   long steps() {
-    return steps + penalties.steps() + (freeRows == null ? 0 : freeRows.steps());
+    return steps + index.steps() + penalties.steps() + (freeRows == null ? 0 : freeRows.steps());
   }
 
   PenaltyTable penalties() {
@@ -95,34 +85,21 @@ final class CollidingPlan {
   }
 
   List<WeightedPath> colliding() {
-    return colliding;
+    return index.colliding();
   }
 
   /** The pairs of hops that collide. */
   int collisions() {
-    return collisions;
+    return index.collisions();
   }
 
   /** Whether the path, which is not in the plan, would collide with none that is. */
   boolean isFree(Demand demand, ScheduledPath path) {
-    for (int hop = 0; hop < path.hops(); hop++) {
-      if (penalties.penalty(path.arc(hop), demand.period(), path.slot(hop)) > 0) {
-        return false;
-      }
-    }
-    return true;
+    return penalties.penalty(demand.period(), path) == 0;
   }
 
   void place(WeightedPath copy, ScheduledPath path) {
-    Period period = copy.demand.period();
-    for (int hop = 0; hop < path.hops(); hop++) {
-      PlacedHop placed = new PlacedHop(copy, path.arc(hop), path.slot(hop));
-      List<PlacedHop> others = hopsAt(placed.slot);
-      if (penalties.penalty(placed.arc, period, placed.slot) > 0) {
-        findCollisions(placed, others);
-      }
-      others.add(placed);
-    }
+    index.add(copy, path);
     copy.path = path;
     copy.enteredPenalty = penaltyOf(copy);
     block(copy, 1);
@@ -131,24 +108,7 @@ final class CollidingPlan {
   ScheduledPath remove(WeightedPath copy) {
     ScheduledPath path = copy.placed();
     block(copy, -1);
-    for (int hop = 0; hop < path.hops(); hop++) {
-      List<PlacedHop> hops = hopsAt(path.slot(hop));
-      int at = hops.size() - 1;
-      while (hops.get(at).owner != copy) {
-        at--;
-      }
-      steps += hops.size() - at;
-      hops.remove(at);
-    }
-    for (WeightedPath rival : copy.rivals) {
-      rival.rivals.remove(copy);
-      if (rival.rivals.isEmpty()) {
-        colliding.remove(rival);
-      }
-    }
-    collisions -= copy.rivals.size();
-    copy.rivals.clear();
-    colliding.remove(copy);
+    index.remove(copy, List.of(path));
     copy.path = null;
     return path;
   }
@@ -191,28 +151,9 @@ final class CollidingPlan {
     return loads;
   }
 
-  private void findCollisions(PlacedHop hop, List<PlacedHop> others) {
-    Period period = hop.owner.demand.period();
-    for (PlacedHop other : others) {
-      if (other.owner != hop.owner
-          && (hop.slot - other.slot) % penalties.commonSlots(period, other.owner.demand.period())
-              == 0
-          && conflicts.conflict(hop.arc, other.arc)) {
-        addRival(hop, other.owner);
-        addRival(other, hop.owner);
-        collisions++;
-      }
-    }
-    steps += 4L * others.size();
-  }
-
-  private void addRival(PlacedHop hop, WeightedPath rival) {
-    if (hop.owner.rivals.isEmpty()) {
-      colliding.add(hop.owner);
-    }
-    hop.owner.rivals.add(rival);
+  private void report(int collidingArc) {
     if (freeRows == null) {
-      prices.countCollision(hop.arc);
+      prices.countCollision(collidingArc);
     }
   }
 
@@ -223,8 +164,10 @@ final class CollidingPlan {
     }
   }
 
-  private List<PlacedHop> hopsAt(int slot) {
-    return hopsByPlace.get(slot % hopsByPlace.size());
+  /** Rarer hops find another slot more easily, so they count for less than their overlap. */
+  private static double share(Period hop, Period table) {
+    double discount = Math.sqrt(Math.min(1, (double) table.slots() / hop.slots()));
+    return discount * hop.commonSlots(table) / hop.slots();
   }
 
   private static int penaltyOf(WeightedPath copy) {

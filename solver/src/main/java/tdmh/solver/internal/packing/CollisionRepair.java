@@ -13,7 +13,7 @@ final class CollisionRepair implements PackingPhase {
   /** What a typical hop pays for its arc, as a share of the mean weight. */
   static final double ARC_COST_SHARE = 0.12;
 
-  private static final double WEIGHT_GAIN = 1.5;
+  private static final double WEIGHT_GAIN = 2.5;
 
   /** Paths that do not collide move too, which frees other slots and shortens detours. */
   private static final double ANY_PATH_CHANCE = 0.25;

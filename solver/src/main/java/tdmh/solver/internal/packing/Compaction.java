@@ -15,7 +15,7 @@ import tdmh.solver.internal.model.Period;
  * descent, and keeps what earlier compactions have gained.
  */
 final class Compaction implements PackingPhase {
-  private static final int MOVES_PER_PATH = 18;
+  private static final int MOVES_PER_PATH = 12;
   private static final double PATH_WEIGHT = 80;
 
   /** What a typical hop pays for its rows if it shares none, as a weight. */

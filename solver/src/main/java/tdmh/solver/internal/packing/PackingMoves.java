@@ -1,6 +1,7 @@
 package tdmh.solver.internal.packing;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.Instance;
@@ -11,7 +12,7 @@ import tdmh.solver.internal.model.ScheduledPath;
  * its stream valid, and makes the stream no costlier but for the noise that breaks ties.
  */
 final class PackingMoves {
-  private static final int[] NO_PARTNER = {};
+  private static final int[] NO_ROUTE = {};
   private static final long NOT_PLACED = Long.MAX_VALUE;
   private static final int INSERTION_ATTEMPTS = 8;
 
@@ -20,11 +21,11 @@ final class PackingMoves {
 
   private final Instance instance;
   private final CollidingPlan plan;
-  private final CorridorSearch search;
+  private final PackingPaths search;
   private final SplittableRandom random;
 
   PackingMoves(
-      Instance instance, CollidingPlan plan, CorridorSearch search, SplittableRandom random) {
+      Instance instance, CollidingPlan plan, PackingPaths search, SplittableRandom random) {
     this.instance = instance;
     this.plan = plan;
     this.search = search;
@@ -53,13 +54,14 @@ final class PackingMoves {
   private void movePath(WeightedPath copy, double gain) {
     Demand demand = copy.demand;
     int firstSlot = drawFirstSlot(demand);
-    boolean collided = !copy.rivals.isEmpty();
+    boolean collided = copy.collides();
     ScheduledPath old = plan.remove(copy);
     long oldCost = search.cost(demand, old);
-    ScheduledPath found = search.find(demand, firstSlot, partner(demand));
-    long cost = found == null ? NOT_PLACED : search.cost(demand, found);
+    // Noise may be added to each hop of a path that is a little longer and no costlier.
+    long limit = oldCost + 2L * PackingPaths.NOISE * old.hops();
     ScheduledPath path =
-        found != null && cost <= oldCost + (long) CorridorSearch.NOISE * old.hops() ? found : old;
+        Objects.requireNonNullElse(
+            search.find(demand, firstSlot, partner(demand), old.arcs(), limit), old);
     if (collided && !plan.isFree(demand, path)) {
       copy.weight += gain;
     }
@@ -84,7 +86,8 @@ final class PackingMoves {
     int firstSlot = random.nextInt(demand.period().slots());
     long cost = 0;
     for (WeightedPath copy : plan.copiesOf(demand)) {
-      ScheduledPath path = search.find(demand, firstSlot, partner(demand));
+      ScheduledPath path =
+          search.find(demand, firstSlot, partner(demand), NO_ROUTE, Long.MAX_VALUE);
       if (path == null) {
         plan.remove(demand);
         return NOT_PLACED;
@@ -116,12 +119,12 @@ final class PackingMoves {
 
   /** The route that the next copy must be apart from, unless the others make a spatial pair. */
   private int[] partner(Demand demand) {
-    int[] partner = NO_PARTNER;
+    int[] partner = NO_ROUTE;
     for (WeightedPath copy : plan.copiesOf(demand)) {
       if (demand.isSpatial() && copy.isPlaced()) {
         int[] route = copy.placed().arcs();
         if (partner.length > 0 && instance.mesh().areSpatiallyApart(partner, route)) {
-          return NO_PARTNER;
+          return NO_ROUTE;
         }
         partner = partner.length == 0 || random.nextBoolean() ? route : partner;
       }

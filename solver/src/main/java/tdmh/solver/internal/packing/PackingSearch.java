@@ -38,7 +38,7 @@ public final class PackingSearch {
   private static final double MAX_SHARE_SET_ASIDE = 0.6;
 
   /** The weight of a path that is packed already, so that new paths give way to it at first. */
-  private static final double PACKED_WEIGHT = 45;
+  private static final double PACKED_WEIGHT = 30;
 
   /** What a typical hop pays for its arc when the streams set aside return, as a weight. */
   private static final double REFILL_ARC_COST = 0.6;

@@ -8,7 +8,7 @@ record PackingTools(
     Instance instance,
     CollidingPlan plan,
     PackingPrices prices,
-    CorridorSearch search,
+    PackingPaths search,
     PackingMoves moves,
     SplittableRandom random) {
 
@@ -16,7 +16,7 @@ record PackingTools(
     SplittableRandom random = new SplittableRandom(seed);
     PackingPrices prices = new PackingPrices(instance);
     CollidingPlan plan = new CollidingPlan(instance, prices);
-    CorridorSearch search = new CorridorSearch(instance, plan, prices, random);
+    PackingPaths search = new PackingPaths(instance, plan, prices, random);
     return new PackingTools(
         instance, plan, prices, search, new PackingMoves(instance, plan, search, random), random);
   }

@@ -1,18 +1,14 @@
 package tdmh.solver.internal.packing;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.Demand;
 import tdmh.solver.internal.model.ScheduledPath;
+import tdmh.solver.internal.overlap.Occupant;
 
 /** One copy of a stream in a {@link CollidingPlan}: where it runs, and whom it collides with. */
-final class WeightedPath {
+final class WeightedPath extends Occupant<WeightedPath> {
   final Demand demand;
-
-  /** An entry for each pair of hops that collide. */
-  final List<WeightedPath> rivals = new ArrayList<>();
 
   /** Null while the copy is out of the plan. */
   @Nullable ScheduledPath path;
@@ -24,6 +20,7 @@ final class WeightedPath {
   int enteredPenalty;
 
   WeightedPath(Demand demand) {
+    super(demand.period());
     this.demand = demand;
   }
 

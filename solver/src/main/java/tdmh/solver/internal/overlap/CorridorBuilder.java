@@ -1,72 +1,64 @@
-package tdmh.solver.internal.packing;
+package tdmh.solver.internal.overlap;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.model.CheapestRoutes;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.NodeHeap;
 import tdmh.solver.internal.model.RoutingGraph;
 
 /**
- * The vertices near a stream's cheapest route, as an acyclic graph. They are those that A* settles
+ * Draws a {@link Corridor} around a stream's cheapest route. Its vertices are those that A* settles
  * under randomly disturbed prices if it runs on for a while after reaching the sink. They are
- * ranked by their distance from the source, with the sink last, and arcs lead to higher ranks only.
+ * ranked by their distance from the source.
  */
-final class RouteCorridor {
-  /** The rank of a vertex outside the corridor. */
-  static final int OUTSIDE = Integer.MAX_VALUE;
-
-  private static final int USUAL_VERTICES = 26;
-
+final class CorridorBuilder {
   /** A long route gets this many vertices more than A* needs to find it. */
   private static final int SPARE_VERTICES = 3;
 
   /** No vertex is taken whose routes cost more than this many of the cheapest, plus a hop. */
   private static final double STRETCH = 2;
 
-  private static final double PRICE_NOISE = 0.2;
+  private static final int OUTSIDE = Integer.MAX_VALUE;
+  private static final int STEPS_PER_ARC = 8;
 
+  private final CorridorWidth width;
   private final SplittableRandom random;
   private final NodeHeap open = new NodeHeap();
   private final double[] distances;
   private final boolean[] settled;
+  private final boolean[] reachesSink;
   private final int[] ranks;
   private final int[] vertices;
+  private final int[] arcs;
+  private final int[] tailRanks;
   private int size;
   private int barredArc;
   private long steps;
 
-  RouteCorridor(Mesh mesh, SplittableRandom random) {
+  CorridorBuilder(Mesh mesh, CorridorWidth width, SplittableRandom random) {
+    this.width = width;
     this.random = random;
     distances = new double[mesh.nodeCount()];
     settled = new boolean[distances.length];
+    reachesSink = new boolean[distances.length];
     ranks = new int[distances.length];
     vertices = new int[distances.length];
+    arcs = new int[mesh.arcCount()];
+    tailRanks = new int[arcs.length];
   }
 
   long steps() {
     return steps;
   }
 
-  int size() {
-    return size;
-  }
-
-  int vertex(int rank) {
-    return vertices[rank];
-  }
-
-  /** The rank of the arc's tail, or {@link #OUTSIDE} if no route of the corridor may take it. */
-  int rankOfTail(RoutingGraph graph, int arc) {
-    return arc == barredArc ? OUTSIDE : ranks[graph.tail(arc)];
-  }
-
   /**
-   * Returns whether there is a route.
+   * Null if there is no route.
    *
    * @param partner a route from which all must be spatially apart, or an empty one
    */
-  boolean build(RoutingGraph graph, CheapestRoutes prices, int[] partner) {
+  @Nullable Corridor build(RoutingGraph graph, CheapestRoutes prices, int[] partner) {
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
     Arrays.fill(settled, false);
     Arrays.fill(ranks, OUTSIDE);
@@ -79,13 +71,11 @@ final class RouteCorridor {
     }
     settle(graph, prices);
     if (!settled[graph.sink()]) {
-      return false;
+      return null;
     }
     vertices[size++] = graph.sink();
-    for (int rank = 0; rank < size; rank++) {
-      ranks[vertices[rank]] = rank;
-    }
-    return true;
+    dropDeadEnds(graph);
+    return toCorridor(graph);
   }
 
   private void settle(RoutingGraph graph, CheapestRoutes prices) {
@@ -105,7 +95,7 @@ final class RouteCorridor {
       }
       settled[vertex] = true;
       if (vertex == graph.sink()) {
-        most = Math.max(USUAL_VERTICES, size + SPARE_VERTICES);
+        most = Math.max(width.vertices(graph), size + SPARE_VERTICES);
         continue;
       }
       insertByDistance(vertex);
@@ -114,13 +104,13 @@ final class RouteCorridor {
         if (!settled[next] && arc != barredArc) {
           double distance =
               distances[vertex]
-                  + prices.arcCost(arc) * (1 + PRICE_NOISE * (random.nextDouble() - 0.5));
+                  + prices.arcCost(arc) * (1 + width.priceNoise() * (random.nextDouble() - 0.5));
           if (distance < distances[next]) {
             distances[next] = distance;
             open.add(next, distance + toSink[next]);
           }
         }
-        steps += 8;
+        steps += STEPS_PER_ARC;
       }
     }
   }
@@ -131,5 +121,40 @@ final class RouteCorridor {
       vertices[rank] = vertices[rank - 1];
     }
     vertices[rank] = vertex;
+  }
+
+  private void dropDeadEnds(RoutingGraph graph) {
+    Arrays.fill(reachesSink, false);
+    reachesSink[graph.sink()] = true;
+    for (int rank = size - 2; rank >= 0; rank--) {
+      int[] leaving = graph.arcsOut(vertices[rank]);
+      for (int index = 0; index < leaving.length && !reachesSink[vertices[rank]]; index++) {
+        reachesSink[vertices[rank]] =
+            leaving[index] != barredArc && reachesSink[graph.head(leaving[index])];
+      }
+    }
+    int kept = 0;
+    for (int rank = 0; rank < size; rank++) {
+      if (reachesSink[vertices[rank]]) {
+        ranks[vertices[rank]] = kept;
+        vertices[kept++] = vertices[rank];
+      }
+    }
+    size = kept;
+  }
+
+  private Corridor toCorridor(RoutingGraph graph) {
+    int[] arcEnds = new int[size];
+    int count = 0;
+    for (int rank = 1; rank < size; rank++) {
+      for (int arc : graph.arcsIn(vertices[rank])) {
+        if (ranks[graph.tail(arc)] < rank && arc != barredArc) {
+          tailRanks[count] = ranks[graph.tail(arc)];
+          arcs[count++] = arc;
+        }
+      }
+      arcEnds[rank] = count;
+    }
+    return new Corridor(Arrays.copyOf(arcs, count), Arrays.copyOf(tailRanks, count), arcEnds);
   }
 }
