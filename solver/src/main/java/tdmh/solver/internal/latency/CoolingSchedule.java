@@ -89,7 +89,11 @@ final class CoolingSchedule {
     return Math.min(FASTEST_WEIGHT_RATE, pressure() * WEIGHT_RATE_UNITS / units);
   }
 
+  boolean isValidPlanOverdue() {
+    return progress > LATE && progress - lastValidProgress > RECENT;
+  }
+
   private double pressure() {
-    return progress > LATE && progress - lastValidProgress > RECENT ? OVERDUE_FACTOR : 1;
+    return isValidPlanOverdue() ? OVERDUE_FACTOR : 1;
   }
 }

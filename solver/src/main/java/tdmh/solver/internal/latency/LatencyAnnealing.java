@@ -111,6 +111,16 @@ public final class LatencyAnnealing {
     return meanCostMs;
   }
 
+  /** Whether the cooling is far on, and has long seen no plan without a collision. */
+  public boolean isValidPlanOverdue() {
+    return schedule.isValidPlanOverdue();
+  }
+
+  /** The plan as it is now, without enough of the colliding groups to make it valid. */
+  public Plan withoutCollisions() {
+    return state.withoutCollisions();
+  }
+
   /** Continues from where another search of the same streams is now. */
   public void follow(LatencyAnnealing other) {
     moveTo(other.state.plan());

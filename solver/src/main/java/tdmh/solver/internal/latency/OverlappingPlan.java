@@ -1,6 +1,7 @@
 package tdmh.solver.internal.latency;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Period;
@@ -44,6 +45,20 @@ final class OverlappingPlan {
   /** The live plan, which is valid if there are no {@link #collisions}. */
   Plan plan() {
     return plan;
+  }
+
+  /** A valid copy of the plan, in which one group of each colliding pair is left out. */
+  Plan withoutCollisions() {
+    Plan valid = plan.copy();
+    List<PlacedGroup> colliding = new ArrayList<>(index.colliding());
+    // Those that recur least are the easiest to place again.
+    colliding.sort(Comparator.comparingInt(placed -> -placed.period().slots()));
+    for (PlacedGroup placed : colliding) {
+      if (placed.rivals().stream().anyMatch(rival -> valid.has(rival.group))) {
+        placed.group.demands().forEach(demand -> valid.set(demand, null));
+      }
+    }
+    return valid;
   }
 
   PenaltyTable table() {

@@ -8,6 +8,8 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tdmh.solver.internal.latency.LatencyAnnealing;
+import tdmh.solver.internal.localsearch.LocalSearch;
+import tdmh.solver.internal.localsearch.SearchContext;
 import tdmh.solver.internal.model.Budget;
 import tdmh.solver.internal.model.Plan;
 
@@ -22,16 +24,22 @@ final class AnnealingJobs {
 
   private static final double BOUND_SHARE = 0.3;
 
+  /** While no valid plan comes, one round in so many is for readmission, and may be longer. */
+  private static final int ROUNDS_PER_READMISSION = 3;
+
+  private static final int READMISSION_ROUNDS = 3;
+
   private final Incumbent incumbent;
   private final double units;
   private final List<LatencyAnnealing> searches = new ArrayList<>();
+  private final SplittableRandom seeds;
   private double doneUnits;
 
   /** The cooling is to last this many units. */
   AnnealingJobs(Incumbent incumbent, int workerCount, long seed, double units) {
     this.incumbent = incumbent;
     this.units = units;
-    SplittableRandom seeds = new SplittableRandom(seed);
+    seeds = new SplittableRandom(seed);
     while (searches.size() < workerCount) {
       searches.add(new LatencyAnnealing(incumbent.best(), units, seeds.split()));
     }
@@ -44,7 +52,17 @@ final class AnnealingJobs {
         round++) {
       double roundUnits = Math.min(units / ROUNDS, leftUnits(budget));
       if (round == 1 && bounds != null) {
-        doneUnits += coolBeside(bounds, roundUnits, budget);
+        coolBeside(
+            new ParallelRound.SideJob(bounds::boundLatencyFully, roundUnits),
+            budget.share(BOUND_SHARE),
+            budget);
+      } else if (round % ROUNDS_PER_READMISSION == 0 && searches.get(0).isValidPlanOverdue()) {
+        Plan partial = searches.get(0).withoutCollisions();
+        double jobUnits = Math.min(READMISSION_ROUNDS * roundUnits, leftUnits(budget));
+        coolBeside(
+            new ParallelRound.SideJob(share -> readmit(partial, share), jobUnits),
+            budget.atMost(jobUnits),
+            budget);
       } else {
         round((search, share) -> search.cool(doneUnits, goal(), share), roundUnits, budget);
         doneUnits += roundUnits;
@@ -64,14 +82,31 @@ final class AnnealingJobs {
   }
 
   /**
-   * Returns how far the cooling went: until the bounds were done, or one round if work is counted.
+   * Admits the streams again that a plan of the annealing had to leave out. That scatters some of
+   * the others, but far fewer than the first admission did.
    */
-  private double coolBeside(ObjectiveJobs bounds, double roundUnits, Budget budget) {
-    double mostUnits = budget.countsWork() ? roundUnits : leftUnits(budget);
+  private void readmit(Plan partial, Budget budget) {
+    Plan best = incumbent.best();
+    SearchContext known = incumbent.admissionContext();
+    LocalSearch search = new LocalSearch(best.task(), seeds.nextLong());
+    search.adopt(partial);
+    search.admit(
+        new SearchContext(
+            known.candidates().stream().filter(best::has).toList(),
+            known.witnesses(),
+            known.dualPrices(),
+            known.leastLatencyMs(),
+            plan -> plan.admittedCount() == best.admittedCount()),
+        budget);
+    incumbent.offer(search.best());
+  }
+
+  /** The last search rests while the job runs, within the allowance. */
+  private void coolBeside(ParallelRound.SideJob job, Budget allowance, Budget budget) {
+    double mostUnits = budget.countsWork() ? job.searchUnits() : leftUnits(budget);
     double before = budget.unitsLeft();
     Predicate<Plan> goal = goal();
-    new ParallelRound(
-            incumbent, goal, new ParallelRound.SideJob(bounds::boundLatencyFully, roundUnits))
+    new ParallelRound(incumbent, goal, job)
         .run(
             searches.subList(0, searches.size() - 1),
             (search, share) -> {
@@ -80,9 +115,9 @@ final class AnnealingJobs {
               share.charge(part);
               return plan;
             },
-            budget.share(BOUND_SHARE),
+            allowance,
             budget);
-    return searches.size() == 1 ? 0 : Math.min(mostUnits, before - budget.unitsLeft());
+    doneUnits += searches.size() == 1 ? 0 : Math.min(mostUnits, before - budget.unitsLeft());
   }
 
   private void round(

@@ -9,10 +9,7 @@ import tdmh.solver.internal.model.Budget;
 final class PortfolioRefinement {
   private static final double ANNEALING_SHARE = 0.98;
 
-  /**
-   * For an overloaded network, which may never lose its last collision, or one that CP-SAT can
-   * prove.
-   */
+  /** For a network that may yet admit more, or one that CP-SAT can prove. */
   private static final double PARTIAL_ANNEALING_SHARE = 0.3;
 
   /** A few streams need little annealing. */
@@ -70,7 +67,8 @@ final class PortfolioRefinement {
     }
     double streams = incumbent.best().admittedCount();
     boolean isPartial =
-        !incumbent.leftOut().isEmpty() || exact.fitsWhole(PhaseRounds.WHOLE_MODEL_BOOLEANS, budget);
+        !incumbent.isAdmissionSettled()
+            || exact.fitsWhole(PhaseRounds.WHOLE_MODEL_BOOLEANS, budget);
     double share = isPartial ? PARTIAL_ANNEALING_SHARE : ANNEALING_SHARE;
     double units =
         Math.min(share * budget.unitsLeft(), 1 + ANNEALING_UNITS_PER_PAIR * streams * streams);
