@@ -152,10 +152,10 @@ final class PathMoves {
     PathCosts pathCosts =
         new LatencyPathCosts(
             costs, span, openSlots.get(period.index()), leeway, request.shareable());
-    request.markOwnHops(costs.table(), true);
+    request.markOwnHops(costs.table());
     ScheduledPath path =
         search.find(corridor, period, span.firstSlot(), span.lastSlot(), pathCosts);
-    request.markOwnHops(costs.table(), false);
+    costs.table().clearMarks();
     return path;
   }
 }

@@ -56,21 +56,19 @@ record PathRequest(
         : siblings.get(random.nextInt(siblings.size())).arcs();
   }
 
-  /**
-   * Closes the slots in which the new path would collide with its own group, or opens them again.
-   */
-  void markOwnHops(PenaltyTable table, boolean set) {
+  /** Closes the slots in which the new path would collide with its own group. */
+  void markOwnHops(PenaltyTable table) {
     Period period = demand().period();
     for (ScheduledPath path : siblings()) {
-      table.mark(path, period, PenaltyTable.CLOSED, set);
+      table.mark(path, period, PenaltyTable.CLOSED);
     }
     for (ScheduledPath path : shareable()) {
-      table.mark(path, period, PenaltyTable.SHAREABLE, set);
+      table.mark(path, period, PenaltyTable.SHAREABLE);
     }
     for (int other = 0; other < draft.size(); other++) {
       if (other != member) {
         for (ScheduledPath path : draft.get(other).paths()) {
-          table.mark(path, period, PenaltyTable.CLOSED, set);
+          table.mark(path, period, PenaltyTable.CLOSED);
         }
       }
     }

@@ -81,6 +81,10 @@ public final class Corridor {
     return leavingArcs[rank];
   }
 
+  int arcCount() {
+    return arcs.length;
+  }
+
   int firstInto(int rank) {
     return arcEnds[rank - 1];
   }

@@ -19,6 +19,9 @@ public final class CorridorPool {
   /** A corridor that holds the present route is worth this many draws. */
   private static final int MOST_DRAWS = 4;
 
+  /** About 25 MB. Past this the pool starts again. */
+  private static final int MOST_ARCS_HELD = 2_000_000;
+
   /** A null corridor says that there is no route. */
   private static final class Entry {
     final int destination;
@@ -37,6 +40,9 @@ public final class CorridorPool {
   private final @Nullable Entry[] entries;
   private CheapestRoutes prices;
 
+  /** Counts the corridors that were replaced too. */
+  private int heldArcs;
+
   /** At first every arc has the same price. */
   public CorridorPool(Instance instance, CorridorWidth width, SplittableRandom random) {
     this.random = random;
@@ -53,7 +59,7 @@ public final class CorridorPool {
   public void setPrices(CheapestRoutes newPrices) {
     if (!newPrices.equals(prices)) {
       prices = newPrices;
-      Arrays.fill(entries, null);
+      clear();
     }
   }
 
@@ -87,8 +93,17 @@ public final class CorridorPool {
               destination,
               partner,
               builder.build(demand.graphs().get(destination), prices, partner));
+      heldArcs += entry.corridor == null ? 0 : entry.corridor.arcCount();
+      if (heldArcs > MOST_ARCS_HELD) {
+        clear();
+      }
       entries[place] = entry;
     }
     return entry.corridor;
+  }
+
+  private void clear() {
+    Arrays.fill(entries, null);
+    heldArcs = 0;
   }
 }

@@ -190,8 +190,9 @@ public final class CorridorSearch {
     private void shareFrames(int[] arrival, int[] from, int arc) {
       for (ScheduledPath path : costs.shareablePaths()) {
         for (int hop = 0; hop < path.hops(); hop++) {
-          if (conflicts.canShareFrame(arc, path.arc(hop))) {
-            int slot = Math.floorMod(path.slot(hop), period.slots());
+          int slot = Math.floorMod(path.slot(hop), period.slots());
+          if (conflicts.canShareFrame(arc, path.arc(hop))
+              && sharedOffset(arc, slot) == path.offset(hop)) {
             arrival[slot] =
                 Math.min(arrival[slot], from[slot] + hopCost(arc, slot, path.offset(hop), true));
           }
@@ -200,17 +201,26 @@ public final class CorridorSearch {
       }
     }
 
-    /** The offset of a frame in this slot that the arc may share, or -1. */
+    /** The offset of a frame in this slot that the arc may share without meeting another, or -1. */
     private int sharedOffset(int arc, int slot) {
+      int shared = -1;
       for (ScheduledPath path : costs.shareablePaths()) {
-        for (int hop = 0; hop < path.hops(); hop++) {
-          if (conflicts.canShareFrame(arc, path.arc(hop))
-              && Math.floorMod(path.slot(hop), period.slots()) == slot) {
-            return path.offset(hop);
-          }
+        int hop = hopIn(path, slot);
+        shared =
+            hop >= 0 && conflicts.canShareFrame(arc, path.arc(hop)) ? path.offset(hop) : shared;
+      }
+      for (ScheduledPath path : costs.shareablePaths()) {
+        int hop = hopIn(path, slot);
+        if (hop >= 0 && path.collidesWith(arc, path.slot(hop), shared, true, conflicts)) {
+          return -1;
         }
       }
-      return -1;
+      return shared;
+    }
+
+    private int hopIn(ScheduledPath path, int slotInPeriod) {
+      return path.hopIn(
+          path.firstSlot() + Math.floorMod(slotInPeriod - path.firstSlot(), period.slots()));
     }
 
     /** Carries the least cost of an earlier arrival through some slots, and returns it. */

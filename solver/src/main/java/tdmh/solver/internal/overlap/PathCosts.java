@@ -12,10 +12,8 @@ public interface PathCosts {
   /** Each hop's cost is raised by less than this, at random. */
   int noise();
 
-  /** No path is wanted that costs this much. */
-  default int limit() {
-    return PenaltyTable.SHAREABLE;
-  }
+  /** No path is wanted that costs this much, which is at most {@link PenaltyTable#SHAREABLE}. */
+  int limit();
 
   /** Arcs that no route of this many hops takes are left out. */
   default int mostHops() {

@@ -20,8 +20,8 @@ public final class PenaltyTable {
   public static final int CLOSED = 1 << 28;
 
   /**
-   * The bit that marks a slot which a path may take only in the same frame. Penalties stay below
-   * it.
+   * The bit that marks a slot which a path may take only in the same frame. A penalty this great
+   * closes the slot too.
    */
   public static final int SHAREABLE = 1 << 27;
 
@@ -38,6 +38,7 @@ public final class PenaltyTable {
   /** Likewise the rows of its two radios, which it blocks at the other offsets. */
   private final int[][] radioRows;
 
+  private final Marks marks = new Marks();
   private int[] keptTables;
   private long steps;
 
@@ -135,10 +136,10 @@ public final class PenaltyTable {
   }
 
   /**
-   * Sets or clears a mark on what a path blocks, for the hops of its own period to see. Marks do
-   * not add up, so all paths that were marked together must be cleared together.
+   * Marks what a path blocks, for the hops of its own period to see. No path may be entered or
+   * taken out until {@link #clearMarks}.
    */
-  public void mark(ScheduledPath path, Period period, int mark, boolean set) {
+  public void mark(ScheduledPath path, Period period, int mark) {
     int[][][] table = penalties[period.index()];
     for (int hop = 0; hop < path.hops(); hop++) {
       int slot = Math.floorMod(path.slot(hop), period.slots());
@@ -146,11 +147,15 @@ public final class PenaltyTable {
         int[][] entries = table[offset];
         int[] rows = rowsBlocked(path.arc(hop), offset == path.offset(hop));
         for (int row : rows) {
-          entries[row][slot] = set ? entries[row][slot] | mark : entries[row][slot] & ~mark;
+          marks.set(entries[row], slot, mark);
         }
-        steps += 2L * rows.length;
+        steps += 4L * rows.length;
       }
     }
+  }
+
+  public void clearMarks() {
+    marks.clear();
   }
 
   /** {@link Period#commonSlots}, by the indexes of the periods. */

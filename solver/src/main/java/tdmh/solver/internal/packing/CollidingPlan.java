@@ -18,7 +18,7 @@ final class CollidingPlan {
    */
   static final int COLLISION_COST_PER_WEIGHT = 512;
 
-  /** Keeps the sums of penalties far below {@link PenaltyTable#SHAREABLE}. */
+  /** Keeps the sums of penalties below {@link PenaltyTable#SHAREABLE}. */
   private static final int GREATEST_WEIGHT = 4_096;
 
   private final Instance instance;

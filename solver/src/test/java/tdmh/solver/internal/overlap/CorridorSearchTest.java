@@ -33,6 +33,11 @@ class CorridorSearchTest {
     }
 
     @Override
+    public int limit() {
+      return PenaltyTable.SHAREABLE;
+    }
+
+    @Override
     public int noise() {
       return 0;
     }
@@ -110,13 +115,30 @@ class CorridorSearchTest {
                     slots[0],
                     new PlainCosts(shareable)));
 
-    table.mark(own, period, PenaltyTable.SHAREABLE, true);
+    table.mark(own, period, PenaltyTable.SHAREABLE);
     assertThat(find.apply(List.of())).isEmpty();
     assertThat(find.apply(List.of(own))).contains(shared);
-    table.mark(own, period, PenaltyTable.CLOSED, true);
+    ScheduledPath nearby =
+        new ScheduledPath(new int[] {mesh.arc(NodeId.of(3), NodeId.of(5))}, slots);
+    assertThat(find.apply(List.of(own, nearby))).isEmpty();
+    table.mark(own, period, PenaltyTable.CLOSED);
     assertThat(find.apply(List.of(own))).isEmpty();
-    table.mark(own, period, PenaltyTable.CLOSED | PenaltyTable.SHAREABLE, false);
+    table.clearMarks();
     assertThat(find.apply(List.of())).contains(shared);
+  }
+
+  @Test
+  void aMarkLeavesAGreatPenaltyAsItWas() {
+    Instance instance = instance("mac: tdmh", "1");
+    Period period = instance.periods().get(0);
+    ScheduledPath hop = RandomHops.draw(instance, period, new SplittableRandom(1));
+    PenaltyTable table = new PenaltyTable(instance, (placed, seenFrom) -> 1);
+    table.block(hop, period, PenaltyTable.CLOSED);
+
+    table.mark(hop, period, PenaltyTable.CLOSED);
+    table.clearMarks();
+
+    assertThat(table.penalty(period, hop)).isEqualTo(PenaltyTable.CLOSED);
   }
 
   private static Instance instance(String network, String destination) {
