@@ -95,11 +95,10 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <tdmh.root>${maven.multiModuleProjectDirectory}</tdmh.root>
+              <jqwik.database>${project.build.directory}/jqwik-${surefire.forkNumber}</jqwik.database>
             </systemPropertyVariables>
-            <!-- Properties are seeded, so jqwik needs no file of failures, which forks would share. -->
             <properties>
               <configurationParameters>
-                jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>

@@ -250,12 +250,8 @@
               <systemPropertyVariables>
                 <tdmh.root>${maven.multiModuleProjectDirectory}</tdmh.root>
                 <tdmh.archive>${project.build.directory}/tdmh-${project.version}.zip</tdmh.archive>
+                <jqwik.database>${project.build.directory}/jqwik-${surefire.forkNumber}</jqwik.database>
               </systemPropertyVariables>
-              <properties>
-                <configurationParameters>
-                  jqwik.database =
-                </configurationParameters>
-              </properties>
             </configuration>
             <executions>
               <execution>
