@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import tdmh.models.NetworkConfig;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Period;
-import tdmh.support.Arithmetic;
 
 /**
  * How one period shares a clique or a radio with its rivals: the periods whose length in tiles is
@@ -49,8 +48,7 @@ final class TilePlaces {
       rivals.set(
           other.index(),
           other.index() != period.index()
-              && Arithmetic.gcd(other.slots(), period.slots())
-                  == instance.network().slotsPerTile());
+              && other.commonSlots(period) == instance.network().slotsPerTile());
     }
     return rivals;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import tdmh.solver.internal.model.DemandGroup;
 import tdmh.solver.internal.model.Instance;
-import tdmh.solver.internal.model.Period;
 import tdmh.solver.internal.model.Placement;
 import tdmh.solver.internal.overlap.PenaltyTable;
 
@@ -47,7 +46,7 @@ final class GroupMoves {
         instance.periods().stream()
             .map(period -> new SlotRanks(period, instance.network()))
             .toList();
-    penalties = new long[instance.periods().stream().mapToInt(Period::slots).max().orElse(0)];
+    penalties = new long[instance.longestPeriodSlots()];
     paths = new PathMoves(instance, table, openSlots, random);
     instance.groups().forEach(group -> patterns.add(new ArrayList<>()));
   }

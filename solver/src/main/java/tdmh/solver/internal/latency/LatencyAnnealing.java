@@ -67,10 +67,7 @@ public final class LatencyAnnealing {
             .filter(start::has)
             .map(group -> new PlacedGroup(group, CollisionWeights.PENALTY_PER_WEIGHT))
             .toList();
-    repetitions =
-        instance.periods().stream()
-            .mapToDouble(period -> OverlappingPlan.repetitions(period, instance.periods()))
-            .toArray();
+    repetitions = instance.periods().stream().mapToDouble(state::repetitions).toArray();
     schedule = new CoolingSchedule(coolingUnits, groups.size());
     moveTo(start);
   }
@@ -89,8 +86,9 @@ public final class LatencyAnnealing {
     while (goesOn(goal, budget)) {
       schedule.advance(endUnits - budget.unitsLeft(), state.collidingGroups());
       double tolerated = schedule.toleratedShare();
+      double weightRate = schedule.weightRate();
       for (PlacedGroup group : groups) {
-        weights.update(group, schedule.weightRate(), tolerated);
+        weights.update(group, weightRate, tolerated);
       }
       sweep(
           new Sweep(

@@ -30,16 +30,14 @@ final class OverlappingPlan {
   }
 
   /** How often a hop recurs in the longest period, counted up to a limit. */
-  static double repetitions(Period period, List<Period> periods) {
-    double longest = periods.stream().mapToInt(Period::slots).max().orElseThrow();
+  double repetitions(Period period) {
+    double longest = instance.longestPeriodSlots();
     return Math.min(REPETITIONS_COUNTED, longest / period.slots());
   }
 
   /** Two hops that both recur often are hard to part, so their collision counts for more. */
   private double severity(Period one, Period other) {
-    return StrictMath.pow(
-        Math.min(repetitions(one, instance.periods()), repetitions(other, instance.periods())),
-        SEVERITY_EXPONENT);
+    return StrictMath.pow(Math.min(repetitions(one), repetitions(other)), SEVERITY_EXPONENT);
   }
 
   /** The live plan, which is valid if there are no {@link #collisions}. */
@@ -86,11 +84,9 @@ final class OverlappingPlan {
   }
 
   void setPenalty(PlacedGroup placed, int penalty) {
-    if (penalty != placed.penalty) {
-      block(placed, -1);
-      placed.penalty = penalty;
-      block(placed, 1);
-    }
+    block(placed, -1);
+    placed.penalty = penalty;
+    block(placed, 1);
   }
 
   /** Moves a group, unless that takes a node past its limits. */

@@ -6,7 +6,6 @@ import tdmh.solver.internal.model.ConflictModel;
 import tdmh.solver.internal.model.Instance;
 import tdmh.solver.internal.model.Mesh;
 import tdmh.solver.internal.model.Period;
-import tdmh.support.Arithmetic;
 
 /**
  * Records which rows of the {@link ConflictModel} are blocked in each slot of each period, so that
@@ -61,8 +60,7 @@ final class Occupancy {
       firstCell[period.index()] = total;
       total += (windowSlots[period.index()] + Long.SIZE - 1) / Long.SIZE * Long.SIZE;
       for (Period other : periods) {
-        commonSlots[period.index()][other.index()] =
-            (int) Arithmetic.gcd(period.slots(), other.slots());
+        commonSlots[period.index()][other.index()] = period.commonSlots(other);
       }
     }
     cells = total;

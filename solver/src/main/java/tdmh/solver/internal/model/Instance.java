@@ -192,6 +192,11 @@ public final class Instance {
     return demands;
   }
 
+  /** The slots of the longest period, or 0 if there are no streams. */
+  public int longestPeriodSlots() {
+    return periods.stream().mapToInt(Period::slots).max().orElse(0);
+  }
+
   /**
    * Weights are counted in multiples of their greatest common divisor, so bounds round down well.
    */

@@ -47,7 +47,7 @@ public final class CorridorSearch {
     this.penalties = penalties;
     this.random = random;
     conflicts = instance.conflicts();
-    longestPeriodSlots = instance.periods().stream().mapToInt(Period::slots).max().orElse(0);
+    longestPeriodSlots = instance.longestPeriodSlots();
     noise = random.ints(NOISE_LENGTH + longestPeriodSlots, 0, 1 << NOISE_BITS).toArray();
     noiseStarts = new int[instance.mesh().nodeCount()];
     isReached = new boolean[noiseStarts.length];
